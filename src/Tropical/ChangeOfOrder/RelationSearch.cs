@@ -1,0 +1,54 @@
+namespace Tropical.ChangeOfOrder;
+
+/// <summary>The leading monomials of those combinations of the inputs that avoid a staircase.</summary>
+internal sealed class RelationSearch(TermOrder order, Staircase avoided, int expected) : Computation
+{
+    public override bool NeedsValuation => order.UsesValuation;
+
+    public bool WantsInitialForms { get; init; }
+
+    /// <summary>In increasing order.</summary>
+    public List<Monomial> Found { get; private set; } = [];
+
+    public List<Polynomial<Integer>> InitialForms { get; private set; } = [];
+
+    public int Columns { get; private set; }
+
+    public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
+    {
+        var workspace = new Workspace<T>(context, order);
+        Row<T>[] rows = [.. inputs.Select(workspace.ToRow)];
+        Columns = workspace.Table.Count;
+        int[] foreign = [.. Enumerable.Range(0, Columns).Where(id => avoided.Contains(workspace.Table[id]))];
+        if (rows.Length - foreign.Length != expected)
+        {
+            throw new UnluckyException("the normal forms contradicted the Hilbert series");
+        }
+
+        var relations = LinearSystem<T>.Avoiding(workspace, rows, foreign);
+        var elimination = new MacaulayMatrix<T>(workspace).Cover(relations).Columns();
+        if (elimination.InsertLargestFirst(relations).Count != expected)
+        {
+            throw new UnluckyException("independent relations became dependent");
+        }
+
+        Found = order.Ascending(Enumerable.Range(0, expected).Select(i => workspace.Table[elimination.LeadOf(i)]), m => m);
+        InitialForms = WantsInitialForms
+            ? [.. elimination.Interreduce().Select(row => order.InitialForm(context.Field, workspace.ToPolynomial(row)).Map(context.Field.LeadingDigit))] : [];
+        return [];
+    }
+}
+
+/// <summary>The rows with given leading monomials in the reduced echelon form of the inputs, whose other pivots lie in a staircase.</summary>
+internal sealed class PrescribedEchelon(TermOrder order, Staircase earlier, List<Monomial> leads) : Computation
+{
+    public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
+    {
+        var workspace = new Workspace<T>(context, order);
+        Row<T>[] rows = [.. inputs.Select(workspace.ToRow)];
+        int[] pivots = [.. Enumerable.Range(0, workspace.Table.Count).Where(id => earlier.Contains(workspace.Table[id])), .. leads.Select(workspace.Table.Intern)];
+        return pivots.Length == rows.Length
+            ? [.. LinearSystem<T>.EchelonRows(workspace, rows, pivots, leads).Select(workspace.ToPolynomial)]
+            : throw new UnluckyException("the normal forms contradicted the staircase");
+    }
+}

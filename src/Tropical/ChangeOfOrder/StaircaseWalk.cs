@@ -1,0 +1,82 @@
+namespace Tropical.ChangeOfOrder;
+
+/// <summary>
+/// From a basis for one graded order to the reduced basis for another, in any dimension.
+/// The two staircases have the same Hilbert function, and only their difference is ever listed:
+/// <code>
+///               foreign   other source-standard   candidates
+///   m - NF(m) [    *                *                 I      ]   one row for each candidate m
+/// </code>
+/// Candidates lead in the source order but are not yet known to lead in the target order; foreign
+/// monomials are the reverse. The combinations free of foreign monomials are the new elements.
+/// </summary>
+internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source, IReadOnlyList<Polynomial<T>> basis, TermOrder target)
+{
+    public int? DegreeBound { get; init; }
+
+    /// <summary>Whether to skip the coefficients.</summary>
+    public bool LeadsOnly { get; init; }
+
+    /// <summary>Whether to find the initial forms, for homogeneous ideals over a field with integer digits.</summary>
+    public bool WantsInitialForms { get; init; }
+
+    /// <summary>With more candidates than this the walk gives up with a <see cref="BudgetException"/>.</summary>
+    public int MostCandidates { get; init; } = int.MaxValue;
+
+    public Staircase Leads { get; private set; } = new(target.Variables, []);
+
+    public List<Polynomial<Integer>> InitialForms { get; } = [];
+
+    public RunRecord Record { get; } = new();
+
+    private Job Job => evaluator.Job;
+
+    public List<Polynomial<T>> Run()
+    {
+        // Leading monomials of a graded order depend on the top forms alone.
+        var divisors = LeadsOnly ? [.. basis.Select(g => g.TopForm())] : basis;
+        bool homogeneous = divisors.All(g => g.IsHomogeneous);
+        var sourceLeads = Staircase.Of(source.Variables, basis);
+        List<Polynomial<T>> result = [], lowerRows = [];
+        List<Monomial> layer = [], lowerLayers = [];
+        int reached = -1;
+        while (Leads.Numerator.FirstDifference(sourceLeads.Numerator) is var (next, missing) && !(next > DegreeBound))
+        {
+            int degree = Limits.CheckDegree(next);
+            for (; reached < degree; reached++)
+            {
+                reached = layer.Count > 0 ? reached : sourceLeads.Generators.Select(m => m.Degree).Where(d => d > reached).Append(degree).Min() - 1;
+                lowerLayers.AddRange(homogeneous ? [] : layer);
+                layer = [.. Leads.StandardMultiples(layer), .. sourceLeads.Generators.Where(m => m.Degree == reached + 1 && !Leads.Contains(m))];
+                if (layer.Count + lowerLayers.Count > MostCandidates)
+                {
+                    throw new BudgetException();
+                }
+            }
+
+            var known = lowerRows.Select(row => row.Lead).ToHashSet();
+            var wanted = new Relations(source, source.Ascending(lowerLayers.Where(m => !known.Contains(m)).Concat(layer), m => m)) { Intermediate = true };
+            var rows = Job.Phase("normal forms", () => evaluator.Evaluate(wanted, divisors));
+            var search = new RelationSearch(target, Leads, (int)(long)missing) { WantsInitialForms = WantsInitialForms };
+            Job.Phase("leading monomials", () =>
+            {
+                evaluator.Sketch(search, [.. rows.Where(row => row.Lead.Degree == degree).Select(row => row.TopForm())]);
+                return search;
+            });
+            Record.Matrix(Job, degree, layer.Count, search.Columns, search.Found.Count, 0);
+            InitialForms.AddRange(search.InitialForms);
+            var found = search.Found.ToHashSet();
+            if (!LeadsOnly)
+            {
+                var solve = new PrescribedEchelon(target, Leads, search.Found);
+                result.AddRange(Job.Phase("coefficients", () => evaluator.Evaluate(solve, [.. lowerRows, .. rows])));
+                lowerRows.AddRange(homogeneous ? [] : rows.Where(row => !found.Contains(row.Lead)));
+            }
+
+            Leads = Leads.With(found);
+            layer.RemoveAll(found.Contains);
+        }
+
+        return result;
+    }
+}

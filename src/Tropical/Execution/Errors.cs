@@ -1,0 +1,24 @@
+namespace Tropical.Execution;
+
+/// <summary>A failure whose message names the cause and the remedy.</summary>
+public class TropicalException(string message) : Exception(message);
+
+/// <summary>The input is malformed, or outside what the operation is defined for.</summary>
+public sealed class InputException(string message) : TropicalException(message);
+
+/// <summary>The known digits do not decide a pivot, a leading term or a rank.</summary>
+public sealed class PrecisionException(string message) : TropicalException(message);
+
+/// <summary>A documented limit, or the memory limit, would be exceeded.</summary>
+public sealed class LimitException(string message) : TropicalException(message);
+
+public sealed class TimeLimitException(string message) : TropicalException(message);
+
+public sealed class CancelledException() : TropicalException("The computation was cancelled.");
+
+/// <summary>A random prime or point was special for this input, and another must be drawn.</summary>
+internal sealed class UnluckyException(string reason)
+    : TropicalException($"Internal error: {reason} at every random prime tried. Please report this input.");
+
+/// <summary>A route costs more than it was allowed, and another should be taken.</summary>
+internal sealed class BudgetException() : TropicalException("Internal error: a work budget was not handled.");

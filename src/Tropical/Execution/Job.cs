@@ -1,0 +1,198 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace Tropical.Execution;
+
+/// <summary>One call into the engine: its clock, limits, workers and log.</summary>
+public sealed class Job : IDisposable
+{
+    private const int PollMilliseconds = 20;
+    private const int Attempts = 8;
+
+    // Waking a worker costs about as much as this many word operations.
+    private const double ParallelWork = 100_000;
+
+    [ThreadStatic]
+    private static Job? current;
+
+    private readonly Controls controls;
+    private readonly Job? outer = current;
+    private readonly int owner = Environment.CurrentManagedThreadId;
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly long heapAtStart;
+    private readonly Dictionary<string, double> phaseSeconds = [];
+    private Team? team;
+    private long nextPoll = Environment.TickCount64 + PollMilliseconds;
+    private volatile bool stopping;
+    private Progress progress = new("start", 0, 0, 0);
+
+    public Job(Controls? controls = null)
+    {
+        this.controls = controls ??= new Controls();
+        if (controls.Threads is < 0 or > Limits.Threads)
+        {
+            throw new InputException($"threads must lie between 1 and {Limits.Threads}, not {controls.Threads}.");
+        }
+
+        if (controls.TimeoutSeconds is <= 0 or double.NaN || controls.MemoryLimit <= 0)
+        {
+            throw new InputException("timeout and memory_limit must be positive.");
+        }
+
+        Threads = controls.Threads == 0 ? Environment.ProcessorCount : controls.Threads;
+        heapAtStart = controls.MemoryLimit is null ? 0 : GC.GetTotalMemory(forceFullCollection: true);
+        current = this;
+    }
+
+    public int Threads { get; }
+
+    public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+    internal Random Random { get; } = new();
+
+    internal ILogger Logger => (OnCallingThread ? controls.Logger : null) ?? NullLogger.Instance;
+
+    internal IReadOnlyDictionary<string, double> PhaseSeconds => phaseSeconds;
+
+    private bool OnCallingThread => Environment.CurrentManagedThreadId == owner;
+
+    public void Dispose()
+    {
+        team?.Dispose();
+        current = outer;
+    }
+
+    /// <summary>For arithmetic that can run long but is not handed a job.</summary>
+    internal static void PollCurrent() => current?.Poll();
+
+    /// <summary>Throws when the call should stop. Cheap enough for once a row.</summary>
+    internal void Poll()
+    {
+        if (stopping)
+        {
+            throw new CancelledException();
+        }
+
+        if (Environment.TickCount64 < nextPoll || !OnCallingThread)
+        {
+            return;
+        }
+
+        controls.Progress?.Invoke(progress with { Seconds = Seconds });
+        if (controls.Cancel?.Invoke() == true)
+        {
+            throw new CancelledException();
+        }
+
+        if (Seconds > controls.TimeoutSeconds)
+        {
+            throw new TimeLimitException(
+                $"The timeout of {controls.TimeoutSeconds} s ran out in the phase '{progress.Phase}'. Raise it, or set degree_bound.");
+        }
+
+        Reserve(0);
+        nextPoll = Environment.TickCount64 + PollMilliseconds;
+    }
+
+    /// <summary>Refuses an allocation that would pass the memory limit, before it is made.</summary>
+    internal void Reserve(long bytes)
+    {
+        if (controls.MemoryLimit is long limit && Exceeds(limit, collect: false) && Exceeds(limit, collect: true))
+        {
+            throw new LimitException(
+                $"The computation needs more than memory_limit = {limit} bytes in the phase '{progress.Phase}'. Raise it, or set degree_bound.");
+        }
+
+        bool Exceeds(long limit, bool collect) => GC.GetTotalMemory(collect) - heapAtStart + bytes > limit;
+    }
+
+    internal void Report(long done, long total)
+    {
+        if (OnCallingThread)
+        {
+            progress = progress with { Done = done, Total = total };
+        }
+    }
+
+    /// <summary>Runs a named phase. Its time goes to the innermost phase alone.</summary>
+    internal T Phase<T>(string name, Func<T> body)
+    {
+        if (!OnCallingThread)
+        {
+            return body();
+        }
+
+        string enclosing = progress.Phase;
+        Enter(name);
+        try
+        {
+            return body();
+        }
+        finally
+        {
+            Enter(enclosing);
+        }
+    }
+
+    /// <summary>Runs body(index, worker) for each index, on all workers if the work, in word operations, repays it.</summary>
+    internal void For(int count, double work, Action<int, int> body)
+    {
+        if (Threads > 1 && count > 1 && work >= ParallelWork && OnCallingThread)
+        {
+            team ??= new Team(Threads - 1, () => current = this);
+            if (!team.Busy)
+            {
+                team.Run(count, (i, worker) => { Poll(); body(i, worker); }, Poll, stop => stopping = stop);
+                return;
+            }
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            Poll();
+            body(i, 0);
+        }
+    }
+
+    /// <summary>A prime of 62 bits that the input cannot have been built against.</summary>
+    internal ulong RandomPrime()
+    {
+        if (controls.PrimeSource?.Invoke() is ulong chosen)
+        {
+            return chosen;
+        }
+
+        while (true)
+        {
+            long candidate = System.Random.Shared.NextInt64(1L << 61, 1L << 62) | 1;
+            if (((Integer)candidate).IsPrime())
+            {
+                return (ulong)candidate;
+            }
+        }
+    }
+
+    /// <summary>Repeats a randomized attempt until it meets nothing unlucky.</summary>
+    internal T Persist<T>(Func<T> attempt)
+    {
+        for (int tries = 1; ; tries++)
+        {
+            try
+            {
+                return attempt();
+            }
+            catch (UnluckyException) when (tries < Attempts)
+            {
+                Logger.Unlucky();
+            }
+        }
+    }
+
+    private void Enter(string phase)
+    {
+        double now = Seconds;
+        phaseSeconds[progress.Phase] = phaseSeconds.GetValueOrDefault(progress.Phase) + now - progress.Seconds;
+        progress = new Progress(phase, 0, 0, now);
+    }
+}

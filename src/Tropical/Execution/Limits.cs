@@ -1,0 +1,21 @@
+namespace Tropical.Execution;
+
+/// <summary>The bounds that docs/limits.md states.</summary>
+internal static class Limits
+{
+    public const int Variables = 1000;
+    public const int Degree = 1_000_000_000;
+    public const int Nesting = 200;
+    public const long ExpansionTerms = 20_000_000;
+    public const long ExpansionBits = 2_000_000_000;
+    public const long CoefficientBits = 32_000_000;
+    public const int PrimeBits = 4096;
+    public const int Precision = 1_000_000;
+    public const int Valuation = 1 << 29;
+    public const int Monomials = 20_000_000;
+    public const int Threads = 1024;
+
+    public static int CheckDegree(long degree) => degree <= Degree
+        ? (int)degree
+        : throw new LimitException($"Degree {degree} is above the limit of {Degree}.");
+}

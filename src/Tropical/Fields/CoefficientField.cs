@@ -1,0 +1,32 @@
+namespace Tropical.Fields;
+
+/// <summary>A field that users name: its elements can be read, printed and stored.</summary>
+internal abstract class CoefficientField<T> : Field<T>
+{
+    public abstract string Name { get; }
+
+    public abstract Integer Characteristic { get; }
+
+    /// <summary>Names that stand for constants in text, such as t.</summary>
+    public virtual IReadOnlyDictionary<string, T> Symbols { get; } = new Dictionary<string, T>();
+
+    /// <summary>Roughly the bits that an element adds to a product, for refusing huge powers in advance.</summary>
+    public virtual long Growth(T a) => 0;
+
+    /// <summary>The error term O(a), in fields that have them.</summary>
+    public virtual T BigO(T a) =>
+        throw new InputException($"O(...) has no meaning in the exact field {Name}. Choose a field such as Qp(2) or QQ((t))");
+
+    /// <summary>Completes a coefficient that was read from text.</summary>
+    public virtual T FinishReading(T a) => a;
+
+    public abstract string Format(T a, Notation notation);
+
+    /// <summary>Appends the integers that stand for an element in the array interface.</summary>
+    public abstract void Write(T a, List<Integer> integers);
+
+    public abstract T Read(IntegerStream integers);
+
+    /// <summary>A random element of the valuation ring.</summary>
+    public abstract T RandomIntegral(Random random);
+}

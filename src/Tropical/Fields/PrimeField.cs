@@ -1,0 +1,127 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace Tropical.Fields;
+
+/// <summary>The integers modulo a prime below 2^63.</summary>
+internal sealed class PrimeField : CoefficientField<ulong>
+{
+    private readonly int shift;
+    private readonly ulong reciprocal;
+
+    public PrimeField(ulong prime)
+    {
+        Prime = prime;
+        shift = BitOperations.LeadingZeroCount(prime);
+        reciprocal = (ulong)(UInt128.MaxValue / (prime << shift));
+    }
+
+    public ulong Prime { get; }
+
+    public override string Name => $"GF({Prime})";
+
+    public override Integer Characteristic => (long)Prime;
+
+    public override ulong One => 1;
+
+    public override double Cost => 1;
+
+    public override bool IsZero(ulong a) => a == 0;
+
+    public override ulong FromInteger(Integer n) => n.Residue(Prime);
+
+    public override ulong Add(ulong a, ulong b) => Settle(a + b, Prime);
+
+    public override ulong Negate(ulong a) => a == 0 ? 0 : Prime - a;
+
+    public override ulong Multiply(ulong a, ulong b) => Divide(High(a, b), a * b, out _);
+
+    public override ulong MultiplyAdd(in ulong sum, in ulong a, in ulong b) => Add(sum, Multiply(a, b));
+
+    public override ulong Invert(ulong a)
+    {
+        long r = (long)Prime, next = (long)a, t = 0, u = 1;
+        while (next != 0)
+        {
+            long quotient = r / next;
+            (r, next, t, u) = (next, r - (quotient * next), u, t - (quotient * u));
+        }
+
+        return r == 1 ? (ulong)(t < 0 ? t + (long)Prime : t) : throw new DivideByZeroException();
+    }
+
+    // Shoup's method: one division for the factor makes every product division-free.
+    public override void AddMultiple(Span<ulong> dense, ulong factor, ReadOnlySpan<int> columns, ReadOnlySpan<ulong> values)
+    {
+        _ = Divide(factor, 0, out ulong scaled);
+        ulong p = Prime;
+        values = values[..columns.Length];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            ref ulong entry = ref dense[columns[i]];
+            entry = Settle(entry + Settle((factor * values[i]) - (High(scaled, values[i]) * p), p), p);
+        }
+    }
+
+    public override void AddMultiple(Span<ulong> dense, ulong factor, ReadOnlySpan<ulong> values)
+    {
+        _ = Divide(factor, 0, out ulong scaled);
+        ulong p = Prime;
+        dense = dense[..values.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            dense[i] = Settle(dense[i] + Settle((factor * values[i]) - (High(scaled, values[i]) * p), p), p);
+        }
+    }
+
+    public override int FirstNonzero(ReadOnlySpan<ulong> dense, ReadOnlySpan<int> columns)
+    {
+        int i = 0;
+        while (i < columns.Length && dense[columns[i]] == 0)
+        {
+            i++;
+        }
+
+        return i;
+    }
+
+    public override int FirstNonzero(ReadOnlySpan<ulong> dense) => dense.IndexOfAnyExcept(0UL) is >= 0 and int i ? i : dense.Length;
+
+    public override string Format(ulong a, Notation notation) => a.ToString();
+
+    public override void Write(ulong a, List<Integer> integers) => integers.Add((long)a);
+
+    public override ulong Read(IntegerStream integers) => FromInteger(integers.Next());
+
+    public override ulong RandomIntegral(Random random) => (ulong)random.NextInt64((long)Prime);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static ulong High(ulong a, ulong b) => Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(a, b) : Math.BigMul(a, b, out _);
+
+    // From [0, 2p) to [0, p) without a branch, which would be mispredicted half the time.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Settle(ulong a, ulong p) => a - p + ((ulong)((long)(a - p) >> 63) & p);
+
+    // Division of two words by one with a precomputed reciprocal (Möller and Granlund); needs high < Prime.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Divide(ulong high, ulong low, out ulong quotient)
+    {
+        ulong divisor = Prime << shift;
+        high = (high << shift) | (low >> (64 - shift));
+        low <<= shift;
+        ulong fraction = (reciprocal * high) + low;
+        quotient = High(reciprocal, high) + high + (fraction < low ? 2UL : 1UL);
+        ulong remainder = low - (quotient * divisor);
+        ulong over = 0 - (remainder > fraction ? 1UL : 0UL);
+        quotient += over;
+        remainder += over & divisor;
+        if (remainder >= divisor)
+        {
+            quotient++;
+            remainder -= divisor;
+        }
+
+        return remainder >> shift;
+    }
+}

@@ -1,0 +1,49 @@
+namespace Tropical.Fields;
+
+/// <summary>The rationals, with the valuation at a prime or the trivial one.</summary>
+internal sealed class RationalField(Integer? prime = null) : CoefficientField<Rational>
+{
+    public Integer? Prime => prime;
+
+    public override string Name => "QQ";
+
+    public override Integer Characteristic => 0;
+
+    public override Rational One => 1;
+
+    public override bool IsZero(Rational a) => a.IsZero;
+
+    public override int Valuation(Rational a) => prime is { } p ? a.Numerator.Valuation(p) - a.Denominator.Valuation(p) : 0;
+
+    public override Integer LeadingDigit(Rational a)
+    {
+        Integer p = prime!.Value;
+        Integer Unit(Integer n) => n / p.Pow(n.Valuation(p)) % p;
+        return Unit(a.Numerator) * Unit(a.Denominator).InverseModulo(p) % p;
+    }
+
+    public override Rational FromInteger(Integer n) => n;
+
+    public override Rational Add(Rational a, Rational b) => a + b;
+
+    public override Rational Negate(Rational a) => -a;
+
+    public override Rational Multiply(Rational a, Rational b) => a * b;
+
+    public override Rational Invert(Rational a) => a.Inverse();
+
+    public override long Growth(Rational a) => Math.Max(0, a.Numerator.BitLength + a.Denominator.BitLength - 2);
+
+    public override string Format(Rational a, Notation notation) =>
+        notation.Fraction(a.Numerator.ToString(), a.Denominator.ToString());
+
+    public override void Write(Rational a, List<Integer> integers) => integers.AddRange(a.Numerator, a.Denominator);
+
+    public override Rational Read(IntegerStream integers)
+    {
+        Integer numerator = integers.Next(), denominator = integers.Next();
+        return denominator.IsZero ? throw new InputException("A coefficient has denominator zero.") : Rational.Of(numerator, denominator);
+    }
+
+    public override Rational RandomIntegral(Random random) => random.Next(-1 << 15, 1 << 15);
+}

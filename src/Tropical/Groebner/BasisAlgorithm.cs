@@ -1,0 +1,39 @@
+namespace Tropical.Groebner;
+
+/// <summary>An algorithm from generators to the reduced monic basis, by increasing leading term.</summary>
+internal abstract class BasisAlgorithm(TermOrder order) : Computation
+{
+    public TermOrder Order => order;
+
+    public sealed override bool NeedsValuation => order.UsesValuation;
+
+    /// <summary>For homogeneous input: the last degree to treat.</summary>
+    public int? DegreeBound { get; set; }
+
+    /// <summary>So many inputs, at the front, are already a monic basis of the ideal that they generate.</summary>
+    public int Known { get; set; }
+
+    /// <summary>Whether to stop at the leading monomials, and return nothing.</summary>
+    public bool LeadsOnly { get; set; }
+
+    public Staircase Leads { get; private set; } = new(order.Variables, []);
+
+    public RunRecord Record { get; private set; } = new();
+
+    public sealed override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
+    {
+        Record = new RunRecord();
+        var basis = FindBasis(context, inputs);
+        Leads = Staircase.Of(order.Variables, basis);
+        if (LeadsOnly)
+        {
+            return [];
+        }
+
+        var minimal = Leads.Generators.ToHashSet();
+        return new Relations(order, order.Ascending(Leads.Generators, m => m)).Run(context, [.. basis.Where(g => minimal.Remove(g.Lead))]);
+    }
+
+    /// <summary>Any monic Gröbner basis.</summary>
+    protected abstract List<Polynomial<T>> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs);
+}

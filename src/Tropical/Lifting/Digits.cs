@@ -1,0 +1,40 @@
+namespace Tropical.Lifting;
+
+/// <summary>Integers in base 2^27, in which 256 products with a residue fit a word.</summary>
+internal static class Digits
+{
+    public const int Bits = 27;
+    public const int Headroom = 256;
+    private const uint Mask = (1 << Bits) - 1;
+
+    public static int Count(Integer n) => (int)((n.BitLength + Bits - 1) / Bits);
+
+    public static void Split(Integer n, Span<uint> digits)
+    {
+        var limbs = n.Limbs(out _);
+        long bit = 0;
+        for (int i = 0, count = Count(n); i < count; i++, bit += Bits)
+        {
+            int limb = (int)(bit >> 6);
+            ulong above = limb + 1 < limbs.Length ? limbs[limb + 1] << 1 << ~(int)bit : 0;
+            digits[i] = (uint)((limbs[limb] >> (int)bit) | above) & Mask;
+        }
+    }
+
+    /// <summary>The number with these digits, whose carries have not been made. The last two must be zero.</summary>
+    public static Integer Join(ReadOnlySpan<ulong> sums)
+    {
+        var limbs = new ulong[(sums.Length * Bits / 64) + 2];
+        ulong carry = 0;
+        for (int i = 0, bit = 0; i < sums.Length; i++, bit += Bits)
+        {
+            // Adding the parts separately keeps a full word from overflowing.
+            ulong low = (sums[i] & Mask) + carry, digit = low & Mask;
+            carry = (sums[i] >> Bits) + (low >> Bits);
+            limbs[bit >> 6] |= digit << bit;
+            limbs[(bit >> 6) + 1] = digit >> 1 >> ~bit;
+        }
+
+        return Integer.Adopt(limbs, negative: false);
+    }
+}

@@ -1,0 +1,152 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+
+namespace Tropical.Lifting;
+
+/// <summary>
+/// Rebuilds rows of fractions from their residues. A random combination of a row reveals its common
+/// denominator; the numerators are then integers, which need only half the primes and no Euclid.
+/// Every entry must agree with its image at a large prime that took no part in the remaindering.
+/// </summary>
+internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes Lanes, Vector<ulong> Failed)> batches)
+{
+    private const int SpareBits = 32;
+    private const int GcdGroup = 64;
+
+    private readonly ConcurrentDictionary<int, Lazy<ChineseRemainder>> remainders = new();
+
+    // Neighbouring rows mostly share their denominator. Boxed, because workers exchange it.
+    private volatile object hint = Integer.One;
+
+    /// <summary>Null when the primes are too few so far.</summary>
+    public Rational[]? TryRow(uint[][] residues, ulong[] image, bool lowestTerms)
+    {
+        var all = Using(batches.Count);
+        var (probe, probeImage) = Probe(residues, image);
+        var guess = (Integer)hint;
+        if ((Fraction(all, probe, 0, probeImage, guess) ?? (guess.IsOne ? null : Fraction(all, probe, 0, probeImage, 1))) is not var (size, denominator))
+        {
+            return null;
+        }
+
+        var common = Integer.Gcd(size, denominator);
+        denominator /= common;
+        var few = Enough(size.BitLength - common.BitLength);
+        var numerators = new Integer[image.Length];
+        var weights = few.Weights(denominator);
+        ulong scale = witness.FromInteger(denominator);
+        for (int i = 0; i < numerators.Length; i++)
+        {
+            Job.PollCurrent();
+            numerators[i] = few.Combine(residues, i, weights);
+            if (witness.FromInteger(numerators[i]) == witness.Multiply(image[i], scale))
+            {
+                continue;
+            }
+
+            // By chance the combination lacked a factor of the denominator.
+            if (Fraction(all, residues, i, image[i], denominator) is not var (numerator, larger))
+            {
+                return null;
+            }
+
+            var factor = larger / denominator;
+            for (int j = 0; j < i; j++)
+            {
+                numerators[j] *= factor;
+            }
+
+            (numerators[i], denominator, scale) = (numerator, larger, witness.FromInteger(larger));
+            few = Enough(Math.Max(numerator.BitLength, size.BitLength - common.BitLength + factor.BitLength));
+            weights = few.Weights(denominator);
+        }
+
+        hint = denominator;
+        return lowestTerms ? Cancel(numerators, denominator) : Array.ConvertAll(numerators, n => Rational.AsGiven(n, denominator));
+    }
+
+    /// <summary>Drops the tables for the full set of primes, which is about to grow.</summary>
+    public void Outgrow() => remainders.TryRemove(batches.Count, out _);
+
+    // One long gcd for a group of numerators finds all that any of them shares with the denominator.
+    private static Rational[] Cancel(Integer[] numerators, Integer denominator)
+    {
+        var fractions = new Rational[numerators.Length];
+        var denominators = new Dictionary<Integer, Integer>();
+        for (int start = 0; start < numerators.Length; start += GcdGroup)
+        {
+            int end = Math.Min(start + GcdGroup, numerators.Length);
+            var shared = denominator;
+            if (denominator.LimbCount > 4)
+            {
+                Integer product = 1;
+                for (int i = start; i < end; i++)
+                {
+                    product = numerators[i] == denominator ? product : product * numerators[i] % denominator;
+                }
+
+                shared = Integer.Gcd(product, denominator);
+            }
+
+            for (int i = start; i < end; i++)
+            {
+                Job.PollCurrent();
+                var common = numerators[i] == denominator ? denominator : Integer.Gcd(numerators[i], shared);
+                if (!denominators.TryGetValue(common, out var reduced))
+                {
+                    denominators[common] = reduced = denominator / common;
+                }
+
+                fractions[i] = Rational.AsGiven(numerators[i] / common, reduced);
+            }
+        }
+
+        return fractions;
+    }
+
+    private ChineseRemainder Using(int count) => remainders.GetOrAdd(count, n => new(() => new ChineseRemainder(batches[..n]))).Value;
+
+    // Counts come from a short ladder, so that rows share their tables.
+    private ChineseRemainder Enough(long bits)
+    {
+        int count = 1;
+        while (count < batches.Count && (long)count * Lanes.Count * (Lanes.PrimeBits - 0.05) < bits + SpareBits)
+        {
+            count += 1 + (count / 8);
+        }
+
+        return Using(Math.Min(count, batches.Count));
+    }
+
+    // The entry as a fraction whose denominator is a multiple of the known one.
+    private (Integer Numerator, Integer Denominator)? Fraction(ChineseRemainder all, uint[][] residues, int position, ulong image, Integer known)
+    {
+        ulong expected = witness.Multiply(image, witness.FromInteger(known));
+        var found = RationalReconstruction.Find(
+            all.Combine(residues, position, all.Weights(known)), all.Modulus,
+            (n, d) => witness.FromInteger(d) is not 0 and ulong scale && witness.FromInteger(n) == witness.Multiply(expected, scale));
+        return found is var (numerator, denominator) ? (numerator, denominator * known) : null;
+    }
+
+    private (uint[][] Residues, ulong Image) Probe(uint[][] residues, ulong[] image)
+    {
+        uint[] factors = Array.ConvertAll(image, _ => (uint)Random.Shared.Next(1, 1 << 12));
+        var probe = new uint[residues.Length][];
+        for (int b = 0; b < probe.Length; b++)
+        {
+            var lanes = batches[b].Lanes;
+            Vector<ulong> sum = default, bound = lanes.Primes << 32;
+            fixed (uint* values = residues[b], target = probe[b] = new uint[Lanes.Count])
+            {
+                for (int i = 0; i < factors.Length; i++)
+                {
+                    sum = Lanes.Settle(sum + Lanes.Product(new Vector<ulong>(factors[i]), Lanes.Load(values + (i * Lanes.Count))), bound);
+                }
+
+                Lanes.Store(lanes.Enter(lanes.Reduce(sum)), target);
+            }
+        }
+
+        return (probe, image.Zip(factors).Aggregate(0UL, (sum, pair) => witness.MultiplyAdd(sum, pair.First, pair.Second % witness.Prime)));
+    }
+}

@@ -1,0 +1,123 @@
+namespace Tropical.LinearAlgebra;
+
+/// <summary>Dense linear algebra on polynomials, for the matrices on the quotient's side.</summary>
+internal sealed class LinearSystem<T>
+{
+    private readonly Workspace<T> workspace;
+    private readonly Row<T>[] rows;
+    private readonly List<int> monomials;
+    private readonly int[] columnOf;
+    private readonly int size;
+    private readonly DenseLu<T> lu;
+
+    /// <summary>Finds a basis among the first rows, as seen on the pivot monomials, and the other rows' coordinates.</summary>
+    private LinearSystem(Workspace<T> workspace, Row<T>[] rows, int eligible, int[] pivots)
+    {
+        (this.workspace, size) = (workspace, pivots.Length);
+        columnOf = new int[workspace.Table.Count];
+        Array.Fill(columnOf, -1);
+        monomials = [];
+        Number(pivots);
+        Array.ForEach(rows, row => Number(row.Monomials));
+        workspace.Job.Reserve((long)rows.Length * monomials.Count * System.Runtime.CompilerServices.Unsafe.SizeOf<T>());
+        lu = new DenseLu<T>(workspace.Field, workspace.Job, Array.ConvertAll(rows, row => Dense(row, 0, size)), eligible, size);
+        this.rows = Array.ConvertAll(lu.RowOrder, i => rows[i]);
+        for (int j = 0; j < size; j++)
+        {
+            columnOf[monomials[j] = pivots[lu.ColumnOrder[j]]] = j;
+        }
+    }
+
+    /// <summary>A basis of the combinations of independent rows in which the given monomials do not occur.</summary>
+    public static Row<T>[] Avoiding(Workspace<T> workspace, Row<T>[] rows, int[] avoided)
+    {
+        var system = new LinearSystem<T>(workspace, rows, rows.Length, avoided);
+        var tails = system.Combine(negated: true);
+        return [.. tails.Select(tail =>
+        {
+            int[] support = system.Support(tail);
+            return new Row<T>(Array.ConvertAll(support, j => system.monomials[system.size + j]), Array.ConvertAll(support, j => tail[j]), null);
+        })];
+    }
+
+    /// <summary>The rows with the given leading monomials in the reduced echelon form that has the given pivots.</summary>
+    public static Row<T>[] EchelonRows(Workspace<T> workspace, Row<T>[] rows, int[] pivots, IReadOnlyList<Monomial> leads)
+    {
+        Row<T>[] targets = [.. leads.Select(workspace.ToRow)];
+        var system = new LinearSystem<T>(workspace, [.. rows, .. targets], rows.Length, pivots);
+        return system.Select(system.Combine(negated: false), [.. targets.Select(t => t.Lead)], system.monomials[pivots.Length..], coordinates: false);
+    }
+
+    /// <summary>
+    /// The relations lead - Σ c label, where the labelled rows are a basis on the pivot monomials,
+    /// and the c are the coordinates of the lead's row.
+    /// </summary>
+    public static Row<T>[] Relations(Workspace<T> workspace, IReadOnlyList<(int Label, Row<T> Row)> basis, IReadOnlyList<(int Lead, Row<T> Row)> targets, int[] pivots)
+    {
+        var system = new LinearSystem<T>(workspace, [.. basis.Select(b => b.Row), .. targets.Select(t => t.Row)], basis.Count, pivots);
+        List<int> labels = [.. system.lu.RowOrder.Take(basis.Count).Select(i => basis[i].Label)];
+        return system.Select(system.lu.Coordinates, [.. targets.Select(t => t.Lead)], labels, coordinates: true);
+    }
+
+    private void Number(int[] ids)
+    {
+        foreach (int id in ids)
+        {
+            if (columnOf[id] < 0)
+            {
+                columnOf[id] = monomials.Count;
+                monomials.Add(id);
+            }
+        }
+    }
+
+    private T[] Dense(Row<T> row, int from, int to)
+    {
+        workspace.Job.Poll();
+        var dense = new T[to - from];
+        for (int i = 0; i < row.Length; i++)
+        {
+            int column = columnOf[row.Monomials[i]];
+            if (column >= from && column < to)
+            {
+                dense[column - from] = row.Coefficients[i];
+            }
+        }
+
+        return dense;
+    }
+
+    // Off the pivots: each other row plus or minus the combination of basis rows that matches it on them.
+    private T[][] Combine(bool negated)
+    {
+        var field = workspace.Field;
+        T[][] tails = Array.ConvertAll(rows, row => Dense(row, size, monomials.Count)), results = tails[size..];
+        workspace.Job.For(results.Length, (double)results.Length * size * (monomials.Count - size) * field.Cost, (i, _) =>
+        {
+            foreach (int j in Support(lu.Coordinates[i]))
+            {
+                workspace.Job.Poll();
+                field.AddMultiple(results[i], negated ? field.Negate(lu.Coordinates[i][j]) : lu.Coordinates[i][j], tails[j]);
+            }
+        });
+        return results;
+    }
+
+    private int[] Support(T[] values) => [.. Enumerable.Range(0, values.Length).Where(j => !workspace.Field.IsZero(values[j]))];
+
+    private Row<T>[] Select(T[][] values, int[] leads, List<int> labels, bool coordinates)
+    {
+        var field = workspace.Field;
+        Placement[] placed = workspace.Tracing
+            ? Array.ConvertAll(rows, row => new Placement(row.Step!, Array.ConvertAll(row.Monomials, id => columnOf[id]))) : [];
+        var solve = workspace.Tracing ? new SolveStep(placed[..size], placed[size..], monomials.Count, coordinates) : null;
+        return [.. values.Select((row, i) =>
+        {
+            int[] support = Support(row);
+            return new Row<T>(
+                [leads[i], .. support.Select(j => labels[j])],
+                [field.One, .. support.Select(j => coordinates ? field.Negate(row[j]) : row[j])],
+                solve is null ? null : new SelectionStep(solve, Array.ConvertAll(support, j => (i * row.Length) + j), coordinates));
+        })];
+    }
+}

@@ -1,0 +1,79 @@
+namespace Tropical.LinearAlgebra;
+
+/// <summary>A traced row, and the matrix columns of its coefficients.</summary>
+internal sealed record Placement(Step Step, int[] Columns);
+
+internal sealed class InputStep(int index, int length) : Step(length)
+{
+    public int Index => index;
+}
+
+/// <summary>The single coefficient 1.</summary>
+internal sealed class UnitStep() : Step(1);
+
+/// <summary>An integer-linear image of a row, as in a non-commutative product.</summary>
+internal sealed class ExpansionStep(Step source, Contribution[] contributions, int length) : Step(length)
+{
+    public Step Source => source;
+
+    public Contribution[] Contributions => contributions;
+
+    public override void ForEachSource(Action<Step> visit) => visit(source);
+}
+
+/// <summary>A row reduced by monic rows in turn, each at its first column; then read off at the output columns.</summary>
+internal sealed class ReductionStep(Placement row, Placement[] reducers, int width, int[] output, bool monic, double work) : Step(output.Length)
+{
+    public Placement Row => row;
+
+    public Placement[] Reducers => reducers;
+
+    public int Width => width;
+
+    public int[] Output => output;
+
+    public bool Monic => monic;
+
+    public override double Work => work;
+
+    public override void ForEachSource(Action<Step> visit)
+    {
+        visit(row.Step);
+        foreach (var reducer in reducers)
+        {
+            visit(reducer.Step);
+        }
+    }
+}
+
+/// <summary>
+/// The combinations of n rows that agree with the targets on the first n columns, where the rows
+/// need no pivoting. It yields the combinations' other columns, or their coordinates if there are none.
+/// </summary>
+internal sealed class SolveStep(Placement[] rows, Placement[] targets, int width, bool coordinates)
+    : Step(checked(targets.Length * (coordinates ? rows.Length : width - rows.Length)))
+{
+    public Placement[] Rows => rows;
+
+    public Placement[] Targets => targets;
+
+    public int Width => width;
+
+    public bool Coordinates => coordinates;
+
+    public override double Work => (double)rows.Length * ((rows.Length * (double)rows.Length / 3) + (targets.Length * (double)width));
+
+    public override void ForEachSource(Action<Step> visit) => Array.ForEach([.. rows, .. targets], placed => visit(placed.Step));
+}
+
+/// <summary>A 1, followed by chosen entries of another step or their negatives.</summary>
+internal sealed class SelectionStep(Step source, int[] positions, bool negated) : Step(positions.Length + 1)
+{
+    public Step Source => source;
+
+    public int[] Positions => positions;
+
+    public bool Negated => negated;
+
+    public override void ForEachSource(Action<Step> visit) => visit(source);
+}

@@ -1,0 +1,87 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Tropical.LinearAlgebra;
+
+/// <summary>The two loops in which modular elimination spends its time.</summary>
+internal static unsafe class LaneKernels
+{
+    /// <summary>Dense matrices are padded to a multiple of this in both directions.</summary>
+    public const int Tile = 4;
+
+    /// <summary>sums[columns[i]] += factor * values[i], keeping each sum folded.</summary>
+    public static void AddMultiple(in Lanes lanes, Vector<ulong>* sums, Vector<ulong> factor, ReadOnlySpan<int> columns, uint* values)
+    {
+        var bound = lanes.Primes << 32;
+        foreach (int column in columns)
+        {
+            var sum = sums + (uint)column;
+            *sum = Lanes.Settle(*sum + Lanes.Product(factor, Lanes.Load(values)), bound);
+            values += Lanes.Count;
+        }
+    }
+
+    /// <summary>
+    /// c[i, j] -= Σ a[i, k] b[j, k] on one tile, whose sixteen sums stay in registers.
+    /// All three matrices have the given stride between rows, except c, which has its own.
+    /// </summary>
+    public static void SubtractProducts(in Lanes lanes, uint* c, nint cStride, uint* a, uint* b, nint stride, int length)
+    {
+        Vector<ulong> s00 = default, s01 = default, s02 = default, s03 = default, s10 = default, s11 = default, s12 = default, s13 = default;
+        Vector<ulong> s20 = default, s21 = default, s22 = default, s23 = default, s30 = default, s31 = default, s32 = default, s33 = default;
+        nint stride3 = 3 * stride;
+        for (; length > 0; length -= Lanes.Headroom)
+        {
+            for (int k = Math.Min(length, Lanes.Headroom); k > 0; k--, a += Lanes.Count, b += Lanes.Count)
+            {
+                Vector<ulong> b0 = Lanes.Load(b), b1 = Lanes.Load(b + stride), b2 = Lanes.Load(b + (2 * stride)), b3 = Lanes.Load(b + stride3);
+                Accumulate(Lanes.Load(a), b0, b1, b2, b3, ref s00, ref s01, ref s02, ref s03);
+                Accumulate(Lanes.Load(a + stride), b0, b1, b2, b3, ref s10, ref s11, ref s12, ref s13);
+                Accumulate(Lanes.Load(a + (2 * stride)), b0, b1, b2, b3, ref s20, ref s21, ref s22, ref s23);
+                Accumulate(Lanes.Load(a + stride3), b0, b1, b2, b3, ref s30, ref s31, ref s32, ref s33);
+            }
+
+            Fold(lanes, ref s00, ref s01, ref s02, ref s03);
+            Fold(lanes, ref s10, ref s11, ref s12, ref s13);
+            Fold(lanes, ref s20, ref s21, ref s22, ref s23);
+            Fold(lanes, ref s30, ref s31, ref s32, ref s33);
+        }
+
+        Subtract(lanes, c, s00, s01, s02, s03);
+        Subtract(lanes, c + cStride, s10, s11, s12, s13);
+        Subtract(lanes, c + (2 * cStride), s20, s21, s22, s23);
+        Subtract(lanes, c + (3 * cStride), s30, s31, s32, s33);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Accumulate(
+        Vector<ulong> a, Vector<ulong> b0, Vector<ulong> b1, Vector<ulong> b2, Vector<ulong> b3,
+        ref Vector<ulong> s0, ref Vector<ulong> s1, ref Vector<ulong> s2, ref Vector<ulong> s3)
+    {
+        s0 += Lanes.Product(a, b0);
+        s1 += Lanes.Product(a, b1);
+        s2 += Lanes.Product(a, b2);
+        s3 += Lanes.Product(a, b3);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Fold(in Lanes lanes, ref Vector<ulong> s0, ref Vector<ulong> s1, ref Vector<ulong> s2, ref Vector<ulong> s3)
+    {
+        s0 = lanes.Fold(s0);
+        s1 = lanes.Fold(s1);
+        s2 = lanes.Fold(s2);
+        s3 = lanes.Fold(s3);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Subtract(in Lanes lanes, uint* c, Vector<ulong> s0, Vector<ulong> s1, Vector<ulong> s2, Vector<ulong> s3)
+    {
+        Subtract(lanes, c, s0);
+        Subtract(lanes, c + Lanes.Count, s1);
+        Subtract(lanes, c + (2 * Lanes.Count), s2);
+        Subtract(lanes, c + (3 * Lanes.Count), s3);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Subtract(in Lanes lanes, uint* c, Vector<ulong> sum) => Lanes.Store(lanes.Subtract(Lanes.Load(c), lanes.Reduce(sum)), c);
+}

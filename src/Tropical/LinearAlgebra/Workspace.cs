@@ -1,0 +1,87 @@
+namespace Tropical.LinearAlgebra;
+
+/// <summary>The field that a computation runs in, and whether it records a trace.</summary>
+internal sealed record Context<T>(Field<T> Field, Job Job, bool Tracing = false);
+
+/// <summary>A polynomial whose monomials are numbers in a workspace's table.</summary>
+internal sealed record Row<T>(int[] Monomials, T[] Coefficients, Step? Step)
+{
+    public int Length => Monomials.Length;
+
+    public int Lead => Monomials[0];
+}
+
+/// <summary>What the matrices of one computation share.</summary>
+internal sealed class Workspace<T>(Context<T> context, TermOrder order)
+{
+    private readonly List<Rank> ranks = [];
+
+    public Field<T> Field => context.Field;
+
+    public Job Job => context.Job;
+
+    public bool Tracing => context.Tracing;
+
+    public TermOrder Order => order;
+
+    public MonomialTable Table { get; } = new(order.Variables);
+
+    /// <summary>The multiply-adds after which the computation gives up with a <see cref="BudgetException"/>.</summary>
+    public long Budget { get; set; } = long.MaxValue;
+
+    public Row<T> ToRow(Polynomial<T> f) => new(Array.ConvertAll(f.Monomials, Table.Intern), f.Coefficients, f.Step);
+
+    public Row<T> ToRow(Monomial monomial) => new([Table.Intern(monomial)], [Field.One], Tracing ? new UnitStep() : null);
+
+    public Polynomial<T> ToPolynomial(Row<T> row) => new(Array.ConvertAll(row.Monomials, id => Table[id]), row.Coefficients) { Step = row.Step };
+
+    public Monomial LeadOf(Row<T> row) => Table[row.Lead];
+
+    public Rank RankOf(int id)
+    {
+        while (ranks.Count <= id)
+        {
+            ranks.Add(order.RankOf(Table[ranks.Count]));
+        }
+
+        return ranks[id];
+    }
+
+    public void Spend(long work)
+    {
+        Job.Poll();
+        if (Budget != long.MaxValue && (Budget -= work) < 0)
+        {
+            throw new BudgetException();
+        }
+    }
+
+    /// <summary>The left multiple. Its first term is the multiple of the row's first term.</summary>
+    public Row<T> Multiply(Monomial factor, Row<T> row)
+    {
+        if (factor.Degree == 0)
+        {
+            return row;
+        }
+
+        Spend(row.Length);
+        var (monomials, contributions) = order.Algebra.Multiply(Table, factor, row.Monomials);
+        if (contributions is null)
+        {
+            return new(monomials, row.Coefficients, row.Step);
+        }
+
+        var coefficients = new T[monomials.Length];
+        foreach (var (source, target, multiplier) in contributions)
+        {
+            coefficients[target] = multiplier.IsOne
+                ? Field.Add(coefficients[target], row.Coefficients[source])
+                : Field.MultiplyAdd(coefficients[target], Field.FromInteger(multiplier), row.Coefficients[source]);
+        }
+
+        return new(monomials, coefficients, Tracing ? new ExpansionStep(row.Step!, contributions, monomials.Length) : null);
+    }
+
+    /// <summary>The multiple of a row that has the given first monomial.</summary>
+    public Row<T> MultipleAt(Monomial monomial, Row<T> row) => Multiply(monomial.Over(LeadOf(row)), row);
+}

@@ -1,0 +1,70 @@
+namespace Tropical;
+
+/// <summary>The order, and how to compute. In a change of order, what is left out stays as it was.</summary>
+public sealed record Options
+{
+    /// <summary>A prime in decimal, "t", or "trivial". Left out: the field's own.</summary>
+    public string? Valuation { get; init; }
+
+    public IReadOnlyList<Rational>? Weights { get; init; }
+
+    /// <summary>Weyl algebras only: the weights that compete with the valuation.</summary>
+    public IReadOnlyList<Rational>? Omega { get; init; }
+
+    public Tiebreak? Tiebreak { get; init; }
+
+    /// <summary>The max convention, which negates the weights.</summary>
+    public bool? Max { get; init; }
+
+    /// <summary>One of the names in docs/algorithms.md.</summary>
+    public string Algorithm { get; init; } = "auto";
+
+    public int? DegreeBound { get; init; }
+
+    public bool Proof { get; init; }
+
+    /// <summary>Finite precision only: the Hilbert series' numerator, for sequences that are not regular.</summary>
+    public IReadOnlyList<Integer>? HilbertNumerator { get; init; }
+
+    /// <summary>Finite precision only: take rows without a known digit for zero, and mark the result as unproved.</summary>
+    public bool AssumeZero { get; init; }
+
+    public static Tiebreak ParseTiebreak(string name) => name switch
+    {
+        "degrevlex" => Polynomials.Tiebreak.DegRevLex,
+        "deglex" => Polynomials.Tiebreak.DegLex,
+        "lex" => Polynomials.Tiebreak.Lex,
+        _ => throw new InputException($"Unknown monomial order '{name}'. Choose degrevlex, deglex or lex."),
+    };
+
+    internal Options After(Options earlier) => this with
+    {
+        Valuation = Valuation ?? earlier.Valuation,
+        Weights = Weights ?? earlier.Weights,
+        Omega = Omega ?? earlier.Omega,
+        Tiebreak = Tiebreak ?? earlier.Tiebreak,
+        Max = Max ?? earlier.Max,
+    };
+
+    internal TermOrder OrderFor(Algebra algebra, bool valued)
+    {
+        if (DegreeBound < 0)
+        {
+            throw new InputException("degree_bound must not be negative.");
+        }
+
+        var tiebreak = Tiebreak ?? Polynomials.Tiebreak.DegRevLex;
+        if (Omega is not null)
+        {
+            throw new InputException("omega belongs to Weyl algebras. For polynomials, give weights alone.");
+        }
+
+        var weights = OnePerVariable(Weights, algebra.Variables, "weights");
+        return new TermOrder(algebra, tiebreak) { UsesValuation = valued, Weights = Max == true ? [.. weights.Select(w => -w)] : weights };
+    }
+
+    private static IReadOnlyList<Rational> OnePerVariable(IReadOnlyList<Rational>? values, int variables, string what) =>
+        values is null ? new Rational[variables]
+        : values.Count == variables ? values
+        : throw new InputException($"There are {variables} variables but {values.Count} {what}. Give one for each variable.");
+}

@@ -1,0 +1,76 @@
+namespace Tropical;
+
+/// <summary>An immutable list of polynomials, and the ideal that they generate.</summary>
+public abstract class PolynomialList
+{
+    public abstract PolynomialRing Ring { get; }
+
+    public abstract int Count { get; }
+
+    public abstract string Format(int index, Notation notation);
+
+    public abstract PolynomialArrays ToArrays();
+
+    public abstract GroebnerBasis GroebnerBasis(Options options, Job job);
+
+    /// <summary>In increasing order, without the cost of the basis's coefficients.</summary>
+    public abstract PolynomialList LeadingMonomials(Options options, Job job);
+
+    /// <summary>The answer is proved.</summary>
+    public abstract bool IsGroebnerBasis(Options options, Job job);
+
+    /// <summary>Takes these polynomials for a stored reduced basis of the generators' ideal, without computing it again.</summary>
+    public abstract GroebnerBasis RestoreBasis(PolynomialList generators, Options options, bool complete);
+}
+
+internal sealed class PolynomialList<T>(PolynomialRing<T> ring, List<Polynomial<T>> items) : PolynomialList
+{
+    public IReadOnlyList<Polynomial<T>> Items => items;
+
+    public override PolynomialRing Ring => ring;
+
+    public override int Count => items.Count;
+
+    private Ideal<T> Ideal => new(ring.Domain, ring.Ring.Algebra, items);
+
+    public override string Format(int index, Notation notation) => index >= 0 && index < Count
+        ? ring.Ring.Format(items[index], notation)
+        : throw new InputException($"There is no polynomial number {index} in a list of {Count}.");
+
+    public override PolynomialArrays ToArrays()
+    {
+        List<int> exponents = new(checked(items.Sum(f => f.Length) * ring.Variables.Count));
+        List<Integer> integers = [];
+        foreach (var (monomial, coefficient) in items.SelectMany(f => f.Terms))
+        {
+            exponents.AddRange(monomial.Exponents);
+            ring.Domain.Field.Write(coefficient, integers);
+        }
+
+        return new PolynomialArrays(items.ConvertAll(f => f.Length), exponents, integers);
+    }
+
+    public override GroebnerBasis GroebnerBasis(Options options, Job job) => new GroebnerBasis<T>(ring, new Solver<T>(Ideal, options, job).Solve());
+
+    public override PolynomialList LeadingMonomials(Options options, Job job)
+    {
+        var basis = new Solver<T>(Ideal, options, job) { LeadsOnly = true }.Solve();
+        return ring.List(basis.Order.Ascending(basis.Leads.Generators, m => m));
+    }
+
+    public override bool IsGroebnerBasis(Options options, Job job) => Ideal.IsGroebnerBasis(options, job);
+
+    public override GroebnerBasis RestoreBasis(PolynomialList generators, Options options, bool complete)
+    {
+        var ideal = new Ideal<T>(ring.Domain, ring.Ring.Algebra, ring.Own(generators));
+        var order = options.OrderFor(ideal.Algebra, !ring.Domain.With(options.Valuation).IsTrivial);
+        var field = ring.Domain.Field;
+        if (items.Any(g => g.IsZero || !field.IsZero(field.Subtract(g.Coefficients[0], field.One))))
+        {
+            throw new InputException("Each element of a stored basis must start with its leading term, whose coefficient is 1.");
+        }
+
+        var statistics = new Statistics(options.Algorithm, "restored", new RunRecord()) { Complete = complete, Proved = false, Check = "none" };
+        return new GroebnerBasis<T>(ring, new Basis<T>(ideal, options, order, items, Staircase.Of(order.Variables, items), statistics));
+    }
+}

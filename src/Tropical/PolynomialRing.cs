@@ -1,0 +1,96 @@
+namespace Tropical;
+
+/// <summary>Polynomials in array form: term counts, exponents term by term, and the integers of the coefficients.</summary>
+public sealed record PolynomialArrays(IReadOnlyList<int> TermCounts, IReadOnlyList<int> Exponents, IReadOnlyList<Integer> Integers);
+
+/// <summary>A polynomial ring or Weyl algebra: the starting point of the library.</summary>
+public abstract class PolynomialRing
+{
+    public abstract string FieldName { get; }
+
+    /// <summary>Largest first.</summary>
+    public abstract IReadOnlyList<string> Variables { get; }
+
+    /// <param name="field">"QQ", "GF(7)" and the other names in docs/fields.md.</param>
+    public static PolynomialRing Create(string field, IReadOnlyList<string> variables) =>
+        FieldCatalog.CreateRing(field, variables, new Algebra(CheckCount(variables)));
+
+    /// <summary>Reads a text that holds any number of polynomials.</summary>
+    public abstract PolynomialList Parse(string text);
+
+    /// <summary>Reads texts in which a line break is only a space.</summary>
+    public abstract PolynomialList Parse(IReadOnlyList<string> texts);
+
+    /// <summary>Terms with equal monomials are added.</summary>
+    public abstract PolynomialList FromArrays(PolynomialArrays arrays);
+
+    private static int CheckCount(IReadOnlyList<string> variables) =>
+        variables.Count == 0 ? throw new InputException("A ring needs at least one variable.")
+        : variables.Count > Limits.Variables ? throw new LimitException($"{variables.Count} variables pass the limit of {Limits.Variables}.")
+        : variables.Count;
+}
+
+internal sealed class PolynomialRing<T>(Domain<T> domain, IReadOnlyList<string> variables, Algebra algebra) : PolynomialRing
+{
+    public Domain<T> Domain => domain;
+
+    public Ring<T> Ring { get; } = new(domain.Field, variables, algebra);
+
+    public override string FieldName => domain.Field.Name;
+
+    public override IReadOnlyList<string> Variables => Ring.Variables;
+
+    public override PolynomialList Parse(string text) => List(Ring.Parse(text));
+
+    public override PolynomialList Parse(IReadOnlyList<string> texts) => List(texts.SelectMany((text, i) =>
+    {
+        try
+        {
+            return Ring.Parse(text, isList: false) is { Count: > 0 } read ? read : throw new InputException("The text is empty; write 0 for the zero polynomial.");
+        }
+        catch (InputException error) when (texts.Count > 1)
+        {
+            throw new InputException($"In polynomial {i + 1}: {error.Message}");
+        }
+    }));
+
+    public override PolynomialList FromArrays(PolynomialArrays arrays)
+    {
+        int n = Variables.Count, next = 0;
+        if (arrays.TermCounts.Any(count => count < 0) || arrays.TermCounts.Sum(count => (long)count) * n != arrays.Exponents.Count)
+        {
+            throw new InputException($"There must be {n} exponents for each term, and no negative term count.");
+        }
+
+        var integers = new IntegerStream(arrays.Integers);
+        var list = List(arrays.TermCounts.Select(count =>
+        {
+            var sum = new TermSum<T>(domain.Field);
+            for (int term = 0; term < count; term++)
+            {
+                Job.PollCurrent();
+                var exponents = new int[n];
+                for (int i = 0; i < n; i++)
+                {
+                    exponents[i] = arrays.Exponents[next++] is >= 0 and int e ? e : throw new InputException("An exponent is negative.");
+                }
+
+                sum.Add(new Monomial(exponents), domain.Field.Read(integers));
+            }
+
+            return sum.ToPolynomial();
+        }));
+        return integers.Remaining == 0 ? list : throw new InputException($"{integers.Remaining} integers are left over after the last coefficient.");
+    }
+
+    public PolynomialList<T> List(IEnumerable<Polynomial<T>> polynomials) => new(this, [.. polynomials]);
+
+    public PolynomialList<T> List(IEnumerable<Monomial> monomials) => List(monomials.Select(m => new Polynomial<T>([m], [domain.Field.One])));
+
+    /// <summary>The polynomials of a list that must belong to this ring, or to one like it.</summary>
+    public IReadOnlyList<Polynomial<T>> Own(PolynomialList list) =>
+        list is PolynomialList<T> typed && typed.Ring.FieldName == FieldName && typed.Ring.Variables.SequenceEqual(Variables)
+            && ((PolynomialRing<T>)typed.Ring).Ring.Algebra.IsCommutative == Ring.Algebra.IsCommutative
+            ? typed.Items
+            : throw new InputException($"The polynomials belong to another ring than {FieldName}[{string.Join(", ", Variables)}].");
+}

@@ -1,0 +1,107 @@
+namespace Tropical.Polynomials;
+
+/// <summary>Numbers the monomials of one computation, so that rows hold small integers.</summary>
+internal sealed class MonomialTable(int variables)
+{
+    private readonly List<Monomial> monomials = [];
+    private readonly int exactBelow = Monomial.ExactKeysBelow(variables);
+    private Slot[] slots = new Slot[64];
+
+    public int Count => monomials.Count;
+
+    public Monomial this[int id] => monomials[id];
+
+    public int Intern(Monomial monomial)
+    {
+        bool exact = monomial.Degree < exactBelow;
+        for (int i = Monomial.Hash(monomial.Key); ; i++)
+        {
+            ref var slot = ref slots[i & (slots.Length - 1)];
+            if (slot.IdPlusOne == 0)
+            {
+                slot = new Slot(monomial.Key, monomial.Degree, Count + 1);
+                monomials.Add(monomial);
+                Grow();
+                return Count - 1;
+            }
+
+            if (slot.Key == monomial.Key && slot.Degree == monomial.Degree && (exact || monomial.Equals(monomials[slot.IdPlusOne - 1])))
+            {
+                return slot.IdPlusOne - 1;
+            }
+        }
+    }
+
+    /// <summary>The commutative products of a factor with each monomial.</summary>
+    public int[] Multiply(Monomial factor, int[] ids)
+    {
+        var products = GC.AllocateUninitializedArray<int>(ids.Length);
+        for (int i = 0; i < ids.Length; i++)
+        {
+            var monomial = monomials[ids[i]];
+            int found = FindProduct(factor, monomial);
+            products[i] = found >= 0 ? found : Intern(factor.Times(monomial));
+        }
+
+        return products;
+    }
+
+    private static bool IsProduct(Monomial a, Monomial b, Monomial product)
+    {
+        for (int i = 0; i < a.Count; i++)
+        {
+            if (a[i] + b[i] != product[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private int FindProduct(Monomial a, Monomial b)
+    {
+        ulong key = a.Key + b.Key;
+        int degree = a.Degree + b.Degree;
+        for (int i = Monomial.Hash(key); ; i++)
+        {
+            var slot = slots[i & (slots.Length - 1)];
+            if (slot.IdPlusOne == 0 || (slot.Key == key && slot.Degree == degree
+                && (degree < exactBelow || IsProduct(a, b, monomials[slot.IdPlusOne - 1]))))
+            {
+                return slot.IdPlusOne - 1;
+            }
+        }
+    }
+
+    private void Grow()
+    {
+        if (2 * Count < slots.Length)
+        {
+            return;
+        }
+
+        if (Count > Limits.Monomials)
+        {
+            throw new LimitException($"The computation involves more than {Limits.Monomials} monomials.");
+        }
+
+        var old = slots;
+        slots = new Slot[4 * old.Length];
+        foreach (var slot in old)
+        {
+            int i = Monomial.Hash(slot.Key);
+            while (slot.IdPlusOne != 0 && slots[i & (slots.Length - 1)].IdPlusOne != 0)
+            {
+                i++;
+            }
+
+            if (slot.IdPlusOne != 0)
+            {
+                slots[i & (slots.Length - 1)] = slot;
+            }
+        }
+    }
+
+    private readonly record struct Slot(ulong Key, int Degree, int IdPlusOne);
+}

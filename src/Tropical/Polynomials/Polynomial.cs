@@ -1,0 +1,72 @@
+namespace Tropical.Polynomials;
+
+/// <summary>An immutable list of terms with distinct monomials. In a basis, the leading term is first and monic.</summary>
+internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
+{
+    public Monomial[] Monomials => monomials;
+
+    public T[] Coefficients => coefficients;
+
+    /// <summary>Its origin, while a trace is recorded.</summary>
+    public Step? Step { get; init; }
+
+    public int Length => monomials.Length;
+
+    public bool IsZero => monomials.Length == 0;
+
+    public Monomial Lead => monomials[0];
+
+    public int Degree => IsZero ? -1 : monomials.Max(m => m.Degree);
+
+    public bool IsHomogeneous => monomials.All(m => m.Degree == Lead.Degree);
+
+    public IEnumerable<(Monomial Monomial, T Coefficient)> Terms => monomials.Zip(coefficients);
+
+    public static Polynomial<T> Of(IEnumerable<(Monomial Monomial, T Coefficient)> terms)
+    {
+        var all = terms.ToList();
+        return new([.. all.Select(term => term.Monomial)], [.. all.Select(term => term.Coefficient)]);
+    }
+
+    public Polynomial<TImage> Map<TImage>(Func<T, TImage> map) => new(monomials, Array.ConvertAll(coefficients, c =>
+    {
+        Job.PollCurrent();
+        return map(c);
+    }));
+
+    public Polynomial<T> Where(Func<Monomial, T, bool> keep) => Of(Terms.Where(term => keep(term.Monomial, term.Coefficient)));
+
+    public Polynomial<T> WithoutZeros(Field<T> field) => coefficients.Any(field.IsZero) ? Where((_, c) => !field.IsZero(c)) : this;
+
+    public Polynomial<T> TopForm()
+    {
+        int degree = Degree;
+        return IsHomogeneous ? this : Where((m, _) => m.Degree == degree);
+    }
+
+    /// <summary>Homogenizes with a new last variable.</summary>
+    public Polynomial<T> Homogenized()
+    {
+        int degree = Degree;
+        return new([.. monomials.Select(m => m.Append(degree - m.Degree))], coefficients) { Step = Step };
+    }
+
+    /// <summary>Sets the last variable of a homogeneous polynomial to 1.</summary>
+    public Polynomial<T> Dehomogenized() => new([.. monomials.Select(m => m.DropLast())], coefficients) { Step = Step };
+
+    /// <summary>The same polynomial with its terms from the largest down.</summary>
+    public Polynomial<T> Sorted(Field<T> field, TermOrder order)
+    {
+        Job.PollCurrent();
+        int[] positions = order.Descending([.. Terms.Select(term => order.RankOf(field, term.Monomial, term.Coefficient))]);
+        return new(Array.ConvertAll(positions, i => monomials[i]), Array.ConvertAll(positions, i => coefficients[i]));
+    }
+
+    /// <summary>Divides by the first coefficient, which becomes exactly 1.</summary>
+    public Polynomial<T> Monic(Field<T> field)
+    {
+        var scaled = field.Scaled(coefficients, field.Invert(coefficients[0]));
+        scaled[0] = field.One;
+        return new(monomials, scaled);
+    }
+}

@@ -1,0 +1,89 @@
+namespace Tropical.Polynomials;
+
+/// <summary>A monomial ideal, and the standard monomials outside it.</summary>
+internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
+{
+    private readonly List<Monomial> generators = Minimize(monomials);
+
+    public int Variables => variables;
+
+    public IReadOnlyList<Monomial> Generators => generators;
+
+    public HilbertNumerator Numerator => field ??= HilbertNumerator.OfMonomials(generators);
+
+    public int Dimension => Numerator.DimensionAndDegree(variables).Dimension;
+
+    public Integer Degree => Numerator.DimensionAndDegree(variables).Degree;
+
+    public static Staircase Of<T>(int variables, IEnumerable<Polynomial<T>> basis) => new(variables, basis.Select(g => g.Lead));
+
+    public static List<Monomial> Minimize(IEnumerable<Monomial> monomials)
+    {
+        var minimal = new List<Monomial>();
+        foreach (var monomial in monomials.OrderBy(m => m.Degree))
+        {
+            if (!IsMultiple(minimal, monomial))
+            {
+                minimal.Add(monomial);
+            }
+        }
+
+        return minimal;
+    }
+
+    public static bool IsMultiple(List<Monomial> divisors, Monomial monomial)
+    {
+        foreach (var divisor in divisors)
+        {
+            if (divisor.Divides(monomial))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public bool Contains(Monomial monomial) => IsMultiple(generators, monomial);
+
+    public Staircase With(IEnumerable<Monomial> more) => new(variables, generators.Concat(more));
+
+    /// <summary>The standard monomials among the given ones times each variable.</summary>
+    public List<Monomial> StandardMultiples(IEnumerable<Monomial> layer)
+    {
+        var multiples = new HashSet<Monomial>();
+        foreach (var monomial in layer)
+        {
+            Job.PollCurrent();
+            for (int i = 0; i < variables; i++)
+            {
+                multiples.Add(monomial.TimesVariable(i));
+            }
+        }
+
+        return [.. multiples.Where(m => { Job.PollCurrent(); return !Contains(m); })];
+    }
+
+    /// <summary>The standard monomials up to a degree, or all of them if they are finitely many.</summary>
+    public List<Monomial> StandardMonomials(int? degreeBound = null)
+    {
+        if (degreeBound is null && Dimension > 0)
+        {
+            throw new InputException($"The quotient has dimension {Dimension}, so its standard monomials are infinitely many. Give a degree bound.");
+        }
+
+        if ((degreeBound is int bound ? Numerator.At(bound, variables + 1) : Degree) > Limits.Monomials)
+        {
+            throw new LimitException($"There are more than {Limits.Monomials} standard monomials.");
+        }
+
+        var all = new List<Monomial>();
+        List<Monomial> layer = Dimension < 0 ? [] : [Monomial.One(variables)];
+        for (; layer.Count > 0 && !(layer[0].Degree > degreeBound); layer = StandardMultiples(layer))
+        {
+            all.AddRange(layer);
+        }
+
+        return all;
+    }
+}

@@ -1,0 +1,150 @@
+namespace Tropical.Polynomials;
+
+public enum Tiebreak
+{
+    DegRevLex,
+    DegLex,
+    Lex,
+}
+
+/// <summary>What the order needs to know of a term. Cost is val + w·α, times the weights' common denominator.</summary>
+internal readonly record struct Rank(Monomial Monomial, Integer Tier, Integer Cost);
+
+/// <summary>
+/// The larger term has the larger degree, then the larger tier, then the smaller val + w·α, then
+/// the larger monomial in the tie-break. Without the valuation it is a classical monomial order.
+/// </summary>
+internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
+{
+    private readonly Integer[] scaledWeights = [];
+    private readonly Integer scale = 1;
+
+    public bool Graded { get; init; } = true;
+
+    public bool UsesValuation { get; init; }
+
+    /// <summary>Classical weights that come before the valuation: the Weyl order's w.</summary>
+    public IReadOnlyList<Integer> Tiers { get; init; } = [];
+
+    /// <summary>The tie-break sees only this many variables, which leaves out a homogenizing one.</summary>
+    public int TieVariables { get; init; } = Algebra.Variables;
+
+    /// <summary>Weights that are left out at the end are zero.</summary>
+    public IReadOnlyList<Rational> Weights
+    {
+        get;
+        init
+        {
+            field = value;
+            (scaledWeights, scale) = ClearDenominators(value);
+        }
+    } = [];
+
+    public int Variables => Algebra.Variables;
+
+    public bool IsDegRevLex => Graded && !UsesValuation && Tiebreak == Tiebreak.DegRevLex && TieVariables == Variables
+        && Tiers.Count == 0 && Weights.All(w => w == Weights[0]);
+
+    public static TermOrder DegRevLex(Algebra algebra) => new(algebra, Tiebreak.DegRevLex);
+
+    public static (Integer[] Numerators, Integer Denominator) ClearDenominators(IReadOnlyList<Rational> values)
+    {
+        Integer common = 1;
+        for (int i = values.Count - 1; i >= 0; i--)
+        {
+            Job.PollCurrent();
+            var denominator = values[i].Denominator;
+            common = common == denominator || (common % denominator).IsZero ? common : Integer.Lcm(common, denominator);
+        }
+
+        return ([.. values.Select(x => x.Denominator == common ? x.Numerator : x.Numerator * (common / x.Denominator))], common);
+    }
+
+    /// <summary>The order on polynomials homogenized by a last variable that restricts to this one.</summary>
+    public TermOrder Homogenized() => this with
+    {
+        Algebra = new Algebra(Variables + 1),
+        Tiers = [.. Enumerable.Repeat(Integer.One, Variables)],
+    };
+
+    public Rank RankOf(Monomial monomial) => new(monomial, Dot(Tiers, monomial), Dot(scaledWeights, monomial));
+
+    public Rank Shift(in Rank rank, int valuation) => rank with { Cost = rank.Cost + (scale * valuation) };
+
+    public Rank RankOf<T>(Field<T> field, Monomial monomial, T coefficient) =>
+        Shift(RankOf(monomial), UsesValuation ? field.Valuation(coefficient) : 0);
+
+    /// <summary>val + w·α.</summary>
+    public Rational CostOf(in Rank rank) => Rational.Of(rank.Cost, scale);
+
+    /// <summary>Compares what comes before the valuation.</summary>
+    public int CompareTiers(in Rank a, in Rank b) =>
+        Graded && a.Monomial.Degree != b.Monomial.Degree ? a.Monomial.Degree.CompareTo(b.Monomial.Degree) : a.Tier.CompareTo(b.Tier);
+
+    public int Compare(Rank a, Rank b)
+    {
+        int sign = CompareTiers(a, b);
+        sign = sign != 0 ? sign : b.Cost.CompareTo(a.Cost);
+        return sign != 0 ? sign : BreakTie(a.Monomial, b.Monomial);
+    }
+
+    public int Compare(Monomial a, Monomial b) => Compare(RankOf(a), RankOf(b));
+
+    /// <summary>The positions of the ranks, from the largest down.</summary>
+    public int[] Descending(Rank[] ranks)
+    {
+        int[] positions = [.. Enumerable.Range(0, ranks.Length)];
+        Sorting.Sort(positions, (i, j) => Compare(ranks[j], ranks[i]));
+        return positions;
+    }
+
+    public List<TItem> Ascending<TItem>(IEnumerable<TItem> items, Func<TItem, Monomial> key)
+    {
+        TItem[] all = [.. items];
+        return [.. Descending([.. all.Select(item => RankOf(key(item)))]).Reverse().Select(i => all[i])];
+    }
+
+    /// <summary>The terms on which val + w·α is least.</summary>
+    public Polynomial<T> InitialForm<T>(Field<T> field, Polynomial<T> f)
+    {
+        var least = f.IsZero ? 0 : f.Terms.Min(term => RankOf(field, term.Monomial, term.Coefficient).Cost);
+        var form = f.Where((monomial, coefficient) => RankOf(field, monomial, coefficient).Cost == least);
+        return form.Coefficients.All(field.IsDecided)
+            ? form
+            : throw new PrecisionException("A coefficient without a known digit may belong to an initial form. Give the input more digits.");
+    }
+
+    private static Integer Dot(IReadOnlyList<Integer> weights, Monomial monomial)
+    {
+        Integer sum = 0;
+        for (int i = weights.Count - 1; i >= 0; i--)
+        {
+            sum = monomial[i] == 0 ? sum : sum + (weights[i] * monomial[i]);
+        }
+
+        return sum;
+    }
+
+    private int BreakTie(Monomial a, Monomial b)
+    {
+        ReadOnlySpan<int> x = a.Exponents[..TieVariables], y = b.Exponents[..TieVariables];
+        int excess = a.Degree - b.Degree - (TieVariables < a.Count ? a[TieVariables] - b[TieVariables] : 0);
+        if (Tiebreak != Tiebreak.Lex && excess != 0)
+        {
+            return Math.Sign(excess);
+        }
+
+        if (Tiebreak != Tiebreak.DegRevLex)
+        {
+            return x.SequenceCompareTo(y);
+        }
+
+        int i = x.Length - 1;
+        while (i > 0 && x[i] == y[i])
+        {
+            i--;
+        }
+
+        return y[i].CompareTo(x[i]);
+    }
+}

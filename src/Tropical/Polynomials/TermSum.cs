@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+
+namespace Tropical.Polynomials;
+
+/// <summary>A polynomial being added up.</summary>
+internal sealed class TermSum<T>(Field<T> field)
+{
+    private readonly Dictionary<Monomial, T> terms = [];
+
+    public TermSum<T> Add(Monomial monomial, T coefficient)
+    {
+        ref T? sum = ref CollectionsMarshal.GetValueRefOrAddDefault(terms, monomial, out bool present);
+        sum = present ? field.Add(sum!, coefficient) : coefficient;
+        return this;
+    }
+
+    public TermSum<T> Add(Polynomial<T> f, bool negated = false)
+    {
+        Job.PollCurrent();
+        foreach (var (monomial, coefficient) in f.Terms)
+        {
+            Add(monomial, negated ? field.Negate(coefficient) : coefficient);
+        }
+
+        return this;
+    }
+
+    public TermSum<T> AddProduct(Algebra algebra, Polynomial<T> left, Polynomial<T> right)
+    {
+        foreach (var (a, c) in left.Terms)
+        {
+            foreach (var (b, d) in right.Terms)
+            {
+                Job.PollCurrent();
+                T product = field.Multiply(c, d);
+                foreach (var (monomial, factor) in algebra.Multiply(a, b))
+                {
+                    Add(monomial, factor.IsOne ? product : field.Multiply(product, field.FromInteger(factor)));
+                }
+            }
+        }
+
+        return this;
+    }
+
+    public Polynomial<T> ToPolynomial() => new Polynomial<T>([.. terms.Keys], [.. terms.Values]).WithoutZeros(field);
+}

@@ -1,0 +1,293 @@
+namespace Tropical.Polynomials;
+
+/// <summary>
+/// Reads polynomials by recursive descent. Factors multiply in the order written, and nothing is
+/// ever evaluated as code.
+/// </summary>
+internal sealed class Parser<T>
+{
+    private readonly CoefficientField<T> field;
+    private readonly IReadOnlyDictionary<string, Monomial> variables;
+    private readonly Lexer lexer;
+    private readonly Expander<T> expander;
+    private readonly bool linesSeparate;
+    private readonly int listDepth;
+    private Token token;
+    private int depth;
+
+    /// <param name="isList">Whether a line break may separate polynomials. It does so where no comma or semicolon does.</param>
+    public Parser(CoefficientField<T> field, Algebra algebra, IReadOnlyDictionary<string, Monomial> variables, VariableNames names, string text, bool isList)
+    {
+        (this.field, this.variables) = (field, variables);
+        expander = new Expander<T>(field, algebra);
+        (listDepth, bool separators) = Survey(new Lexer(text, names));
+        linesSeparate = isList && !separators;
+        lexer = new Lexer(text, names);
+        token = lexer.Next();
+    }
+
+    private bool StartsFactor => token.Kind is TokenKind.Number or TokenKind.Name or TokenKind.Open or TokenKind.BigO;
+
+    private bool AtLineStart => token.StartsLine && depth == 0;
+
+    public List<Polynomial<T>> ReadAll()
+    {
+        var polynomials = new List<Polynomial<T>>();
+        var open = listDepth > 0 ? Advance() : default;
+        while (token.Kind is not (TokenKind.End or TokenKind.Close))
+        {
+            var f = Sum();
+            if (token.Kind == TokenKind.Equals)
+            {
+                Advance();
+                f = new TermSum<T>(field).Add(f).Add(Sum(), negated: true).ToPolynomial();
+            }
+
+            polynomials.Add(f.Map(field.FinishReading));
+            if (token.Kind == TokenKind.Equals)
+            {
+                throw lexer.Error(token.Position, "an equation has one '='");
+            }
+
+            Accept(TokenKind.Separator);
+        }
+
+        if (listDepth > 0)
+        {
+            Close(open);
+            Accept(TokenKind.Separator);
+        }
+
+        return token.Kind == TokenKind.End ? polynomials : throw lexer.Error(token.Position, $"'{token.Text}' closes no bracket");
+    }
+
+    // Finds whether one pair of brackets encloses the whole text, and whether separators stand between polynomials.
+    private static (int ListDepth, bool Separators) Survey(Lexer lexer)
+    {
+        var token = lexer.Next();
+        bool enclosed = token.Kind == TokenKind.Open, closed = false, separators = false, afterSeparator = false, round = token.Text == "(";
+        for (int depth = 0; token.Kind != TokenKind.End; token = lexer.Next())
+        {
+            Job.PollCurrent();
+            enclosed &= !closed || token.Kind == TokenKind.Separator;
+            separators |= afterSeparator && token.Kind is not (TokenKind.Close or TokenKind.Separator);
+            afterSeparator = token.Kind == TokenKind.Separator;
+            round &= !(afterSeparator && depth == 1);
+            depth += token.Kind == TokenKind.Open ? 1 : token.Kind == TokenKind.Close ? -1 : 0;
+            closed |= depth == 0;
+        }
+
+        return (enclosed && !round ? 1 : 0, separators);
+    }
+
+    private Polynomial<T> Sum()
+    {
+        var first = Product();
+        if (token.Kind is not (TokenKind.Plus or TokenKind.Minus))
+        {
+            return first;
+        }
+
+        var sum = new TermSum<T>(field).Add(first);
+        while (token.Kind is TokenKind.Plus or TokenKind.Minus)
+        {
+            if (linesSeparate && AtLineStart && token.Kind == TokenKind.Minus)
+            {
+                throw lexer.Error(token.Position, "a line that starts with '-' is ambiguous: it may continue the polynomial above or start another; separate polynomials with commas, or put this one in brackets");
+            }
+
+            sum.Add(Product());
+        }
+
+        return sum.ToPolynomial();
+    }
+
+    private Polynomial<T> Product()
+    {
+        var product = Signed();
+        for (bool divided = false; ;)
+        {
+            var next = token;
+            if (Accept(TokenKind.Times))
+            {
+                divided = false;
+                var factor = Signed();
+                product = At(next, () => expander.Multiply(product, factor));
+            }
+            else if (Accept(TokenKind.Divide))
+            {
+                divided = true;
+                var divisor = Signed();
+                product = At(next, () => expander.Multiply(product, expander.Constant(field.Invert(expander.Divisor(divisor, "only constants can divide")))));
+            }
+            else if (!StartsFactor || (AtLineStart && linesSeparate))
+            {
+                return product;
+            }
+            else
+            {
+                if (AtLineStart || next.Kind == TokenKind.Number)
+                {
+                    throw lexer.Error(next.Position, "an operator or a separator is missing here");
+                }
+
+                var factor = Power();
+                product = divided && factor.Degree == 0
+                    ? throw lexer.Error(next.Position, "a/b c is ambiguous: write (a/b)*c or a/(b*c)")
+                    : At(next, () => expander.Multiply(product, factor));
+            }
+        }
+    }
+
+    private Polynomial<T> Signed()
+    {
+        bool negative = Sign();
+        var f = Power();
+        return negative ? f.Map(field.Negate) : f;
+    }
+
+    private bool Sign()
+    {
+        bool negative = false;
+        while (token.Kind is TokenKind.Plus or TokenKind.Minus)
+        {
+            negative ^= Advance().Kind == TokenKind.Minus;
+        }
+
+        return negative;
+    }
+
+    private Polynomial<T> Power()
+    {
+        var first = token;
+        var f = Atom();
+        if (first.Exponent.Length == 0 && token.Kind != TokenKind.Power)
+        {
+            return f;
+        }
+
+        var mark = first.Exponent.Length > 0 ? first : Advance();
+        var exponent = mark.Exponent.Length > 0 ? At(mark, () => Rational.Parse(mark.Exponent).Numerator) : Exponent();
+        return token.Kind == TokenKind.Power
+            ? throw lexer.Error(token.Position, "a power of a power is ambiguous: add brackets")
+            : At(mark, () => expander.Power(f, exponent));
+    }
+
+    // Exponents are integers whatever the field, so they have a small grammar of their own.
+    private Integer Exponent()
+    {
+        Integer sign = Sign() ? -1 : 1;
+        var first = Advance();
+        if (first.Kind != TokenKind.Open)
+        {
+            return first.Kind == TokenKind.Number
+                ? sign * Integer.Parse(first.Text)
+                : throw lexer.Error(first.Position, "an exponent must be an integer");
+        }
+
+        Descend(first);
+        Integer sum = 0;
+        do
+        {
+            Integer product = 1;
+            do
+            {
+                product *= IntegerPower();
+            }
+            while (product.BitLength < 64 && Accept(TokenKind.Times));
+            sum += product.BitLength < 64 ? product : throw TooLarge(first);
+        }
+        while (token.Kind is TokenKind.Plus or TokenKind.Minus);
+        if (token.Kind is not (TokenKind.Close or TokenKind.End))
+        {
+            throw lexer.Error(token.Position, "an exponent must be an integer");
+        }
+
+        Close(first);
+        depth--;
+        return sign * sum;
+    }
+
+    private Integer IntegerPower()
+    {
+        Integer sign = Sign() ? -1 : 1, value = Exponent();
+        var mark = token;
+        var exponent = !Accept(TokenKind.Power) ? 1 : mark.Exponent.Length > 0 ? At(mark, () => Rational.Parse(mark.Exponent).Numerator) : Exponent();
+        return exponent.Sign < 0 ? throw lexer.Error(mark.Position, "an exponent must be an integer")
+            : exponent > 64 || value.BitLength > 64 ? throw TooLarge(mark)
+            : sign * value.Pow((long)exponent);
+    }
+
+    private Polynomial<T> Atom()
+    {
+        var first = Advance();
+        switch (first.Kind)
+        {
+            case TokenKind.Number:
+                return first.Text.Length > Limits.CoefficientBits / 3.33
+                    ? throw new LimitException(lexer.Locate(first.Position, $"the number passes the limit of {Limits.CoefficientBits} bits"))
+                    : expander.Constant(field.FromInteger(Integer.Parse(first.Text)));
+            case TokenKind.Name:
+                return variables.TryGetValue(first.Text, out var variable) ? new([variable], [field.One]) : expander.Constant(field.Symbols[first.Text]);
+            case TokenKind.BigO:
+                var size = Atom();
+                return At(first, () => expander.Constant(field.BigO(expander.Divisor(size, "O(...) takes a power of the uniformizer"))));
+            case TokenKind.Open:
+                Descend(first);
+                var inner = Sum();
+                Close(first);
+                depth--;
+                return inner;
+            default:
+                throw lexer.Error(first.Position, first.Kind == TokenKind.End
+                    ? "the text ends where a number, a variable or a bracket should follow"
+                    : "a number, a variable or a bracket should stand here");
+        }
+    }
+
+    private LimitException TooLarge(Token at) => new(lexer.Locate(at.Position, $"the exponent is above the limit of {Limits.Degree}"));
+
+    private void Descend(Token open)
+    {
+        if (++depth > Limits.Nesting)
+        {
+            throw new LimitException(lexer.Locate(open.Position, $"brackets nest deeper than the limit of {Limits.Nesting}"));
+        }
+    }
+
+    private void Close(Token open)
+    {
+        string expected = open.Text == "(" ? ")" : open.Text == "[" ? "]" : "}";
+        if (token.Text != expected)
+        {
+            throw lexer.Error(token.Position, $"expected '{expected}' to close the '{open.Text}' at position {open.Position + 1}");
+        }
+
+        Advance();
+    }
+
+    private bool Accept(TokenKind kind) => token.Kind == kind && Advance().Kind == kind;
+
+    private Token Advance()
+    {
+        Job.PollCurrent();
+        (var taken, token) = (token, lexer.Next());
+        return taken;
+    }
+
+    private TResult At<TResult>(Token at, Func<TResult> operation)
+    {
+        try
+        {
+            return operation();
+        }
+        catch (InputException error)
+        {
+            throw lexer.Error(at.Position, error.Message.TrimEnd('.'));
+        }
+        catch (LimitException error)
+        {
+            throw new LimitException(lexer.Locate(at.Position, error.Message.TrimEnd('.')));
+        }
+    }
+}

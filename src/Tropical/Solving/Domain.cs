@@ -1,0 +1,50 @@
+namespace Tropical.Solving;
+
+/// <summary>A field with one of its valuations, and the means to compute over it.</summary>
+internal sealed record ValuedField<T>(string Valuation, Func<Job, Evaluator<T>> CreateEvaluator)
+{
+    public bool IsTrivial => Valuation == Domain<T>.Trivial;
+}
+
+/// <summary>A coefficient field, and the valuations that it offers.</summary>
+internal abstract class Domain<T>(CoefficientField<T> coefficients)
+{
+    public const string Trivial = "trivial";
+
+    public CoefficientField<T> Field => coefficients;
+
+    /// <summary>Null names the field's own valuation.</summary>
+    public abstract ValuedField<T> With(string? valuation);
+}
+
+internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
+{
+    public static Integer ParsePrime(string text, string what)
+    {
+        if (text.Length is 0 or > Limits.PrimeBits || !text.All(char.IsAsciiDigit) || Integer.Parse(text) is { BitLength: > Limits.PrimeBits })
+        {
+            throw new InputException($"{what} must be a prime of at most {Limits.PrimeBits} bits, not '{text[..Math.Min(text.Length, 50)]}'.");
+        }
+
+        var prime = Integer.Parse(text);
+        return prime.IsPrime() ? prime : throw new InputException($"{what} must be a prime, and {text} is not prime.");
+    }
+
+    public override ValuedField<Rational> With(string? valuation)
+    {
+        var field = valuation switch
+        {
+            null => throw new InputException("QQ has many valuations. Give a prime, such as valuation=2, or None (in C: \"trivial\") for the trivial one."),
+            Trivial => new RationalField(),
+            _ => new RationalField(ParsePrime(valuation, "A valuation on QQ")),
+        };
+        return new(field.Prime?.ToString() ?? Trivial, job => new RationalEvaluator(field, job));
+    }
+}
+
+internal sealed class FiniteDomain<T>(CoefficientField<T> coefficients) : Domain<T>(coefficients)
+{
+    public override ValuedField<T> With(string? valuation) => valuation is null or Trivial
+        ? new(Trivial, job => new Evaluator<T>(Field, job))
+        : throw new InputException($"The finite field {Field.Name} has only the trivial valuation, not '{valuation}'. Leave the valuation out.");
+}

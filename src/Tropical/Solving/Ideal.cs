@@ -1,0 +1,23 @@
+namespace Tropical.Solving;
+
+/// <summary>A left ideal, and the work that its bases for different orders share.</summary>
+internal sealed class Ideal<T>(Domain<T> domain, Algebra algebra, IEnumerable<Polynomial<T>> generators)
+{
+    public Domain<T> Domain => domain;
+
+    public Algebra Algebra => algebra;
+
+    public IReadOnlyList<Polynomial<T>> Generators { get; } = [.. generators.Where(f => !f.IsZero)];
+
+    public bool IsHomogeneous => Generators.All(f => f.IsHomogeneous);
+
+    /// <summary>A complete degrevlex basis, once it has passed a check. Its fractions may not be cancelled.</summary>
+    public IReadOnlyList<Polynomial<T>>? Classical { get; set; }
+
+    public ProvedBasis<T>? Proved { get; set; }
+
+    public ProvedBasis<T> Prove(Evaluator<T> evaluator) => Proved ??= new ProvedBasis<T>(evaluator, algebra, Generators);
+}
+
+/// <summary>A reduced monic basis, by increasing leading term, or only its leading monomials.</summary>
+internal sealed record Basis<T>(Ideal<T> Ideal, Options Options, TermOrder Order, List<Polynomial<T>> Elements, Staircase Leads, Statistics Statistics);
