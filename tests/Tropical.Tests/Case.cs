@@ -10,6 +10,8 @@ public sealed class Case(string name, JsonElement json)
 
     public static IEnumerable<Case> Commutative => All.Where(c => !c.Has("algebra") && c.Field == "QQ");
 
+    public static IEnumerable<Case> OverQ => Commutative.Where(c => c.Field == "QQ");
+
     public string Field => json.GetProperty("field").GetString()!;
 
     public PolynomialRing Ring => PolynomialRing.Create(Field, Strings("variables"));

@@ -1,0 +1,71 @@
+cmake_minimum_required(VERSION 3.20)
+file(STRINGS Directory.Build.props version REGEX "<Version>")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+project(Tropical VERSION ${version} LANGUAGES C)
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+find_program(DOTNET dotnet REQUIRED)
+# A private, static GMP keeps our threads away from the allocator that Sage gives the shared one.
+find_library(GMP_ARCHIVE libgmp.a REQUIRED)
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set(runtime linux-x64)
+  set(TROPICAL_ISAS "baseline;avx2;avx512" CACHE STRING "The instruction-set levels to build")
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+  set(runtime linux-arm64)
+  set(TROPICAL_ISAS baseline)
+else()
+  message(FATAL_ERROR "NativeAOT has no compiler for ${CMAKE_SYSTEM_PROCESSOR}.")
+endif()
+
+set(exports ${PROJECT_SOURCE_DIR}/native-exports)
+file(GLOB_RECURSE managed_sources CONFIGURE_DEPENDS src/*.cs src/*.csproj native-exports/*.cs native-exports/*.csproj)
+list(FILTER managed_sources EXCLUDE REGEX "/(bin|obj)/")
+
+add_custom_command(OUTPUT entries.c
+  COMMAND ${CMAKE_COMMAND} -DHEADER=${exports}/include/tropical.h -DOUTPUT=entries.c -P ${exports}/host/entries.cmake
+  DEPENDS ${exports}/include/tropical.h ${exports}/host/entries.cmake)
+add_library(host_settings INTERFACE)
+target_include_directories(host_settings INTERFACE ${exports}/include ${exports}/host)
+target_compile_options(host_settings INTERFACE -O2 -fPIC -Wall -Wextra -Werror)
+add_library(entries OBJECT entries.c)
+target_link_libraries(entries PRIVATE host_settings)
+
+# glibc's loader prefers these folders on processors that can run their contents.
+set(folder_baseline .)
+set(folder_avx2 glibc-hwcaps/x86-64-v3)
+set(folder_avx512 glibc-hwcaps/x86-64-v4)
+
+foreach(isa IN LISTS TROPICAL_ISAS)
+  add_library(host_${isa} STATIC ${exports}/host/host.c $<TARGET_OBJECTS:entries>)
+  target_link_libraries(host_${isa} PRIVATE host_settings)
+  target_compile_definitions(host_${isa} PRIVATE TROPICAL_VERSION="${PROJECT_VERSION}" TROPICAL_ISA="${isa}")
+
+  set(work ${PROJECT_BINARY_DIR}/${isa})
+  set(folder ${PROJECT_BINARY_DIR}/lib/${folder_${isa}})
+  add_custom_command(OUTPUT ${folder}/libtropical.so.${PROJECT_VERSION}
+    COMMAND ${DOTNET} publish ${exports} --configuration Release --runtime ${runtime} --verbosity quiet
+            --disable-build-servers --artifacts-path ${work} --output ${work}/out -p:RunAnalyzers=false
+            -p:TropicalIsa=${isa} -p:HostArchive=$<TARGET_FILE:host_${isa}> -p:GmpArchive=${GMP_ARCHIVE}
+    COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
+    COMMAND ${CMAKE_COMMAND} -E rm -f ${folder}/libtropical.so.${PROJECT_VERSION}
+    COMMAND ${CMAKE_COMMAND} -E copy ${work}/out/Tropical.Exports.so ${folder}/libtropical.so.${PROJECT_VERSION}
+    COMMAND ${CMAKE_COMMAND} -E create_symlink libtropical.so.${PROJECT_VERSION} ${folder}/libtropical.so.0
+    COMMAND ${CMAKE_COMMAND} -E create_symlink libtropical.so.0 ${PROJECT_BINARY_DIR}/lib/libtropical.so
+    DEPENDS ${managed_sources} host_${isa} ${exports}/host/exports.map Directory.Build.props
+    COMMENT "Compiling the ${isa} library ahead of time" VERBATIM)
+  add_custom_target(tropical_${isa} ALL DEPENDS ${folder}/libtropical.so.${PROJECT_VERSION})
+endforeach()
+
+file(RELATIVE_PATH prefix_from_pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+configure_file(${exports}/cmake/tropical.pc.in tropical.pc @ONLY)
+configure_package_config_file(${exports}/cmake/TropicalConfig.cmake.in TropicalConfig.cmake
+  INSTALL_DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/Tropical PATH_VARS CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_INCLUDEDIR)
+write_basic_package_version_file(TropicalConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+
+install(DIRECTORY ${PROJECT_BINARY_DIR}/lib/ TYPE LIB USE_SOURCE_PERMISSIONS)
+install(FILES ${exports}/include/tropical.h TYPE INCLUDE)
+install(FILES ${PROJECT_BINARY_DIR}/tropical.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+install(FILES ${PROJECT_BINARY_DIR}/TropicalConfig.cmake ${PROJECT_BINARY_DIR}/TropicalConfigVersion.cmake
+  DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/Tropical)

@@ -1,0 +1,83 @@
+using Tropical.Fields;
+
+namespace Tropical.Exports;
+
+/// <summary>Handles, rings and polynomials. tropical.h documents each call.</summary>
+public static unsafe class PolynomialExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "managed_release")]
+    public static Status Release(nint handle)
+    {
+        bool released;
+        return Call(&released, null, handle, &Body);
+        static bool Body(nint handle, Request _) => Handles.Release(handle);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_live_handles")]
+    public static Status LiveHandles(nuint* result)
+    {
+        return Call(result, null, 0, &Body);
+        static nuint Body(int _, Request __) => (nuint)Handles.Count;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_ring_new")]
+    public static Status RingNew(nint field, nint variables, nuint count, nint* result)
+    {
+        return Call(result, null, (field, variables, count), &Body);
+        static nint Body((nint Field, nint Variables, nuint Count) given, Request _) =>
+            Handles.Add(PolynomialRing.Create(Text(given.Field, "the field"), Texts(given.Variables, given.Count, "the variables")));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_parse")]
+    public static Status Parse(nint ring, nint text, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (ring, text), &Body);
+        static nint Body((nint Ring, nint Text) given, Request _) => Handles.Add(Handles.Ring(given.Ring).Parse(Text(given.Text, "the text")));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_parse_each")]
+    public static Status ParseEach(nint ring, nint texts, nuint count, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (ring, texts, count), &Body);
+        static nint Body((nint Ring, nint Texts, nuint Count) given, Request _) =>
+            Handles.Add(Handles.Ring(given.Ring).Parse(Texts(given.Texts, given.Count, "the texts")));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_from_arrays")]
+    public static Status FromArrays(nint ring, nint arrays, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (ring, arrays), &Body);
+        static nint Body((nint Ring, nint Arrays) given, Request request) =>
+            Handles.Add(Handles.Ring(given.Ring).FromArrays(NativeArrays.Read(given.Arrays, request.Job)));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_to_arrays")]
+    public static Status ToArrays(nint list, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, list, &Body);
+        static nint Body(nint list, Request _) => NativeArrays.Write(Handles.List(list).ToArrays());
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_count")]
+    public static Status Count(nint list, nuint* result)
+    {
+        return Call(result, null, list, &Body);
+        static nuint Body(nint list, Request _) => (nuint)Handles.List(list).Count;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_to_text")]
+    public static Status ToText(nint list, nuint index, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (list, index), &Body);
+        static nint Body((nint List, nuint Index) given, Request _) =>
+            Export(Handles.List(given.List).Format(Index(given.Index), Notation.Text));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_to_latex")]
+    public static Status ToLatex(nint list, nuint index, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (list, index), &Body);
+        static nint Body((nint List, nuint Index) given, Request _) =>
+            Export(Handles.List(given.List).Format(Index(given.Index), Notation.Latex));
+    }
+}

@@ -1,0 +1,12 @@
+/* What must work without the managed runtime: in a forked child it may be beyond repair. */
+#ifndef TROPICAL_HOST_H
+#define TROPICAL_HOST_H
+
+#include "tropical.h"
+
+tropical_status host_enter(void);
+tropical_status host_leave(tropical_status status);
+void host_set_error(const char *message);
+int host_is_forked(void);
+
+#endif

@@ -1,0 +1,179 @@
+/* Tropical Groebner bases. C99 and C++; docs/c-library.md is the manual.
+ *
+ * Status     Every call that can fail returns a status. After a failure its outputs are zero and
+ *            tropical_last_error() names the cause.
+ * Ownership  A handle that a call hands out is the caller's, until tropical_release. Handles are
+ *            immutable and independent: release them in any order. Text and arrays that a call hands
+ *            out are the caller's, until tropical_free. The library keeps no pointer that it is given.
+ * Threads    Any thread may call at any time, also with the same handles.
+ * Text       is UTF-8 and ends with a zero byte.
+ */
+#ifndef TROPICAL_H
+#define TROPICAL_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum tropical_status {
+    TROPICAL_OK = 0,
+    TROPICAL_INPUT_ERROR = 1,     /* malformed or unsuitable input, or a null pointer */
+    TROPICAL_PRECISION_ERROR = 2, /* the known digits do not decide the result */
+    TROPICAL_LIMIT_ERROR = 3,     /* a documented limit, or out of memory */
+    TROPICAL_TIMEOUT = 4,
+    TROPICAL_CANCELLED = 5,
+    TROPICAL_HANDLE_ERROR = 6,    /* a null or released handle, or one of another kind */
+    TROPICAL_FORK_ERROR = 7,      /* this process was forked while other threads used the library */
+    TROPICAL_INTERNAL_ERROR = 8
+} tropical_status;
+
+typedef struct tropical_ring tropical_ring;
+typedef struct tropical_polynomials tropical_polynomials; /* a list */
+typedef struct tropical_basis tropical_basis;
+
+/* ---- Options ---- */
+
+typedef enum tropical_log_level {
+    TROPICAL_LOG_TRACE = 0,
+    TROPICAL_LOG_DEBUG = 1,
+    TROPICAL_LOG_INFO = 2,
+    TROPICAL_LOG_WARNING = 3
+} tropical_log_level;
+
+typedef struct tropical_log_record {
+    void *context;
+    const char *message;
+    int32_t level;
+} tropical_log_record;
+
+typedef struct tropical_progress {
+    void *context;
+    const char *phase;
+    int64_t done;
+    int64_t total; /* 0 when not known */
+    double seconds;
+} tropical_progress;
+
+/* Start from TROPICAL_OPTIONS_INIT: zero means the default in every field. A null pointer to options
+ * means all defaults. Every call heeds the limits and callbacks, and ignores what does not concern it.
+ * Callbacks run on the calling thread, may call the library, and must not leave by longjmp or throw. */
+typedef struct tropical_options {
+    size_t size; /* sizeof(tropical_options), so that the struct can grow */
+
+    const char *valuation;      /* a prime in decimal, "t" or "trivial"; default: the field's own */
+    const char *const *weights; /* rationals such as "-1/2"; default: zero */
+    size_t weight_count;
+    const char *const *omega;   /* Weyl algebras only */
+    size_t omega_count;
+    const char *tiebreak;       /* "degrevlex" (default), "deglex" or "lex" */
+    const char *convention;     /* "min" (default) or "max" */
+    const char *algorithm;      /* "auto" (default), or a name from docs/algorithms.md */
+    const char *const *hilbert_numerator; /* finite precision only: integers, the constant term first */
+    size_t hilbert_numerator_count;
+    int32_t has_degree_bound;
+    int32_t degree_bound;
+    int32_t proof;
+    int32_t assume_zero;        /* finite precision only */
+
+    int32_t threads;            /* default: one per processor */
+    int32_t log_level;          /* the least tropical_log_level that reaches the log callback */
+    double timeout;             /* seconds */
+    uint64_t memory_limit;      /* bytes */
+    void *context;              /* passed to the callbacks */
+    int (*cancel)(void *context); /* polled about 50 times a second; non-zero stops the call */
+    void (*progress)(const tropical_progress *progress);
+    void (*log)(const tropical_log_record *record);
+} tropical_options;
+
+#define TROPICAL_OPTIONS_INIT \
+    { sizeof(tropical_options), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.0, 0, 0, 0, 0, 0 }
+
+/* ---- The library ---- */
+
+const char *tropical_version(void);
+/* "baseline", "avx2" or "avx512": the build that was loaded. */
+const char *tropical_isa(void);
+/* The message of this thread's last failure. It stays valid until the thread's next call. */
+const char *tropical_last_error(void);
+tropical_status tropical_release(const void *handle);
+void tropical_free(void *memory);
+tropical_status tropical_live_handles(size_t *count);
+
+/* ---- Rings and polynomials ---- */
+
+/* field is "QQ", "GF(7)" or another name from docs/fields.md. The largest variable comes first. */
+tropical_status tropical_ring_new(const char *field, const char *const *variables, size_t count, tropical_ring **ring);
+
+/* Integers are in GMP's layout: sizes[i] is the number of limbs of integer i, with its sign, and the
+ * limbs of all the integers follow one another, each least significant first. Over QQ a coefficient
+ * is two integers, numerator and denominator; docs/fields.md gives the other fields. */
+typedef struct tropical_arrays {
+    size_t size; /* sizeof(tropical_arrays) */
+    size_t polynomial_count;
+    const int32_t *term_counts;
+    size_t exponent_count; /* all the terms, times the variables */
+    const int32_t *exponents;
+    size_t integer_count;
+    const int32_t *sizes;
+    size_t limb_count;
+    const uint64_t *limbs;
+} tropical_arrays;
+
+/* One text that holds a list, separated by commas, semicolons or line breaks. */
+tropical_status tropical_parse(const tropical_ring *ring, const char *text, const tropical_options *options,
+                               tropical_polynomials **result);
+/* Several texts, in which a line break is only a space. */
+tropical_status tropical_parse_each(const tropical_ring *ring, const char *const *texts, size_t count,
+                                    const tropical_options *options, tropical_polynomials **result);
+tropical_status tropical_from_arrays(const tropical_ring *ring, const tropical_arrays *arrays,
+                                     const tropical_options *options, tropical_polynomials **result);
+/* The struct and its arrays are one block for tropical_free. */
+tropical_status tropical_to_arrays(const tropical_polynomials *polynomials, const tropical_options *options,
+                                   tropical_arrays **result);
+tropical_status tropical_count(const tropical_polynomials *polynomials, size_t *count);
+tropical_status tropical_to_text(const tropical_polynomials *polynomials, size_t index,
+                                 const tropical_options *options, char **text);
+tropical_status tropical_to_latex(const tropical_polynomials *polynomials, size_t index,
+                                  const tropical_options *options, char **text);
+
+/* ---- Bases ---- */
+
+tropical_status tropical_groebner_basis(const tropical_polynomials *generators, const tropical_options *options,
+                                        tropical_basis **result);
+/* Without the cost of the basis's coefficients. */
+tropical_status tropical_leading_monomials(const tropical_polynomials *generators, const tropical_options *options,
+                                           tropical_polynomials **result);
+/* The answer is proved. */
+tropical_status tropical_is_groebner_basis(const tropical_polynomials *polynomials, const tropical_options *options,
+                                           int32_t *result);
+/* Takes stored elements, in the order and with the options that they came with, for a basis. It trusts them. */
+tropical_status tropical_basis_restore(const tropical_polynomials *elements, const tropical_polynomials *generators,
+                                       int32_t complete, const tropical_options *options, tropical_basis **result);
+
+/* By increasing leading term, each with its leading term first. */
+tropical_status tropical_basis_elements(const tropical_basis *basis, tropical_polynomials **result);
+tropical_status tropical_basis_generators(const tropical_basis *basis, tropical_polynomials **result);
+tropical_status tropical_basis_leading_monomials(const tropical_basis *basis, tropical_polynomials **result);
+/* A JSON object; docs/python.md lists its keys. */
+tropical_status tropical_basis_stats(const tropical_basis *basis, char **json);
+/* -1 for the unit ideal. */
+tropical_status tropical_basis_dimension(const tropical_basis *basis, const tropical_options *options, int32_t *result);
+/* In decimal, since it may not fit a word. */
+tropical_status tropical_basis_degree(const tropical_basis *basis, const tropical_options *options, char **result);
+/* In increasing order, up to the options' degree bound. Without one they must be finitely many. */
+tropical_status tropical_basis_standard_monomials(const tropical_basis *basis, const tropical_options *options,
+                                                  tropical_polynomials **result);
+tropical_status tropical_basis_normal_forms(const tropical_basis *basis, const tropical_polynomials *polynomials,
+                                            const tropical_options *options, tropical_polynomials **result);
+/* Whether every one of the polynomials lies in the ideal. */
+tropical_status tropical_basis_contains(const tropical_basis *basis, const tropical_polynomials *polynomials,
+                                        const tropical_options *options, int32_t *result);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

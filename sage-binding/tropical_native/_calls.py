@@ -1,0 +1,168 @@
+"""Calls into the native library, with limits, logging, progress and interrupts."""
+
+from __future__ import annotations
+
+import ctypes
+import logging
+import time
+from ctypes import c_char_p, c_double, c_int32, c_int64, c_size_t, c_uint64, c_void_p
+from typing import Any, Callable, Generator, Mapping, Sequence
+
+from ._arguments import encode, whole_number
+from ._library import Owned, library
+from ._progress import Bar, Progress, has_audience
+from .errors import InputError, TimeoutError
+
+LOGGER = logging.getLogger("tropical_native")
+_LOG_LEVELS = (5, logging.DEBUG, logging.INFO, logging.WARNING, logging.ERROR, logging.CRITICAL)
+_Callback = ctypes.CFUNCTYPE(ctypes.c_int, c_void_p)
+_Texts = ctypes.POINTER(c_char_p)
+
+
+class Options(ctypes.Structure):
+    _fields_ = [
+        ("size", c_size_t), ("valuation", c_char_p),
+        ("weights", _Texts), ("weights_count", c_size_t),
+        ("omega", _Texts), ("omega_count", c_size_t),
+        ("tiebreak", c_char_p), ("convention", c_char_p), ("algorithm", c_char_p),
+        ("hilbert_numerator", _Texts), ("hilbert_numerator_count", c_size_t),
+        ("has_degree_bound", c_int32), ("degree_bound", c_int32),
+        ("proof", c_int32), ("assume_zero", c_int32), ("threads", c_int32), ("log_level", c_int32),
+        ("timeout", c_double), ("memory_limit", c_uint64), ("context", c_void_p),
+        ("cancel", _Callback), ("progress", _Callback), ("log", _Callback),
+    ]
+
+
+class _LogRecord(ctypes.Structure):
+    _fields_ = [("context", c_void_p), ("message", c_char_p), ("level", c_int32)]
+
+
+class _ProgressRecord(ctypes.Structure):
+    _fields_ = [("context", c_void_p), ("phase", c_char_p), ("done", c_int64), ("total", c_int64),
+                ("seconds", c_double)]
+
+
+def texts(values: Sequence[str]) -> tuple[Any, c_size_t]:
+    """A C array of strings, and its length."""
+    return (c_char_p * len(values))(*map(encode, values)), c_size_t(len(values))
+
+
+def _log(pointer: int) -> None:
+    record = _LogRecord.from_address(pointer)
+    LOGGER.log(_LOG_LEVELS[record.level], "%s", record.message.decode())
+
+
+def _callback(handle: Callable[[int], object], failures: list[BaseException]) -> Any:
+    """A C callback that notes what is raised in it, and from then on answers "stop".
+
+    Python runs signal handlers as soon as it runs anything, so an interrupt would hit a function
+    before its ``try``, and ctypes would drop it. A generator waits inside its ``try`` instead.
+    """
+    def serve() -> Generator[int, int, None]:
+        while True:
+            try:
+                pointer = yield len(failures)
+                while True:
+                    handle(pointer)
+                    pointer = yield len(failures)
+            except GeneratorExit:
+                return
+            except BaseException as failure:
+                failures.append(failure)
+
+    generator = serve()
+    next(generator)
+    return _Callback(generator.send)
+
+
+class Control:
+    """The limits and callbacks of one public call, which may take several native ones."""
+
+    def __init__(self, threads: Any = None, timeout: Any = None, memory_limit: Any = None,
+                 progress: Any = None, **unknown: Any) -> None:
+        if unknown:
+            raise TypeError(f"unexpected keyword argument {next(iter(unknown))!r}")
+        self._failures: list[BaseException] = []
+        self._base = options = Options(ctypes.sizeof(Options))
+        options.cancel = _callback(bool, self._failures)
+        if threads is not None:
+            options.threads = whole_number(threads, "threads", 1, 1024)
+        if memory_limit is not None:
+            options.memory_limit = whole_number(memory_limit, "memory_limit", 1, 2 ** 63)
+        self._started = time.monotonic()
+        self._timeout = None if timeout is None else self._seconds(timeout)
+        if LOGGER.isEnabledFor(logging.INFO):
+            options.log_level = 1 if LOGGER.isEnabledFor(logging.DEBUG) else 2
+            options.log = _callback(_log, self._failures)
+        self._bar = None
+        if progress is True or (progress is None and has_audience()):
+            progress = self._bar = Bar(delay=0 if progress else 2)
+        if callable(progress):
+            def report(pointer: int) -> None:
+                r = _ProgressRecord.from_address(pointer)
+                progress(Progress(r.phase.decode(), r.done, r.total, r.seconds))
+
+            options.progress = _callback(report, self._failures)
+        elif progress:
+            raise InputError(f"progress must be True, False or a function, not {progress!r}.")
+
+    def options(self, settings: Mapping[str, Any] | None = None) -> Any:
+        """A ``tropical_options *`` for the next native call."""
+        options = Options.from_buffer_copy(self._base) if settings else self._base
+        if self._timeout is not None:
+            options.timeout = max(self._started + self._timeout - time.monotonic(), 1e-9)
+        for key, value in (settings or {}).items():
+            if isinstance(value, tuple):
+                value, count = texts(value)
+                setattr(options, key + "_count", count)
+            setattr(options, key, encode(value) if isinstance(value, str) else value)
+            options.has_degree_bound |= key == "degree_bound"
+        return ctypes.byref(options)
+
+    def handle(self, name: str, *arguments: Any) -> Owned:
+        return self._owned(name, arguments, "tropical_release")
+
+    def block(self, name: str, *arguments: Any) -> Owned:
+        return self._owned(name, arguments, "tropical_free")
+
+    def text(self, name: str, *arguments: Any) -> str:
+        block = self.block(name, *arguments)
+        return ctypes.string_at(block).decode()
+
+    def integer(self, name: str, *arguments: Any) -> int:
+        result = c_int32()
+        self._call(name, arguments, result)
+        return result.value
+
+    def _owned(self, name: str, arguments: Sequence[Any], releaser: str) -> Owned:
+        result = Owned.slot(library(), releaser)
+        self._call(name, arguments, result)
+        return result
+
+    def _call(self, name: str, arguments: Sequence[Any], result: Any) -> None:
+        native = library()
+        try:
+            status = getattr(native.dll, "tropical_" + name)(*arguments, ctypes.byref(result))
+            error = native.error(status) if status else None
+        finally:
+            if self._bar:
+                self._bar.close()
+        if error:
+            # There is nothing to release, and trying would overwrite another call's message.
+            result.release = int
+        if self._failures:
+            raise self._failures.pop(0)
+        if isinstance(error, TimeoutError):
+            remedy = str(error).partition(" ran out")[2]
+            raise TimeoutError(f"The timeout of {self._timeout:g} s ran out{remedy}")
+        if error:
+            raise error
+
+    @staticmethod
+    def _seconds(timeout: Any) -> float:
+        try:
+            if float(timeout) > 0:
+                return float(timeout)
+        except (TypeError, ValueError):
+            pass
+        raise InputError(f"timeout must be a positive number of seconds, not {timeout!r}.")

@@ -1,0 +1,145 @@
+"""Lists of polynomials as the engine's flat arrays, which outlive any handle."""
+
+from __future__ import annotations
+
+import ctypes
+import functools
+import re
+from array import array
+from ctypes import c_int32, c_size_t, c_void_p
+from itertools import accumulate, islice
+from typing import Any, Iterable, Iterator, NamedTuple, Sequence
+
+from ._arguments import encode
+from ._calls import Control, texts
+from ._library import Library, Owned, library
+
+Exponent = tuple[int, ...]
+Words = tuple[int, ...]
+"""The integers that stand for one coefficient: see docs/fields.md."""
+RawTerms = dict[Exponent, Words]
+
+
+class Ring(NamedTuple):
+    """What the engine needs to build a ring."""
+
+    field: str
+    variables: tuple[str, ...]
+
+    def handle(self) -> Owned:
+        return _ring_handle(self, library())
+
+
+@functools.lru_cache(maxsize=64)
+def _ring_handle(ring: Ring, _: Library) -> Owned:
+    control = Control(progress=False)
+    return control.handle("ring_new", encode(ring.field), *texts(ring.variables))
+
+
+class _Arrays(ctypes.Structure):
+    _fields_ = [("size", c_size_t), ("polynomial_count", c_size_t), ("term_counts", c_void_p),
+                ("exponent_count", c_size_t), ("exponents", c_void_p),
+                ("integer_count", c_size_t), ("sizes", c_void_p),
+                ("limb_count", c_size_t), ("limbs", c_void_p)]
+
+
+class Arrays(NamedTuple):
+    """The contents of a ``tropical_arrays``."""
+
+    term_counts: bytes
+    exponents: bytes
+    sizes: bytes
+    limbs: bytes
+
+    @classmethod
+    def of(cls, polynomials: Iterable[RawTerms]) -> Arrays:
+        counts, exponents, sizes, limbs = array("i"), array("i"), array("i"), []
+        for terms in polynomials:
+            counts.append(len(terms))
+            for exponent, words in terms.items():
+                exponents.extend(exponent)
+                for word in words:
+                    size = (word.bit_length() + 63) // 64
+                    sizes.append(size if word > 0 else -size)
+                    limbs.append(abs(word).to_bytes(8 * size, "little"))
+        return cls(counts.tobytes(), exponents.tobytes(), sizes.tobytes(), b"".join(limbs))
+
+    def integers(self) -> list[int]:
+        sizes, limbs, read = array("i", self.sizes), self.limbs, int.from_bytes
+        ends = accumulate(8 * abs(size) for size in sizes)
+        return [read(limbs[end - 8 * size:end], "little") if size >= 0
+                else -read(limbs[end + 8 * size:end], "little") for size, end in zip(sizes, ends)]
+
+
+def _coefficients(field: str, integers: Iterator[int]) -> Iterator[Words]:
+    """Splits the integers into coefficients."""
+    if re.fullmatch(r"QQ|GF\(\d+\)", field):
+        return zip(*[integers] * (2 if field == "QQ" else 1))
+    raise AssertionError(field)
+
+
+class Packed:
+    """An immutable list of polynomials, held as a handle, as arrays, or both."""
+
+    def __init__(self, ring: Ring, arrays: Arrays | None = None,
+                 handle: Owned | None = None) -> None:
+        self.ring, self._arrays, self._handle = ring, arrays, handle
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError("Packed is stored through its owner's versioned state.")
+
+    @classmethod
+    def parse(cls, ring: Ring, source: str | Sequence[str], control: Control) -> Packed:
+        name, text = (("parse", (encode(source),)) if isinstance(source, str)
+                      else ("parse_each", texts(source)))
+        return cls(ring, handle=control.handle(name, ring.handle(), *text, control.options()))
+
+    @classmethod
+    def result(cls, ring: Ring, control: Control, name: str, *arguments: Any) -> Packed:
+        """What a native call returns, copied at once, since a forked child cannot use handles."""
+        packed = cls(ring, handle=control.handle(name, *arguments))
+        packed.arrays(control)
+        return packed
+
+    def __len__(self) -> int:
+        return len(self.arrays().term_counts) // 4
+
+    def arrays(self, control: Control | None = None) -> Arrays:
+        if self._arrays is None:
+            control = control or Control(progress=False)
+            block = control.block("to_arrays", self._handle, control.options())
+            a = _Arrays.from_address(block.value or 0)
+            self._arrays = Arrays(*(
+                (ctypes.c_char * size).from_address(start).raw for start, size in (
+                    (a.term_counts, 4 * a.polynomial_count), (a.exponents, 4 * a.exponent_count),
+                    (a.sizes, 4 * a.integer_count), (a.limbs, 8 * a.limb_count))))
+        return self._arrays
+
+    def handle(self, control: Control) -> Owned:
+        if self._handle is None or not self._handle.is_current:
+            arrays = _Arrays(ctypes.sizeof(_Arrays), *(
+                field for data, width in zip(self.arrays(), (4, 4, 4, 8))
+                for field in (len(data) // width, ctypes.cast(ctypes.c_char_p(data), c_void_p))))
+            self._handle = control.handle(
+                "from_arrays", self.ring.handle(), ctypes.byref(arrays), control.options())
+        return self._handle
+
+    def format(self, index: int, latex: bool = False) -> str:
+        control = Control(progress=False)
+        return control.text("to_latex" if latex else "to_text", self.handle(control),
+                            c_size_t(index), control.options())
+
+    def group(self, coefficients: Iterator[Any]) -> list[dict[Exponent, Any]]:
+        """Each polynomial's terms, given the coefficients of them all in order."""
+        arrays = self.arrays()
+        exponents = zip(*[iter(array("i", arrays.exponents))] * len(self.ring.variables))
+        return [dict(zip(islice(exponents, count), coefficients))
+                for count in array("i", arrays.term_counts)]
+
+    @functools.cached_property
+    def raw(self) -> list[RawTerms]:
+        return self.group(_coefficients(self.ring.field, iter(self.arrays().integers())))
+
+
+def flag(value: object) -> c_int32:
+    return c_int32(bool(value))

@@ -1,0 +1,98 @@
+"""Sage polynomials in and out."""
+
+from __future__ import annotations
+
+from typing import Any, Mapping, Sequence
+
+from sage.all import QQ, ZZ, PolynomialRing
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_general
+from sage.structure.element import Element, get_coercion_model
+
+from ._calls import Control
+from ._dialects import Dialect, text_ring
+from ._packed import Arrays, Exponent, Packed, RawTerms, Ring
+from ._sage_fields import codec_for
+from .errors import InputError
+
+try:
+    from . import _sage_bulk as bulk  # type: ignore[attr-defined]
+except ImportError:
+    # The package was built without Sage; the slower conversion gives the same results.
+    bulk = None
+
+
+class SageDialect(Dialect):
+    def __init__(self, parent: Any) -> None:
+        if not isinstance(parent, (MPolynomialRing_base, PolynomialRing_general)):
+            raise InputError(f"{parent} is not a supported ring. Use a polynomial ring, "
+                             "such as R.<x,y> = QQ[].")
+        self.codec = codec_for(parent.base_ring())
+        same = parent.base_ring() is self.codec.field
+        self.parent = parent if same else parent.change_ring(self.codec.field)
+        self._univariate = isinstance(parent, PolynomialRing_general)
+        if not self._univariate and parent.term_order().name() in ("lex", "deglex"):
+            self.tiebreak = parent.term_order().name()
+        super().__init__(Ring(self.codec.name, parent.variable_names()))
+
+    def state(self) -> tuple[str, Any]:
+        return "sage", self.parent
+
+    def pack(self, source: Any, control: Control) -> Packed:
+        if bulk and self.ring.field == "QQ" and all(isinstance(f, Element) for f in source):
+            return Packed(self.ring, Arrays(*bulk.pack([self._terms(f) for f in source])))
+        return super().pack(source, control)
+
+    def read(self, item: Any) -> str | RawTerms:
+        if isinstance(item, Element):
+            return self.read_terms(self._terms(item))
+        return super().read(item)
+
+    def read_terms(self, terms: Mapping[Exponent, Any]) -> str | RawTerms:
+        return {e: self.codec.words(self._coerce(self.codec.field, c)) for e, c in terms.items()}
+
+    def unpack(self, packed: Packed) -> list[Any]:
+        if bulk and self.ring.field == "QQ":
+            arrays = packed.arrays()
+            polynomials = packed.group(iter(bulk.rationals(arrays.sizes, arrays.limbs)))
+        else:
+            polynomials = [{e: self.codec.element(words) for e, words in terms.items()}
+                           for terms in packed.raw]
+        return [self.parent({e[0]: c for e, c in terms.items()} if self._univariate else terms)
+                for terms in polynomials]
+
+    def _terms(self, f: Any) -> dict[Exponent, Any]:
+        terms = self._coerce(self.parent, f).dict()
+        return {self.exponent(e): c for e, c in terms.items()}
+
+    @staticmethod
+    def _coerce(parent: Any, value: Any) -> Any:
+        try:
+            return parent(value) if isinstance(value, (int, str)) else parent.coerce(value)
+        except TypeError:
+            raise InputError(f"{value} does not lie in {parent}.") from None
+
+
+def sage_dialect(parent: Any, items: Sequence[Any], variables: Any, field: Any) -> Dialect | None:
+    """None if Sage's part in the input is only that its preparser made the integers."""
+    if parent is None:
+        parents = {item.parent() for item in items if isinstance(item, Element)}
+        bases = {c.parent() for item in items if isinstance(item, Mapping)
+                 for c in item.values() if isinstance(c, Element)}
+        if parents | bases <= {ZZ, QQ}:
+            return None
+        if bases - {ZZ, QQ} and parents <= {ZZ, QQ}:
+            names = text_ring(variables, None).variables
+            parents = {PolynomialRing(base, len(names), names) for base in bases}
+        try:
+            parent = get_coercion_model().common_parent(*parents)
+        except TypeError as error:
+            raise InputError(f"The polynomials lie in no common ring: {error}.") from None
+    dialect = SageDialect(parent)
+    if variables is not None and text_ring(variables, None).variables != dialect.ring.variables:
+        raise InputError("Sage polynomials take their variables from their ring. "
+                         "Leave variables out, or change the ring.")
+    if field is not None and text_ring([], field).field != dialect.ring.field:
+        raise InputError("Sage polynomials take their field from their ring. "
+                         "Leave field out, or use change_ring.")
+    return dialect

@@ -1,0 +1,59 @@
+# cython: language_level=3
+"""Copies limbs between the engine's arrays and Sage's rationals, with no Python integer between."""
+
+from array import array
+
+from libc.string cimport memcpy
+from sage.libs.gmp.mpq cimport mpq_denref, mpq_numref
+from sage.libs.gmp.types cimport mp_limb_t, mp_size_t, mpz_ptr
+from sage.rings.rational cimport Rational
+
+cdef extern from "gmp.h":
+    mp_limb_t *mpz_limbs_write(mpz_ptr, mp_size_t)
+    const mp_limb_t *mpz_limbs_read(mpz_ptr)
+    void mpz_limbs_finish(mpz_ptr, mp_size_t)
+    size_t mpz_size(mpz_ptr)
+    int mpz_sgn(mpz_ptr)
+
+
+cdef const char *read(mpz_ptr target, int size, const char *limbs):
+    memcpy(mpz_limbs_write(target, max(1, abs(size))), limbs, 8 * abs(size))
+    mpz_limbs_finish(target, size)
+    return limbs + 8 * abs(size)
+
+
+cdef write(mpz_ptr source, sizes, list limbs):
+    sizes.append(mpz_sgn(source) * <int>mpz_size(source))
+    limbs.append((<const char *>mpz_limbs_read(source))[:8 * mpz_size(source)])
+
+
+def rationals(bytes sizes, bytes limbs):
+    """The rationals in the engine's arrays, which are in lowest terms."""
+    cdef const int *size = <const int *><const char *>sizes
+    cdef const char *limb = limbs
+    cdef Py_ssize_t i, count = len(sizes) // 8, total = 0
+    cdef Rational value
+    for i in range(2 * count):
+        total += abs(size[i])
+    if 8 * total != len(limbs):
+        raise ValueError("the sizes do not match the limbs")
+    values = []
+    for i in range(count):
+        value = Rational.__new__(Rational)
+        limb = read(mpq_numref(value.value), size[2 * i], limb)
+        limb = read(mpq_denref(value.value), size[2 * i + 1], limb)
+        values.append(value)
+    return values
+
+
+def pack(list polynomials):
+    """The four arrays of a list of ``{exponents: Rational}``."""
+    cdef Rational value
+    counts, exponents, sizes, limbs = array("i"), array("i"), array("i"), []
+    for terms in polynomials:
+        counts.append(len(terms))
+        for exponent, value in terms.items():
+            exponents.extend(exponent)
+            write(mpq_numref(value.value), sizes, limbs)
+            write(mpq_denref(value.value), sizes, limbs)
+    return counts.tobytes(), exponents.tobytes(), sizes.tobytes(), b"".join(limbs)

@@ -1,0 +1,218 @@
+"""The result of a computation."""
+
+from __future__ import annotations
+
+import functools
+import json
+from types import MappingProxyType
+from typing import Any, Iterator, Mapping, Sequence
+
+from ._arguments import from_decimal
+from ._calls import Control
+from ._dialects import Dialect, restore_dialect
+from ._library import Owned
+from ._packed import Arrays, Packed, Ring, flag
+from ._problem import split_options
+from ._storage import FORMAT, check_format
+from .errors import InputError
+
+
+class GroebnerBasis(Sequence[Any]):
+    """A reduced monic basis, by increasing leading term: an immutable, picklable sequence.
+
+    Methods that compute take ``threads``, ``timeout``, ``memory_limit`` and ``progress``.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: G = tn.groebner_basis([2*x^2 + y^2, x*y], valuation=2); G
+        [y^2 + 2*x^2, x*y, x^3]
+        sage: G[0].parent() is R
+        True
+        sage: loads(dumps(G)) == G
+        True
+    """
+
+    def __init__(self, dialect: Dialect, settings: Mapping[str, Any], generators: Packed,
+                 elements: Packed, stats: str, handle: Owned | None = None) -> None:
+        self._dialect, self._settings, self._stats = dialect, dict(settings), stats
+        self._generators, self._elements, self._native = generators, elements, handle
+
+    @classmethod
+    def _adopt(cls, handle: Owned, dialect: Dialect, settings: Mapping[str, Any],
+               generators: Packed, control: Control) -> GroebnerBasis:
+        generators.arrays(control)
+        elements = Packed.result(dialect.ring, control, "basis_elements", handle)
+        stats = control.text("basis_stats", handle)
+        return cls(dialect, settings, generators, elements, stats, handle)
+
+    @functools.cached_property
+    def _polynomials(self) -> tuple[Any, ...]:
+        return tuple(self._dialect.unpack(self._elements))
+
+    def __len__(self) -> int:
+        return len(self._elements)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._polynomials[index]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._polynomials)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, (GroebnerBasis, list, tuple)):
+            return self._polynomials == tuple(other)
+        return NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(len(self))
+
+    def __repr__(self) -> str:
+        return "[" + ", ".join(self._elements.format(i) for i in range(len(self))) + "]"
+
+    def _latex_(self) -> str:
+        rows = r" \\ ".join(self._elements.format(i, latex=True) for i in range(len(self)))
+        return r"\left[\begin{array}{l}" + rows + r"\end{array}\right]"
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (FORMAT, {
+            "ring": tuple(self._dialect.ring), "dialect": self._dialect.state(),
+            "settings": self._settings, "stats": self._stats,
+            "generators": tuple(self._generators.arrays()),
+            "elements": tuple(self._elements.arrays())})
+
+    @property
+    def stats(self) -> Mapping[str, Any]:
+        """How the basis was computed, and how sure it is.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: stats = tn.groebner_basis([x + 2*y], valuation=2).stats
+            sage: stats["proved"], stats["check"]
+            (False, 'fresh random primes')
+        """
+        return MappingProxyType(json.loads(self._stats))
+
+    def leading_monomials(self) -> list[Any]:
+        """The leading monomials, in the order of the basis.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: tn.groebner_basis([2*x + y], valuation=2).leading_monomials()
+            [y]
+        """
+        control = Control()
+        return self._list(control, "basis_leading_monomials", self._handle(control))
+
+    def leading_terms(self) -> list[Any]:
+        """The leading terms. The basis is monic, so they are its leading monomials.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: tn.groebner_basis([6*x + 3*y], valuation=2).leading_terms()
+            [y]
+        """
+        return self.leading_monomials()
+
+    def normal_form(self, f: Any, **controls: Any) -> Any:
+        """The one polynomial in standard monomials that is congruent to ``f``.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: tn.groebner_basis([2*x + y], valuation=2).normal_form(y^2)
+            4*x^2
+        """
+        control = Control(**controls)
+        return self._list(control, "basis_normal_forms", *self._with(f, control))[0]
+
+    def contains(self, f: Any, **controls: Any) -> bool:
+        """Whether ``f`` lies in the ideal. The answer is proved if the basis is.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y,z> = QQ[]
+            sage: tn.groebner_basis([x - 2*y, y - 2*z, z - 2*x], valuation=2).contains(x)
+            True
+        """
+        control = Control(**controls)
+        return bool(control.integer("basis_contains", *self._with(f, control)))
+
+    def dimension(self) -> int:
+        """The Krull dimension of the quotient; -1 for the unit ideal.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y,z> = QQ[]
+            sage: tn.groebner_basis([x*y - 2*z^2], valuation=2).dimension()
+            2
+        """
+        control = Control()
+        return control.integer("basis_dimension", self._handle(control), control.options())
+
+    def degree(self) -> int:
+        """The degree of the quotient: in dimension zero, the solutions with multiplicity.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: tn.groebner_basis([x^2 - 2, y^3 - x], valuation=2).degree()
+            6
+        """
+        control = Control()
+        return from_decimal(control.text("basis_degree", self._handle(control), control.options()))
+
+    def standard_monomials(self, degree_bound: Any = None, **controls: Any) -> list[Any]:
+        """The monomials outside the leading ideal, in increasing order.
+
+        Without ``degree_bound`` they must be finitely many.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: tn.groebner_basis([2*x^2 + y^2, x*y], valuation=2).standard_monomials()
+            [1, y, x, x^2]
+        """
+        settings, control = split_options(self._dialect, dict(controls, degree_bound=degree_bound))
+        return self._list(control, "basis_standard_monomials", self._handle(control),
+                          control.options(settings))
+
+    def _handle(self, control: Control) -> Owned:
+        if self._native is None or not self._native.is_current:
+            self._native = control.handle(
+                "basis_restore", self._elements.handle(control), self._generators.handle(control),
+                flag(self.stats["complete"]), control.options(self._settings))
+        return self._native
+
+    def _with(self, f: Any, control: Control) -> tuple[Any, ...]:
+        packed = self._dialect.pack([f], control)
+        if isinstance(f, str) and len(packed) != 1:
+            raise InputError(f"The text holds {len(packed)} polynomials, not one.")
+        return self._handle(control), packed.handle(control), control.options()
+
+    def _list(self, control: Control, name: str, *arguments: Any) -> list[Any]:
+        return self._dialect.unpack(Packed.result(self._dialect.ring, control, name, *arguments))
+
+
+def _restore(version: int, state: dict[str, Any]) -> GroebnerBasis:
+    check_format(version)
+    ring = Ring(*state["ring"])
+    return GroebnerBasis(
+        restore_dialect(ring, *state["dialect"]), state["settings"],
+        Packed(ring, Arrays(*state["generators"])), Packed(ring, Arrays(*state["elements"])),
+        state["stats"])

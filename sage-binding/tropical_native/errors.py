@@ -1,0 +1,23 @@
+"""The errors of the package. Each message names the cause and the remedy."""
+
+import builtins
+
+
+class TropicalError(Exception):
+    """The base of every error that the package raises."""
+
+
+class InputError(TropicalError, ValueError):
+    """The input is malformed, or outside what the function is defined for."""
+
+
+class PrecisionError(TropicalError, ArithmeticError):
+    """The known digits do not decide the result."""
+
+
+class LimitError(TropicalError, MemoryError):
+    """A documented limit or ``memory_limit`` would be passed, or memory ran out."""
+
+
+class TimeoutError(TropicalError, builtins.TimeoutError):
+    """The ``timeout`` ran out."""

@@ -1,0 +1,89 @@
+"""Tropical Gröbner bases of polynomial ideals."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ._arguments import Default
+from ._problem import Problem
+from .basis import GroebnerBasis
+
+
+def groebner_basis(
+    ideal: Any, *, variables: Any = None, field: str | None = None,
+    valuation: Any = Default.OWN, weights: Any = None, tiebreak: str | None = None,
+    convention: str = "min", algorithm: str = "auto", degree_bound: int | None = None,
+    proof: bool = False, threads: int | None = None, timeout: float | None = None,
+    memory_limit: int | None = None, progress: Any = None,
+) -> GroebnerBasis:
+    """The reduced monic tropical Gröbner basis of an ideal, in the caller's own types.
+
+    Of two terms the larger has the larger degree, then the smaller ``val(a) + w.alpha``, then
+    the larger monomial in the tie-break.
+
+    INPUT:
+
+    - ``ideal`` -- a Sage ideal, an iterable of polynomials, or one string that holds a list
+    - ``variables``, ``field`` -- for text and SymPy: the variables, largest first, and the field
+    - ``valuation`` -- a prime, ``"t"``, a Sage valuation, or ``None`` for the trivial one
+    - ``weights`` -- one rational for each variable (default: zero)
+    - ``tiebreak`` -- ``"degrevlex"``, ``"deglex"`` or ``"lex"`` (default: the Sage ring's order)
+    - ``convention`` -- ``"min"``, or ``"max"`` to negate the weights
+    - ``algorithm`` -- ``"auto"``, or a name from docs/algorithms.md
+    - ``degree_bound`` -- give only the elements up to this degree
+    - ``proof`` -- prove the result, instead of checking it modulo fresh random primes
+    - ``threads``, ``timeout``, ``memory_limit`` -- a count, seconds and bytes
+    - ``progress`` -- ``True``, ``False``, or a function that takes a ``Progress``
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y,z> = QQ[]
+        sage: tn.groebner_basis(R.ideal(x + 2*y, y^2 + 4*x*z), valuation=2, weights=[0, 1, -1])
+        [x + 2*y, y^2 - 8*y*z]
+        sage: tn.groebner_basis(["2x + y"], variables=["x", "y"], valuation=2)
+        [y + 2*x]
+    """
+    return solve(Problem(
+        ideal, variables=variables, field=field, valuation=valuation, weights=weights,
+        tiebreak=tiebreak, convention=convention, algorithm=algorithm, degree_bound=degree_bound,
+        proof=proof, threads=threads, timeout=timeout, memory_limit=memory_limit,
+        progress=progress))
+
+
+def solve(problem: Problem) -> GroebnerBasis:
+    handle = problem.control.handle("groebner_basis", *problem.arguments())
+    return GroebnerBasis._adopt(handle, problem.dialect, problem.settings, problem.generators,
+                                problem.control)
+
+
+def leading_monomials(ideal: Any, **options: Any) -> list[Any]:
+    """The leading monomials of the basis, without paying for its coefficients.
+
+    It takes the options of :func:`groebner_basis`.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: tn.leading_monomials([2*x^2 + y^2, x*y], valuation=2)
+        [y^2, x*y, x^3]
+    """
+    return Problem(ideal, **options).polynomials("leading_monomials")
+
+
+def is_groebner_basis(polynomials: Any, **options: Any) -> bool:
+    """Whether polynomials are a tropical Gröbner basis of their ideal. The answer is proved.
+
+    It takes the options of :func:`groebner_basis`.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: [tn.is_groebner_basis([2*x^2 + y, y^2 + x*y], valuation=2, weights=w)
+        ....:  for w in ([1, 0], [0, 1])]
+        [True, False]
+    """
+    problem = Problem(polynomials, **options)
+    return bool(problem.control.integer("is_groebner_basis", *problem.arguments()))

@@ -1,0 +1,74 @@
+using System.Numerics;
+using CsCheck;
+
+namespace Tropical.Tests;
+
+/// <summary>Against System.Numerics.BigInteger.</summary>
+[Parallelizable(ParallelScope.All)]
+public class NumberTests
+{
+    // Limbs of all zeros and all ones reach the carries and the edges of a word.
+    private static readonly Gen<BigInteger> Integers = Gen.Select(
+        Gen.OneOf(Gen.ULong, Gen.OneOfConst(0UL, 1UL, ulong.MaxValue, 1UL << 63, long.MaxValue)).Array[0, 4], Gen.Bool,
+        (limbs, negative) => limbs.Aggregate(BigInteger.Zero, (n, limb) => (n << 64) + limb) * (negative ? -1 : 1));
+
+    [Test]
+    public void IntegerArithmetic() => Gen.Select(Integers, Integers, Gen.Int[0, 200]).ForAll(3000, draw =>
+    {
+        var (a, b, shift) = draw;
+        Integer x = From(a), y = From(b);
+        Integer[] actual = [x + y, x - y, x * y, Integer.Gcd(x, y), x << shift, x >> shift, x.CompareTo(y), x.BitLength];
+        BigInteger[] expected = [a + b, a - b, a * b, BigInteger.GreatestCommonDivisor(a, b), a << shift, a / (BigInteger.One << shift), Math.Sign(a.CompareTo(b)), BigInteger.Abs(a).GetBitLength()];
+        Assert.That(actual.Select(n => n.ToString()), Is.EqualTo(expected.Select(n => n.ToString())));
+        if (b > 0)
+        {
+            Assert.That((x / y, x % y), Is.EqualTo((From(a / b), From(((a % b) + b) % b))));
+        }
+    });
+
+    [Test]
+    public void PrimeFieldArithmetic([Values(2UL, 3UL, 65537UL, (1UL << 61) - 1, (1UL << 63) - 25)] ulong p) =>
+        Gen.OneOf(Gen.ULong[0, p - 1], Gen.Const(p - 1)).Array[3].ForAll(500, v =>
+        {
+            var field = new PrimeField(p);
+            ulong expected = (ulong)((v[0] + ((BigInteger)v[1] * v[2])) % p);
+            ulong[] row = [v[0]];
+            field.AddMultiple(row, v[1], [v[2]]);
+            Assert.That((field.MultiplyAdd(v[0], v[1], v[2]), row[0]), Is.EqualTo((expected, expected)));
+            Assert.That(v[0] == 0 ? 1 : (BigInteger)field.Invert(v[0]) * v[0] % p, Is.EqualTo(BigInteger.One));
+        });
+
+    [Test]
+    public void ReconstructionFindsLopsidedFractions([Values(1, 40, 3000, 40000)] int numeratorBits, [Values(1, 70, 20000)] int denominatorBits)
+    {
+        var fraction = Rational.Of(-((Integer)3).Pow(numeratorBits * 5 / 8) - 1, ((Integer)7).Pow(denominatorBits * 5 / 14));
+        var modulus = ((Integer)11).Pow((numeratorBits + denominatorBits + 40) * 3 / 10);
+        var residue = fraction.Numerator * fraction.Denominator.InverseModulo(modulus) % modulus;
+        var found = RationalReconstruction.Find(residue, modulus, (n, d) => n * fraction.Denominator == d * fraction.Numerator);
+        Assert.That(found, Is.EqualTo((fraction.Numerator, fraction.Denominator)));
+    }
+
+    [Test]
+    public void PAdicDigitsAreThoseOfTheExactResult([Values(2, 3, 65519)] int p, [Values(2, 7, 30, 100, 200, 500, 1100)] int digits) =>
+        Gen.Select(Integers.Where(n => n != 0), Gen.Int[-70, 70]).Array[4].ForAll(40, draw =>
+        {
+            var exact = new RationalField(p);
+            Rational[] v = [.. draw.Select(d => From(d.Item1) * exact.Power(p, d.Item2))];
+            v[1] = draw[1].Item2 % 2 == 0 ? v[1] : v[1] - (v[0] * v[2] / v[3]);
+            var (truncation, precision) = new PAdicCompletion(p).Run(digits, new Formula(v));
+            var error = (v[0] * v[2] / v[3]) + v[1] - truncation;
+            Assert.That(error.IsZero ? int.MaxValue : exact.Valuation(error), Is.GreaterThanOrEqualTo(precision));
+            Assert.That(precision, Is.GreaterThanOrEqualTo(digits + Math.Min(exact.Valuation(v[0] * v[2] / v[3]), v[1].IsZero ? int.MaxValue : exact.Valuation(v[1]))));
+        });
+
+    private static Integer From(BigInteger n) => Rational.Parse(n.ToString()).Numerator;
+
+    private sealed class Formula(Rational[] v) : ILocalTask<Rational, (Rational, int)>
+    {
+        public (Rational, int) Run<TUnit>(LocalField<Rational, TUnit> field)
+        {
+            var result = field.MultiplyAdd(field.Expand(v[1]), field.Expand(v[0]), field.Divide(field.Expand(v[2]), field.Expand(v[3])));
+            return (field.Truncation(result), result.Precision);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+"""C programs against the copy that cmake --install put under build/prefix."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import tropical_native as tn
+
+HERE = Path(__file__).parent
+ROOT = HERE.parents[1]
+PREFIX = ROOT / "build" / "prefix"
+LIBRARY = next(PREFIX.glob("lib*/libtropical.so"))
+EXAMPLES = ROOT / "native-exports" / "examples"
+
+
+def run(*command, **environment):
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True,
+                          env={**os.environ, **environment}, timeout=300)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done
+
+
+def compiled(source, folder, compiler=("cc", "-std=c11")):
+    flags = run("pkg-config", "--cflags", "--libs", "tropical",
+                PKG_CONFIG_PATH=str(LIBRARY.parent / "pkgconfig")).stdout.split()
+    run(*compiler, "-Wall", "-Wextra", "-Werror", "-pthread", source, *flags,
+        f"-Wl,-rpath,{LIBRARY.parent}", "-o", folder / "program")
+    return folder / "program"
+
+
+@pytest.fixture(scope="module")
+def examples(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("examples")
+    run("cmake", "-S", EXAMPLES, "-B", folder, f"-DCMAKE_PREFIX_PATH={PREFIX}")
+    run("cmake", "--build", folder)
+    return folder
+
+
+def test_basis_example(examples):
+    # x = -2y, so y^2 = 8yz and x^2 = 32yz.
+    assert run(examples / "basis").stdout == "x + 2*y\ny^2 - 8*y*z\n32*y*z\n"
+
+
+def test_arrays_example(examples):
+    done = run(examples / "arrays")
+    assert done.stdout == "x^0 y^1: 1 / 1\nx^1 y^0: 0 1 / 3\n"
+    assert "log: auto: 1 generators in 2 variables over QQ" in done.stderr
+
+
+def test_header_serves_cpp(tmp_path):
+    program = compiled(EXAMPLES / "basis.c", tmp_path, ("c++", "-x", "c++", "-pedantic"))
+    assert run(program).stdout.startswith("x + 2*y\n")
+
+
+def test_misuse_gets_statuses_in_the_build_that_the_loader_picks(tmp_path):
+    program = compiled(HERE / "misuse.c", tmp_path)
+    assert run(program).stdout.strip() == tn.available_isas()[-1]
+    without_avx2 = run(program, GLIBC_TUNABLES="glibc.cpu.hwcaps=-AVX2,-AVX512F")
+    assert without_avx2.stdout.strip() == "baseline"
+
+
+def test_library_is_versioned_and_self_contained():
+    dynamic = run("readelf", "-d", LIBRARY).stdout
+    needed = {line.split("[")[1].split(".")[0]
+              for line in dynamic.splitlines() if "NEEDED" in line}
+    assert "[libtropical.so.0]" in dynamic and "NODELETE" in dynamic
+    assert {name for name in needed if not name.startswith("ld-linux")} <= {"libc", "libm"}
