@@ -61,18 +61,22 @@ def _sage_module() -> dict[str, bytes]:
                    if key not in ("PYTHONPATH", "PYTHONNOUSERSITE")}
     probe = subprocess.run(
         [sys.executable, "-c", "import Cython, sage.env as e; "
-         "print(*e.sage_include_directories(), sep=chr(10))"],
+         "print(*e.sage_include_directories(), e.SAGE_LIB + '/sage/cpython', sep=chr(10))"],
         env=environment, capture_output=True, text=True, check=False)
     if probe.returncode != 0:
         return {}
     includes = [f"-I{folder}" for folder in probe.stdout.splitlines()]
     with tempfile.TemporaryDirectory() as scratch:
         source, module = f"{scratch}/bulk.c", Path(scratch, "bulk.so")
-        subprocess.run([sys.executable, "-m", "cython", *includes, "-o", source,
-                        str(PACKAGE / "_sage_bulk.pyx")], env=environment, check=True)
-        subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-shared", "-fPIC", "-O2",
-                        *includes, f"-I{sysconfig.get_path('include')}", source,
-                        "-lgmp", "-o", str(module)], check=True)
+        try:
+            subprocess.run([sys.executable, "-m", "cython", *includes, "-o", source,
+                            str(PACKAGE / "_sage_bulk.pyx")], env=environment, check=True)
+            subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-shared", "-fPIC", "-O2",
+                            *includes, f"-I{sysconfig.get_path('include')}", source,
+                            "-lgmp", "-o", str(module)], check=True)
+        except subprocess.CalledProcessError:
+            print("warning: the Cython module did not build; Sage's integers will convert slowly.")
+            return {}
         name = "tropical_native/_sage_bulk" + str(sysconfig.get_config_var("EXT_SUFFIX"))
         return {name: module.read_bytes()}
 

@@ -9,7 +9,7 @@ public class NumberTests
 {
     // Limbs of all zeros and all ones reach the carries and the edges of a word.
     private static readonly Gen<BigInteger> Integers = Gen.Select(
-        Gen.OneOf(Gen.ULong, Gen.OneOfConst(0UL, 1UL, ulong.MaxValue, 1UL << 63, long.MaxValue)).Array[0, 4], Gen.Bool,
+        Gen.OneOf(Gen.ULong, Gen.OneOfConst(0UL, 1UL, ulong.MaxValue, 1UL << 63, (1UL << 63) - 1)).Array[0, 4], Gen.Bool,
         (limbs, negative) => limbs.Aggregate(BigInteger.Zero, (n, limb) => (n << 64) + limb) * (negative ? -1 : 1));
 
     [Test]

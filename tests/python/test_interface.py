@@ -142,7 +142,7 @@ def test_rationals_need_a_valuation():
 
 
 def test_sympy_in_and_out():
-    x, y = sympy.symbols("x y", positive=True)
+    x, y = sympy.symbols("x y", real=True)
     basis = tn.groebner_basis([sympy.Eq(2 * x, -3 * y), sympy.Poly(x ** 2 - 1, x)],
                               variables=[x, y], valuation=2)
     assert list(basis) == [y + 2 * x / 3, x ** 2 - 1]

@@ -2,14 +2,13 @@
 
 import doctest
 import re
-import subprocess
 import textwrap
 from pathlib import Path
 
 import pytest
 
 import tropical_native as tn
-from support import ROOT
+from support import ROOT, python
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -19,10 +18,13 @@ def blocks(page, language):
 
 
 def sage_doctest(files):
-    done = subprocess.run(["sage", "-t", "--force-lib", "--optional=sage", *map(str, files)],
-                          capture_output=True, text=True)
-    assert done.returncode == 0 and "All tests passed" in done.stdout, done.stdout + done.stderr
-    assert "[0 tests" not in done.stdout
+    printed = python(f"""
+        import sage.all
+        from sage.doctest.control import DocTestController, DocTestDefaults
+        options = DocTestDefaults(force_lib=True, optional={{"sage"}}, stats_path="/dev/null")
+        DocTestController(options, {list(map(str, files))}).run()
+        """)
+    assert "All tests passed" in printed and "[0 tests" not in printed, printed
 
 
 def test_docstrings():

@@ -1,0 +1,58 @@
+"""Times one call in a process of its own, then checks its result. Reads and prints JSON."""
+
+import json
+import resource
+import statistics
+import sys
+import time
+
+import tropical_native as tn
+from systems import system
+
+
+def materialized(polynomials):
+    """A result counts as delivered when its coefficients are Python numbers."""
+    for f in polynomials:
+        f.terms()
+    return polynomials
+
+
+def timed(call):
+    """The result, and the median of up to five runs within two seconds."""
+    tn.groebner_basis("x", variables="x", valuation=2)
+    times, result = [], None
+    while len(times) < 5 and sum(times) < 2:
+        result = None
+        started = time.perf_counter()
+        result = call()
+        times.append(time.perf_counter() - started)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return result, {"seconds": statistics.median_low(times), "peak": peak}
+
+
+def summary(result):
+    bits = sum(c.numerator.bit_length() + c.denominator.bit_length()
+               for g in result for c in g.terms().values())
+    return {"megabytes": bits / 8e6, "elements": len(result), "stats": dict(result.stats)}
+
+
+def basis(name, **more):
+    generators, options = system(name)
+    options.update(more)
+    result, figures = timed(lambda: materialized(tn.groebner_basis(generators, **options)))
+    import verify
+    verify.basis(generators, options, result)
+    return {**figures, **summary(result)}
+
+
+def leading_monomials(name):
+    generators, options = system(name)
+    result, figures = timed(lambda: materialized(tn.leading_monomials(generators, **options)))
+    import verify
+    verify.hilbert_series(generators, options, [next(iter(m.terms())) for m in result])
+    return figures
+
+
+if __name__ == "__main__":
+    request = json.load(sys.stdin)
+    print(json.dumps(globals()[request.pop("task")](**request)))

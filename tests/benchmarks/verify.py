@@ -1,0 +1,50 @@
+"""Checks of timed results, by the order's definition and by Singular modulo a prime."""
+
+import functools
+import random
+
+from sage.all import GF, QQ, ZZ, PolynomialRing
+
+from judge import hilbert_numerator, tie
+
+FIELD = GF(536870909)
+
+
+@functools.cache
+def classical(generators, variables):
+    ring = PolynomialRing(FIELD, variables)
+    return ring, ring.ideal([ring(f) for f in generators]).groebner_basis("giac:gbasis")
+
+
+def image(ring, f):
+    p = int(ring.characteristic())
+    return ring({e: c.numerator % p * pow(c.denominator % p, -1, p) for e, c in f.terms().items()})
+
+
+def hilbert_series(generators, options, leads):
+    ring, known = classical(tuple(generators), tuple(options["variables"]))
+    assert (hilbert_numerator(leads, ring.ngens())
+            == hilbert_numerator([g.lm().exponents()[0] for g in known], ring.ngens()))
+
+
+def membership(generators, options, polynomials):
+    ring, known = classical(tuple(generators), tuple(options["variables"]))
+    assert sum(random.randrange(1, 2 ** 28) * image(ring, g)
+               for g in polynomials).reduce(list(known)) == 0
+
+
+def basis(generators, options, result):
+    p, weights = options["valuation"], [QQ(w) for w in options["weights"]]
+
+    def key(term):
+        e, c = term
+        value = ZZ(c.numerator).valuation(p) - ZZ(c.denominator).valuation(p)
+        return (sum(e), -value - sum(w * i for w, i in zip(weights, e)),
+                tie(e, options.get("tiebreak", "degrevlex")))
+
+    leads = [max(g.terms().items(), key=key) for g in result]
+    assert all(c == 1 for _, c in leads)
+    tails = {e for g, (m, _) in zip(result, leads) for e in g.terms() if e != m}
+    assert not any(all(a <= b for a, b in zip(m, e)) for m, _ in leads for e in tails)
+    hilbert_series(generators, options, [m for m, _ in leads])
+    membership(generators, options, result)
