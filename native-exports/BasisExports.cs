@@ -97,4 +97,12 @@ public static unsafe class BasisExports
         static int Body((nint Basis, nint List) given, Request request) =>
             Handles.Basis(given.Basis).Contains(Handles.List(given.List), request.Job).All(member => member) ? 1 : 0;
     }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_basis_add_generators")]
+    public static Status BasisAddGenerators(nint basis, nint list, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (basis, list), &Body);
+        static nint Body((nint Basis, nint List) given, Request request) =>
+            Handles.Add(Handles.Basis(given.Basis).AddGenerators(Handles.List(given.List), request.Job));
+    }
 }

@@ -80,4 +80,11 @@ public static unsafe class PolynomialExports
         static nint Body((nint List, nuint Index) given, Request _) =>
             Export(Handles.List(given.List).Format(Index(given.Index), Notation.Latex));
     }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_ring_field")]
+    public static Status RingField(nint ring, nint* result)
+    {
+        return Call(result, null, ring, &Body);
+        static nint Body(nint ring, Request _) => Export(Handles.Ring(ring).FieldName);
+    }
 }

@@ -106,6 +106,8 @@ tropical_status tropical_live_handles(size_t *count);
 
 /* field is "QQ", "GF(7)" or another name from docs/fields.md. The largest variable comes first. */
 tropical_status tropical_ring_new(const char *field, const char *const *variables, size_t count, tropical_ring **ring);
+/* The field's name in full, with the modulus that was chosen for GF(p^k). */
+tropical_status tropical_ring_field(const tropical_ring *ring, char **name);
 
 /* Integers are in GMP's layout: sizes[i] is the number of limbs of integer i, with its sign, and the
  * limbs of all the integers follow one another, each least significant first. Over QQ a coefficient
@@ -171,6 +173,9 @@ tropical_status tropical_basis_normal_forms(const tropical_basis *basis, const t
 /* Whether every one of the polynomials lies in the ideal. */
 tropical_status tropical_basis_contains(const tropical_basis *basis, const tropical_polynomials *polynomials,
                                         const tropical_options *options, int32_t *result);
+/* The basis of the ideal with more generators, by incremental F5 from this one. */
+tropical_status tropical_basis_add_generators(const tropical_basis *basis, const tropical_polynomials *generators,
+                                              const tropical_options *options, tropical_basis **result);
 
 #ifdef __cplusplus
 }

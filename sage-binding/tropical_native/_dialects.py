@@ -9,7 +9,7 @@ from typing import Any, Iterable, Mapping, Sequence
 
 from ._arguments import items_of, number_text, whole_number
 from ._calls import Control
-from ._packed import Arrays, Exponent, Packed, RawTerms, Ring
+from ._packed import Arrays, Exponent, Packed, RawTerms, Ring, spelled
 from .errors import InputError, LimitError
 from .polynomial import Polynomial
 
@@ -25,7 +25,7 @@ def text_ring(variables: Any, field: Any) -> Ring:
         variables = re.findall(r"[^\s,\[(]+(?:\[[^]]*\]|\([^)]*\))?", variables)
     if isinstance(variables, (set, frozenset)):
         raise InputError("variables must be a list, largest first; a set has no order.")
-    name = "QQ" if field is None else str(field).replace(" ", "")
+    name = "QQ" if field is None else spelled(str(field))
     return Ring(name, tuple(map(str, items_of(variables, "variables"))))
 
 

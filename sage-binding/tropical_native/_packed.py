@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ctypes
 import functools
-import re
 from array import array
 from ctypes import c_int32, c_size_t, c_void_p
 from itertools import accumulate, islice
@@ -12,11 +11,10 @@ from typing import Any, Iterable, Iterator, NamedTuple, Sequence
 
 from ._arguments import encode
 from ._calls import Control, texts
+from ._encoding import Words, encoding_of
 from ._library import Library, Owned, library
 
 Exponent = tuple[int, ...]
-Words = tuple[int, ...]
-"""The integers that stand for one coefficient: see docs/fields.md."""
 RawTerms = dict[Exponent, Words]
 
 
@@ -34,6 +32,12 @@ class Ring(NamedTuple):
 def _ring_handle(ring: Ring, _: Library) -> Owned:
     control = Control(progress=False)
     return control.handle("ring_new", encode(ring.field), *texts(ring.variables))
+
+
+@functools.lru_cache(maxsize=64)
+def spelled(field: str) -> str:
+    """The engine's spelling of a field's name."""
+    return Control(progress=False).text("ring_field", Ring(field, ("_",)).handle())
 
 
 class _Arrays(ctypes.Structure):
@@ -69,13 +73,6 @@ class Arrays(NamedTuple):
         ends = accumulate(8 * abs(size) for size in sizes)
         return [read(limbs[end - 8 * size:end], "little") if size >= 0
                 else -read(limbs[end + 8 * size:end], "little") for size, end in zip(sizes, ends)]
-
-
-def _coefficients(field: str, integers: Iterator[int]) -> Iterator[Words]:
-    """Splits the integers into coefficients."""
-    if re.fullmatch(r"QQ|GF\(\d+\)", field):
-        return zip(*[integers] * (2 if field == "QQ" else 1))
-    raise AssertionError(field)
 
 
 class Packed:
@@ -138,7 +135,7 @@ class Packed:
 
     @functools.cached_property
     def raw(self) -> list[RawTerms]:
-        return self.group(_coefficients(self.ring.field, iter(self.arrays().integers())))
+        return self.group(encoding_of(self.ring.field).split(iter(self.arrays().integers())))
 
 
 def flag(value: object) -> c_int32:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any, Sequence
+from typing import Any, Iterable, Sequence
 
 import sympy
 
 from ._arguments import decimal
 from ._dialects import Dialect, text_ring
-from ._packed import Packed, RawTerms, Ring, Words
+from ._encoding import Words, encoding_of
+from ._packed import Packed, RawTerms, Ring
 from .errors import InputError
 
 
@@ -52,7 +53,20 @@ class SymPyDialect(Dialect):
         return self._symbols.get(name, sympy.Symbol(name))
 
     def _coefficient(self, words: Words) -> Any:
-        return sympy.Rational(*words)
+        encoding = encoding_of(self.ring.field)
+
+        def polynomial(coefficients: Iterable[Any], name: str) -> Any:
+            return sympy.Add(*(c * self._symbol(name) ** i for i, c in enumerate(coefficients)))
+
+        def constant(part: Words) -> Any:
+            generator = encoding.generator
+            return polynomial(part, generator) if generator else sympy.Rational(*part)
+
+        if not encoding.parameter:
+            return constant(words)
+        numerator, denominator = (polynomial(map(constant, part), encoding.parameter)
+                                  for part in encoding.fraction(words))
+        return numerator / denominator
 
 
 def sympy_dialect(items: Sequence[Any], variables: Any, field: Any) -> SymPyDialect:
@@ -62,6 +76,8 @@ def sympy_dialect(items: Sequence[Any], variables: Any, field: Any) -> SymPyDial
         if field is None and first.domain.is_FiniteField:
             field = f"GF({first.get_modulus()})"
     ring = text_ring(variables, field)
+    if encoding_of(ring.field).inexact:
+        raise InputError(f"SymPy has no numbers for {ring.field}. Give the polynomials as text.")
     found = [symbol for item in items for symbol in getattr(item, "free_symbols", ())]
     named = [symbol for symbol in variables if isinstance(symbol, sympy.Symbol)]
     return SymPyDialect(ring, {symbol.name: symbol for symbol in found + named})

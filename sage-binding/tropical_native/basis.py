@@ -5,9 +5,9 @@ from __future__ import annotations
 import functools
 import json
 from types import MappingProxyType
-from typing import Any, Iterator, Mapping, Sequence
+from typing import Any, Iterator, Mapping, NamedTuple, Sequence
 
-from ._arguments import from_decimal
+from ._arguments import from_decimal, items_of
 from ._calls import Control
 from ._dialects import Dialect, restore_dialect
 from ._library import Owned
@@ -15,6 +15,15 @@ from ._packed import Arrays, Packed, Ring, flag
 from ._problem import split_options
 from ._storage import FORMAT, check_format
 from .errors import InputError
+
+
+class Signature(NamedTuple):
+    """An element whose signature is ``multiplier`` times non-zero generator number ``index``."""
+
+    index: int  # type: ignore[assignment]
+    multiplier: tuple[int, ...]
+    leading_monomial: tuple[int, ...]
+    sugar: int
 
 
 class GroebnerBasis(Sequence[Any]):
@@ -191,6 +200,39 @@ class GroebnerBasis(Sequence[Any]):
         settings, control = split_options(self._dialect, dict(controls, degree_bound=degree_bound))
         return self._list(control, "basis_standard_monomials", self._handle(control),
                           control.options(settings))
+
+    def add_generators(self, generators: Any, **controls: Any) -> GroebnerBasis:
+        """The basis of the ideal with more generators, by incremental F5 from this one.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: tn.groebner_basis([2*x^2 + y^2], valuation=2).add_generators([x*y])
+            [y^2 + 2*x^2, x*y, x^3]
+        """
+        control = Control(**controls)
+        source = generators if isinstance(generators, str) else items_of(generators, "generators")
+        more = self._dialect.pack(source, control)
+        handle = control.handle("basis_add_generators", self._handle(control),
+                                more.handle(control), control.options())
+        everything = Packed.result(self._dialect.ring, control, "basis_generators", handle)
+        settings = {key: value for key, value in self._settings.items() if key != "degree_bound"}
+        return self._adopt(handle, self._dialect, settings, everything, control)
+
+    def signatures(self) -> list[Signature]:
+        """The elements of an F5 run's signature basis, in the order found; else nothing.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: G = tn.groebner_basis([2*x^2 + y^2, x*y], valuation=2, algorithm="f5")
+            sage: G.signatures()[-1]
+            Signature(index=1, multiplier=(0, 1), leading_monomial=(3, 0), sugar=3)
+        """
+        return [Signature(s["index"], tuple(s["multiplier"]), tuple(s["leading_monomial"]),
+                          s["sugar"]) for s in self.stats["signatures"]]
 
     def _handle(self, control: Control) -> Owned:
         if self._native is None or not self._native.is_current:

@@ -7,7 +7,8 @@ from fractions import Fraction
 from typing import Any
 
 from ._calls import Control
-from ._packed import Arrays, Exponent, Packed, RawTerms, Ring, Words
+from ._encoding import Words
+from ._packed import Arrays, Exponent, Packed, RawTerms, Ring
 from ._storage import FORMAT, check_format
 from .errors import InputError
 

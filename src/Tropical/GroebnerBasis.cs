@@ -23,6 +23,9 @@ public abstract class GroebnerBasis
     public abstract PolynomialList NormalForms(PolynomialList polynomials, Job job);
 
     public abstract bool[] Contains(PolynomialList polynomials, Job job);
+
+    /// <summary>The basis of the ideal with more generators, by incremental F5 from this one.</summary>
+    public abstract GroebnerBasis AddGenerators(PolynomialList generators, Job job);
 }
 
 internal sealed class GroebnerBasis<T>(PolynomialRing<T> ring, Basis<T> basis) : GroebnerBasis
@@ -48,6 +51,13 @@ internal sealed class GroebnerBasis<T>(PolynomialRing<T> ring, Basis<T> basis) :
     public override PolynomialList NormalForms(PolynomialList polynomials, Job job) => ring.List(basis.NormalForms(ring.Own(polynomials), job));
 
     public override bool[] Contains(PolynomialList polynomials, Job job) => basis.Contains(ring.Own(polynomials), job);
+
+    public override GroebnerBasis AddGenerators(PolynomialList generators, Job job)
+    {
+        var ideal = new Ideal<T>(ring.Domain, basis.Ideal.Algebra, basis.Ideal.Generators.Concat(ring.Own(generators)));
+        var options = basis.Options with { Algorithm = "f5", DegreeBound = null };
+        return new GroebnerBasis<T>(ring, new Solver<T>(ideal, options, job).Extend(Complete("adding generators")));
+    }
 
     private Basis<T> Complete(string what)
     {

@@ -22,9 +22,6 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
 
     public IReadOnlyDictionary<string, double> Phases { get; init; } = new Dictionary<string, double>();
 
-    /// <summary>Further figures, such as the digits lost.</summary>
-    public IReadOnlyDictionary<string, double> Figures { get; init; } = new Dictionary<string, double>();
-
     public long Pairs => Record.Degrees.Sum(d => d.Pairs);
 
     public long ZeroReductions => Record.Degrees.Sum(d => d.ZeroReductions);
@@ -42,7 +39,7 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
             json.WriteBoolean("proved", Proved);
             json.WriteBoolean("complete", Complete);
             Write(json, [("pairs", Pairs), ("zero_reductions", ZeroReductions), ("threads", Threads), ("seconds", Seconds)]);
-            Write(json, Figures.Select(figure => (figure.Key, figure.Value)));
+            Write(json, Record.Figures.Select(figure => (figure.Key, figure.Value)));
             json.WriteStartObject("phases");
             Write(json, Phases.Select(phase => (phase.Key, phase.Value)));
             json.WriteEndObject();
@@ -50,7 +47,7 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
             [
                 ("degree", d.Degree), ("pairs", d.Pairs), ("product_criterion", d.ProductCriterion), ("chain_criterion", d.ChainCriterion),
                 ("f5_criterion", d.F5Criterion), ("rewriting_criterion", d.RewritingCriterion), ("rows", d.Rows), ("columns", d.Columns),
-                ("zero_reductions", d.ZeroReductions), ("new_elements", d.NewElements),
+                ("zero_reductions", d.ZeroReductions), ("new_elements", d.NewElements), ("unneeded", d.Unneeded),
             ]));
             WriteObjects(json, "signatures", Record.Signatures, s =>
             {

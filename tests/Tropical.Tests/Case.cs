@@ -8,7 +8,7 @@ public sealed class Case(string name, JsonElement json)
     public static IEnumerable<Case> All { get; } = [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "cases")).Order()
         .SelectMany(file => JsonDocument.Parse(File.ReadAllText(file)).RootElement.EnumerateObject().Select(c => new Case(c.Name, c.Value)))];
 
-    public static IEnumerable<Case> Commutative => All.Where(c => !c.Has("algebra") && c.Field == "QQ");
+    public static IEnumerable<Case> Commutative => All.Where(c => !c.Has("algebra"));
 
     public static IEnumerable<Case> OverQ => Commutative.Where(c => c.Field == "QQ");
 

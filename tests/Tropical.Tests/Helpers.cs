@@ -7,6 +7,13 @@ internal static class Helpers
 
     public static PolynomialList Read(string field, string variables, string text) => PolynomialRing.Create(field, variables.Split(',')).Parse(text);
 
+    public static bool IsHomogeneous(this PolynomialList list)
+    {
+        var arrays = list.ToArrays();
+        var degrees = new Queue<int>(arrays.Exponents.Chunk(list.Ring.Variables.Count).Select(e => e.Sum()));
+        return arrays.TermCounts.All(count => Enumerable.Range(0, count).Select(_ => degrees.Dequeue()).ToHashSet().Count <= 1);
+    }
+
     public static T Run<T>(Func<Job, T> call, Controls? controls = null)
     {
         using var job = new Job(controls);

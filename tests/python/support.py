@@ -12,8 +12,7 @@ import tropical_native as tn
 ROOT = Path(__file__).parents[2]
 CASES = {name: case for path in sorted((ROOT / "tests" / "cases").glob("*.json"))
          for name, case in json.loads(path.read_text()).items()}
-COMMUTATIVE = [name for name, case in CASES.items()
-               if "algebra" not in case and case["field"] == "QQ"]
+COMMUTATIVE = [name for name, case in CASES.items() if "algebra" not in case]
 
 
 def options(case):

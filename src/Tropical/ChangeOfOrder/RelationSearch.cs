@@ -27,7 +27,7 @@ internal sealed class RelationSearch(TermOrder order, Staircase avoided, int exp
 
         var relations = LinearSystem<T>.Avoiding(workspace, rows, foreign);
         var elimination = new MacaulayMatrix<T>(workspace).Cover(relations).Columns();
-        if (elimination.InsertLargestFirst(relations).Count != expected)
+        if (elimination.InsertLargestFirst(relations) != expected)
         {
             throw new UnluckyException("independent relations became dependent");
         }

@@ -23,6 +23,9 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
     /// <summary>With more candidates than this the walk gives up with a <see cref="BudgetException"/>.</summary>
     public int MostCandidates { get; init; } = int.MaxValue;
 
+    /// <summary>The target staircase, if it is already known.</summary>
+    public Staircase? Prescribed { get; init; }
+
     public Staircase Leads { get; private set; } = new(target.Variables, []);
 
     public List<Polynomial<Integer>> InitialForms { get; } = [];
@@ -57,18 +60,11 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
             var known = lowerRows.Select(row => row.Lead).ToHashSet();
             var wanted = new Relations(source, source.Ascending(lowerLayers.Where(m => !known.Contains(m)).Concat(layer), m => m)) { Intermediate = true };
             var rows = Job.Phase("normal forms", () => evaluator.Evaluate(wanted, divisors));
-            var search = new RelationSearch(target, Leads, (int)(long)missing) { WantsInitialForms = WantsInitialForms };
-            Job.Phase("leading monomials", () =>
-            {
-                evaluator.Sketch(search, [.. rows.Where(row => row.Lead.Degree == degree).Select(row => row.TopForm())]);
-                return search;
-            });
-            Record.Matrix(Job, degree, layer.Count, search.Columns, search.Found.Count, 0);
-            InitialForms.AddRange(search.InitialForms);
-            var found = search.Found.ToHashSet();
+            var leads = Prescribed?.Generators.Where(m => m.Degree == degree).ToList() ?? Search(degree, (int)(long)missing, rows);
+            var found = leads.Count == missing ? leads.ToHashSet() : throw new UnluckyException("a staircase contradicted the Hilbert series");
             if (!LeadsOnly)
             {
-                var solve = new PrescribedEchelon(target, Leads, search.Found);
+                var solve = new PrescribedEchelon(target, Leads, leads);
                 result.AddRange(Job.Phase("coefficients", () => evaluator.Evaluate(solve, [.. lowerRows, .. rows])));
                 lowerRows.AddRange(homogeneous ? [] : rows.Where(row => !found.Contains(row.Lead)));
             }
@@ -78,5 +74,15 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
         }
 
         return result;
+    }
+
+    private List<Monomial> Search(int degree, int count, List<Polynomial<T>> rows)
+    {
+        List<Polynomial<T>> forms = [.. rows.Where(row => row.Lead.Degree == degree).Select(row => row.TopForm())];
+        var search = new RelationSearch(target, Leads, count) { WantsInitialForms = WantsInitialForms };
+        Job.Phase("leading monomials", () => evaluator.Sketch(search, forms));
+        Record.Matrix(Job, degree, forms.Count, search.Columns, count, 0);
+        InitialForms.AddRange(search.InitialForms);
+        return search.Found;
     }
 }

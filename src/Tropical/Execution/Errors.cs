@@ -7,7 +7,14 @@ public class TropicalException(string message) : Exception(message);
 public sealed class InputException(string message) : TropicalException(message);
 
 /// <summary>The known digits do not decide a pivot, a leading term or a rank.</summary>
-public sealed class PrecisionException(string message) : TropicalException(message);
+public class PrecisionException(string message) : TropicalException(message);
+
+/// <summary>The leading term of a row is not decided.</summary>
+internal sealed class UndecidedRowException(string message, bool hasNoDigit) : PrecisionException(message)
+{
+    /// <summary>Whether the whole row may be zero.</summary>
+    public bool HasNoDigit => hasNoDigit;
+}
 
 /// <summary>A documented limit, or the memory limit, would be exceeded.</summary>
 public sealed class LimitException(string message) : TropicalException(message);

@@ -135,6 +135,12 @@ public sealed class Job : IDisposable
         }
     }
 
+    internal void Phase(string name, Action body) => Phase(name, () =>
+    {
+        body();
+        return true;
+    });
+
     /// <summary>Runs body(index, worker) for each index, on all workers if the work, in word operations, repays it.</summary>
     internal void For(int count, double work, Action<int, int> body)
     {

@@ -7,6 +7,9 @@ internal abstract class CoefficientField<T> : Field<T>
 
     public abstract Integer Characteristic { get; }
 
+    /// <summary>The number of elements, or zero for infinitely many.</summary>
+    public virtual Integer Order => 0;
+
     /// <summary>Names that stand for constants in text, such as t.</summary>
     public virtual IReadOnlyDictionary<string, T> Symbols { get; } = new Dictionary<string, T>();
 
@@ -21,6 +24,10 @@ internal abstract class CoefficientField<T> : Field<T>
     public virtual T FinishReading(T a) => a;
 
     public abstract string Format(T a, Notation notation);
+
+    /// <summary>Writes a polynomial in one variable, given from the constant term up.</summary>
+    public string Format(T[]? coefficients, string variable, Notation notation) => notation.Sum((coefficients ?? []).Index().Reverse()
+        .Where(term => !IsZero(term.Item)).Select(term => (Format(term.Item, notation), notation.Power(variable, term.Index))));
 
     /// <summary>Appends the integers that stand for an element in the array interface.</summary>
     public abstract void Write(T a, List<Integer> integers);

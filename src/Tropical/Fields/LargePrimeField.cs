@@ -7,6 +7,8 @@ internal sealed class LargePrimeField(Integer prime) : CoefficientField<Integer>
 
     public override Integer Characteristic => prime;
 
+    public override Integer Order => prime;
+
     public override Integer One => 1;
 
     public override bool IsZero(Integer a) => a.IsZero;

@@ -23,6 +23,8 @@ internal sealed class PrimeField : CoefficientField<ulong>
 
     public override Integer Characteristic => (long)Prime;
 
+    public override Integer Order => Characteristic;
+
     public override ulong One => 1;
 
     public override double Cost => 1;
@@ -41,6 +43,11 @@ internal sealed class PrimeField : CoefficientField<ulong>
 
     public override ulong Invert(ulong a)
     {
+        if (a == 1)
+        {
+            return a;
+        }
+
         long r = (long)Prime, next = (long)a, t = 0, u = 1;
         while (next != 0)
         {
@@ -51,27 +58,31 @@ internal sealed class PrimeField : CoefficientField<ulong>
         return r == 1 ? (ulong)(t < 0 ? t + (long)Prime : t) : throw new DivideByZeroException();
     }
 
-    // Shoup's method: one division for the factor makes every product division-free.
-    public override void AddMultiple(Span<ulong> dense, ulong factor, ReadOnlySpan<int> columns, ReadOnlySpan<ulong> values)
+    /// <summary>Shoup's method: this one division for a factor makes all its products division-free.</summary>
+    public ulong Precondition(ulong factor)
     {
         _ = Divide(factor, 0, out ulong scaled);
-        ulong p = Prime;
+        return scaled;
+    }
+
+    public override void AddMultiple(Span<ulong> dense, ulong factor, ReadOnlySpan<int> columns, ReadOnlySpan<ulong> values)
+    {
+        ulong scaled = Precondition(factor), p = Prime;
         values = values[..columns.Length];
         for (int i = 0; i < columns.Length; i++)
         {
             ref ulong entry = ref dense[columns[i]];
-            entry = Settle(entry + Settle((factor * values[i]) - (High(scaled, values[i]) * p), p), p);
+            entry = MultiplyAdd(entry, factor, scaled, values[i], p);
         }
     }
 
     public override void AddMultiple(Span<ulong> dense, ulong factor, ReadOnlySpan<ulong> values)
     {
-        _ = Divide(factor, 0, out ulong scaled);
-        ulong p = Prime;
+        ulong scaled = Precondition(factor), p = Prime;
         dense = dense[..values.Length];
         for (int i = 0; i < values.Length; i++)
         {
-            dense[i] = Settle(dense[i] + Settle((factor * values[i]) - (High(scaled, values[i]) * p), p), p);
+            dense[i] = MultiplyAdd(dense[i], factor, scaled, values[i], p);
         }
     }
 
@@ -88,6 +99,35 @@ internal sealed class PrimeField : CoefficientField<ulong>
 
     public override int FirstNonzero(ReadOnlySpan<ulong> dense) => dense.IndexOfAnyExcept(0UL) is >= 0 and int i ? i : dense.Length;
 
+    // For a small prime the sums of products fit a word, and one remainder for each is enough.
+    public override void Convolve(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b, Span<ulong> product)
+    {
+        if (Prime >= 1 << 20 || a.Length < 4 || a.Length > 4096)
+        {
+            base.Convolve(a, b, product);
+            return;
+        }
+
+        for (int i = 0; i < Math.Min(a.Length, product.Length); i++)
+        {
+            int length = a[i] == 0 ? 0 : Math.Min(b.Length, product.Length - i), j = 0;
+            for (; j + Vector<ulong>.Count <= length; j += Vector<ulong>.Count)
+            {
+                (new Vector<ulong>(product[(i + j)..]) + (new Vector<ulong>(b[j..]) * a[i])).CopyTo(product[(i + j)..]);
+            }
+
+            for (; j < length; j++)
+            {
+                product[i + j] += a[i] * b[j];
+            }
+        }
+
+        foreach (ref ulong sum in product)
+        {
+            sum = Divide(0, sum, out _);
+        }
+    }
+
     public override string Format(ulong a, Notation notation) => a.ToString();
 
     public override void Write(ulong a, List<Integer> integers) => integers.Add((long)a);
@@ -98,6 +138,10 @@ internal sealed class PrimeField : CoefficientField<ulong>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ulong High(ulong a, ulong b) => Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(a, b) : Math.BigMul(a, b, out _);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static ulong MultiplyAdd(ulong sum, ulong factor, ulong preconditioned, ulong value, ulong p) =>
+        Settle(sum + Settle((factor * value) - (High(preconditioned, value) * p), p), p);
 
     // From [0, 2p) to [0, p) without a branch, which would be mispredicted half the time.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,6 +16,9 @@ internal abstract class BasisAlgorithm(TermOrder order) : Computation
     /// <summary>Whether to stop at the leading monomials, and return nothing.</summary>
     public bool LeadsOnly { get; set; }
 
+    /// <summary>The multiply-adds after which it gives up with a <see cref="BudgetException"/>.</summary>
+    public long Budget { get; set; } = long.MaxValue;
+
     public Staircase Leads { get; private set; } = new(order.Variables, []);
 
     public RunRecord Record { get; private set; } = new();

@@ -3,10 +3,6 @@ namespace Tropical.Groebner;
 /// <summary>F4 with Buchberger's criteria: all pairs of the least degree are reduced in one matrix.</summary>
 internal sealed class F4(TermOrder order) : BasisAlgorithm(order)
 {
-    private const int Chunk = 32;
-
-    public long Budget { get; init; } = long.MaxValue;
-
     /// <summary>Asked before each degree, with the leading monomials so far.</summary>
     public Func<int, IEnumerable<Monomial>, bool>? StopBefore { get; init; }
 
@@ -58,14 +54,9 @@ internal sealed class F4(TermOrder order) : BasisAlgorithm(order)
     private static Row<T>[] Echelon<T>(Workspace<T> workspace, Row<T>[] rows)
     {
         var elimination = new MacaulayMatrix<T>(workspace).Cover(rows).Columns();
-
-        // Most of a chunk's reduction is by earlier chunks, and that part runs in parallel.
-        foreach (var chunk in rows.Where(row => row.Length > 0).Chunk(Chunk))
+        foreach (var row in elimination.Prepared(rows.Where(row => row.Length > 0)))
         {
-            foreach (var row in elimination.Remainders(chunk).Where(row => row.Length > 0))
-            {
-                elimination.Insert(row);
-            }
+            elimination.Insert(row);
         }
 
         return elimination.Interreduce();

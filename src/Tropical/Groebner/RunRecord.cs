@@ -17,6 +17,9 @@ public sealed class DegreeRecord(int degree)
 
     public long RewritingCriterion { get; internal set; }
 
+    /// <summary>Pairs that were still waiting when the basis was shown to be complete.</summary>
+    public long Unneeded { get; internal set; }
+
     /// <summary>The size of the largest matrix of this degree.</summary>
     public int Rows { get; internal set; }
 
@@ -38,6 +41,9 @@ public sealed class RunRecord
     public IEnumerable<DegreeRecord> Degrees => degrees.Values;
 
     public List<SignatureRecord> Signatures { get; } = [];
+
+    /// <summary>Further figures, such as the digits lost.</summary>
+    public Dictionary<string, double> Figures { get; } = [];
 
     internal DegreeRecord this[int degree] => degrees.TryGetValue(degree, out var record) ? record : degrees[degree] = new DegreeRecord(degree);
 

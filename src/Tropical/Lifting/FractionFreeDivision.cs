@@ -7,7 +7,7 @@ internal static class FractionFreeDivision
         Job job, TermOrder order, IReadOnlyList<Polynomial<Rational>> divisors, IReadOnlyList<(Monomial Factor, Polynomial<Rational> Polynomial)> multiples)
     {
         var workspace = new Workspace<Integer>(new Context<Integer>(new Integers(), job), order);
-        Row<Integer> Cleared(Polynomial<Rational> f) => workspace.ToRow(new Polynomial<Integer>(f.Monomials, TermOrder.ClearDenominators(f.Coefficients).Numerators));
+        Row<Integer> Cleared(Polynomial<Rational> f) => workspace.ToRow(new Polynomial<Integer>(f.Monomials, Rational.ClearDenominators(f.Coefficients).Numerators));
         var cleared = divisors.Concat(multiples.Select(m => m.Polynomial)).Distinct().ToDictionary(f => f, Cleared);
         Row<Integer>[] rows = [.. multiples.Select(m => workspace.Multiply(m.Factor, cleared[m.Polynomial]))];
         var matrix = new MacaulayMatrix<Integer>(workspace).Cover(rows).Close(new Reducers<Integer>(workspace, divisors.Select(g => cleared[g])).ReducerOf);

@@ -14,7 +14,7 @@ internal sealed unsafe class LaneInput
 
     public LaneInput(IReadOnlyList<Rational> values)
     {
-        var (numerators, denominator) = TermOrder.ClearDenominators(values);
+        var (numerators, denominator) = Rational.ClearDenominators(values);
         Integer[] integers = [denominator, .. numerators];
         sizes = Array.ConvertAll(integers, n => n.Sign * Digits.Count(n));
         digits = GC.AllocateUninitializedArray<uint>(sizes.Sum(Math.Abs));

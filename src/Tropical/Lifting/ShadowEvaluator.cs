@@ -21,16 +21,16 @@ internal abstract class ShadowEvaluator<T, TImage>(Field<T> coefficients, Comple
     protected List<Polynomial<TImage>> Learn(Computation computation, IReadOnlyList<Polynomial<T>> inputs, Place place, bool tracing) =>
         completion is null || !computation.NeedsValuation
             ? InImage(computation, inputs, place, tracing)
-            : WithEnoughDigits(completion, new Shadowing(this, computation, inputs, place, tracing));
+            : WithEnoughDigits(completion, digits => completion.Run(digits, new Shadowing(this, computation, inputs, place, tracing)));
 
     /// <summary>Doubles the precision until the task decides everything, which for exact input it must.</summary>
-    protected TResult WithEnoughDigits<TResult>(Completion<T> complete, ILocalTask<T, TResult> task)
+    protected TResult WithEnoughDigits<TResult>(Completion<T> complete, Func<int, TResult> task)
     {
         for (var probe = new CapacityOf(); ; digits *= 2)
         {
             try
             {
-                return complete.Run(digits, task);
+                return task(digits);
             }
             catch (PrecisionException)
             {

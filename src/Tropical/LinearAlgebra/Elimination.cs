@@ -13,7 +13,11 @@ namespace Tropical.LinearAlgebra;
 /// </summary>
 internal sealed class Elimination<T>
 {
+    private const int SparseFraction = 16;
+    private const int Chunk = 32;
+
     private readonly Workspace<T> workspace;
+    private readonly long pollEvery;
     private readonly Field<T> field;
     private readonly int[] monomialAt;
     private readonly int[] columnOf;
@@ -21,12 +25,13 @@ internal sealed class Elimination<T>
     private readonly int[] pivotAt;
     private readonly List<int> pivotColumns = [];
     private readonly List<Placed> pivots = [];
-    private readonly Scratch?[] scratches;
+    private readonly List<int> valuations = [];
+    private readonly Accumulator<T>?[] scratches;
     private double pivotEntries;
 
     public Elimination(Workspace<T> workspace, IReadOnlyList<int> monomials)
     {
-        (this.workspace, field) = (workspace, workspace.Field);
+        (this.workspace, field, pollEvery) = (workspace, workspace.Field, (long)(20_000 / workspace.Field.Cost));
         Rank[] unsorted = [.. monomials.Select(workspace.RankOf)];
         int[] positions = workspace.Order.Descending(unsorted);
         monomialAt = Array.ConvertAll(positions, i => monomials[i]);
@@ -39,17 +44,19 @@ internal sealed class Elimination<T>
 
         pivotAt = new int[Width];
         Array.Fill(pivotAt, -1);
-        scratches = new Scratch?[workspace.Job.Threads];
+        scratches = new Accumulator<T>?[workspace.Job.Threads];
     }
 
     public int Width => monomialAt.Length;
 
     public int Rank => pivots.Count;
 
-    /// <summary>The valuation of the last pivot, before its row was made monic.</summary>
-    public int LastPivotValuation { get; private set; }
+    /// <summary>The valuation of a pivot before its row was made monic.</summary>
+    public int PivotValuation(int pivot) => valuations[pivot];
 
     public int LeadOf(int pivot) => monomialAt[pivotColumns[pivot]];
+
+    public int ColumnOf(int monomial) => columnOf[monomial];
 
     public int PivotOf(int monomial) => pivotAt[columnOf[monomial]];
 
@@ -71,70 +78,53 @@ internal sealed class Elimination<T>
             placed = Extract(scratch, placed, lead, monic: true);
         }
 
-        Register(placed);
+        Register(placed, 0);
     }
 
     /// <summary>Reduces a row and makes its leading term a pivot. Returns false if it reduces to zero.</summary>
-    public bool Insert(Row<T> row)
-    {
-        var placed = Place(row);
-        var scratch = Sweep(placed, 0, 0);
-        int lead = LeadingColumn(scratch.Dense, out var rank);
-        if (lead >= 0)
-        {
-            if (!field.IsDecided(scratch.Dense[lead]))
-            {
-                var error = Undecided(scratch.Dense, rank);
-                Array.Clear(scratch.Dense);
-                throw error;
-            }
+    public bool Insert(Row<T> row) => Insert(Place(row), 0);
 
-            LastPivotValuation = workspace.Order.UsesValuation ? field.Valuation(scratch.Dense[lead]) : 0;
-            Register(Extract(scratch, placed, lead, monic: true));
-        }
-
-        return lead >= 0;
-    }
+    /// <summary>
+    /// The rows in order, for inserting one by one. Each has already met the pivots of the chunks
+    /// before its own, which is most of its reduction and runs in parallel.
+    /// </summary>
+    public IEnumerable<Row<T>> Prepared(IEnumerable<Row<T>> rows) =>
+        rows.Chunk(Chunk).SelectMany(chunk => workspace.Job.Threads > 1 && pivotEntries * field.Cost > 50_000 ? Remainders(chunk) : chunk);
 
     /// <summary>
     /// The tropical row echelon form with full pivoting: the largest term of all remaining rows is
-    /// the next pivot. Stops after so many pivots, and returns their valuations.
+    /// the next pivot. Stops after so many pivots, and returns how many it found.
     /// </summary>
-    public List<int> InsertLargestFirst(IReadOnlyList<Row<T>> rows, int wanted = int.MaxValue)
+    public int InsertLargestFirst(IReadOnlyList<Row<T>> rows, int wanted = int.MaxValue)
     {
-        var valuations = new List<int>();
-        var remaining = new (Placed Row, Rank Lead)[rows.Count];
-        int count = rows.Count;
-        ForEach(count, (i, worker) => remaining[i] = Ranked(Place(rows[i]), 0, worker));
-        while (valuations.Count < wanted)
+        // Reduction only lowers a leading term, so a row need be brought up to date only when it comes to the top.
+        var queue = new PriorityQueue<(Placed Row, int Reduced), (Rank Lead, bool Decided)>(
+            Comparer<(Rank Lead, bool Decided)>.Create((a, b) => workspace.Order.Compare(b.Lead, a.Lead) is not 0 and int sign ? sign : b.Decided.CompareTo(a.Decided)));
+        void Enqueue((Placed Row, Rank Lead) ranked)
         {
-            int best = -1;
-            for (int i = 0; i < count; i++)
+            if (ranked.Row.Columns.Length > 0)
             {
-                if (remaining[i].Row.Columns.Length > 0 && (best < 0 || Beats(remaining[i], remaining[best])))
-                {
-                    best = i;
-                }
+                queue.Enqueue((ranked.Row, Rank), (ranked.Lead, field.IsDecided(ranked.Row.Values[0])));
             }
-
-            if (best < 0)
-            {
-                break;
-            }
-
-            Insert(ToRow(remaining[best].Row));
-            valuations.Add(LastPivotValuation);
-            remaining[best] = remaining[--count];
-            workspace.Job.For(count, (double)count * Width * field.Cost, (i, worker) =>
-            {
-                if (remaining[i].Row.Columns.AsSpan().Contains(pivotColumns[^1]))
-                {
-                    remaining[i] = Ranked(remaining[i].Row, Rank - 1, worker);
-                }
-            });
         }
 
-        return valuations;
+        var fresh = new (Placed, Rank)[rows.Count];
+        ForEach(rows.Count, (i, worker) => fresh[i] = Ranked(Place(rows[i]), 0, worker));
+        Array.ForEach(fresh, Enqueue);
+        int first = Rank;
+        while (Rank - first < wanted && queue.TryDequeue(out var top, out var key))
+        {
+            if (top.Reduced == Rank || (key.Decided && pivotAt[top.Row.Columns[0]] < 0))
+            {
+                Insert(top.Row, top.Reduced);
+            }
+            else
+            {
+                Enqueue(Ranked(top.Row, top.Reduced, 0));
+            }
+        }
+
+        return Rank - first;
     }
 
     /// <summary>The rows with every pivot column cleared.</summary>
@@ -168,16 +158,34 @@ internal sealed class Elimination<T>
         return [.. pivots.Skip(first).Select(ToRow)];
     }
 
-    private bool Beats((Placed Row, Rank Lead) a, (Placed Row, Rank Lead) b)
+    private bool Insert(Placed row, int firstPivot)
     {
-        int sign = workspace.Order.Compare(a.Lead, b.Lead);
-        return sign > 0 || (sign == 0 && !field.IsDecided(b.Row.Values[0]));
+        var scratch = Sweep(row, firstPivot, 0);
+        int lead = LeadingColumn(scratch, out var rank);
+        if (lead < 0)
+        {
+            return false;
+        }
+
+        if (!field.IsDecided(scratch.Dense[lead]))
+        {
+            var error = Undecided(scratch, rank);
+            scratch.Support.ForEach(column => scratch.Dense[column] = default!);
+            throw error;
+        }
+
+        int valuation = ValuationOf(scratch.Dense[lead]);
+        Register(Extract(scratch, row, lead, monic: true), valuation);
+        return true;
     }
 
-    private (Placed, Rank) Ranked(Placed row, int firstPivot, int worker)
+    private int ValuationOf(T entry) => workspace.Order.UsesValuation ? field.Valuation(entry) : 0;
+
+    // The row, reduced and with its leading term first.
+    private (Placed Row, Rank Lead) Ranked(Placed row, int firstPivot, int worker)
     {
         var scratch = Sweep(row, firstPivot, worker);
-        int lead = LeadingColumn(scratch.Dense, out var rank);
+        int lead = LeadingColumn(scratch, out var rank);
         return (Extract(scratch, row, lead, monic: false), rank);
     }
 
@@ -215,76 +223,102 @@ internal sealed class Elimination<T>
         return false;
     }
 
-    private void Register(Placed row)
+    private void Register(Placed row, int valuation)
     {
+        valuations.Add(valuation);
         pivotAt[row.Columns[0]] = pivots.Count;
         pivotColumns.Add(row.Columns[0]);
         pivots.Add(row);
         pivotEntries += row.Columns.Length;
     }
 
-    // Leaves the row, reduced by the pivots from the given one on, in the worker's dense vector.
-    private Scratch Sweep(Placed row, int first, int worker)
+    // Leaves the row, reduced by the pivots from the given one on, in the worker's dense vector, and lists its support.
+    private Accumulator<T> Sweep(Placed row, int first, int worker)
     {
-        var scratch = scratches[worker] ??= new Scratch(Width);
-        var dense = scratch.Dense;
+        var scratch = scratches[worker] ??= new Accumulator<T>(Width);
+        var (dense, support, due) = (scratch.Dense, scratch.Support, scratch.Due);
         for (int i = 0; i < row.Columns.Length; i++)
         {
             dense[row.Columns[i]] = row.Values[i];
         }
 
-        scratch.Used.Clear();
-        scratch.Work = Width;
-        var columns = CollectionsMarshal.AsSpan(pivotColumns);
-        double work = Width / 8, pollEvery = 20_000 / field.Cost;
-        for (int i = first; (i += field.FirstNonzero(dense, columns[i..])) < columns.Length; i++)
+        scratch.Reset();
+
+        // While few entries have been written they are followed one by one; after that, scanning is cheaper.
+        var written = row;
+        bool sparse;
+        while (sparse = support.Count + written.Columns.Length < Width / SparseFraction)
         {
-            var pivot = pivots[i];
-            T factor = field.Negate(dense[columns[i]]);
-
-            // The entry cancels exactly, even where its digits could not show it.
-            dense[columns[i]] = default!;
-            field.AddMultiple(dense, factor, pivot.Columns.AsSpan(1), pivot.Values.AsSpan(1));
-            if (pivot.Trace is not null)
+            support.AddRange(written.Columns);
+            foreach (int column in written.Columns)
             {
-                scratch.Used.Add(pivot.Trace);
-                scratch.Work += pivot.Columns.Length;
+                if (pivotAt[column] >= first)
+                {
+                    due.Enqueue(pivotAt[column], pivotAt[column]);
+                }
             }
 
-            if ((work += pivot.Columns.Length) > pollEvery)
+            int next;
+            bool more;
+            while ((more = due.TryDequeue(out next, out _)) && field.IsZero(dense[pivotColumns[next]]))
             {
-                workspace.Spend((long)work);
-                work = 0;
             }
+
+            if (!more)
+            {
+                break;
+            }
+
+            Cancel(scratch, written = pivots[next]);
+            first = next + 1;
         }
 
-        workspace.Spend((long)work);
+        var columns = CollectionsMarshal.AsSpan(pivotColumns);
+        for (int i = first; !sparse && (i += field.FirstNonzero(dense, columns[i..])) < columns.Length; i++)
+        {
+            Cancel(scratch, pivots[i]);
+        }
+
+        scratch.FindSupport(field, sparse);
+        workspace.Spend(scratch.Unspent + (sparse ? 1 : Width / 8));
         return scratch;
     }
 
-    // Empties the dense vector into a row, with the lead column first if there is one.
-    private Placed Extract(Scratch scratch, Placed source, int lead, bool monic)
+    private void Cancel(Accumulator<T> scratch, Placed pivot)
     {
-        var (dense, support) = (scratch.Dense, scratch.Support);
-        support.Clear();
+        ref T entry = ref scratch.Dense[pivot.Columns[0]];
+        T factor = field.Negate(entry);
+
+        // The entry cancels exactly, even where its digits could not show it.
+        entry = default!;
+        field.AddMultiple(scratch.Dense, factor, pivot.Columns.AsSpan(1), pivot.Values.AsSpan(1));
+        if (pivot.Trace is not null)
+        {
+            scratch.Used.Add(pivot.Trace);
+            scratch.Work += pivot.Columns.Length;
+        }
+
+        if ((scratch.Unspent += pivot.Columns.Length) > pollEvery)
+        {
+            workspace.Spend(scratch.Unspent);
+            scratch.Unspent = 0;
+        }
+    }
+
+    // Empties the dense vector into a row, with the lead column first if there is one.
+    private Placed Extract(Accumulator<T> scratch, Placed source, int lead, bool monic)
+    {
+        int[] columns = [.. scratch.Support];
         if (lead >= 0)
         {
-            support.Add(lead);
+            Array.Copy(columns, 0, columns, 1, Array.IndexOf(columns, lead));
+            columns[0] = lead;
         }
 
-        for (int column = 0; (column += field.FirstNonzero(dense.AsSpan(column))) < Width; column++)
-        {
-            if (column != lead)
-            {
-                support.Add(column);
-            }
-        }
-
-        int[] columns = [.. support];
         var values = new T[columns.Length];
         for (int i = 0; i < columns.Length; i++)
         {
-            (values[i], dense[columns[i]]) = (dense[columns[i]], default!);
+            (values[i], scratch.Dense[columns[i]]) = (scratch.Dense[columns[i]], default!);
         }
 
         if (monic)
@@ -298,20 +332,20 @@ internal sealed class Elimination<T>
     }
 
     // An undecided entry competes with its lower bound, so a decided winner is certain.
-    private int LeadingColumn(T[] dense, out Rank best, bool decidedOnly = false)
+    private int LeadingColumn(Accumulator<T> scratch, out Rank best, bool decidedOnly = false)
     {
         var order = workspace.Order;
         int lead = -1;
         best = default;
-        for (int column = 0; (column += field.FirstNonzero(dense.AsSpan(column))) < Width; column++)
+        foreach (int column in scratch.Support)
         {
             if (lead >= 0 && (!order.UsesValuation || order.CompareTiers(ranks[column], best) < 0))
             {
                 break;
             }
 
-            var rank = order.UsesValuation ? order.Shift(ranks[column], field.Valuation(dense[column])) : ranks[column];
-            if ((lead < 0 || order.Compare(rank, best) > 0) && (!decidedOnly || field.IsDecided(dense[column])))
+            var rank = order.Shift(ranks[column], ValuationOf(scratch.Dense[column]));
+            if ((lead < 0 || order.Compare(rank, best) > 0) && (!decidedOnly || field.IsDecided(scratch.Dense[column])))
             {
                 (lead, best) = (column, rank);
             }
@@ -320,15 +354,16 @@ internal sealed class Elimination<T>
         return lead;
     }
 
-    private PrecisionException Undecided(T[] dense, Rank blocker)
+    private UndecidedRowException Undecided(Accumulator<T> scratch, Rank blocker)
     {
         var order = workspace.Order;
         string where = $"In degree {blocker.Monomial.Degree}, the coefficient with exponents ({string.Join(", ", blocker.Monomial.Exponents.ToArray())}) "
             + "has no known digit, and may be the leading one of its row.";
-        bool rival = LeadingColumn(dense, out var best, decidedOnly: true) >= 0 && order.UsesValuation && order.CompareTiers(best, blocker) == 0;
-        return new PrecisionException(rival
+        bool hasDigit = LeadingColumn(scratch, out var best, decidedOnly: true) >= 0;
+        bool rival = hasDigit && order.UsesValuation && order.CompareTiers(best, blocker) == 0;
+        return new UndecidedRowException(rival
             ? $"{where} {(order.CostOf(best) - order.CostOf(blocker)).Floor() + 1} more digits would settle this coefficient."
-            : $"{where} More digits help only if it is not truly zero.");
+            : $"{where} More digits help only if it is not truly zero.", !hasDigit);
     }
 
     private sealed class Placed(int[] columns, T[] values, Step? step)
@@ -338,16 +373,5 @@ internal sealed class Elimination<T>
         public T[] Values => values;
 
         public Placement? Trace { get; } = step is null ? null : new Placement(step, columns);
-    }
-
-    private sealed class Scratch(int width)
-    {
-        public T[] Dense { get; } = new T[width];
-
-        public List<int> Support { get; } = [];
-
-        public List<Placement> Used { get; } = [];
-
-        public double Work { get; set; }
     }
 }

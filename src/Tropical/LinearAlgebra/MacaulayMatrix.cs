@@ -64,56 +64,18 @@ internal sealed class MacaulayMatrix<T>(Workspace<T> workspace)
     /// <summary>An elimination on these columns, without pivots.</summary>
     public Elimination<T> Columns() => new(workspace, monomials);
 
-    /// <summary>An elimination whose pivots are the reducers.</summary>
+    /// <summary>
+    /// An elimination whose pivots are the reducers. Taken from the largest down, classical
+    /// reducers need no arithmetic at all, and tropical ones fill in little.
+    /// </summary>
     public Elimination<T> Eliminate()
     {
         var elimination = Columns();
-        foreach (var reducer in TopologicalOrder())
+        foreach (var reducer in reducers.Values.OrderBy(reducer => elimination.ColumnOf(reducer.Lead)))
         {
             elimination.AddReducer(reducer);
         }
 
         return elimination;
-    }
-
-    // A reducer goes before those whose leading monomials it holds. Classical reducers then need no
-    // arithmetic at all, and tropical ones only along their cycles.
-    private List<Row<T>> TopologicalOrder()
-    {
-        var unvisited = new Row<T>?[present.Length];
-        foreach (var reducer in reducers.Values)
-        {
-            unvisited[reducer.Lead] = reducer;
-        }
-
-        var finished = new List<Row<T>>(reducers.Count);
-        var path = new Stack<(Row<T> Row, int Next)>();
-        foreach (var root in reducers.Values.Where(root => unvisited[root.Lead] is not null))
-        {
-            unvisited[root.Lead] = null;
-            path.Push((root, 1));
-            while (path.TryPop(out var visit))
-            {
-                workspace.Job.Poll();
-                var (row, next) = visit;
-                while (next < row.Length && unvisited[row.Monomials[next]] is null)
-                {
-                    next++;
-                }
-
-                if (next == row.Length)
-                {
-                    finished.Add(row);
-                    continue;
-                }
-
-                path.Push((row, next + 1));
-                path.Push((unvisited[row.Monomials[next]]!, 1));
-                unvisited[row.Monomials[next]] = null;
-            }
-        }
-
-        finished.Reverse();
-        return finished;
     }
 }

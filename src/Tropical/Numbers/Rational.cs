@@ -98,6 +98,19 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public override string ToString() => Denominator.IsOne ? Numerator.ToString() : $"{Numerator}/{Denominator}";
 
+    internal static (Integer[] Numerators, Integer Denominator) ClearDenominators(IReadOnlyList<Rational> values)
+    {
+        Integer common = 1;
+        for (int i = values.Count - 1; i >= 0; i--)
+        {
+            Job.PollCurrent();
+            var denominator = values[i].Denominator;
+            common = common == denominator || (common % denominator).IsZero ? common : Integer.Lcm(common, denominator);
+        }
+
+        return ([.. values.Select(x => x.Denominator == common ? x.Numerator : x.Numerator * (common / x.Denominator))], common);
+    }
+
     /// <summary>
     /// Skips the gcd. Either the parts are coprime, or the value is an intermediate result that
     /// is only ever reduced modulo primes: equality is not meaningful for those.

@@ -36,7 +36,7 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
         init
         {
             field = value;
-            (scaledWeights, scale) = ClearDenominators(value);
+            (scaledWeights, scale) = Rational.ClearDenominators(value);
         }
     } = [];
 
@@ -46,19 +46,6 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
         && Tiers.Count == 0 && Weights.All(w => w == Weights[0]);
 
     public static TermOrder DegRevLex(Algebra algebra) => new(algebra, Tiebreak.DegRevLex);
-
-    public static (Integer[] Numerators, Integer Denominator) ClearDenominators(IReadOnlyList<Rational> values)
-    {
-        Integer common = 1;
-        for (int i = values.Count - 1; i >= 0; i--)
-        {
-            Job.PollCurrent();
-            var denominator = values[i].Denominator;
-            common = common == denominator || (common % denominator).IsZero ? common : Integer.Lcm(common, denominator);
-        }
-
-        return ([.. values.Select(x => x.Denominator == common ? x.Numerator : x.Numerator * (common / x.Denominator))], common);
-    }
 
     /// <summary>The order on polynomials homogenized by a last variable that restricts to this one.</summary>
     public TermOrder Homogenized() => this with

@@ -48,3 +48,12 @@ internal sealed class FiniteDomain<T>(CoefficientField<T> coefficients) : Domain
         ? new(Trivial, job => new Evaluator<T>(Field, job))
         : throw new InputException($"The finite field {Field.Name} has only the trivial valuation, not '{valuation}'. Leave the valuation out.");
 }
+
+internal sealed class FunctionDomain<T>(FunctionField<T> functions, Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator)
+    : Domain<RationalFunction<T>?>(functions)
+{
+    public override ValuedField<RationalFunction<T>?> With(string? valuation) =>
+        valuation is null or "t" or Trivial || valuation == functions.Parameter
+            ? new(valuation == Trivial ? Trivial : "t", job => createEvaluator(functions, job))
+            : throw new InputException($"{Field.Name} has the valuation \"t\" and the trivial one, not '{valuation}'.");
+}

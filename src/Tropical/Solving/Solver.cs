@@ -5,6 +5,7 @@ internal sealed class Solver<T>
 {
     // Multiply-adds: about a millisecond, in which tiny and very sparse problems finish.
     private const long DirectBudget = 30_000;
+    private const long ReplayBudget = 3_000_000;
     private const int SparseCandidates = 1500;
 
     private readonly Ideal<T> ideal;
@@ -30,7 +31,12 @@ internal sealed class Solver<T>
     // With degree falls, no degree is finished before the end.
     private int? EarlyStop => ideal.IsHomogeneous ? options.DegreeBound : null;
 
-    public Basis<T> Solve() => Checked(() => options.Algorithm == "auto" ? Automatic() : Direct(Named(options.Algorithm), options.Algorithm));
+    public Basis<T> Solve() => Checked(() => options.Algorithm == "auto" ? Automatic() :
+        Named(NamedAlgorithms.Create(options.Algorithm, Order, ideal.IsHomogeneous), ideal.Generators));
+
+    /// <summary>Incremental F5. The ideal's generators are those of a finished basis, and then more.</summary>
+    public Basis<T> Extend(Basis<T> finished) => Checked(() =>
+        Named(new F5(Order) { Known = finished.Elements.Count }, [.. finished.Elements, .. ideal.Generators.Skip(finished.Ideal.Generators.Count)]));
 
     /// <summary>Runs a route until its result passes the check.</summary>
     public Basis<T> Checked(Func<Basis<T>> route)
@@ -54,54 +60,93 @@ internal sealed class Solver<T>
             return Direct(new F4(Order), "f4");
         }
 
-        try
+        // Tiny problems finish at once. For the others the quotient's side has far smaller matrices,
+        // unless the ideal is sparse and its staircases differ widely.
+        return WithinBudget(() => Direct(new F4(Order) { Budget = DirectBudget }, "f4"))
+            ?? WithinBudget(() => WalkFromClassical(null))
+            ?? Direct(new F4(Order), "f4");
+    }
+
+    // A large run finds the staircase alone: the lifting that auto uses is far cheaper than replaying its matrices.
+    private Basis<T> Named(BasisAlgorithm algorithm, IReadOnlyList<Polynomial<T>> inputs)
+    {
+        algorithm.DegreeBound = EarlyStop;
+        if (algorithm is GradedAlgorithm graded && ideal.Algebra.IsCommutative)
         {
-            return Direct(new F4(Order) { Budget = DirectBudget }, "f4");
-        }
-        catch (BudgetException)
-        {
-            // Too large to finish at once: the quotient's side has far smaller matrices.
+            var staircases = new ClassicalStaircases(graded);
+            Evaluator.Sample(staircases, inputs);
+            (graded.Earlier, graded.Target) = (staircases.Found, staircases.Found[^1].Numerator);
         }
 
+        Basis<T> Whole(long budget)
+        {
+            algorithm.Budget = budget;
+            return Direct(algorithm, options.Algorithm, inputs);
+        }
+
+        if (LeadsOnly || !Evaluator.IsRandomized || Order.IsDegRevLex)
+        {
+            return Whole(long.MaxValue);
+        }
+
+        if (WithinBudget(() => Whole(ReplayBudget)) is { } small)
+        {
+            return small;
+        }
+
+        (algorithm.Budget, algorithm.LeadsOnly) = (long.MaxValue, true);
+        job.Phase(options.Algorithm, () => Evaluator.Sketch(algorithm, inputs));
+        return WithinBudget(() => WalkFromClassical(algorithm.Leads)) is { } lifted
+            ? lifted with { Statistics = new Statistics(options.Algorithm, $"{options.Algorithm}, then lifting on its staircase", algorithm.Record) }
+            : Whole(long.MaxValue);
+    }
+
+    private static Basis<T>? WithinBudget(Func<Basis<T>> route)
+    {
         try
         {
-            var source = Classical();
-            return Walk(TermOrder.DegRevLex(ideal.Algebra), source, Math.Max(SparseCandidates, 20 * source.Max(g => g.Length)));
+            return route();
         }
         catch (BudgetException)
         {
-            // A sparse ideal whose staircases differ widely: only sparse elimination will do.
-            return Direct(new F4(Order), "f4");
+            return null;
         }
+    }
+
+    private Basis<T> WalkFromClassical(Staircase? prescribed)
+    {
+        var source = Classical();
+        return Walk(TermOrder.DegRevLex(ideal.Algebra), source, Math.Max(SparseCandidates, 20 * source.Max(g => g.Length)), prescribed);
     }
 
     private IReadOnlyList<Polynomial<T>> Classical() => classical = ideal.Classical ?? job.Phase("classical basis", () =>
         Evaluator.Evaluate(new F4(TermOrder.DegRevLex(ideal.Algebra)) { Intermediate = true, DegreeBound = EarlyStop }, ideal.Generators));
 
-    private Basis<T> Walk(TermOrder from, IReadOnlyList<Polynomial<T>> source, int mostCandidates)
+    private Basis<T> Walk(TermOrder from, IReadOnlyList<Polynomial<T>> source, int mostCandidates, Staircase? prescribed = null)
     {
-        var walk = new StaircaseWalk<T>(Evaluator, from, source, Order) { DegreeBound = options.DegreeBound, LeadsOnly = LeadsOnly, MostCandidates = mostCandidates };
+        var walk = new StaircaseWalk<T>(Evaluator, from, source, Order)
+        {
+            DegreeBound = options.DegreeBound,
+            LeadsOnly = LeadsOnly,
+            MostCandidates = mostCandidates,
+            Prescribed = prescribed,
+        };
         var elements = walk.Run();
         return Claim(elements, walk.Leads, "staircase walk", walk.Record);
     }
 
-    private BasisAlgorithm Named(string name) => name switch
+    private Basis<T> Direct(BasisAlgorithm algorithm, string name, IReadOnlyList<Polynomial<T>>? inputs = null)
     {
-        "f4" => new F4(Order),
-        _ => throw new InputException($"Unknown algorithm '{name}'. Choose auto or f4."),
-    };
-
-    private Basis<T> Direct(BasisAlgorithm algorithm, string name)
-    {
+        inputs ??= ideal.Generators;
         (algorithm.DegreeBound, algorithm.LeadsOnly) = (EarlyStop, LeadsOnly);
         var elements = job.Phase(name, () =>
         {
             if (!LeadsOnly)
             {
-                return Evaluator.Evaluate(algorithm, ideal.Generators);
+                return Evaluator.Evaluate(algorithm, inputs);
             }
 
-            Evaluator.Sketch(algorithm, ideal.Generators);
+            Evaluator.Sketch(algorithm, inputs);
             return [];
         });
         return Claim(elements, algorithm.Leads, name, algorithm.Record);

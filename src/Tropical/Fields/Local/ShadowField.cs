@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Tropical.Fields;
 
 /// <summary>An exact element, seen through its first digits and its image in a large finite field.</summary>
@@ -51,6 +53,16 @@ internal sealed class ShadowField<TExact, TUnit, TImage>(LocalField<TExact, TUni
     public override void AddMultiple(
         Span<Shadowed<TUnit, TImage>> dense, Shadowed<TUnit, TImage> factor, ReadOnlySpan<int> columns, ReadOnlySpan<Shadowed<TUnit, TImage>> values)
     {
+        if (Kernel(factor) is { Applies: true } kernel)
+        {
+            for (int i = 0; i < columns.Length; i++)
+            {
+                kernel.Accumulate(ref InWords(dense[columns[i]]), InWords(values[i]));
+            }
+
+            return;
+        }
+
         for (int i = 0; i < columns.Length; i++)
         {
             Accumulate(ref dense[columns[i]], factor, values[i]);
@@ -59,6 +71,16 @@ internal sealed class ShadowField<TExact, TUnit, TImage>(LocalField<TExact, TUni
 
     public override void AddMultiple(Span<Shadowed<TUnit, TImage>> dense, Shadowed<TUnit, TImage> factor, ReadOnlySpan<Shadowed<TUnit, TImage>> values)
     {
+        if (Kernel(factor) is { Applies: true } kernel)
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                kernel.Accumulate(ref InWords(dense[i]), InWords(values[i]));
+            }
+
+            return;
+        }
+
         for (int i = 0; i < values.Length; i++)
         {
             Accumulate(ref dense[i], factor, values[i]);
@@ -86,6 +108,13 @@ internal sealed class ShadowField<TExact, TUnit, TImage>(LocalField<TExact, TUni
 
         return i;
     }
+
+    private static ref Shadowed<ulong, ulong> InWords(in Shadowed<TUnit, TImage> a) =>
+        ref Unsafe.As<Shadowed<TUnit, TImage>, Shadowed<ulong, ulong>>(ref Unsafe.AsRef(in a));
+
+    private BinaryShadowKernel? Kernel(in Shadowed<TUnit, TImage> factor) =>
+        typeof(TUnit) == typeof(ulong) && local is LocalField<Rational, ulong, BinaryDigits<ulong>> && image is PrimeField words
+            ? new BinaryShadowKernel(words, InWords(factor)) : null;
 
     private void Accumulate(ref Shadowed<TUnit, TImage> sum, in Shadowed<TUnit, TImage> a, in Shadowed<TUnit, TImage> b)
     {

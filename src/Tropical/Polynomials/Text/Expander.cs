@@ -19,7 +19,12 @@ internal sealed class Expander<T>(CoefficientField<T> field, Algebra algebra)
         }
 
         // A lone product is paid for by the text that asks for it.
-        Charge(products > 1 ? products : 0, growth);
+        if (products > 1)
+        {
+            Charge(products, growth);
+        }
+
+        Check(0, 0, growth);
         return products == 1 && algebra.IsCommutative
             ? new([left.Lead.Times(right.Lead)], [field.Multiply(left.Coefficients[0], right.Coefficients[0])])
             : new TermSum<T>(field).AddProduct(algebra, left, right).ToPolynomial();

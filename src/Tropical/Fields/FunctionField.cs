@@ -1,0 +1,102 @@
+namespace Tropical.Fields;
+
+/// <summary>A non-zero fraction of coprime polynomials with a monic denominator. Null is zero.</summary>
+internal sealed record RationalFunction<T>(T[] Numerator, T[] Denominator);
+
+/// <summary>k(t), with the order of vanishing at t = 0 as its valuation.</summary>
+internal sealed class FunctionField<T> : CoefficientField<RationalFunction<T>?>
+{
+    public FunctionField(CoefficientField<T> constants, string parameter)
+    {
+        (Constants, Parameter, Ring) = (constants, parameter, new UnivariateRing<T>(constants));
+        One = Constant(constants.One);
+        var symbols = constants.Symbols.ToDictionary(symbol => symbol.Key, symbol => Constant(symbol.Value));
+        Symbols = symbols.TryAdd(parameter, new(Ring.ShiftUp(Ring.One, 1)!, Ring.One))
+            ? symbols
+            : throw new InputException($"'{parameter}' names both the generator of {constants.Name} and the parameter.");
+    }
+
+    public CoefficientField<T> Constants { get; }
+
+    public string Parameter { get; }
+
+    public UnivariateRing<T> Ring { get; }
+
+    public override string Name => $"{Constants.Name}({Parameter})";
+
+    public override Integer Characteristic => Constants.Characteristic;
+
+    public override IReadOnlyDictionary<string, RationalFunction<T>?> Symbols { get; }
+
+    public override RationalFunction<T>? One { get; }
+
+    public override double Cost => 2000;
+
+    public RationalFunction<T>? Constant(T c) => Constants.IsZero(c) ? null : new([c], Ring.One);
+
+    /// <summary>t^order times a fraction of coprime polynomials that do not vanish at 0, the second monic.</summary>
+    public RationalFunction<T> Shifted(T[] numerator, T[] denominator, int order) =>
+        new(Ring.ShiftUp(numerator, Math.Max(0, order))!, Ring.ShiftUp(denominator, Math.Max(0, -order))!);
+
+    public T LeadingCoefficient(RationalFunction<T> a) =>
+        Constants.Divide(a.Numerator[Constants.FirstNonzero(a.Numerator)], a.Denominator[Constants.FirstNonzero(a.Denominator)]);
+
+    public override bool IsZero(RationalFunction<T>? a) => a is null;
+
+    public override int Valuation(RationalFunction<T>? a) => Constants.FirstNonzero(a!.Numerator) - Constants.FirstNonzero(a.Denominator);
+
+    public override RationalFunction<T>? FromInteger(Integer n) => Constant(Constants.FromInteger(n));
+
+    public override RationalFunction<T>? Add(RationalFunction<T>? a, RationalFunction<T>? b) => a is null || b is null ? a ?? b
+        : a.Denominator.Length + b.Denominator.Length == 2 ? Cancel(Ring.Add(a.Numerator, b.Numerator), Ring.One)
+        : Cancel(Ring.Add(Ring.Multiply(a.Numerator, b.Denominator), Ring.Multiply(b.Numerator, a.Denominator)), Ring.Multiply(a.Denominator, b.Denominator)!);
+
+    public override RationalFunction<T>? Negate(RationalFunction<T>? a) => a is null ? null : a with { Numerator = Ring.Subtract(null, a.Numerator)! };
+
+    public override RationalFunction<T>? Multiply(RationalFunction<T>? a, RationalFunction<T>? b) =>
+        a is null || b is null ? null : Cancel(Ring.Multiply(a.Numerator, b.Numerator), Ring.Multiply(a.Denominator, b.Denominator)!);
+
+    public override RationalFunction<T>? Invert(RationalFunction<T>? a) => a is null ? throw new DivideByZeroException() : Normalize(a.Denominator, a.Numerator);
+
+    // A power of t costs its length, but a dense polynomial's powers cost far more than theirs.
+    public override long Growth(RationalFunction<T>? a) => a is null ? 0 : new[] { a.Numerator, a.Denominator }
+        .Sum(f => ((f.Length - 1L) * 64) + ((f.Length - 1L - Constants.FirstNonzero(f)) * 4096) + f.Max(Constants.Growth));
+
+    public override string Format(RationalFunction<T>? a, Notation notation) =>
+        a is null ? "0" : notation.Fraction(Constants.Format(a.Numerator, Parameter, notation), Constants.Format(a.Denominator, Parameter, notation));
+
+    public override void Write(RationalFunction<T>? a, List<Integer> integers)
+    {
+        foreach (var part in new[] { a?.Numerator ?? [], a?.Denominator ?? Ring.One })
+        {
+            integers.Add(part.Length);
+            Array.ForEach(part, c => Constants.Write(c, integers));
+        }
+    }
+
+    public override RationalFunction<T>? Read(IntegerStream integers)
+    {
+        T[]? Part() => Ring.Trim([.. Enumerable.Range(0, integers.Next(0, integers.Remaining, "A polynomial's length")).Select(_ => Constants.Read(integers))]);
+        return Cancel(Part(), Part() ?? throw new InputException("A coefficient has denominator zero."));
+    }
+
+    public override RationalFunction<T>? RandomIntegral(Random random) =>
+        Cancel(Ring.Trim([.. Enumerable.Range(0, Characteristic.IsZero ? 1 : 3).Select(_ => Constants.RandomIntegral(random))]), Ring.One);
+
+    public RationalFunction<T>? Cancel(T[]? numerator, T[] denominator)
+    {
+        if (numerator is null)
+        {
+            return null;
+        }
+
+        int zeros = Math.Min(Constants.FirstNonzero(numerator), Constants.FirstNonzero(denominator));
+        (numerator, denominator) = zeros == 0 ? (numerator, denominator) : (numerator[zeros..], denominator[zeros..]);
+        var common = Ring.Gcd(denominator[Constants.FirstNonzero(denominator)..], numerator[Constants.FirstNonzero(numerator)..]);
+        return common.Length == 1 ? Normalize(numerator, denominator) : Normalize(Ring.DivRem(numerator, common).Quotient!, Ring.DivRem(denominator, common).Quotient!);
+    }
+
+    private RationalFunction<T> Normalize(T[] numerator, T[] denominator) => Constants.IsZero(Constants.Subtract(denominator[^1], Constants.One))
+        ? new(numerator, denominator)
+        : new(Constants.Scaled(numerator, Constants.Invert(denominator[^1])), Ring.Monic(denominator));
+}

@@ -1,0 +1,38 @@
+namespace Tropical.Groebner;
+
+/// <summary>
+/// An algorithm that finishes one degree before the next. An inhomogeneous polynomial carries its
+/// sugar as the power of a homogenizing variable, which the order ranks below everything else; a
+/// degree is then a sugar degree, and a degree fall is a row with that variable in its leading term.
+/// </summary>
+internal abstract class GradedAlgorithm(TermOrder order) : BasisAlgorithm(order)
+{
+    /// <summary>The Hilbert series of the homogenized generators' ideal, if it is known.</summary>
+    public HilbertNumerator? Target { get; set; }
+
+    /// <summary>For each new generator, the classical leading ideal of those before it. Null prunes by the tropical one.</summary>
+    public IReadOnlyList<Staircase>? Earlier { get; set; }
+
+    /// <summary>Whether a row without a known digit counts as zero.</summary>
+    public bool AssumeZero { get; set; }
+
+    /// <summary>The inputs as the algorithm sees them, and the original number of each new generator.</summary>
+    public (TermOrder Order, List<Polynomial<T>> Known, List<(int Number, Polynomial<T> Polynomial)> Generators) Arrange<T>(IReadOnlyList<Polynomial<T>> inputs)
+    {
+        bool homogeneous = inputs.All(f => f.IsHomogeneous);
+        List<Polynomial<T>> forms = [.. inputs.Select(f => homogeneous ? f : f.Homogenized())];
+        return (homogeneous ? Order : Order.Homogenized(), forms[..Known], [.. forms.Skip(Known).Index().OrderBy(f => f.Item.Degree)]);
+    }
+
+    protected abstract GradedRun<T> Start<T>(GradedRun<T>.Setting setting);
+
+    protected sealed override List<Polynomial<T>> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
+    {
+        var (order, known, generators) = Arrange(inputs);
+        var workspace = new Workspace<T>(context, order) { Budget = Budget };
+        var run = Start(new GradedRun<T>.Setting(
+            this, workspace, known.ConvertAll(workspace.ToRow), generators.ConvertAll(f => workspace.ToRow(f.Polynomial)), generators.ConvertAll(f => f.Number)));
+        run.Complete();
+        return [.. run.Basis.Select(workspace.ToPolynomial).Select(g => order == Order ? g : g.Dehomogenized())];
+    }
+}

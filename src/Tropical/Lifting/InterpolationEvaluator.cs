@@ -1,0 +1,35 @@
+namespace Tropical.Lifting;
+
+/// <summary>Q(t): learns a trace in short series modulo a prime, then replays it at many points and primes.</summary>
+internal sealed class InterpolationEvaluator(FunctionField<Rational> functions, Job job)
+    : ShadowEvaluator<RationalFunction<Rational>?, ulong>(functions, new ModularSeries(functions, job), job)
+{
+    public override List<Polynomial<RationalFunction<Rational>?>> Evaluate(Computation computation, IReadOnlyList<Polynomial<RationalFunction<Rational>?>> inputs)
+    {
+        var place = RandomPlace();
+        var images = Learn(computation, inputs, place, tracing: true);
+        return new InterpolationLift(Job, inputs, images, place.Reduce).Run().ConvertAll(f => f.WithoutZeros(functions));
+    }
+
+    protected override Place RandomPlace()
+    {
+        var ring = new UnivariateRing<ulong>(new PrimeField(Job.RandomPrime()));
+        ulong point = ((PrimeField)ring.Field).RandomIntegral(Job.Random);
+        ulong At(Rational[] f) => ring.Evaluate(RationalEvaluator.Embed(ring.Field, f), point);
+        return new Place(ring.Field, values => Array.ConvertAll(values, f => f is null ? 0
+            : ring.Field.Divide(At(f.Numerator), At(f.Denominator) is not 0 and ulong d ? d : throw new UnluckyException("a denominator vanished"))));
+    }
+
+    // Modulo a random prime, a series over Q almost surely keeps its valuation.
+    private sealed class ModularSeries(FunctionField<Rational> functions, Job job) : Completion<RationalFunction<Rational>?>
+    {
+        public override string Uniformizer => functions.Parameter;
+
+        public override TResult Run<TResult>(int digits, ILocalTask<RationalFunction<Rational>?, TResult> task)
+        {
+            var residues = new PrimeField(job.RandomPrime());
+            return task.Run(SeriesCompletion<Rational>.Over(
+                functions, residues, digits, f => RationalEvaluator.Embed(residues, f), _ => throw new NotSupportedException()));
+        }
+    }
+}

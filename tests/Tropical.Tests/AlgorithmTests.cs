@@ -1,0 +1,98 @@
+using Microsoft.Extensions.Logging;
+
+namespace Tropical.Tests;
+
+[Parallelizable(ParallelScope.All)]
+public class AlgorithmTests
+{
+    private static readonly string[] Affine = ["f5", "f4"];
+    private static readonly string[] Homogeneous = [.. Affine, "matrix-f5", "matrix-f5-signature"];
+
+    // TROPICAL_SYSTEMS=10000 is the long run.
+    private static readonly int Systems = int.Parse(Environment.GetEnvironmentVariable("TROPICAL_SYSTEMS") ?? "300");
+
+    private static IEnumerable<object[]> Applicable =>
+        from c in Case.Commutative
+        from algorithm in c.Read("generators").IsHomogeneous() ? Homogeneous : Affine
+        select new object[] { c, algorithm };
+
+    [TestCaseSource(nameof(Applicable))]
+    public void GivesTheCertifiedBasis(Case c, string algorithm) =>
+        c.Read("generators").Basis(c.Options with { Algorithm = algorithm }, Unretried).Elements.ShouldEqual(c.Read("basis"));
+
+    [Test]
+    public void AgreeWithPlainElimination([Values] bool homogeneous) => RandomSystem.Of(homogeneous, mostTerms: 3).ForAll(Systems, system =>
+    {
+        var bases = (homogeneous ? Homogeneous : Affine).Append("macaulay")
+            .Select(algorithm => system.Generators.Basis(system.Options with { Algorithm = algorithm }, Unretried)).ToList();
+        system.ShouldGive(bases[0]);
+        bases.ForEach(basis => basis.Elements.ShouldEqual(bases[0].Elements));
+    });
+
+    [Test]
+    public void OnlyF4ReducesToZeroOnRegularSequences(
+        [Values("katsura-5-h-p2-w0", "katsura-5-h-p2-w1", "katsura-6-h-p3-w0", "dense-4-h-p2-w0", "trap-0", "trap-4")] string name)
+    {
+        var c = Case.Named(name);
+        var zeros = Homogeneous.ToDictionary(a => a, a => c.Read("generators").Basis(c.Options with { Algorithm = a }).Statistics.ZeroReductions);
+        Assert.That(zeros.Where(pair => pair.Value > 0).Select(pair => pair.Key).ToList(), Is.EqualTo(Affine[1..]));
+    }
+
+    [Test]
+    public void AddingGeneratorsEqualsStartingWithThem([Values] bool homogeneous) => RandomSystem.Of(homogeneous).ForAll(100, system =>
+    {
+        var ring = system.Generators.Ring;
+        string[] texts = [.. system.Polynomials.Select(PlainElimination.Text)];
+        var basis = Helpers.Run(job => ring.Parse(texts[..^1]).Basis(system.Options).AddGenerators(ring.Parse(texts[^1]), job), Unretried);
+        system.ShouldGive(basis);
+        Assert.That(basis.Statistics.Record.Signatures.Select(s => s.Index), Is.All.Zero);
+    });
+
+    // From the slides on affine F5: x - y is x f2 - y f1 in sugar degree 3, and f4 - f3 in sugar degree 2.
+    [TestCase("x*y - 1, y^2 - 1", 1, new[] { 1, 0, 0 }, 3)]
+    [TestCase("x*y - 1, y^2 - 1, z^2 - x, z^2 - y", 3, new[] { 0, 0, 0 }, 2)]
+    public void SignaturesFollowTheSugar(string generators, int index, int[] multiplier, int sugar)
+    {
+        var basis = Helpers.Read("QQ", "x,y,z", generators).Basis(new Options { Valuation = "trivial", Algorithm = "f5" });
+        var fall = basis.Statistics.Record.Signatures.First(s => s.LeadingMonomial.Degree == 1);
+        Assert.That((fall.Index, fall.Multiplier, fall.Sugar), Is.EqualTo((index, new Monomial(multiplier), sugar)));
+    }
+
+    [Test]
+    public void EveryPairIsAccountedFor()
+    {
+        var c = Case.Named("cyclic-5-h-p2-w0");
+        var degrees = c.Read("generators").Basis(c.Options with { Algorithm = "f5" }).Statistics.Record.Degrees.ToList();
+        Assert.That(degrees.Sum(d => d.F5Criterion), Is.Positive);
+        Assert.That(degrees.Sum(d => d.RewritingCriterion), Is.Positive);
+        Assert.That(degrees.Where(d => d.Pairs - d.F5Criterion - d.RewritingCriterion - d.Unneeded is long left && (left < 0 || left > d.Rows)), Is.Empty);
+    }
+
+    [Test]
+    public void MatrixF5PointsInhomogeneousInputToF5([Values("matrix-f5", "matrix-f5-signature")] string algorithm) =>
+        Assert.That(() => Helpers.Read("QQ", "x", "x + 1").Basis(new Options { Valuation = "2", Algorithm = algorithm }),
+            Throws.TypeOf<InputException>().With.Message.Contains("algorithm=\"f5\""));
+
+    [Test]
+    public void DegreeBoundsCutTheBasis([ValueSource(nameof(Homogeneous))] string algorithm)
+    {
+        var c = Case.Named("trap-0");
+        var basis = c.Read("generators").Basis(c.Options with { Algorithm = algorithm, DegreeBound = 4 });
+        basis.Elements.ShouldEqual(c.Ring.Parse(c.Strings("basis")[..3]));
+        Assert.That(basis.Statistics.Complete, Is.False);
+    }
+
+    /// <summary>Fails on a second attempt, which could hide a wrong first one.</summary>
+    private static Controls Unretried => new() { Logger = new NoRetries() };
+
+    private sealed class NoRetries : ILogger
+    {
+        public IDisposable? BeginScope<TState>(TState state)
+            where TState : notnull => null;
+
+        public bool IsEnabled(LogLevel logLevel) => true;
+
+        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+            Assert.That(eventId.Name, Is.Not.EqualTo("Unlucky"));
+    }
+}
