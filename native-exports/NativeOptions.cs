@@ -50,12 +50,11 @@ public readonly unsafe struct NativeOptions
         return bytes[shared..].ContainsAnyExcept((byte)0) ? throw new InputException("The options use fields that need a newer library.") : copy;
     }
 
-    internal Options ToOptions() => new()
+    internal Options ToOptions() => new Options
     {
         Valuation = OptionalText(valuation, "the valuation"),
         Weights = Rationals(weights, weightCount, "the weights"),
         Omega = Rationals(omega, omegaCount, "omega"),
-        Tiebreak = OptionalText(tiebreak, "the tie-break") is { } name ? Options.ParseTiebreak(name) : null,
         Max = OptionalText(convention, "the convention") switch
         {
             null => null,
@@ -69,7 +68,7 @@ public readonly unsafe struct NativeOptions
         DegreeBound = hasDegreeBound != 0 ? degreeBound : null,
         Proof = proof != 0,
         AssumeZero = assumeZero != 0,
-    };
+    }.WithTiebreak(OptionalText(tiebreak, "the tie-break"));
 
     internal Controls ToControls()
     {

@@ -177,6 +177,30 @@ tropical_status tropical_basis_contains(const tropical_basis *basis, const tropi
 tropical_status tropical_basis_add_generators(const tropical_basis *basis, const tropical_polynomials *generators,
                                               const tropical_options *options, tropical_basis **result);
 
+/* ---- Changes of order ---- */
+
+/* The columns of a variable's multiplication matrix: polynomial j is the normal form of the variable
+ * times standard monomial j. Variable -1 gives all the matrices, one after another. */
+tropical_status tropical_basis_multiplications(const tropical_basis *basis, int32_t variable,
+                                               const tropical_options *options, tropical_polynomials **result);
+/* What the options leave out of the order stays as it is. The algorithm is "auto" or "fglm". */
+tropical_status tropical_basis_change_order(const tropical_basis *basis, const tropical_options *options,
+                                            tropical_basis **result);
+/* order is "lex", "deglex" or "degrevlex". To restore a lex result, name the tie-break "plex". */
+tropical_status tropical_basis_to_classical(const tropical_basis *basis, const char *order,
+                                            const tropical_options *options, tropical_basis **result);
+tropical_status tropical_basis_shape_position(const tropical_basis *basis, const tropical_options *options,
+                                              tropical_basis **result);
+/* The most generic leading ideal among *trials random changes of variables, and in *agreeing how many
+ * gave it. If *trials is 0, it is chosen by the size of the residue field. */
+tropical_status tropical_generic_initial_ideal(const tropical_polynomials *generators, int32_t seed, int32_t *trials,
+                                               int32_t *agreeing, const tropical_options *options,
+                                               tropical_polynomials **result);
+tropical_status tropical_is_semi_stable(const tropical_polynomials *monomials, const tropical_options *options,
+                                        int32_t *result);
+tropical_status tropical_is_borel_fixed(const tropical_polynomials *monomials, const tropical_options *options,
+                                        int32_t *result);
+
 #ifdef __cplusplus
 }
 #endif

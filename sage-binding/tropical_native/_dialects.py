@@ -9,9 +9,10 @@ from typing import Any, Iterable, Mapping, Sequence
 
 from ._arguments import items_of, number_text, whole_number
 from ._calls import Control
+from ._encoding import Words
 from ._packed import Arrays, Exponent, Packed, RawTerms, Ring, spelled
 from .errors import InputError, LimitError
-from .polynomial import Polynomial
+from .polynomial import Polynomial, coefficient
 
 
 def comes_from(package: str, value: Any) -> bool:
@@ -86,6 +87,12 @@ class Dialect:
 
     def unpack(self, packed: Packed) -> list[Any]:
         return [Polynomial._view(packed, i) for i in range(len(packed))]
+
+    def matrix(self, size: int, entries: Mapping[tuple[int, int], Words]) -> Any:
+        """A square matrix, from its non-zero entries."""
+        zero = Fraction(0) if self.ring.field == "QQ" else 0
+        return [[coefficient(self.ring, entries[i, j]) if (i, j) in entries else zero
+                 for j in range(size)] for i in range(size)]
 
 
 def dialect_for(source: Any, variables: Any, field: Any) -> tuple[Dialect, str | Sequence[Any]]:

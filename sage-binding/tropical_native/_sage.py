@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from typing import Any, Mapping, Sequence
 
-from sage.all import QQ, ZZ, PolynomialRing
+from sage.all import QQ, ZZ, PolynomialRing, matrix
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_general
 from sage.structure.element import Element, get_coercion_model
 
 from ._calls import Control
 from ._dialects import Dialect, text_ring
+from ._encoding import Words
 from ._packed import Arrays, Exponent, Packed, RawTerms, Ring
 from ._sage_fields import codec_for
 from .errors import InputError
@@ -60,6 +61,10 @@ class SageDialect(Dialect):
                            for terms in packed.raw]
         return [self.parent({e[0]: c for e, c in terms.items()} if self._univariate else terms)
                 for terms in polynomials]
+
+    def matrix(self, size: int, entries: Mapping[tuple[int, int], Words]) -> Any:
+        values = {place: self.codec.element(words) for place, words in entries.items()}
+        return matrix(self.codec.field, size, size, values, sparse=False)
 
     def _terms(self, f: Any) -> dict[Exponent, Any]:
         terms = self._coerce(self.parent, f).dict()

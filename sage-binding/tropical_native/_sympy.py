@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Iterable, Sequence
+from typing import Any, Iterable, Mapping, Sequence
 
 import sympy
 
@@ -48,6 +48,10 @@ class SymPyDialect(Dialect):
         variables = [self._symbol(name) for name in self.ring.variables]
         return [sympy.Add(*(sympy.Mul(self._coefficient(words), *map(pow, variables, exponent))
                             for exponent, words in terms.items())) for terms in packed.raw]
+
+    def matrix(self, size: int, entries: Mapping[tuple[int, int], Words]) -> Any:
+        return sympy.Matrix(size, size, lambda i, j: self._coefficient(entries[i, j])
+                            if (i, j) in entries else 0)
 
     def _symbol(self, name: str) -> Any:
         return self._symbols.get(name, sympy.Symbol(name))

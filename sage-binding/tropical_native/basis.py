@@ -7,7 +7,7 @@ import json
 from types import MappingProxyType
 from typing import Any, Iterator, Mapping, NamedTuple, Sequence
 
-from ._arguments import from_decimal, items_of
+from ._arguments import encode, from_decimal, items_of
 from ._calls import Control
 from ._dialects import Dialect, restore_dialect
 from ._library import Owned
@@ -233,6 +233,104 @@ class GroebnerBasis(Sequence[Any]):
         """
         return [Signature(s["index"], tuple(s["multiplier"]), tuple(s["leading_monomial"]),
                           s["sugar"]) for s in self.stats["signatures"]]
+
+    def multiplication_matrices(self, **controls: Any) -> list[Any]:
+        """One matrix for each variable. Column j is its product with standard monomial j.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: tn.groebner_basis([y + 2*x, x^2 + 4], valuation=2).multiplication_matrices()
+            [
+            [ 0 -4]  [ 0  8]
+            [ 1  0], [-2  0]
+            ]
+        """
+        return self._matrices(-1, len(self._dialect.ring.variables), Control(**controls))
+
+    def multiplication_matrix(self, variable: Any, **controls: Any) -> Any:
+        """One variable's matrix. For the last one of a semi-stable ideal it is just read off.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: tn.groebner_basis([x - 2*y, y^2 - 3], valuation=2).multiplication_matrix(y)
+            [0 3]
+            [1 0]
+        """
+        names = self._dialect.ring.variables
+        if str(variable) not in names:
+            raise InputError(f"{variable} is not one of the variables {', '.join(names)}.")
+        return self._matrices(names.index(str(variable)), 1, Control(**controls))[0]
+
+    def change_order(self, **options: Any) -> GroebnerBasis:
+        """The basis for another tropical order, in any dimension, without starting again.
+
+        Of ``weights``, ``tiebreak``, ``valuation`` and ``convention``, what is left out stays.
+        ``algorithm="fglm"`` goes through the multiplication matrices.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: G = tn.groebner_basis([x + y/2, y^2 + 1], valuation=2, weights=[0, 1])
+            sage: G.change_order(weights=[0, 0])
+            [y + 2*x, x^2 + 1/4]
+        """
+        given, control = split_options(self._dialect, options)
+        kept = {key: "lex" if value == "plex" else value for key, value in self._settings.items()
+                if key in ("valuation", "weights", "tiebreak", "convention", "proof")}
+        return self._derive("basis_change_order", {**kept, **given}, control)
+
+    def to_classical(self, order: Any = "lex", **controls: Any) -> GroebnerBasis:
+        """The classical reduced basis for lex, deglex or degrevlex.
+
+        Lex needs an ideal that is zero-dimensional or homogeneous.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: tn.groebner_basis([x^2 - 2*y, y^2 - 2*x], valuation=2).to_classical("lex")
+            [y^4 - 8*y, x - 1/2*y^2]
+        """
+        name = order.name() if hasattr(order, "name") else str(order)
+        return self._derive("basis_to_classical", self._classical(name), Control(**controls),
+                            encode(name))
+
+    def shape_position(self, **controls: Any) -> GroebnerBasis:
+        """The lex basis if it has the shape ``f(z), ..., x - g(z)``; else an error that says so.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: tn.groebner_basis([y + 2*x, x^2 + 4], valuation=2).shape_position()
+            [y^2 + 16, x + 1/2*y]
+        """
+        return self._derive("basis_shape_position", self._classical("lex"), Control(**controls))
+
+    def _classical(self, order: str) -> dict[str, Any]:
+        return {"valuation": "trivial", "tiebreak": "plex" if order == "lex" else order,
+                "proof": self._settings.get("proof", False)}
+
+    def _derive(self, name: str, settings: dict[str, Any], control: Control,
+                *more: Any) -> GroebnerBasis:
+        handle = control.handle(name, self._handle(control), *more, control.options(settings))
+        return self._adopt(handle, self._dialect, settings, self._generators, control)
+
+    def _matrices(self, variable: int, count: int, control: Control) -> list[Any]:
+        ring, handle = self._dialect.ring, self._handle(control)
+        columns = Packed.result(ring, control, "basis_multiplications", handle, variable,
+                                control.options()).raw
+        standard = Packed.result(ring, control, "basis_standard_monomials", handle,
+                                 control.options()).raw
+        row = {exponent: i for i, (exponent,) in enumerate(standard)}
+        return [self._dialect.matrix(len(row), {
+            (row[exponent], j): words for j in range(len(row))
+            for exponent, words in columns[k * len(row) + j].items()}) for k in range(count)]
 
     def _handle(self, control: Control) -> Owned:
         if self._native is None or not self._native.is_current:

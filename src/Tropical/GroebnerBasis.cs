@@ -26,6 +26,21 @@ public abstract class GroebnerBasis
 
     /// <summary>The basis of the ideal with more generators, by incremental F5 from this one.</summary>
     public abstract GroebnerBasis AddGenerators(PolynomialList generators, Job job);
+
+    /// <summary>
+    /// The columns of a variable's multiplication matrix: the normal forms of its products with the
+    /// standard monomials. Without a variable, those of all variables, one matrix after another.
+    /// </summary>
+    public abstract PolynomialList Multiplications(int? variable, Job job);
+
+    /// <summary>The basis for another order. What the options leave out stays as it is.</summary>
+    public abstract GroebnerBasis ChangeOrder(Options options, Job job);
+
+    /// <summary>The classical reduced basis for lex, deglex or degrevlex.</summary>
+    public abstract GroebnerBasis ToClassical(string order, Job job);
+
+    /// <summary>The lex basis, if it is in shape position.</summary>
+    public abstract GroebnerBasis ShapePosition(Job job);
 }
 
 internal sealed class GroebnerBasis<T>(PolynomialRing<T> ring, Basis<T> basis) : GroebnerBasis
@@ -56,8 +71,24 @@ internal sealed class GroebnerBasis<T>(PolynomialRing<T> ring, Basis<T> basis) :
     {
         var ideal = new Ideal<T>(ring.Domain, basis.Ideal.Algebra, basis.Ideal.Generators.Concat(ring.Own(generators)));
         var options = basis.Options with { Algorithm = "f5", DegreeBound = null };
-        return new GroebnerBasis<T>(ring, new Solver<T>(ideal, options, job).Extend(Complete("adding generators")));
+        return new GroebnerBasis<T>(ring, Solver<T>.For(ideal, options, job).Extend(Complete("adding generators")));
     }
+
+    public override PolynomialList Multiplications(int? variable, Job job) => variable < 0 || variable >= ring.Variables.Count
+        ? throw new InputException($"There is no variable number {variable} among {ring.Variables.Count}.")
+        : ring.List(basis.Multiplications(variable is int i ? [i] : [.. Enumerable.Range(0, ring.Variables.Count)], job));
+
+    public override GroebnerBasis ChangeOrder(Options options, Job job) => Convert(options.After(basis.Options), job);
+
+    public override GroebnerBasis ToClassical(string order, Job job) => Convert(Classical(order), job);
+
+    public override GroebnerBasis ShapePosition(Job job) => Convert(Classical("lex"), job, shapePosition: true);
+
+    private Options Classical(string order) =>
+        new Options { Valuation = Domain<T>.Trivial, Proof = basis.Options.Proof }.WithTiebreak(order == "lex" ? "plex" : order);
+
+    private GroebnerBasis<T> Convert(Options options, Job job, bool shapePosition = false) =>
+        new(ring, Solver<T>.For(basis.Ideal, options, job).Convert(basis, shapePosition));
 
     private Basis<T> Complete(string what)
     {

@@ -13,6 +13,9 @@ public sealed record Options
 
     public Tiebreak? Tiebreak { get; init; }
 
+    /// <summary>The classical lex order, which does not compare degrees first: the tie-break named plex.</summary>
+    public bool PureLex { get; init; }
+
     /// <summary>The max convention, which negates the weights.</summary>
     public bool? Max { get; init; }
 
@@ -29,6 +32,9 @@ public sealed record Options
     /// <summary>Finite precision only: take rows without a known digit for zero, and mark the result as unproved.</summary>
     public bool AssumeZero { get; init; }
 
+    /// <summary>These options with the named tie-break.</summary>
+    public Options WithTiebreak(string? name) => this with { Tiebreak = name is null ? null : ParseTiebreak(name == "plex" ? "lex" : name), PureLex = name == "plex" };
+
     public static Tiebreak ParseTiebreak(string name) => name switch
     {
         "degrevlex" => Polynomials.Tiebreak.DegRevLex,
@@ -44,6 +50,7 @@ public sealed record Options
         Omega = Omega ?? earlier.Omega,
         Tiebreak = Tiebreak ?? earlier.Tiebreak,
         Max = Max ?? earlier.Max,
+        Proof = Proof || earlier.Proof,
     };
 
     internal TermOrder OrderFor(Algebra algebra, bool valued)
@@ -60,7 +67,12 @@ public sealed record Options
         }
 
         var weights = OnePerVariable(Weights, algebra.Variables, "weights");
-        return new TermOrder(algebra, tiebreak) { UsesValuation = valued, Weights = Max == true ? [.. weights.Select(w => -w)] : weights };
+        if (PureLex && (valued || DegreeBound is not null || weights.Any(w => !w.IsZero)))
+        {
+            throw new InputException("The order plex is classical: it takes the trivial valuation, and neither weights nor a degree bound.");
+        }
+
+        return new TermOrder(algebra, tiebreak) { Graded = !PureLex, UsesValuation = valued, Weights = Max == true ? [.. weights.Select(w => -w)] : weights };
     }
 
     private static IReadOnlyList<Rational> OnePerVariable(IReadOnlyList<Rational>? values, int variables, string what) =>

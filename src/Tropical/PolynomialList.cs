@@ -19,6 +19,16 @@ public abstract class PolynomialList
     /// <summary>The answer is proved.</summary>
     public abstract bool IsGroebnerBasis(Options options, Job job);
 
+    /// <summary>The most generic leading ideal among random changes of variables, and how many of the trials gave it.</summary>
+    /// <param name="trials">Zero chooses by the size of the residue field.</param>
+    public abstract (PolynomialList Monomials, int Agreeing, int Trials) GenericInitialIdeal(Options options, int seed, int trials, Job job);
+
+    /// <summary>For a list of monomials.</summary>
+    public abstract bool IsSemiStable();
+
+    /// <summary>For a list of monomials, in the field's characteristic.</summary>
+    public abstract bool IsBorelFixed();
+
     /// <summary>Takes these polynomials for a stored reduced basis of the generators' ideal, without computing it again.</summary>
     public abstract GroebnerBasis RestoreBasis(PolynomialList generators, Options options, bool complete);
 }
@@ -32,6 +42,10 @@ internal sealed class PolynomialList<T>(PolynomialRing<T> ring, List<Polynomial<
     public override int Count => items.Count;
 
     private Ideal<T> Ideal => new(ring.Domain, ring.Ring.Algebra, items);
+
+    private Staircase MonomialIdeal => items.All(f => f.Length <= 1)
+        ? Staircase.Of(ring.Variables.Count, Ideal.Generators)
+        : throw new InputException("This is a property of monomial ideals. Pass monomials, such as a basis's leading_monomials().");
 
     public override string Format(int index, Notation notation) => index >= 0 && index < Count
         ? ring.Ring.Format(items[index], notation)
@@ -50,15 +64,25 @@ internal sealed class PolynomialList<T>(PolynomialRing<T> ring, List<Polynomial<
         return new PolynomialArrays(items.ConvertAll(f => f.Length), exponents, integers);
     }
 
-    public override GroebnerBasis GroebnerBasis(Options options, Job job) => new GroebnerBasis<T>(ring, new Solver<T>(Ideal, options, job).Solve());
+    public override GroebnerBasis GroebnerBasis(Options options, Job job) => new GroebnerBasis<T>(ring, Solver<T>.For(Ideal, options, job).Solve());
 
     public override PolynomialList LeadingMonomials(Options options, Job job)
     {
-        var basis = new Solver<T>(Ideal, options, job) { LeadsOnly = true }.Solve();
+        var basis = Solver<T>.For(Ideal, options, job, leadsOnly: true).Solve();
         return ring.List(basis.Order.Ascending(basis.Leads.Generators, m => m));
     }
 
     public override bool IsGroebnerBasis(Options options, Job job) => Ideal.IsGroebnerBasis(options, job);
+
+    public override (PolynomialList Monomials, int Agreeing, int Trials) GenericInitialIdeal(Options options, int seed, int trials, Job job)
+    {
+        var (monomials, agreeing, made) = new GenericInitialIdeal<T>(Ideal, options, job).Find(seed, trials);
+        return (ring.List(monomials), agreeing, made);
+    }
+
+    public override bool IsSemiStable() => MonomialIdeal.IsSemiStable();
+
+    public override bool IsBorelFixed() => MonomialIdeal.IsBorelFixed(ring.Domain.Field.Characteristic);
 
     public override GroebnerBasis RestoreBasis(PolynomialList generators, Options options, bool complete)
     {

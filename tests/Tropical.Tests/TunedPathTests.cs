@@ -19,7 +19,7 @@ public class TunedPathTests
     {
         using var job = new Job();
         var ring = (PolynomialRing<Rational>)c.Ring;
-        var solver = new Solver<Rational>(new Ideal<Rational>(ring.Domain, ring.Ring.Algebra, []), c.Options, job);
+        var solver = Solver<Rational>.For(new Ideal<Rational>(ring.Domain, ring.Ring.Algebra, []), c.Options, job);
         var source = TermOrder.DegRevLex(ring.Ring.Algebra);
         var classical = solver.Evaluator.Evaluate(new F4(source) { Intermediate = true }, ring.Own(c.Read("generators")));
         ring.List(new StaircaseWalk<Rational>(solver.Evaluator, source, classical, solver.Order).Run()).ShouldEqual(c.Read("basis"));

@@ -43,7 +43,11 @@ def is_reduced(terms, leads):
 def certify(generators, basis, place, weights, tiebreak="degrevlex"):
     """Members of the ideal whose leading monomials have its Hilbert series are a basis."""
     ring = generators[0].parent().change_ring(order="degrevlex")
-    classical = [g for g in ring.ideal([ring(f) for f in generators]).groebner_basis() if g]
+    # Singular has no GF(p^k)(t), so Sage's own Buchberger algorithm serves there.
+    constants = ring.base_ring().base_ring()
+    algorithm = "toy:buchberger2" if constants is not constants.prime_subfield() else ""
+    ideal = ring.ideal([ring(f) for f in generators])
+    classical = [g for g in ideal.groebner_basis(algorithm) if g]
     leads = [lead(g, place, weights, tiebreak) for g in basis]
     assert all(ring(g).reduce(classical) == 0 for g in basis)
     assert is_reduced([{tuple(e): c for e, c in g.dict().items()} for g in basis], leads)

@@ -195,6 +195,12 @@ public sealed class Job : IDisposable
         }
     }
 
+    internal void Persist(Action attempt) => Persist(() =>
+    {
+        attempt();
+        return true;
+    });
+
     private void Enter(string phase)
     {
         double now = Seconds;

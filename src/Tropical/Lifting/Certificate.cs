@@ -5,7 +5,7 @@ namespace Tropical.Lifting;
 /// This checks both against a classical basis of its own, so it rests on nothing that produced the
 /// claim. The inputs are the generators and then the claimed elements.
 /// </summary>
-internal sealed class Certificate(Algebra algebra, int generatorCount, Staircase claimed, int? degreeBound) : Computation
+internal sealed class Certificate(TermOrder order, int generatorCount, Staircase claimed, int? degreeBound) : Computation
 {
     /// <summary>Whether the claim is right up to the degree bound.</summary>
     public bool Holds { get; private set; }
@@ -13,21 +13,24 @@ internal sealed class Certificate(Algebra algebra, int generatorCount, Staircase
     /// <summary>Whether no leading monomial is missing in any degree.</summary>
     public bool Complete { get; private set; }
 
+    /// <summary>The first degree in which leading monomials are missing. For lex in dimension zero, only their total counts.</summary>
+    public static long? FirstGap(TermOrder order, Staircase claimed, Staircase actual) => !order.Graded && actual.Dimension <= 0
+        ? (claimed.Dimension <= 0 && claimed.Degree == actual.Degree ? null : 0)
+        : claimed.Numerator.FirstDifference(actual.Numerator)?.Degree;
+
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         List<Polynomial<T>> generators = [.. inputs.Take(generatorCount)];
         bool graded = generators.All(f => f.IsHomogeneous);
-        var classical = new F4(TermOrder.DegRevLex(algebra))
+        var classical = new F4(TermOrder.DegRevLex(order.Algebra))
         {
-            StopBefore = (degree, leads) => graded && degree > degreeBound && FirstGap(new Staircase(algebra.Variables, leads)) < degree,
+            StopBefore = (degree, leads) => graded && degree > degreeBound && FirstGap(order, claimed, new Staircase(order.Variables, leads)) < degree,
         };
         var basis = classical.Run(context, generators);
-        long? gap = FirstGap(classical.Leads);
+        long? gap = FirstGap(order, claimed, classical.Leads);
         Complete = gap is null;
         Holds = (Complete || gap > degreeBound) && new NormalForms(classical.Order, basis.Count)
             .Run(context, [.. basis, .. inputs.Skip(generatorCount)]).All(remainder => remainder.Coefficients.All(context.Field.IsZero));
         return [];
     }
-
-    private long? FirstGap(Staircase actual) => claimed.Numerator.FirstDifference(actual.Numerator)?.Degree;
 }

@@ -24,10 +24,13 @@ internal sealed class Workspace<T>(Context<T> context, TermOrder order)
 
     public TermOrder Order => order;
 
-    public MonomialTable Table { get; } = new(order.Variables);
+    public MonomialTable Table { get; private init; } = new(order.Variables);
 
     /// <summary>The multiply-adds after which the computation gives up with a <see cref="BudgetException"/>.</summary>
     public long Budget { get; set; } = long.MaxValue;
+
+    /// <summary>A workspace with the same monomial numbers and another order.</summary>
+    public Workspace<T> With(TermOrder other) => new(context, other) { Table = Table };
 
     public Row<T> ToRow(Polynomial<T> f) => new(Array.ConvertAll(f.Monomials, Table.Intern), f.Coefficients, f.Step);
 

@@ -1,7 +1,8 @@
 namespace Tropical.Solving;
 
 /// <summary>A field with one of its valuations, and the means to compute over it.</summary>
-internal sealed record ValuedField<T>(string Valuation, Func<Job, Evaluator<T>> CreateEvaluator)
+/// <param name="ResidueOrder">The size of the residue field, or zero if it is infinite.</param>
+internal sealed record ValuedField<T>(string Valuation, Integer ResidueOrder, Func<Job, Evaluator<T>> CreateEvaluator)
 {
     public bool IsTrivial => Valuation == Domain<T>.Trivial;
 }
@@ -38,14 +39,14 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
             Trivial => new RationalField(),
             _ => new RationalField(ParsePrime(valuation, "A valuation on QQ")),
         };
-        return new(field.Prime?.ToString() ?? Trivial, job => new RationalEvaluator(field, job));
+        return new(field.Prime?.ToString() ?? Trivial, field.Prime ?? 0, job => new RationalEvaluator(field, job));
     }
 }
 
 internal sealed class FiniteDomain<T>(CoefficientField<T> coefficients) : Domain<T>(coefficients)
 {
     public override ValuedField<T> With(string? valuation) => valuation is null or Trivial
-        ? new(Trivial, job => new Evaluator<T>(Field, job))
+        ? new(Trivial, Field.Order, job => new Evaluator<T>(Field, job))
         : throw new InputException($"The finite field {Field.Name} has only the trivial valuation, not '{valuation}'. Leave the valuation out.");
 }
 
@@ -54,6 +55,6 @@ internal sealed class FunctionDomain<T>(FunctionField<T> functions, Func<Functio
 {
     public override ValuedField<RationalFunction<T>?> With(string? valuation) =>
         valuation is null or "t" or Trivial || valuation == functions.Parameter
-            ? new(valuation == Trivial ? Trivial : "t", job => createEvaluator(functions, job))
+            ? new(valuation == Trivial ? Trivial : "t", functions.Constants.Order, job => createEvaluator(functions, job))
             : throw new InputException($"{Field.Name} has the valuation \"t\" and the trivial one, not '{valuation}'.");
 }

@@ -11,34 +11,35 @@ internal static class Quotient
         }
     }
 
+    public static void RequireFinite<T>(this Basis<T> basis, string what)
+    {
+        basis.RequireComplete(what);
+        if (basis.Leads.Dimension > 0)
+        {
+            throw new InputException($"The ideal has dimension {basis.Leads.Dimension}, and {what} needs a zero-dimensional one. Add equations.");
+        }
+    }
+
+    /// <summary>For each variable in turn, the normal forms of its products with the standard monomials.</summary>
+    public static List<Polynomial<T>> Multiplications<T>(this Basis<T> basis, IReadOnlyList<int> variables, Job job)
+    {
+        basis.RequireFinite("a multiplication matrix");
+        var one = basis.Ideal.Domain.Field.One;
+        return basis.Remainders(new MultiplicationMatrices(basis.Order, variables), [], job, () =>
+            variables.SelectMany(i => basis.Order.Ascending(basis.Leads.StandardMonomials(), m => m).Select(b => new Polynomial<T>([b.TimesVariable(i)], [one]))));
+    }
+
     public static Evaluator<T> CreateEvaluator<T>(this Basis<T> basis, Job job) => basis.Ideal.Domain.With(basis.Options.Valuation).CreateEvaluator(job);
 
     public static List<Polynomial<T>> NormalForms<T>(this Basis<T> basis, IReadOnlyList<Polynomial<T>> polynomials, Job job)
     {
-        if (polynomials.Any(f => f.Degree > basis.Options.DegreeBound))
-        {
-            basis.RequireComplete("a polynomial of higher degree");
-        }
-
-        var evaluator = basis.CreateEvaluator(job);
-        var field = evaluator.Field;
-        return job.Persist(() =>
-        {
-            var remainders = evaluator.Evaluate(new NormalForms(basis.Order, basis.Elements.Count), [.. basis.Elements, .. polynomials]);
-            var differences = polynomials.Zip(remainders, (f, r) => new TermSum<T>(field).Add(f).Add(r, negated: true).ToPolynomial());
-            return basis.Options.Proof && evaluator.IsRandomized && !basis.Ideal.Prove(evaluator).ContainsAll(evaluator, differences)
-                ? throw new UnluckyException("a normal form failed its proof")
-                : remainders.ConvertAll(r => r.Sorted(field, basis.Order));
-        });
+        basis.RequireDegreesOf(polynomials);
+        return basis.Remainders(new NormalForms(basis.Order, basis.Elements.Count), polynomials, job, () => polynomials);
     }
 
     public static bool[] Contains<T>(this Basis<T> basis, IReadOnlyList<Polynomial<T>> polynomials, Job job)
     {
-        if (polynomials.Any(f => f.Degree > basis.Options.DegreeBound))
-        {
-            basis.RequireComplete("a polynomial of higher degree");
-        }
-
+        basis.RequireDegreesOf(polynomials);
         var evaluator = basis.CreateEvaluator(job);
         if (basis.Options.Proof)
         {
@@ -56,9 +57,34 @@ internal static class Quotient
     /// <summary>Whether the generators' leading monomials have the Hilbert series of their ideal. The answer is proved.</summary>
     public static bool IsGroebnerBasis<T>(this Ideal<T> ideal, Options options, Job job)
     {
-        var solver = new Solver<T>(ideal, options, job);
+        var solver = Solver<T>.For(ideal, options, job);
         var leads = Staircase.Of(ideal.Algebra.Variables, ideal.Generators.Select(f => f.Sorted(solver.Evaluator.Field, solver.Order)));
-        return leads.Numerator.FirstDifference(ideal.Prove(solver.Evaluator).Leads.Numerator) is null;
+        return solver.Order.Graded
+            ? Certificate.FirstGap(solver.Order, leads, ideal.Prove(solver.Evaluator).Leads) is null
+            : throw new InputException("is_groebner_basis is for tropical orders, and plex is not one.");
+    }
+
+    private static void RequireDegreesOf<T>(this Basis<T> basis, IReadOnlyList<Polynomial<T>> polynomials)
+    {
+        if (polynomials.Any(f => f.Degree > basis.Options.DegreeBound))
+        {
+            basis.RequireComplete("a polynomial of higher degree");
+        }
+    }
+
+    private static List<Polynomial<T>> Remainders<T>(
+        this Basis<T> basis, Computation division, IReadOnlyList<Polynomial<T>> inputs, Job job, Func<IEnumerable<Polynomial<T>>> dividends)
+    {
+        var evaluator = basis.CreateEvaluator(job);
+        var field = evaluator.Field;
+        return job.Persist(() =>
+        {
+            var remainders = evaluator.Evaluate(division, [.. basis.Elements, .. inputs]);
+            return basis.Options.Proof && evaluator.IsRandomized && !basis.Ideal.Prove(evaluator)
+                .ContainsAll(evaluator, dividends().Zip(remainders, (f, r) => new TermSum<T>(field).Add(f).Add(r, negated: true).ToPolynomial()))
+                ? throw new UnluckyException("a normal form failed its proof")
+                : remainders.ConvertAll(r => r.Sorted(field, basis.Order));
+        });
     }
 
     private sealed class Membership(NormalForms division) : Computation

@@ -1,0 +1,177 @@
+namespace Tropical.Solving;
+
+/// <summary>Bases over exact fields: chooses the route, and checks what it yields.</summary>
+internal sealed class ExactSolver<T> : Solver<T>
+{
+    // In multiply-adds. The first is about a millisecond, in which tiny and very sparse problems finish.
+    private const long DirectBudget = 30_000;
+    private const long ReplayBudget = 3_000_000;
+    private const int SparseCandidates = 1500;
+
+    private IReadOnlyList<Polynomial<T>>? classical;
+
+    public ExactSolver(Ideal<T> ideal, Options options, Job job)
+        : base(ideal, options, job)
+    {
+        if (options.HilbertNumerator is not null || options.AssumeZero)
+        {
+            throw new InputException($"hilbert_numerator and assume_zero are for finite precision, and {ideal.Domain.Field.Name} is exact.");
+        }
+    }
+
+    protected override Basis<T> FromGenerators()
+    {
+        if (Options.Algorithm != "auto")
+        {
+            return Named(NamedAlgorithms.Create(Options.Algorithm, Order, Ideal.IsHomogeneous), Ideal.Generators);
+        }
+
+        // Beyond tiny problems the quotient's side has far smaller matrices, unless the ideal is
+        // sparse and its staircases differ widely.
+        return Order.IsDegRevLex ? Direct(new F4(Order), "f4")
+            : WithinBudget(() => Direct(new F4(Order) { Budget = DirectBudget }, "f4"))
+                ?? WithinBudget(() => WalkFromClassical(null))
+                ?? Direct(new F4(Order), "f4");
+    }
+
+    protected override Basis<T> FromPart(Basis<T> finished) =>
+        Named(new F5(Order) { Known = finished.Elements.Count }, [.. finished.Elements, .. Ideal.Generators.Skip(finished.Ideal.Generators.Count)]);
+
+    // The classical basis, where one is at hand, has much shorter coefficients than a tropical one.
+    protected override Basis<T> ByWalk(Basis<T> source) =>
+        WithinBudget(() => Ideal.Classical is null ? Walk(source.Order, source.Elements, null) : WalkFromClassical(null))
+            ?? Direct(new F4(Order with { Graded = true }), "f4", source.Elements);
+
+    protected override Basis<T> ByFglm(Basis<T> source, Fglm fglm)
+    {
+        var elements = Job.Phase("fglm", () => Evaluator.Evaluate(fglm, source.Elements));
+        return Claim(elements, Staircase.Of(Order.Variables, elements), "fglm", new RunRecord());
+    }
+
+    protected override Basis<T> Checked(Func<Basis<T>> route)
+    {
+        var basis = Job.Persist(() =>
+        {
+            classical = null;
+            var claim = route();
+            return Job.Phase("check", () => Check(claim));
+        });
+        Ideal.Classical ??= EarlyStop is null ? classical : null;
+        return basis;
+    }
+
+    private static Basis<T>? WithinBudget(Func<Basis<T>> route)
+    {
+        try
+        {
+            return route();
+        }
+        catch (BudgetException)
+        {
+            return null;
+        }
+    }
+
+    // A large run finds the staircase alone: the lifting that auto uses is far cheaper than replaying its matrices.
+    private Basis<T> Named(BasisAlgorithm algorithm, IReadOnlyList<Polynomial<T>> inputs)
+    {
+        algorithm.DegreeBound = EarlyStop;
+        if (algorithm is GradedAlgorithm graded && Ideal.Algebra.IsCommutative)
+        {
+            var staircases = new ClassicalStaircases(graded);
+            Job.Phase("classical staircases", () => Evaluator.Sample(staircases, inputs));
+            (graded.Earlier, graded.Target) = (staircases.Found, staircases.Found[^1].Numerator);
+        }
+
+        Basis<T> Whole(long budget)
+        {
+            algorithm.Budget = budget;
+            return Direct(algorithm, Options.Algorithm, inputs);
+        }
+
+        if (LeadsOnly || !Evaluator.IsRandomized || Order.IsDegRevLex)
+        {
+            return Whole(long.MaxValue);
+        }
+
+        if (WithinBudget(() => Whole(ReplayBudget)) is { } small)
+        {
+            return small;
+        }
+
+        (algorithm.Budget, algorithm.LeadsOnly) = (long.MaxValue, true);
+        Job.Phase(Options.Algorithm, () => Evaluator.Sketch(algorithm, inputs));
+        return WithinBudget(() => WalkFromClassical(algorithm.Leads)) is { } lifted
+            ? lifted with { Statistics = new Statistics(Options.Algorithm, $"{Options.Algorithm}, then lifting on its staircase", algorithm.Record) }
+            : Whole(long.MaxValue);
+    }
+
+    private Basis<T> Direct(BasisAlgorithm algorithm, string name, IReadOnlyList<Polynomial<T>>? inputs = null)
+    {
+        (algorithm.DegreeBound, algorithm.LeadsOnly) = (EarlyStop, LeadsOnly);
+        var elements = Job.Phase(name, () =>
+        {
+            if (!LeadsOnly)
+            {
+                return Evaluator.Evaluate(algorithm, inputs ?? Ideal.Generators);
+            }
+
+            Evaluator.Sketch(algorithm, inputs ?? Ideal.Generators);
+            return [];
+        });
+        return Claim(elements, algorithm.Leads, name, algorithm.Record);
+    }
+
+    private Basis<T> WalkFromClassical(Staircase? prescribed)
+    {
+        var f4 = new F4(TermOrder.DegRevLex(Ideal.Algebra)) { Intermediate = true, DegreeBound = EarlyStop };
+        classical = Ideal.Classical ?? Job.Phase("classical basis", () => Evaluator.Evaluate(f4, Ideal.Generators));
+        return Walk(f4.Order, classical, prescribed, f4.Record);
+    }
+
+    private Basis<T> Walk(TermOrder from, IReadOnlyList<Polynomial<T>> source, Staircase? prescribed, RunRecord? record = null)
+    {
+        var walk = new StaircaseWalk<T>(Evaluator, from, source, Order with { Graded = true })
+        {
+            DegreeBound = Options.DegreeBound,
+            LeadsOnly = LeadsOnly,
+            MostCandidates = Math.Max(SparseCandidates, 20 * source.Select(g => g.Length).DefaultIfEmpty().Max()),
+            Prescribed = prescribed,
+        };
+        var elements = walk.Run();
+        return Claim(elements, walk.Leads, "staircase walk", record?.Degrees.Any() == true ? record : walk.Record);
+    }
+
+    private Basis<T> Check(Basis<T> claim)
+    {
+        var sorted = new Polynomial<T>[claim.Elements.Count];
+        Job.For(sorted.Length, 300.0 * claim.Elements.Sum(g => (double)g.Length), (i, _) => sorted[i] = claim.Elements[i].Sorted(Evaluator.Field, Order));
+        if (sorted.Zip(claim.Elements).Any(pair => !pair.First.Lead.Equals(pair.Second.Lead)))
+        {
+            throw new UnluckyException("a leading term was not the predicted one");
+        }
+
+        claim = claim with { Elements = [.. sorted] };
+        if (!Evaluator.IsRandomized && Options.DegreeBound is null && Options.Algorithm is "auto" or "f4" or "fglm")
+        {
+            return claim;
+        }
+
+        var certificate = new Certificate(Order, Ideal.Generators.Count, claim.Leads, Options.DegreeBound);
+        Evaluator.Sample(certificate, [.. Ideal.Generators, .. sorted]);
+        if (!certificate.Holds || (Options.Proof && Evaluator.IsRandomized && !Job.Phase("proof", () => Prove(claim, certificate.Complete))))
+        {
+            throw new UnluckyException("the result failed its check");
+        }
+
+        string check = !Evaluator.IsRandomized ? Statistics.ByExactArithmetic : Options.Proof ? Statistics.ByProof : Statistics.ByRandomPrimes;
+        return claim with { Statistics = claim.Statistics with { Complete = certificate.Complete, Check = check, Proved = check != Statistics.ByRandomPrimes } };
+    }
+
+    private bool Prove(Basis<T> claim, bool complete)
+    {
+        var proved = complete || EarlyStop is null ? Ideal.Prove(Evaluator) : new ProvedBasis<T>(Evaluator, Ideal.Algebra, Ideal.Generators, EarlyStop);
+        long? gap = Certificate.FirstGap(Order, claim.Leads, proved.Leads);
+        return (gap is null || (!complete && gap > Options.DegreeBound)) && proved.ContainsAll(Evaluator, claim.Elements);
+    }
+}
