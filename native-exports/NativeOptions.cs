@@ -21,6 +21,8 @@ public readonly unsafe struct NativeOptions
     private readonly int degreeBound;
     private readonly int proof;
     private readonly int assumeZero;
+    private readonly int hasPrecision;
+    private readonly int precision;
     private readonly int threads;
     private readonly int logLevel;
     private readonly double timeout;
@@ -66,6 +68,7 @@ public readonly unsafe struct NativeOptions
         HilbertNumerator = Rationals(hilbertNumerator, hilbertNumeratorCount, "the Hilbert numerator")
             ?.Select(c => c.Denominator.IsOne ? c.Numerator : throw new InputException("The Hilbert numerator must have integer coefficients.")).ToArray(),
         DegreeBound = hasDegreeBound != 0 ? degreeBound : null,
+        Precision = hasPrecision != 0 ? precision : null,
         Proof = proof != 0,
         AssumeZero = assumeZero != 0,
     }.WithTiebreak(OptionalText(tiebreak, "the tie-break"));

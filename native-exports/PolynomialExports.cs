@@ -32,15 +32,15 @@ public static unsafe class PolynomialExports
     public static Status Parse(nint ring, nint text, NativeOptions* options, nint* result)
     {
         return Call(result, options, (ring, text), &Body);
-        static nint Body((nint Ring, nint Text) given, Request _) => Handles.Add(Handles.Ring(given.Ring).Parse(Text(given.Text, "the text")));
+        static nint Body((nint Ring, nint Text) given, Request request) => Handles.Add(Handles.Ring(given.Ring).Parse(Text(given.Text, "the text"), request.Options.Precision));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_parse_each")]
     public static Status ParseEach(nint ring, nint texts, nuint count, NativeOptions* options, nint* result)
     {
         return Call(result, options, (ring, texts, count), &Body);
-        static nint Body((nint Ring, nint Texts, nuint Count) given, Request _) =>
-            Handles.Add(Handles.Ring(given.Ring).Parse(Texts(given.Texts, given.Count, "the texts")));
+        static nint Body((nint Ring, nint Texts, nuint Count) given, Request request) =>
+            Handles.Add(Handles.Ring(given.Ring).Parse(Texts(given.Texts, given.Count, "the texts"), request.Options.Precision));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_from_arrays")]

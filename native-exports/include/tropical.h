@@ -77,6 +77,8 @@ typedef struct tropical_options {
     int32_t degree_bound;
     int32_t proof;
     int32_t assume_zero;        /* finite precision only */
+    int32_t has_precision;
+    int32_t precision;          /* for parsing: the absolute precision of coefficients without O(...) */
 
     int32_t threads;            /* default: one per processor */
     int32_t log_level;          /* the least tropical_log_level that reaches the log callback */
@@ -89,7 +91,7 @@ typedef struct tropical_options {
 } tropical_options;
 
 #define TROPICAL_OPTIONS_INIT \
-    { sizeof(tropical_options), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.0, 0, 0, 0, 0, 0 }
+    { sizeof(tropical_options), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.0, 0, 0, 0, 0, 0 }
 
 /* ---- The library ---- */
 

@@ -90,10 +90,14 @@ def settings(valuation: Any = Default.OWN, **given: Any) -> dict[str, Any]:
     for key, value in given.items():
         if value is None:
             continue
+        if key == "hilbert_numerator" and hasattr(value, "list"):
+            value = value.list()
         if key in ("weights", "omega", "hilbert_numerator"):
             plain[key] = tuple(map(number_text, items_of(value, key)))
         elif key == "degree_bound":
             plain[key] = whole_number(value, key, 0, 2 ** 31 - 1)
+        elif key == "precision":
+            plain[key] = whole_number(value, key, -10 ** 6, 10 ** 6)
         elif key in ("proof", "assume_zero"):
             plain[key] = bool(value)
         else:

@@ -27,9 +27,10 @@ class Options(ctypes.Structure):
         ("tiebreak", c_char_p), ("convention", c_char_p), ("algorithm", c_char_p),
         ("hilbert_numerator", _Texts), ("hilbert_numerator_count", c_size_t),
         ("has_degree_bound", c_int32), ("degree_bound", c_int32),
-        ("proof", c_int32), ("assume_zero", c_int32), ("threads", c_int32), ("log_level", c_int32),
-        ("timeout", c_double), ("memory_limit", c_uint64), ("context", c_void_p),
-        ("cancel", _Callback), ("progress", _Callback), ("log", _Callback),
+        ("proof", c_int32), ("assume_zero", c_int32),
+        ("has_precision", c_int32), ("precision", c_int32), ("threads", c_int32),
+        ("log_level", c_int32), ("timeout", c_double), ("memory_limit", c_uint64),
+        ("context", c_void_p), ("cancel", _Callback), ("progress", _Callback), ("log", _Callback),
     ]
 
 
@@ -116,7 +117,8 @@ class Control:
                 value, count = texts(value)
                 setattr(options, key + "_count", count)
             setattr(options, key, encode(value) if isinstance(value, str) else value)
-            options.has_degree_bound |= key == "degree_bound"
+            if key in ("degree_bound", "precision"):
+                setattr(options, "has_" + key, True)
         return ctypes.byref(options)
 
     def handle(self, name: str, *arguments: Any) -> Owned:

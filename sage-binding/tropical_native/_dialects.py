@@ -46,16 +46,17 @@ class Dialect:
         """The engine's name for a valuation."""
         return text
 
-    def pack(self, source: Any, control: Control) -> Packed:
+    def pack(self, source: Any, control: Control, precision: int | None = None) -> Packed:
         if isinstance(source, str):
-            return Packed.parse(self.ring, source, control)
+            return Packed.parse(self.ring, source, control, precision)
         parts = [self.read(item) for item in source]
         strings = [part for part in parts if isinstance(part, str)]
         if len(strings) == len(parts):
-            return Packed.parse(self.ring, strings, control)
+            return Packed.parse(self.ring, strings, control, precision)
         return Packed(self.ring, Arrays.of(
             terms for part in parts for terms in
-            (Packed.parse(self.ring, [part], control).raw if isinstance(part, str) else [part])))
+            (Packed.parse(self.ring, [part], control, precision).raw if isinstance(part, str)
+             else [part])))
 
     def read(self, item: Any) -> str | RawTerms:
         """One polynomial, as text or as terms."""

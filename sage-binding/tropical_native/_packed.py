@@ -86,10 +86,12 @@ class Packed:
         raise TypeError("Packed is stored through its owner's versioned state.")
 
     @classmethod
-    def parse(cls, ring: Ring, source: str | Sequence[str], control: Control) -> Packed:
+    def parse(cls, ring: Ring, source: str | Sequence[str], control: Control,
+              precision: int | None = None) -> Packed:
         name, text = (("parse", (encode(source),)) if isinstance(source, str)
                       else ("parse_each", texts(source)))
-        return cls(ring, handle=control.handle(name, ring.handle(), *text, control.options()))
+        options = control.options(None if precision is None else {"precision": precision})
+        return cls(ring, handle=control.handle(name, ring.handle(), *text, options))
 
     @classmethod
     def result(cls, ring: Ring, control: Control, name: str, *arguments: Any) -> Packed:

@@ -9,7 +9,8 @@ from ._calls import Control
 from ._dialects import Dialect, dialect_for
 from ._packed import Packed
 
-_SETTINGS = {"valuation", "weights", "tiebreak", "convention", "algorithm", "degree_bound", "proof"}
+_SETTINGS = {"valuation", "weights", "tiebreak", "convention", "algorithm", "degree_bound", "proof",
+             "precision", "hilbert_numerator", "assume_zero"}
 
 
 def split_options(dialect: Dialect, options: dict[str, Any]) -> tuple[dict[str, Any], Control]:
@@ -26,7 +27,7 @@ class Problem:
         self.dialect, items = dialect_for(ideal, variables, field)
         self.settings, self.control = split_options(self.dialect, options)
         self.settings.setdefault("tiebreak", self.dialect.tiebreak)
-        self.generators = self.dialect.pack(items, self.control)
+        self.generators = self.dialect.pack(items, self.control, self.settings.get("precision"))
 
     def arguments(self, *more: Any) -> tuple[Any, ...]:
         """What a native call on an ideal takes."""

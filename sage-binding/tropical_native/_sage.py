@@ -39,10 +39,12 @@ class SageDialect(Dialect):
     def state(self) -> tuple[str, Any]:
         return "sage", self.parent
 
-    def pack(self, source: Any, control: Control) -> Packed:
+    def pack(self, source: Any, control: Control, precision: int | None = None) -> Packed:
+        if precision is not None and any(isinstance(f, Element) for f in source):
+            raise InputError("precision is for text. Sage's coefficients carry their own.")
         if bulk and self.ring.field == "QQ" and all(isinstance(f, Element) for f in source):
             return Packed(self.ring, Arrays(*bulk.pack([self._terms(f) for f in source])))
-        return super().pack(source, control)
+        return super().pack(source, control, precision)
 
     def read(self, item: Any) -> str | RawTerms:
         if isinstance(item, Element):
@@ -67,7 +69,10 @@ class SageDialect(Dialect):
         return matrix(self.codec.field, size, size, values, sparse=False)
 
     def _terms(self, f: Any) -> dict[Exponent, Any]:
-        terms = self._coerce(self.parent, f).dict()
+        f = self._coerce(self.parent, f)
+        # Unlike dict(), a univariate polynomial's list keeps its inexact zeros.
+        terms = dict(enumerate(f.list())) if self._univariate and not self.parent.is_exact() \
+            else f.dict()
         return {self.exponent(e): c for e, c in terms.items()}
 
     @staticmethod

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Iterable
 
-from sage.all import QQ, ZZ
+from sage.all import QQ, ZZ, infinity
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.function_field.function_field import RationalFunctionField
+from sage.rings.laurent_series_ring import LaurentSeriesRing
+from sage.rings.padics.padic_base_generic import pAdicBaseGeneric
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_general
+from sage.rings.power_series_ring import PowerSeriesRing_generic
 
 from ._encoding import Words, encoding_of
 from ._packed import spelled
@@ -55,8 +58,8 @@ class FunctionCodec(Codec):
         super().__init__(field, f"{self.constants.name}({polynomials.variable_name()})")
 
     def words(self, value: Any) -> Words:
-        return tuple(word for part in (value.numerator().list(), value.denominator().list())
-                     for word in (len(part), *(w for c in part for w in self.constants.words(c))))
+        return fraction_words(self.constants,
+                              (value.numerator().list(), value.denominator().list()))
 
     def element(self, words: Words) -> Any:
         numerator, denominator = (self._polynomials([self.constants.element(c) for c in part])
@@ -64,7 +67,51 @@ class FunctionCodec(Codec):
         return self.field(numerator / denominator)
 
 
+class PAdicCodec(Codec):
+    def words(self, value: Any) -> Words:
+        if value.precision_absolute() == infinity:
+            return 0, 0, 0, 1
+        return (1, int(value.precision_absolute()), *super().words(QQ(value.lift())))
+
+    def element(self, words: Words) -> Any:
+        center = super().element(words[2:])
+        return self.field(center, absprec=words[1]) if words[0] else self.field(center)
+
+
+class SeriesCodec(Codec):
+    def __init__(self, field: Any) -> None:
+        self._constants = constant_codec(field.base_ring())
+        super().__init__(field, f"{self._constants.name}(({field.variable_name()}))")
+
+    def words(self, value: Any) -> Words:
+        inexact = value.prec() != infinity
+        order = int(value.valuation()) if value else 0
+        one, zero = self._constants.field.one(), self._constants.field.zero()
+        parts = [zero] * order + value.list(), [zero] * -order + [one]
+        return (int(inexact), int(value.prec()) if inexact else 0,
+                *fraction_words(self._constants, parts))
+
+    def element(self, words: Words) -> Any:
+        numerator, denominator = (self.field([self._constants.element(c) for c in part])
+                                  for part in encoding_of(self.name).fraction(words[2:]))
+        center = numerator / denominator
+        return center.add_bigoh(words[1]) if words[0] else center
+
+
+def fraction_words(constants: Codec, parts: Iterable[list[Any]]) -> Words:
+    return tuple(word for part in parts
+                 for word in (len(part), *(w for c in part for w in constants.words(c))))
+
+
 def codec_for(base: Any) -> Codec:
+    if isinstance(base, pAdicBaseGeneric):
+        if not (base.is_capped_relative() or base.is_capped_absolute()):
+            raise InputError(f"{base} does not give each element a precision of its own. "
+                             "Use the capped-rel or capped-abs model.")
+        return PAdicCodec(base.fraction_field(), f"Qp({base.prime()})")
+    if isinstance(base, (LaurentSeriesRing, PowerSeriesRing_generic)) and base.ngens() == 1:
+        ring = base if isinstance(base, LaurentSeriesRing) else base.laurent_series_ring()
+        return SeriesCodec(ring.change_ring(constant_codec(ring.base_ring()).field))
     if isinstance(base, RationalFunctionField):
         return FunctionCodec(base, base.gen().numerator().parent())
     ring = base.ring() if isinstance(base, FractionField_generic) else base
@@ -80,7 +127,7 @@ def constant_codec(base: Any) -> Codec:
     if isinstance(base, FiniteField):
         prime = base.degree() == 1
         return PrimeCodec(base, f"GF({base.order()})") if prime else ExtensionCodec(base)
-    if not base.is_exact():
+    if not base.is_exact() and not hasattr(base, "uniformizer"):
         raise InputError(f"The coefficients lie in {base}, and floating-point numbers have no "
                          "valuation. Work over QQ, and write 1/10 for 0.1.")
     raise InputError(f"Coefficients in {base} are not supported. "

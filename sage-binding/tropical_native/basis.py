@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import functools
 import json
+import math
 from types import MappingProxyType
 from typing import Any, Iterator, Mapping, NamedTuple, Sequence
 
 from ._arguments import encode, from_decimal, items_of
 from ._calls import Control
 from ._dialects import Dialect, restore_dialect
+from ._encoding import encoding_of
 from ._library import Owned
 from ._packed import Arrays, Packed, Ring, flag
 from ._problem import split_options
@@ -213,11 +215,12 @@ class GroebnerBasis(Sequence[Any]):
         """
         control = Control(**controls)
         source = generators if isinstance(generators, str) else items_of(generators, "generators")
-        more = self._dialect.pack(source, control)
+        more = self._dialect.pack(source, control, self._settings.get("precision"))
         handle = control.handle("basis_add_generators", self._handle(control),
                                 more.handle(control), control.options())
         everything = Packed.result(self._dialect.ring, control, "basis_generators", handle)
-        settings = {key: value for key, value in self._settings.items() if key != "degree_bound"}
+        settings = {key: value for key, value in self._settings.items()
+                    if key not in ("degree_bound", "hilbert_numerator")}
         return self._adopt(handle, self._dialect, settings, everything, control)
 
     def signatures(self) -> list[Signature]:
@@ -311,6 +314,23 @@ class GroebnerBasis(Sequence[Any]):
             [y^2 + 16, x + 1/2*y]
         """
         return self._derive("basis_shape_position", self._classical("lex"), Control(**controls))
+
+    def precision(self) -> list[dict[tuple[int, ...], Any]]:
+        """For each element, ``{exponents: absolute precision}``; ``math.inf`` where exact.
+
+        It includes coefficients without a known digit, which Sage's polynomials drop.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: G = tn.groebner_basis("2*x + O(2^9)*y", variables="x, y", field="Qp(2)")
+            sage: G, G.precision()
+            ([x + O(2^8)*y], [{(0, 1): 8, (1, 0): inf}])
+        """
+        if not encoding_of(self._dialect.ring.field).inexact:
+            raise InputError(f"{self._dialect.ring.field} is exact, so there is no precision.")
+        return [{exponent: words[1] if words[0] else math.inf for exponent, words in terms.items()}
+                for terms in self._elements.raw]
 
     def _classical(self, order: str) -> dict[str, Any]:
         return {"valuation": "trivial", "tiebreak": "plex" if order == "lex" else order,

@@ -11,8 +11,10 @@ from .basis import GroebnerBasis
 
 def groebner_basis(
     ideal: Any, *, variables: Any = None, field: str | None = None,
-    valuation: Any = Default.OWN, weights: Any = None, tiebreak: str | None = None,
-    convention: str = "min", algorithm: str = "auto", degree_bound: int | None = None,
+    precision: int | None = None, valuation: Any = Default.OWN, weights: Any = None,
+    tiebreak: str | None = None, convention: str = "min",
+    hilbert_numerator: Any = None, assume_zero: bool = False,
+    algorithm: str = "auto", degree_bound: int | None = None,
     proof: bool = False, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None,
 ) -> GroebnerBasis:
@@ -25,6 +27,7 @@ def groebner_basis(
 
     - ``ideal`` -- a Sage ideal, an iterable of polynomials, or one string that holds a list
     - ``variables``, ``field`` -- for text and SymPy: the variables, largest first, and the field
+    - ``precision`` -- for text over an inexact field: that of coefficients without ``O(...)``
     - ``valuation`` -- a prime, ``"t"``, a Sage valuation, or ``None`` for the trivial one
     - ``weights`` -- one rational for each variable (default: zero)
     - ``tiebreak`` -- ``"degrevlex"``, ``"deglex"`` or ``"lex"`` (default: the Sage ring's order)
@@ -32,6 +35,9 @@ def groebner_basis(
     - ``algorithm`` -- ``"auto"``, or a name from docs/algorithms.md
     - ``degree_bound`` -- give only the elements up to this degree
     - ``proof`` -- prove the result, instead of checking it modulo fresh random primes
+    - ``hilbert_numerator`` -- at finite precision, for generators that are no regular sequence:
+      the coefficients of the Hilbert series' numerator, from the constant term up
+    - ``assume_zero`` -- or else: take rows without a known digit for zero, which is unproved
     - ``threads``, ``timeout``, ``memory_limit`` -- a count, seconds and bytes
     - ``progress`` -- ``True``, ``False``, or a function that takes a ``Progress``
 
@@ -48,7 +54,8 @@ def groebner_basis(
         ideal, variables=variables, field=field, valuation=valuation, weights=weights,
         tiebreak=tiebreak, convention=convention, algorithm=algorithm, degree_bound=degree_bound,
         proof=proof, threads=threads, timeout=timeout, memory_limit=memory_limit,
-        progress=progress))
+        progress=progress, precision=precision, hilbert_numerator=hilbert_numerator,
+        assume_zero=assume_zero))
 
 
 def solve(problem: Problem) -> GroebnerBasis:

@@ -37,9 +37,10 @@ class Polynomial:
 
     __slots__ = ("_list", "_index")
 
-    def __init__(self, text: str, *, variables: Any, field: str = "QQ") -> None:
+    def __init__(self, text: str, *, variables: Any, field: str = "QQ",
+                 precision: int | None = None) -> None:
         from ._dialects import text_ring
-        packed = Packed.parse(text_ring(variables, field), [text], Control())
+        packed = Packed.parse(text_ring(variables, field), [text], Control(), precision)
         if len(packed) != 1:
             raise InputError(f"The text holds {len(packed)} polynomials, not one.")
         self._list, self._index = packed, 0

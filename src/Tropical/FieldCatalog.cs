@@ -17,9 +17,10 @@ internal sealed partial class FieldCatalog
     public static PolynomialRing CreateRing(string name, IReadOnlyList<string> variables, Algebra algebra) =>
         name.Length < 100_000 && FieldName().Match(name.Replace(" ", "")) is { Success: true } match
             ? new FieldCatalog(match.Groups, [.. variables], algebra).Create()
-            : throw new InputException($"Unknown field '{name}'. Choose QQ, GF(q), QQ(t) or GF(q)(t).");
+            : throw new InputException($"Unknown field '{name}'. Choose QQ, GF(q), QQ(t), GF(q)(t), Qp(p), QQ((t)) or GF(q)((t)).");
 
-    [GeneratedRegex(@"\A(QQ|GF\((?<order>[0-9]+)(\^(?<power>[0-9]{1,3}))?(,(?<modulus>[^()]+))?\))(\((?<parameter>\p{L}\w*)\))?\z")]
+    [GeneratedRegex(@"\A(Qp\((?<prime>[0-9]+)\)|(QQ|GF\((?<order>[0-9]+)(\^(?<power>[0-9]{1,3}))?(,(?<modulus>[^()]+))?\))"
+        + @"(\((?<parameter>\p{L}\w*)\)|(?<series>\(\((?<parameter>\p{L}\w*)\)\)))?)\z")]
     private static partial Regex FieldName();
 
     [GeneratedRegex(@"\p{L}\w*")]
@@ -27,6 +28,12 @@ internal sealed partial class FieldCatalog
 
     private PolynomialRing Create()
     {
+        if (parts["prime"].Success)
+        {
+            var p = RationalDomain.ParsePrime(parts["prime"].Value, "The p of Qp(p)");
+            return Over(new InexactDomain<Rational>(new BallField<Rational>($"Qp({p})", new RationalField(p), new PAdicCompletion(p)), $"{p}", p));
+        }
+
         if (!parts["order"].Success)
         {
             return parts["parameter"].Success
@@ -98,8 +105,13 @@ internal sealed partial class FieldCatalog
         ? Functions(field, (functions, job) => new SeriesEvaluator<T>(functions, job))
         : Over(new FiniteDomain<T>(field));
 
-    private PolynomialRing Functions<T>(CoefficientField<T> constants, Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator) =>
-        Over(new FunctionDomain<T>(new FunctionField<T>(constants, parts["parameter"].Value), createEvaluator));
+    private PolynomialRing Functions<T>(CoefficientField<T> constants, Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator)
+    {
+        var functions = new FunctionField<T>(constants, parts["parameter"].Value);
+        return parts["series"].Success
+            ? Over(new InexactDomain<RationalFunction<T>?>(new(constants.Name + parts["series"], functions, new SeriesCompletion<T>(functions)), "t", constants.Order))
+            : Over(new FunctionDomain<T>(functions, createEvaluator));
+    }
 
     private PolynomialRing Over<T>(Domain<T> domain) => new PolynomialRing<T>(domain, variables, algebra);
 }

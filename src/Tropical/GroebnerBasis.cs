@@ -70,7 +70,7 @@ internal sealed class GroebnerBasis<T>(PolynomialRing<T> ring, Basis<T> basis) :
     public override GroebnerBasis AddGenerators(PolynomialList generators, Job job)
     {
         var ideal = new Ideal<T>(ring.Domain, basis.Ideal.Algebra, basis.Ideal.Generators.Concat(ring.Own(generators)));
-        var options = basis.Options with { Algorithm = "f5", DegreeBound = null };
+        var options = basis.Options with { Algorithm = "f5", DegreeBound = null, HilbertNumerator = null };
         return new GroebnerBasis<T>(ring, Solver<T>.For(ideal, options, job).Extend(Complete("adding generators")));
     }
 

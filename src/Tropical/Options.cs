@@ -26,6 +26,9 @@ public sealed record Options
 
     public bool Proof { get; init; }
 
+    /// <summary>For reading text over an inexact field: the precision of coefficients written without one.</summary>
+    public int? Precision { get; init; }
+
     /// <summary>Finite precision only: the Hilbert series' numerator, for sequences that are not regular.</summary>
     public IReadOnlyList<Integer>? HilbertNumerator { get; init; }
 

@@ -16,10 +16,11 @@ public abstract class PolynomialRing
         FieldCatalog.CreateRing(field, variables, new Algebra(CheckCount(variables)));
 
     /// <summary>Reads a text that holds any number of polynomials.</summary>
-    public abstract PolynomialList Parse(string text);
+    /// <param name="precision">Over an inexact field, the absolute precision of coefficients written without O(...).</param>
+    public abstract PolynomialList Parse(string text, int? precision = null);
 
     /// <summary>Reads texts in which a line break is only a space.</summary>
-    public abstract PolynomialList Parse(IReadOnlyList<string> texts);
+    public abstract PolynomialList Parse(IReadOnlyList<string> texts, int? precision = null);
 
     /// <summary>Terms with equal monomials are added.</summary>
     public abstract PolynomialList FromArrays(PolynomialArrays arrays);
@@ -40,13 +41,13 @@ internal sealed class PolynomialRing<T>(Domain<T> domain, IReadOnlyList<string> 
 
     public override IReadOnlyList<string> Variables => Ring.Variables;
 
-    public override PolynomialList Parse(string text) => List(Ring.Parse(text));
+    public override PolynomialList Parse(string text, int? precision = null) => List(Ring.Parse(text, isList: true, precision));
 
-    public override PolynomialList Parse(IReadOnlyList<string> texts) => List(texts.SelectMany((text, i) =>
+    public override PolynomialList Parse(IReadOnlyList<string> texts, int? precision = null) => List(texts.SelectMany((text, i) =>
     {
         try
         {
-            return Ring.Parse(text, isList: false) is { Count: > 0 } read ? read : throw new InputException("The text is empty; write 0 for the zero polynomial.");
+            return Ring.Parse(text, isList: false, precision) is { Count: > 0 } read ? read : throw new InputException("The text is empty; write 0 for the zero polynomial.");
         }
         catch (InputException error) when (texts.Count > 1)
         {

@@ -23,7 +23,7 @@ public class AlgorithmTests
     [Test]
     public void AgreeWithPlainElimination([Values] bool homogeneous) => RandomSystem.Of(homogeneous, mostTerms: 3).ForAll(Systems, system =>
     {
-        var bases = (homogeneous ? Homogeneous : Affine).Append("macaulay")
+        var bases = (homogeneous ? Homogeneous : Affine).Append("macaulay").Append("border")
             .Select(algorithm => system.Generators.Basis(system.Options with { Algorithm = algorithm }, Unretried)).ToList();
         system.ShouldGive(bases[0]);
         bases.ForEach(basis => basis.Elements.ShouldEqual(bases[0].Elements));

@@ -53,6 +53,18 @@ def leading_monomials(name):
     return figures
 
 
+def inexact(name, digits):
+    generators, options = system(name)
+    field = {"field": f"Qp({options['valuation']})", "precision": digits}
+    result, figures = timed(
+        lambda: materialized(tn.groebner_basis(generators, **options, **field, threads=2)))
+    import verify
+    exact = tn.groebner_basis(generators, **options)
+    verify.basis(generators, options, exact)
+    verify.digits(result, exact, options["valuation"])
+    return {**figures, "loss": "{mean_loss:.2f} / {max_loss}".format(**result.stats)}
+
+
 if __name__ == "__main__":
     request = json.load(sys.stdin)
     print(json.dumps(globals()[request.pop("task")](**request)))

@@ -48,3 +48,12 @@ def basis(generators, options, result):
     assert not any(all(a <= b for a, b in zip(m, e)) for m, _ in leads for e in tails)
     hilbert_series(generators, options, [m for m, _ in leads])
     membership(generators, options, result)
+
+
+def digits(inexact, exact, p):
+    assert len(inexact) == len(exact)
+    for raw, known, g in zip(inexact._elements.raw, inexact.precision(), exact):
+        terms = g.terms()
+        assert set(terms) <= set(raw)
+        assert all((QQ(terms.get(e, 0)) - QQ(words[2:])).valuation(p) >= known[e]
+                   for e, words in raw.items())

@@ -184,3 +184,22 @@ def test_the_package_needs_only_the_standard_library():
         tn.groebner_basis("2x + y", variables="x y", valuation=2)[0].terms()
         print({"sage", "sympy", "numpy", "distributed"} & set(sys.modules))
         """) == "set()"
+
+
+@pytest.mark.parametrize("field, text, expected", [
+    ("GF(4)", "a*x + y", "x + (a + 1)*y"),
+    ("GF(3^2, i^2 + 1)(s)", "s*x + i*y", "y + 2*i*s*x"),
+    (f"GF({2 ** 89 - 1})(t)", "t*x + y/(1 + t)", "y + (t^2 + t)*x"),
+    ("QQ(t)", "t*x + (2 + 2t)*y", "y + 1/2*t/(t + 1)*x"),
+    ("QQ((t))", "(1 + O(t^2))*x + (t + t^5)*y", "x + (t + O(t^3))*y"),
+])
+def test_fields_as_text(field, text, expected):
+    basis = tn.groebner_basis([text], **XYZ, field=field)
+    assert str(pickle.loads(pickle.dumps(basis))[0]) == expected
+    assert basis[0] == tn.Polynomial(expected, **XYZ, field=field)
+
+
+def test_sympy_over_a_function_field():
+    x, y, t = sympy.symbols("x y t")
+    assert tn.groebner_basis([t * x + (1 + t) * y], variables=[x, y],
+                             field="QQ(t)") == [y + x * t / (t + 1)]

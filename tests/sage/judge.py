@@ -1,6 +1,6 @@
 """A judge of tropical bases that uses only the order's definition and Singular's classical bases."""
 
-from sage.all import QQ, PolynomialRing
+from sage.all import QQ, PolynomialRing, lcm
 
 
 def valuation(c, place):
@@ -40,16 +40,38 @@ def is_reduced(terms, leads):
                for g, m in zip(terms, leads))
 
 
+def classical_basis(generators):
+    ring = generators[0].parent()
+    field = ring.base_ring()
+    if field is QQ or field.base_ring().is_prime_field():
+        return [g for g in ring.ideal(generators).groebner_basis() if g]
+    # Sage loses denominators when it hands GF(p^k)(t) to Singular, so t becomes a last block.
+    names = ring.variable_names()
+    flat = PolynomialRing(field.base_ring(), [*names, "t"], order=f"degrevlex({len(names)}),lex(1)")
+    cleared = [f * lcm([c.denominator() for c in f.coefficients()]) for f in generators]
+    ideal = flat.ideal([flat({(*e, i): a for e, c in f.dict().items()
+                              for i, a in c.numerator().dict().items()}) for f in cleared])
+    return [sum(field(c) * field.gen() ** tuple(e)[-1] * ring.monomial(*tuple(e)[:-1])
+                for e, c in g.dict().items()) for g in ideal.groebner_basis()]
+
+
+def reduces_to_zero(f, classical):
+    while f:
+        g = next((g for g in classical if all(k >= 0 for k in f.lm().exponents()[0].esub(
+            g.lm().exponents()[0]))), None)
+        if g is None:
+            return False
+        shift = f.lm().exponents()[0].esub(g.lm().exponents()[0])
+        f -= f.parent()({shift: f.lc() / g.lc()}) * g
+    return True
+
+
 def certify(generators, basis, place, weights, tiebreak="degrevlex"):
     """Members of the ideal whose leading monomials have its Hilbert series are a basis."""
     ring = generators[0].parent().change_ring(order="degrevlex")
-    # Singular has no GF(p^k)(t), so Sage's own Buchberger algorithm serves there.
-    constants = ring.base_ring().base_ring()
-    algorithm = "toy:buchberger2" if constants is not constants.prime_subfield() else ""
-    ideal = ring.ideal([ring(f) for f in generators])
-    classical = [g for g in ideal.groebner_basis(algorithm) if g]
+    classical = classical_basis([ring(f) for f in generators])
     leads = [lead(g, place, weights, tiebreak) for g in basis]
-    assert all(ring(g).reduce(classical) == 0 for g in basis)
+    assert all(reduces_to_zero(ring(g), classical) for g in basis)
     assert is_reduced([{tuple(e): c for e, c in g.dict().items()} for g in basis], leads)
     assert (hilbert_numerator(leads, ring.ngens())
             == hilbert_numerator([g.lm().exponents()[0] for g in classical], ring.ngens()))

@@ -42,7 +42,7 @@ def test_zero_dimensional_ideals(field, seed):
     for order in ("lex", "deglex", "degrevlex"):
         ordered = ring.change_ring(order=order)
         graded = ring.ideal(ring.ideal(generators).groebner_basis())
-        expected = (graded.transformed_basis("fglm") if order == "lex"
+        expected = (graded.transformed_basis("fglm") if order == "lex" and field is QQ
                     else ordered.ideal(generators).groebner_basis())
         classical = loads(dumps(basis.to_classical(order)))
         assert {ordered(g) for g in classical} == {ordered(g) / ordered(g).lc() for g in expected}

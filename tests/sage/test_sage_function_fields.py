@@ -6,11 +6,11 @@ from sage.all import GF, QQ, FunctionField, PolynomialRing
 import tropical_native as tn
 from judge import certify, random_ideal
 
-CONSTANTS = [QQ, GF(2), GF(7), GF(4, "a"), GF(9, "b"), GF(2 ** 89 - 1)]
+CONSTANTS = [QQ, GF(2), GF(7), GF(4, "a"), GF(9, "b")]
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "f5", "f4", "matrix-f5", "matrix-f5-signature"])
-@pytest.mark.parametrize("constants", CONSTANTS[:5], ids=str)
+@pytest.mark.parametrize("constants", CONSTANTS, ids=str)
 def test_random_ideals_pass_the_certificate(constants, algorithm):
     rng = random.Random(f"{constants}{algorithm}")
     field = PolynomialRing(constants, "t").fraction_field()

@@ -3,6 +3,9 @@ namespace Tropical.Fields;
 /// <summary>A field that users name: its elements can be read, printed and stored.</summary>
 internal abstract class CoefficientField<T> : Field<T>
 {
+    /// <summary>The precision of an exact element.</summary>
+    public const int Exactly = int.MaxValue;
+
     public abstract string Name { get; }
 
     public abstract Integer Characteristic { get; }
@@ -20,8 +23,12 @@ internal abstract class CoefficientField<T> : Field<T>
     public virtual T BigO(T a) =>
         throw new InputException($"O(...) has no meaning in the exact field {Name}. Choose a field such as Qp(2) or QQ((t))");
 
-    /// <summary>Completes a coefficient that was read from text.</summary>
-    public virtual T FinishReading(T a) => a;
+    /// <summary>The absolute precision.</summary>
+    public virtual int Precision(T a) => Exactly;
+
+    /// <summary>Gives the default precision to a coefficient that was written without one.</summary>
+    public virtual T FinishReading(T a, int? precision) =>
+        precision is null ? a : throw new InputException($"precision is for inexact fields, and {Name} is exact. Leave it out, or choose a field such as Qp(2).");
 
     public abstract string Format(T a, Notation notation);
 

@@ -32,6 +32,28 @@ internal sealed class RationalField(Integer? prime = null) : CoefficientField<Ra
 
     public override Rational Invert(Rational a) => a.Inverse();
 
+    // In integers, a product needs one gcd for each coefficient instead of one for each term.
+    public override void Convolve(ReadOnlySpan<Rational> a, ReadOnlySpan<Rational> b, Span<Rational> product)
+    {
+        var (x, xScale) = Rational.ClearDenominators(a[..Math.Min(a.Length, product.Length)].ToArray());
+        var (y, yScale) = Rational.ClearDenominators(b[..Math.Min(b.Length, product.Length)].ToArray());
+        var sums = new Integer[product.Length];
+        for (int i = 0; i < x.Length; i++)
+        {
+            Job.PollCurrent();
+            for (int j = 0; !x[i].IsZero && j < Math.Min(y.Length, sums.Length - i); j++)
+            {
+                sums[i + j] += x[i] * y[j];
+            }
+        }
+
+        var scale = xScale * yScale;
+        for (int k = 0; k < sums.Length; k++)
+        {
+            product[k] = Rational.Of(sums[k], scale);
+        }
+    }
+
     public override long Growth(Rational a) => Math.Max(0, a.Numerator.BitLength + a.Denominator.BitLength - 2);
 
     public override string Format(Rational a, Notation notation) =>

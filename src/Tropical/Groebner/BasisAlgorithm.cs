@@ -25,8 +25,19 @@ internal abstract class BasisAlgorithm(TermOrder order) : Computation
 
     public sealed override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
-        Record = new RunRecord();
-        var basis = FindBasis(context, inputs);
+        (var earlier, Record) = (Record, new RunRecord());
+        List<Polynomial<T>> basis;
+        try
+        {
+            basis = FindBasis(context, inputs);
+        }
+        catch (PrecisionException)
+        {
+            // A result that an earlier run gave still stands, and keeps its record.
+            Record = earlier;
+            throw;
+        }
+
         Leads = Staircase.Of(order.Variables, basis);
         if (LeadsOnly)
         {

@@ -32,7 +32,7 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
     protected (long Degree, Integer Excess)? Gap =>
         (leads ??= new Staircase(Variables, Basis.Select(Workspace.LeadOf))).Numerator.FirstDifference(Algorithm.Target!);
 
-    private bool IsCounted => !Workspace.Field.KnowsZero && !Algorithm.AssumeZero;
+    private bool IsCounted => !Workspace.Field.KnowsZero && Algorithm.Target is not null;
 
     public void Complete()
     {
@@ -72,6 +72,8 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
 
     protected int DegreeOf(Row<T> row) => Workspace.LeadOf(row).Degree;
 
+    protected Row<T>? ReducerOf(Monomial monomial) => reducers.ReducerOf(monomial);
+
     /// <summary>Keeps a monic row if its leading monomial is new.</summary>
     protected bool Offer(Row<T> row)
     {
@@ -97,7 +99,7 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
             insertions();
             return true;
         }
-        catch (UndecidedRowException undecided) when (IsCounted || (Algorithm.AssumeZero && undecided.HasNoDigit))
+        catch (UndecidedRowException) when (IsCounted)
         {
             return false;
         }

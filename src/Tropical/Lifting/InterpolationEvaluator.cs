@@ -21,15 +21,12 @@ internal sealed class InterpolationEvaluator(FunctionField<Rational> functions, 
     }
 
     // Modulo a random prime, a series over Q almost surely keeps its valuation.
-    private sealed class ModularSeries(FunctionField<Rational> functions, Job job) : Completion<RationalFunction<Rational>?>
+    private sealed class ModularSeries(FunctionField<Rational> functions, Job job) : SeriesCompletion<Rational>(functions)
     {
-        public override string Uniformizer => functions.Parameter;
-
         public override TResult Run<TResult>(int digits, ILocalTask<RationalFunction<Rational>?, TResult> task)
         {
             var residues = new PrimeField(job.RandomPrime());
-            return task.Run(SeriesCompletion<Rational>.Over(
-                functions, residues, digits, f => RationalEvaluator.Embed(residues, f), _ => throw new NotSupportedException()));
+            return task.Run(Over(residues, digits, f => RationalEvaluator.Embed(residues, f), _ => throw new NotSupportedException()));
         }
     }
 }

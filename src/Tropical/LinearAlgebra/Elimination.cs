@@ -161,6 +161,11 @@ internal sealed class Elimination<T>
     private bool Insert(Placed row, int firstPivot)
     {
         var scratch = Sweep(row, firstPivot, 0);
+        if (workspace.AssumeZero)
+        {
+            DropUndecidedTiers(scratch);
+        }
+
         int lead = LeadingColumn(scratch, out var rank);
         if (lead < 0)
         {
@@ -177,6 +182,15 @@ internal sealed class Elimination<T>
         int valuation = ValuationOf(scratch.Dense[lead]);
         Register(Extract(scratch, row, lead, monic: true), valuation);
         return true;
+    }
+
+    private void DropUndecidedTiers(Accumulator<T> scratch)
+    {
+        var order = workspace.Order;
+        int decided = LeadingColumn(scratch, out var best, decidedOnly: true);
+        int dropped = scratch.Support.TakeWhile(column => decided < 0 || (order.UsesValuation ? order.CompareTiers(ranks[column], best) > 0 : column < decided)).Count();
+        scratch.Support[..dropped].ForEach(column => scratch.Dense[column] = default!);
+        scratch.Support.RemoveRange(0, dropped);
     }
 
     private int ValuationOf(T entry) => workspace.Order.UsesValuation ? field.Valuation(entry) : 0;

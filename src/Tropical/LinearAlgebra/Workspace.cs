@@ -1,7 +1,11 @@
 namespace Tropical.LinearAlgebra;
 
 /// <summary>The field that a computation runs in, and whether it records a trace.</summary>
-internal sealed record Context<T>(Field<T> Field, Job Job, bool Tracing = false);
+internal sealed record Context<T>(Field<T> Field, Job Job, bool Tracing = false)
+{
+    /// <summary>Whether entries without a known digit count as zero where nothing else could lead their row.</summary>
+    public bool AssumeZero { get; init; }
+}
 
 /// <summary>A polynomial whose monomials are numbers in a workspace's table.</summary>
 internal sealed record Row<T>(int[] Monomials, T[] Coefficients, Step? Step)
@@ -21,6 +25,8 @@ internal sealed class Workspace<T>(Context<T> context, TermOrder order)
     public Job Job => context.Job;
 
     public bool Tracing => context.Tracing;
+
+    public bool AssumeZero => context.AssumeZero;
 
     public TermOrder Order => order;
 

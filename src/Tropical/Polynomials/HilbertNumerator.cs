@@ -19,7 +19,28 @@ internal sealed class HilbertNumerator
     public IEnumerable<(long Degree, Integer Coefficient)> Terms => terms.Select(term => (term.Key, term.Value));
 
     public static HilbertNumerator OfRegularSequence(IEnumerable<int> degrees) =>
-        degrees.Aggregate(new HilbertNumerator([(0, 1)]), (n, d) => new(n.Terms.Concat(n.Terms.Select(t => (t.Degree + d, -t.Coefficient)))));
+        degrees.Aggregate(new HilbertNumerator([(0, 1)]), (product, degree) => product.TimesOneMinus(degree));
+
+    /// <summary>
+    /// Fröberg's series: that of a regular sequence, cut off where it stops being positive. The first
+    /// value in which an ideal with generators of these degrees differs from it is a larger one.
+    /// </summary>
+    public static HilbertNumerator OfGenericForms(IReadOnlyList<int> degrees, int variables)
+    {
+        var regular = OfRegularSequence(degrees);
+        if (degrees.Count <= variables)
+        {
+            return regular;
+        }
+
+        var values = new List<(long, Integer)>();
+        for (Integer value; (value = regular.At(values.Count, variables)).Sign > 0; Job.PollCurrent())
+        {
+            values.Add(values.Count < Limits.Precision ? (values.Count, value) : throw new LimitException("The degrees are too high for so many generators at finite precision."));
+        }
+
+        return Enumerable.Repeat(1, variables).Aggregate(new HilbertNumerator(values), (series, degree) => series.TimesOneMinus(degree));
+    }
 
     /// <summary>For the quotient by a monomial ideal, given by minimal generators.</summary>
     public static HilbertNumerator OfMonomials(IEnumerable<Monomial> generators)
@@ -81,6 +102,12 @@ internal sealed class HilbertNumerator
         }
 
         return result;
+    }
+
+    private HilbertNumerator TimesOneMinus(int power)
+    {
+        Job.PollCurrent();
+        return new(Terms.Concat(Terms.Select(t => (t.Degree + power, -t.Coefficient))));
     }
 
     // A power of the most frequent variable, or null when the generators are pairwise coprime.

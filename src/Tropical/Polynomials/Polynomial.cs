@@ -62,6 +62,9 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
         return new(Array.ConvertAll(positions, i => monomials[i]), Array.ConvertAll(positions, i => coefficients[i]));
     }
 
+    /// <summary>For a first term that is known to lead, even if another has too few digits to show it.</summary>
+    public Polynomial<T> WithSortedTail(Field<T> field, TermOrder order) => Of(Terms.Take(1).Concat(Of(Terms.Skip(1)).Sorted(field, order).Terms));
+
     /// <summary>Divides by the first coefficient, which becomes exactly 1.</summary>
     public Polynomial<T> Monic(Field<T> field)
     {

@@ -19,8 +19,8 @@ internal sealed class Ring<T>
 
     public Algebra Algebra { get; }
 
-    public List<Polynomial<T>> Parse(string text, bool isList = true) =>
-        new Parser<T>(Field, Algebra, generators, names, text, isList).ReadAll();
+    public List<Polynomial<T>> Parse(string text, bool isList = true, int? precision = null) =>
+        new Parser<T>(Field, Algebra, generators, names, text, isList).ReadAll().ConvertAll(f => f.Map(c => Field.FinishReading(c, precision)));
 
     public string Format(Polynomial<T> f, Notation notation) => notation.Sum(f.Terms.Select(term =>
         (Field.Format(term.Coefficient, notation), notation.Product(Algebra.WritingOrder.Select(i => notation.Power(Variables[i], term.Monomial[i]))))));

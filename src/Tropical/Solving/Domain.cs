@@ -58,3 +58,11 @@ internal sealed class FunctionDomain<T>(FunctionField<T> functions, Func<Functio
             ? new(valuation == Trivial ? Trivial : "t", functions.Constants.Order, job => createEvaluator(functions, job))
             : throw new InputException($"{Field.Name} has the valuation \"t\" and the trivial one, not '{valuation}'.");
 }
+
+internal sealed class InexactDomain<TExact>(BallField<TExact> balls, string own, Integer residueOrder) : Domain<Ball<TExact>?>(balls)
+{
+    public override ValuedField<Ball<TExact>?> With(string? valuation) =>
+        valuation is null or Trivial || valuation == own || valuation == balls.Completion.Uniformizer
+            ? new(valuation == Trivial ? Trivial : own, residueOrder, job => new BallEvaluator<TExact>(balls, job))
+            : throw new InputException($"{Field.Name} has the valuation {own} and the trivial one, not '{valuation}'.");
+}

@@ -20,4 +20,7 @@ internal sealed class Ideal<T>(Domain<T> domain, Algebra algebra, IEnumerable<Po
 }
 
 /// <summary>A reduced monic basis, by increasing leading term, or only its leading monomials.</summary>
-internal sealed record Basis<T>(Ideal<T> Ideal, Options Options, TermOrder Order, List<Polynomial<T>> Elements, Staircase Leads, Statistics Statistics);
+internal sealed record Basis<T>(Ideal<T> Ideal, Options Options, TermOrder Order, List<Polynomial<T>> Elements, Staircase Leads, Statistics Statistics)
+{
+    public Origin<T>? Origin { get; init; }
+}

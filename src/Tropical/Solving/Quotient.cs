@@ -29,7 +29,13 @@ internal static class Quotient
             variables.SelectMany(i => basis.Order.Ascending(basis.Leads.StandardMonomials(), m => m).Select(b => new Polynomial<T>([b.TimesVariable(i)], [one]))));
     }
 
-    public static Evaluator<T> CreateEvaluator<T>(this Basis<T> basis, Job job) => basis.Ideal.Domain.With(basis.Options.Valuation).CreateEvaluator(job);
+    /// <summary>For computations whose first inputs are the basis's elements.</summary>
+    public static Evaluator<T> CreateEvaluator<T>(this Basis<T> basis, Job job)
+    {
+        var evaluator = basis.Ideal.Domain.With(basis.Options.Valuation).CreateEvaluator(job);
+        (evaluator as InexactEvaluator<T>)?.Origin = basis.Origin;
+        return evaluator;
+    }
 
     public static List<Polynomial<T>> NormalForms<T>(this Basis<T> basis, IReadOnlyList<Polynomial<T>> polynomials, Job job)
     {
@@ -41,6 +47,13 @@ internal static class Quotient
     {
         basis.RequireDegreesOf(polynomials);
         var evaluator = basis.CreateEvaluator(job);
+        if (!evaluator.Field.KnowsZero)
+        {
+            return [.. basis.NormalForms(polynomials, job).Select(remainder => !remainder.Coefficients.Any(evaluator.Field.IsDecided)
+                && (remainder.IsZero || basis.Options.AssumeZero ? true : throw new PrecisionException(
+                    "The remainder has no known digit, so no precision can show that it is zero. Look at normal_form, or opt in to assume_zero.")))];
+        }
+
         if (basis.Options.Proof)
         {
             return [.. polynomials.Select(f => basis.Ideal.Prove(evaluator).ContainsAll(evaluator, [f]))];
@@ -58,9 +71,13 @@ internal static class Quotient
     public static bool IsGroebnerBasis<T>(this Ideal<T> ideal, Options options, Job job)
     {
         var solver = Solver<T>.For(ideal, options, job);
-        var leads = Staircase.Of(ideal.Algebra.Variables, ideal.Generators.Select(f => f.Sorted(solver.Evaluator.Field, solver.Order)));
+        var field = solver.Evaluator.Field;
+        List<Polynomial<T>> sorted = [.. ideal.Generators.Select(f => f.Sorted(field, solver.Order))];
+        var leads = sorted.All(f => field.IsDecided(f.Coefficients[0]))
+            ? Staircase.Of(ideal.Algebra.Variables, sorted)
+            : throw new PrecisionException("A polynomial's leading term is not decided. Give it more digits.");
         return solver.Order.Graded
-            ? Certificate.FirstGap(solver.Order, leads, ideal.Prove(solver.Evaluator).Leads) is null
+            ? Certificate.FirstGap(solver.Order, leads, field.KnowsZero ? ideal.Prove(solver.Evaluator).Leads : solver.Solve().Leads) is null
             : throw new InputException("is_groebner_basis is for tropical orders, and plex is not one.");
     }
 

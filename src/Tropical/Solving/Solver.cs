@@ -28,7 +28,7 @@ internal abstract class Solver<T>
     protected int? EarlyStop => Ideal.IsHomogeneous ? Options.DegreeBound : null;
 
     public static Solver<T> For(Ideal<T> ideal, Options options, Job job, bool leadsOnly = false) =>
-        new ExactSolver<T>(ideal, options, job) { LeadsOnly = leadsOnly };
+        ideal.Domain.Field.KnowsZero ? new ExactSolver<T>(ideal, options, job) { LeadsOnly = leadsOnly } : new InexactSolver<T>(ideal, options, job);
 
     public Basis<T> Solve() => Order.Graded
         ? Finish(FromGenerators)

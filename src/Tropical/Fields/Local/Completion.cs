@@ -12,6 +12,14 @@ internal abstract class Completion<TExact>
     /// <summary>The uniformizer as users write it.</summary>
     public abstract string Uniformizer { get; }
 
+    public abstract TExact UniformizerValue { get; }
+
+    /// <summary>Roughly the word operations of a multiply-add on so many digits.</summary>
+    public abstract double Cost(long digits);
+
+    /// <summary>The first digits of a non-zero element.</summary>
+    public abstract TExact Truncate(TExact a, int digits);
+
     /// <summary>Runs the task in the cheapest representation that holds at least so many digits.</summary>
     public abstract TResult Run<TResult>(int digits, ILocalTask<TExact, TResult> task);
 }
@@ -22,8 +30,20 @@ internal sealed class PAdicCompletion(Integer prime) : Completion<Rational>
 
     public override string Uniformizer => prime.ToString();
 
+    public override Rational UniformizerValue => prime;
+
+    public override double Cost(long digits) => 8 + Math.Pow(1 + (digits * prime.BitLength / 128.0), 2);
+
+    public override Rational Truncate(Rational a, int digits)
+    {
+        CheckSize(digits);
+        var expansion = IntegerDigits.Expand(prime, a, prime.Pow(digits), digits);
+        return IntegerDigits.Truncation(prime, expansion.Unit, expansion.Order, digits);
+    }
+
     public override TResult Run<TResult>(int digits, ILocalTask<Rational, TResult> task)
     {
+        CheckSize(digits);
         long bits = !prime.IsWord || digits > 1024 ? long.MaxValue : prime == 2 ? digits : prime.Pow(digits).BitLength + 2;
         return bits switch
         {
@@ -32,10 +52,16 @@ internal sealed class PAdicCompletion(Integer prime) : Completion<Rational>
             <= 256 => InWords<Words4, TResult>(task),
             <= 512 => InWords<Words8, TResult>(task),
             <= 1024 => InWords<Words16, TResult>(task),
-            _ when digits * prime.BitLength > Limits.CoefficientBits =>
-                throw new LimitException($"{digits} digits in base {prime} pass the limit of {Limits.CoefficientBits} bits."),
             _ => task.Run(new LocalField<Rational, Integer, IntegerDigits>(exact, new IntegerDigits(prime, digits))),
         };
+    }
+
+    private void CheckSize(int digits)
+    {
+        if (digits * prime.BitLength > Limits.CoefficientBits)
+        {
+            throw new LimitException($"{digits} digits in base {prime} pass the limit of {Limits.CoefficientBits} bits.");
+        }
     }
 
     private TResult InWords<TWords, TResult>(ILocalTask<Rational, TResult> task)

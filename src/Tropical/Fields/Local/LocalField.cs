@@ -5,7 +5,12 @@ namespace Tropical.Fields;
 /// <summary>The completion of an exact field, in floating-point numbers that each know their precision.</summary>
 internal abstract class LocalField<TExact, TUnit> : Field<Local<TUnit>>
 {
+    private long operations;
+
     public abstract int Capacity { get; }
+
+    /// <summary>The multiply-adds of the row operations so far.</summary>
+    public long Operations => operations;
 
     public sealed override bool IsApproximate => true;
 
@@ -23,6 +28,8 @@ internal abstract class LocalField<TExact, TUnit> : Field<Local<TUnit>>
 
     /// <summary>sum += a * b</summary>
     public abstract void Accumulate(ref Local<TUnit> sum, in Local<TUnit> a, in Local<TUnit> b);
+
+    protected void Count(int more) => Interlocked.Add(ref operations, more);
 
     /// <summary>Forgets the digits from π^precision on.</summary>
     public static Local<TUnit> Blur(Local<TUnit> a, int precision) =>
@@ -79,6 +86,7 @@ internal sealed class LocalField<TExact, TUnit, TRing>(Field<TExact> exact, TRin
 
     public override void AddMultiple(Span<Local<TUnit>> dense, Local<TUnit> factor, ReadOnlySpan<int> columns, ReadOnlySpan<Local<TUnit>> values)
     {
+        Count(columns.Length);
         for (int i = 0; i < columns.Length; i++)
         {
             Accumulate(ref dense[columns[i]], factor, values[i]);
@@ -87,6 +95,7 @@ internal sealed class LocalField<TExact, TUnit, TRing>(Field<TExact> exact, TRin
 
     public override void AddMultiple(Span<Local<TUnit>> dense, Local<TUnit> factor, ReadOnlySpan<Local<TUnit>> values)
     {
+        Count(values.Length);
         for (int i = 0; i < values.Length; i++)
         {
             Accumulate(ref dense[i], factor, values[i]);

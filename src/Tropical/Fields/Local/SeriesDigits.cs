@@ -59,17 +59,26 @@ internal readonly struct SeriesDigits<T, TDigit>(
 }
 
 /// <summary>k((t)).</summary>
-internal sealed class SeriesCompletion<T>(FunctionField<T> exact) : Completion<RationalFunction<T>?>
+internal class SeriesCompletion<T>(FunctionField<T> exact) : Completion<RationalFunction<T>?>
 {
     public override string Uniformizer => exact.Parameter;
 
-    public static LocalField<RationalFunction<T>?, TDigit[]?> Over<TDigit>(
-        FunctionField<T> exact, Field<TDigit> digitField, int digits, Func<T[], TDigit[]> toDigits, Func<TDigit[], T[]> fromDigits) =>
+    public override RationalFunction<T>? UniformizerValue => exact.Symbols[exact.Parameter];
+
+    public override double Cost(long digits) => 100 + (exact.Constants.Cost * (digits + 8.0) * (digits + 8) / 2);
+
+    public override RationalFunction<T>? Truncate(RationalFunction<T>? a, int digits)
+    {
+        var series = To(digits);
+        return series.Truncation(series.Expand(a));
+    }
+
+    public LocalField<RationalFunction<T>?, TDigit[]?> Over<TDigit>(Field<TDigit> digitField, int digits, Func<T[], TDigit[]> toDigits, Func<TDigit[], T[]> fromDigits) =>
         digits > 4 * Limits.Precision
             ? throw new LimitException($"Series of {digits} terms pass the limit.")
             : new LocalField<RationalFunction<T>?, TDigit[]?, SeriesDigits<T, TDigit>>(exact, new(exact, new UnivariateRing<TDigit>(digitField), digits, toDigits, fromDigits));
 
-    public LocalField<RationalFunction<T>?, T[]?> To(int digits) => Over(exact, exact.Constants, digits, f => f, f => f);
+    public LocalField<RationalFunction<T>?, T[]?> To(int digits) => Over(exact.Constants, digits, f => f, f => f);
 
     public override TResult Run<TResult>(int digits, ILocalTask<RationalFunction<T>?, TResult> task) => task.Run(To(digits));
 }

@@ -43,7 +43,7 @@ internal sealed class Parser<T>
                 f = new TermSum<T>(field).Add(f).Add(Sum(), negated: true).ToPolynomial();
             }
 
-            polynomials.Add(f.Map(field.FinishReading));
+            polynomials.Add(f);
             if (token.Kind == TokenKind.Equals)
             {
                 throw lexer.Error(token.Position, "an equation has one '='");

@@ -1,0 +1,28 @@
+namespace Tropical.Lifting;
+
+/// <summary>How a basis came from the generators, so that later errors can be traced back to the input's.</summary>
+internal sealed record Origin<T>(Computation Recipe, IReadOnlyList<Polynomial<T>> Generators, int Elements, long Work);
+
+/// <summary>An evaluator for coefficients of finite precision.</summary>
+internal abstract class InexactEvaluator<T>(Field<T> coefficients, Job job) : Evaluator<T>(coefficients, job)
+{
+    /// <summary>If set, the first inputs of each computation are the basis that it describes.</summary>
+    public Origin<T>? Origin { get; set; }
+
+    public bool AssumeZero { get; set; }
+
+    /// <summary>The multiply-adds of the last computation, with those of its origin.</summary>
+    public long Work { get; protected set; }
+
+    /// <summary>The one computation from the generators that a computation on the basis amounts to.</summary>
+    public Computation FromGenerators(Computation computation) => Origin is null ? computation : new Chain(Origin.Recipe, Origin.Generators.Count, computation);
+
+    public override bool ReduceToZero(TermOrder order, IReadOnlyList<Polynomial<T>> divisors, IReadOnlyList<(Monomial Factor, Polynomial<T> Polynomial)> multiples) =>
+        throw new NotSupportedException();
+
+    private sealed class Chain(Computation first, int consumed, Computation second) : Computation
+    {
+        public override List<Polynomial<TField>> Run<TField>(Context<TField> context, IReadOnlyList<Polynomial<TField>> inputs) =>
+            second.Run(context, [.. first.Run(context, [.. inputs.Take(consumed)]), .. inputs.Skip(consumed)]);
+    }
+}
