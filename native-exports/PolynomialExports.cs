@@ -87,4 +87,12 @@ public static unsafe class PolynomialExports
         return Call(result, null, ring, &Body);
         static nint Body(nint ring, Request _) => Export(Handles.Ring(ring).FieldName);
     }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_weyl_ring_new")]
+    public static Status WeylRingNew(nint field, nint variables, nuint count, int homogenized, nint* result)
+    {
+        return Call(result, null, (field, variables, count, homogenized), &Body);
+        static nint Body((nint Field, nint Variables, nuint Count, int Homogenized) given, Request _) =>
+            Handles.Add(PolynomialRing.CreateWeyl(Text(given.Field, "the field"), Texts(given.Variables, given.Count, "the variables"), given.Homogenized != 0));
+    }
 }

@@ -108,6 +108,11 @@ tropical_status tropical_live_handles(size_t *count);
 
 /* field is "QQ", "GF(7)" or another name from docs/fields.md. The largest variable comes first. */
 tropical_status tropical_ring_new(const char *field, const char *const *variables, size_t count, tropical_ring **ring);
+/* A Weyl algebra over "QQ" or "QQ(t)", whose variables are each x and its derivation dx. If homogenized,
+ * it has one more, last variable h. Text multiplies in the order written; in arrays a monomial is the
+ * operator with every x left of every dx. Ideals are left ideals. */
+tropical_status tropical_weyl_ring_new(const char *field, const char *const *variables, size_t count,
+                                       int32_t homogenized, tropical_ring **ring);
 /* The field's name in full, with the modulus that was chosen for GF(p^k). */
 tropical_status tropical_ring_field(const tropical_ring *ring, char **name);
 

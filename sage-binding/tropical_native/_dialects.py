@@ -30,6 +30,12 @@ def text_ring(variables: Any, field: Any) -> Ring:
     return Ring(name, tuple(map(str, items_of(variables, "variables"))))
 
 
+def weyl_ring(symbols: Ring, homogenized: bool) -> Ring:
+    if homogenized:
+        return Ring(symbols.field, (*symbols.variables, "h"), "homogenized weyl")
+    return symbols._replace(algebra="weyl")
+
+
 class Dialect:
     """Text in, ``Polynomial`` out. Subclasses speak Sage and SymPy."""
 
@@ -74,9 +80,11 @@ class Dialect:
     def read_terms(self, terms: Mapping[Exponent, Any]) -> str | RawTerms:
         if self.ring.field == "QQ" and all(isinstance(c, (int, Fraction)) for c in terms.values()):
             return {e: (c.numerator, c.denominator) for e, c in terms.items()}
-        return " + ".join(
-            f"({number_text(c)})" + "".join(f"*{x}^{i}" for x, i in zip(self.ring.variables, e))
-            for e, c in terms.items()) or "0"
+        # An operator's exponents mean that every x stands left of every dx.
+        names = self.ring.variables
+        order = sorted(range(len(names)), key=lambda i: "d" + names[i] not in names)
+        return " + ".join(f"({number_text(c)})" + "".join(f"*{names[i]}^{e[i]}" for i in order)
+                          for e, c in terms.items()) or "0"
 
     def exponent(self, key: Any) -> Exponent:
         exponent = list(key) if isinstance(key, Iterable) else [key]
@@ -129,6 +137,9 @@ def restore_dialect(ring: Ring, kind: str, state: Any) -> Dialect:
     if kind == "sage":
         from ._sage import SageDialect
         return SageDialect(state)
+    if kind == "sage weyl":
+        from ._sage_weyl import SageWeylDialect
+        return SageWeylDialect(state, ring.variables[:len(state.gens())], ring.algebra != "weyl")
     if kind == "sympy":
         from ._sympy import SymPyDialect
         return SymPyDialect(ring, state)

@@ -23,6 +23,8 @@ class Ring(NamedTuple):
 
     field: str
     variables: tuple[str, ...]
+    algebra: str = "commutative"
+    """Or "weyl", or "homogenized weyl", whose last variable is h."""
 
     def handle(self) -> Owned:
         return _ring_handle(self, library())
@@ -31,7 +33,11 @@ class Ring(NamedTuple):
 @functools.lru_cache(maxsize=64)
 def _ring_handle(ring: Ring, _: Library) -> Owned:
     control = Control(progress=False)
-    return control.handle("ring_new", encode(ring.field), *texts(ring.variables))
+    if ring.algebra == "commutative":
+        return control.handle("ring_new", encode(ring.field), *texts(ring.variables))
+    homogenized = ring.algebra != "weyl"
+    names = ring.variables[:-1] if homogenized else ring.variables
+    return control.handle("weyl_ring_new", encode(ring.field), *texts(names), flag(homogenized))
 
 
 @functools.lru_cache(maxsize=64)

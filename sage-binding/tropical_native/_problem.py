@@ -10,7 +10,7 @@ from ._dialects import Dialect, dialect_for
 from ._packed import Packed
 
 _SETTINGS = {"valuation", "weights", "tiebreak", "convention", "algorithm", "degree_bound", "proof",
-             "precision", "hilbert_numerator", "assume_zero"}
+             "precision", "hilbert_numerator", "assume_zero", "omega"}
 
 
 def split_options(dialect: Dialect, options: dict[str, Any]) -> tuple[dict[str, Any], Control]:
@@ -23,8 +23,9 @@ def split_options(dialect: Dialect, options: dict[str, Any]) -> tuple[dict[str, 
 
 class Problem:
     def __init__(self, ideal: Any, *, variables: Any = None, field: Any = None,
-                 **options: Any) -> None:
-        self.dialect, items = dialect_for(ideal, variables, field)
+                 _dialect: Dialect | None = None, **options: Any) -> None:
+        self.dialect, items = ((_dialect, ideal) if _dialect
+                               else dialect_for(ideal, variables, field))
         self.settings, self.control = split_options(self.dialect, options)
         self.settings.setdefault("tiebreak", self.dialect.tiebreak)
         self.generators = self.dialect.pack(items, self.control, self.settings.get("precision"))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import Any, Mapping, Sequence
 
 from sage.all import QQ, ZZ, PolynomialRing, matrix
@@ -52,7 +53,7 @@ class SageDialect(Dialect):
         return super().read(item)
 
     def read_terms(self, terms: Mapping[Exponent, Any]) -> str | RawTerms:
-        return {e: self.codec.words(self._coerce(self.codec.field, c)) for e, c in terms.items()}
+        return {e: self.codec.words(coerced(self.codec.field, c)) for e, c in terms.items()}
 
     def unpack(self, packed: Packed) -> list[Any]:
         if bulk and self.ring.field == "QQ":
@@ -69,18 +70,18 @@ class SageDialect(Dialect):
         return matrix(self.codec.field, size, size, values, sparse=False)
 
     def _terms(self, f: Any) -> dict[Exponent, Any]:
-        f = self._coerce(self.parent, f)
+        f = coerced(self.parent, f)
         # Unlike dict(), a univariate polynomial's list keeps its inexact zeros.
         terms = dict(enumerate(f.list())) if self._univariate and not self.parent.is_exact() \
             else f.dict()
         return {self.exponent(e): c for e, c in terms.items()}
 
-    @staticmethod
-    def _coerce(parent: Any, value: Any) -> Any:
-        try:
-            return parent(value) if isinstance(value, (int, str)) else parent.coerce(value)
-        except TypeError:
-            raise InputError(f"{value} does not lie in {parent}.") from None
+
+def coerced(parent: Any, value: Any) -> Any:
+    try:
+        return parent(value) if isinstance(value, (int, Fraction)) else parent.coerce(value)
+    except TypeError:
+        raise InputError(f"{value} does not lie in {parent}.") from None
 
 
 def sage_dialect(parent: Any, items: Sequence[Any], variables: Any, field: Any) -> Dialect | None:

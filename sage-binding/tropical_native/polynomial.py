@@ -38,9 +38,13 @@ class Polynomial:
     __slots__ = ("_list", "_index")
 
     def __init__(self, text: str, *, variables: Any, field: str = "QQ",
-                 precision: int | None = None) -> None:
-        from ._dialects import text_ring
-        packed = Packed.parse(text_ring(variables, field), [text], Control(), precision)
+                 precision: int | None = None, algebra: str = "commutative") -> None:
+        from ._dialects import text_ring, weyl_ring
+        if algebra not in ("commutative", "weyl", "homogenized weyl"):
+            raise InputError('algebra must be "commutative", "weyl" or "homogenized weyl".')
+        ring = text_ring(variables, field)
+        ring = ring if algebra == "commutative" else weyl_ring(ring, algebra != "weyl")
+        packed = Packed.parse(ring, [text], Control(), precision)
         if len(packed) != 1:
             raise InputError(f"The text holds {len(packed)} polynomials, not one.")
         self._list, self._index = packed, 0

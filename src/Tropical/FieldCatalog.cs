@@ -113,5 +113,7 @@ internal sealed partial class FieldCatalog
             : Over(new FunctionDomain<T>(functions, createEvaluator));
     }
 
-    private PolynomialRing Over<T>(Domain<T> domain) => new PolynomialRing<T>(domain, variables, algebra);
+    private PolynomialRing Over<T>(Domain<T> domain) => algebra.IsCommutative || (domain.Field.Characteristic.IsZero && domain.Field.KnowsZero)
+        ? new PolynomialRing<T>(domain, variables, algebra)
+        : throw new InputException($"A Weyl algebra needs an exact field of characteristic 0, that is QQ or QQ(t), not {domain.Field.Name}.");
 }

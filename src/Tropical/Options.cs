@@ -64,6 +64,11 @@ public sealed record Options
         }
 
         var tiebreak = Tiebreak ?? Polynomials.Tiebreak.DegRevLex;
+        if (algebra is WeylAlgebra weyl)
+        {
+            return WeylOrder(weyl, tiebreak, valued);
+        }
+
         if (Omega is not null)
         {
             throw new InputException("omega belongs to Weyl algebras. For polynomials, give weights alone.");
@@ -76,6 +81,25 @@ public sealed record Options
         }
 
         return new TermOrder(algebra, tiebreak) { Graded = !PureLex, UsesValuation = valued, Weights = Max == true ? [.. weights.Select(w => -w)] : weights };
+    }
+
+    private TermOrder WeylOrder(WeylAlgebra algebra, Tiebreak tiebreak, bool valued)
+    {
+        int n = 2 * algebra.Pairs.Count;
+        var w = OnePerVariable(Weights ?? [.. Enumerable.Range(0, n).Select(i => (Rational)(algebra.Pairs.Any(pair => pair.D == i) ? 2 : 1))], n, "weights");
+        if (w.Any(weight => weight.Sign < 0) || algebra.Pairs.Min(pair => w[pair.D]) <= algebra.Pairs.Max(pair => w[pair.X]))
+        {
+            throw new InputException("In a Weyl algebra every weight must be at least 0, and each weight of a dx must exceed every weight of an x.");
+        }
+
+        return Max == true || PureLex ? throw new InputException("The order on a Weyl algebra has neither the max convention nor plex.") : new TermOrder(algebra, tiebreak)
+        {
+            Graded = algebra.IsGraded,
+            Tiers = Rational.ClearDenominators(w).Numerators,
+            UsesValuation = valued,
+            Weights = [.. OnePerVariable(Omega, n, "entries of omega").Select(weight => -weight)],
+            TieVariables = n,
+        };
     }
 
     private static IReadOnlyList<Rational> OnePerVariable(IReadOnlyList<Rational>? values, int variables, string what) =>

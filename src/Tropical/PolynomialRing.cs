@@ -15,6 +15,14 @@ public abstract class PolynomialRing
     public static PolynomialRing Create(string field, IReadOnlyList<string> variables) =>
         FieldCatalog.CreateRing(field, variables, new Algebra(CheckCount(variables)));
 
+    /// <param name="variables">Each x and its derivation dx, in the order of the tie-break.</param>
+    /// <param name="homogenized">Whether to add a last variable h, with dx·x = x·dx + h².</param>
+    public static PolynomialRing CreateWeyl(string field, IReadOnlyList<string> variables, bool homogenized)
+    {
+        _ = CheckCount(variables);
+        return FieldCatalog.CreateRing(field, homogenized ? [.. variables, "h"] : variables, WeylAlgebra.Named(variables, homogenized));
+    }
+
     /// <summary>Reads a text that holds any number of polynomials.</summary>
     /// <param name="precision">Over an inexact field, the absolute precision of coefficients written without O(...).</param>
     public abstract PolynomialList Parse(string text, int? precision = null);

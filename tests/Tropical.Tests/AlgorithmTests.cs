@@ -1,5 +1,3 @@
-using Microsoft.Extensions.Logging;
-
 namespace Tropical.Tests;
 
 [Parallelizable(ParallelScope.All)]
@@ -18,13 +16,13 @@ public class AlgorithmTests
 
     [TestCaseSource(nameof(Applicable))]
     public void GivesTheCertifiedBasis(Case c, string algorithm) =>
-        c.Read("generators").Basis(c.Options with { Algorithm = algorithm }, Unretried).Elements.ShouldEqual(c.Read("basis"));
+        c.Read("generators").Basis(c.Options with { Algorithm = algorithm }, Helpers.Unretried).Elements.ShouldEqual(c.Read("basis"));
 
     [Test]
     public void AgreeWithPlainElimination([Values] bool homogeneous) => RandomSystem.Of(homogeneous, mostTerms: 3).ForAll(Systems, system =>
     {
         var bases = (homogeneous ? Homogeneous : Affine).Append("macaulay").Append("border")
-            .Select(algorithm => system.Generators.Basis(system.Options with { Algorithm = algorithm }, Unretried)).ToList();
+            .Select(algorithm => system.Generators.Basis(system.Options with { Algorithm = algorithm }, Helpers.Unretried)).ToList();
         system.ShouldGive(bases[0]);
         bases.ForEach(basis => basis.Elements.ShouldEqual(bases[0].Elements));
     });
@@ -43,7 +41,7 @@ public class AlgorithmTests
     {
         var ring = system.Generators.Ring;
         string[] texts = [.. system.Polynomials.Select(PlainElimination.Text)];
-        var basis = Helpers.Run(job => ring.Parse(texts[..^1]).Basis(system.Options).AddGenerators(ring.Parse(texts[^1]), job), Unretried);
+        var basis = Helpers.Run(job => ring.Parse(texts[..^1]).Basis(system.Options).AddGenerators(ring.Parse(texts[^1]), job), Helpers.Unretried);
         system.ShouldGive(basis);
         Assert.That(basis.Statistics.Record.Signatures.Select(s => s.Index), Is.All.Zero);
     });
@@ -80,19 +78,5 @@ public class AlgorithmTests
         var basis = c.Read("generators").Basis(c.Options with { Algorithm = algorithm, DegreeBound = 4 });
         basis.Elements.ShouldEqual(c.Ring.Parse(c.Strings("basis")[..3]));
         Assert.That(basis.Statistics.Complete, Is.False);
-    }
-
-    /// <summary>Fails on a second attempt, which could hide a wrong first one.</summary>
-    private static Controls Unretried => new() { Logger = new NoRetries() };
-
-    private sealed class NoRetries : ILogger
-    {
-        public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull => null;
-
-        public bool IsEnabled(LogLevel logLevel) => true;
-
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-            Assert.That(eventId.Name, Is.Not.EqualTo("Unlucky"));
     }
 }

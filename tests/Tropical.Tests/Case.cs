@@ -12,9 +12,11 @@ public sealed class Case(string name, JsonElement json)
 
     public static IEnumerable<Case> OverQ => Commutative.Where(c => c.Field == "QQ");
 
+    public static IEnumerable<Case> Weyl => All.Where(c => c.Has("algebra"));
+
     public string Field => json.GetProperty("field").GetString()!;
 
-    public PolynomialRing Ring => PolynomialRing.Create(Field, Strings("variables"));
+    public PolynomialRing Ring => Has("algebra") ? PolynomialRing.CreateWeyl(Field, Strings("variables"), homogenized: true) : PolynomialRing.Create(Field, Strings("variables"));
 
     public Options Options => new()
     {
@@ -30,7 +32,8 @@ public sealed class Case(string name, JsonElement json)
 
     public string[] Strings(string key) => [.. json.GetProperty(key).EnumerateArray().Select(item => item.ToString())];
 
-    public PolynomialList Read(string key) => Ring.Parse(Strings(key));
+    /// <summary>The files hold total symbols, whose factors commute, so they pass through arrays.</summary>
+    public PolynomialList Read(string key) => Ring.FromArrays(PolynomialRing.Create(Field, Ring.Variables).Parse(Strings(key)).ToArrays());
 
     public override string ToString() => name;
 }

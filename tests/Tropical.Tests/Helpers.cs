@@ -1,7 +1,12 @@
+using Microsoft.Extensions.Logging;
+
 namespace Tropical.Tests;
 
 internal static class Helpers
 {
+    /// <summary>Fails on a second attempt, which could hide a wrong first one.</summary>
+    public static Controls Unretried => new() { Logger = new NoRetries() };
+
     /// <summary>The polynomials with their terms in a fixed order, so that equal values give equal text.</summary>
     public static string[] Values(this PolynomialList list) => [.. Enumerable.Range(0, list.Count).Select(i => Canonical(list.Format(i, Notation.Text)))];
 
@@ -42,5 +47,16 @@ internal static class Helpers
         }
 
         return string.Join(" ", terms.Order(StringComparer.Ordinal));
+    }
+
+    private sealed class NoRetries : ILogger
+    {
+        public IDisposable? BeginScope<TState>(TState state)
+            where TState : notnull => null;
+
+        public bool IsEnabled(LogLevel logLevel) => true;
+
+        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+            Assert.That(eventId.Name, Is.Not.EqualTo("Unlucky"));
     }
 }

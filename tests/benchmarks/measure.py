@@ -6,6 +6,7 @@ import statistics
 import sys
 import time
 
+import operators
 import tropical_native as tn
 from systems import system
 
@@ -63,6 +64,21 @@ def inexact(name, digits):
     verify.basis(generators, options, exact)
     verify.digits(result, exact, options["valuation"])
     return {**figures, "loss": "{mean_loss:.2f} / {max_loss}".format(**result.stats)}
+
+
+def weyl(family, arguments, **more):
+    texts, options = getattr(operators, family)(*arguments)
+    try:
+        result, figures = timed(
+            lambda: materialized(tn.weyl_groebner_basis(texts, **options, **more, threads=2)))
+    except tn.TimeoutError:
+        return None
+    if more["algorithm"] == "auto":
+        import verify
+        verify.operators(texts, options, result)
+    else:
+        assert result == tn.weyl_groebner_basis(texts, **options)
+    return {**figures, "pairs": result.stats["pairs"], "zeros": result.stats["zero_reductions"]}
 
 
 if __name__ == "__main__":

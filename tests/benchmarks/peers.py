@@ -94,3 +94,13 @@ def giac(name):
     if best < 5:
         best = min(best, wall(program), wall(program))
     return best - min(wall(ideal) for _ in range(3))
+
+
+def plural(operators, options, limit):
+    """Plural's classical std of the homogenized left ideal, for degrevlex."""
+    names = options["variables"]
+    n = len(names) // 2
+    relations = "".join(f"D[{i + 1}, {n + i + 1}] = h^2;" for i in range(n))
+    return singular(f"ring r = 0, ({', '.join(names)}, h), dp; matrix D[{2 * n + 1}][{2 * n + 1}];"
+                    f"{relations} def W = nc_algebra(1, D); setring W;"
+                    f"ideal i = {', '.join(operators)};", "ideal g = std(i);", limit)

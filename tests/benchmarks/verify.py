@@ -5,7 +5,8 @@ import random
 
 from sage.all import GF, QQ, ZZ, PolynomialRing
 
-from judge import hilbert_numerator, tie
+import tropical_native as tn
+from judge import certify_weyl, hilbert_numerator, tie
 
 FIELD = GF(536870909)
 
@@ -57,3 +58,8 @@ def digits(inexact, exact, p):
         assert set(terms) <= set(raw)
         assert all((QQ(terms.get(e, 0)) - QQ(words[2:])).valuation(p) >= known[e]
                    for e, words in raw.items())
+
+
+def operators(texts, options, result):
+    symbols = [tn.Polynomial(f, variables=[*options["variables"], "h"]).terms() for f in texts]
+    certify_weyl(symbols, [g.terms() for g in result], options, FIELD)

@@ -1,6 +1,6 @@
 """A judge of tropical bases that uses only the order's definition and Singular's classical bases."""
 
-from sage.all import QQ, PolynomialRing, lcm
+from sage.all import QQ, FreeAlgebra, PolynomialRing, lcm
 
 
 def valuation(c, place):
@@ -86,3 +86,32 @@ def random_ideal(rng, ring, coefficient, homogeneous, count=None, degree=3, term
 
     degrees = [rng.randint(2, degree) for _ in range(count or rng.randint(2, ring.ngens()))]
     return [sum(coefficient() * monomial(d) for _ in range(terms)) or ring.gen() for d in degrees]
+
+
+def certify_weyl(generators, basis, options, field=QQ):
+    """The same certificate in the homogenized Weyl algebra, by Plural over the given field.
+
+    Operators are {exponent: rational}, in the variables x..., dx..., h.
+    """
+    names = [*options["variables"], "h"]
+    n = len(names) // 2
+    free = FreeAlgebra(field, len(names), names)
+    v = free.gens()
+    algebra = free.g_algebra({v[n + i] * v[i]: v[i] * v[n + i] + v[-1] ** 2 for i in range(n)},
+                             order="degrevlex")
+
+    def operator(terms):
+        return sum(field(QQ(c)) * algebra.prod(g ** k for g, k in zip(algebra.gens(), e))
+                   for e, c in terms.items())
+
+    def key(term):
+        e, c = term
+        w, omega = (sum(a * k for a, k in zip(options[name], e)) for name in ("weights", "omega"))
+        return (sum(e), w, omega - QQ(c).valuation(options["valuation"]),
+                tie(e[:-1], options["tiebreak"]))
+
+    classical = algebra.ideal([operator(f) for f in generators], side="left").std()
+    leads = [max(g.items(), key=key)[0] for g in basis]
+    assert all(operator(g).reduce(classical) == 0 for g in basis) and is_reduced(basis, leads)
+    assert hilbert_numerator(leads, len(names)) == hilbert_numerator(
+        [g.lm().exponents()[0] for g in classical.gens() if g], len(names))

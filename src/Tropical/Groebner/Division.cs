@@ -3,9 +3,11 @@ namespace Tropical.Groebner;
 /// <summary>Normal forms. The inputs are a Gröbner basis and then the polynomials to divide.</summary>
 internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
 {
+    public long Budget { get; init; } = long.MaxValue;
+
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
-        var workspace = new Workspace<T>(context, order);
+        var workspace = new Workspace<T>(context, order) { Budget = Budget };
         var reducers = new Reducers<T>(workspace, inputs.Take(basisSize).Select(workspace.ToRow));
         return [.. reducers.Remainders([.. inputs.Skip(basisSize).Select(workspace.ToRow)]).Select(workspace.ToPolynomial)];
     }

@@ -14,9 +14,9 @@ internal sealed class ProvedBasis<T>
     public ProvedBasis(Evaluator<T> evaluator, Algebra algebra, IReadOnlyList<Polynomial<T>> generators, int? degreeBound = null)
     {
         order = TermOrder.DegRevLex(algebra);
-        basis = generators.All(f => f.IsHomogeneous)
+        basis = algebra.IsGraded && generators.All(f => f.IsHomogeneous)
             ? Prove(evaluator, order, generators, degreeBound)
-            : Prove(evaluator, TermOrder.DegRevLex(new Algebra(algebra.Variables + 1)), [.. generators.Select(f => f.Homogenized())], null)
+            : Prove(evaluator, TermOrder.DegRevLex(algebra.Homogenized()), [.. generators.Select(f => f.Homogenized())], null)
                 .ConvertAll(g => g.Dehomogenized());
         Leads = Staircase.Of(algebra.Variables, basis);
     }

@@ -13,8 +13,14 @@ internal class Algebra(int variables)
 
     public virtual bool IsCommutative => true;
 
+    /// <summary>Whether products of homogeneous elements are homogeneous.</summary>
+    public virtual bool IsGraded => true;
+
     /// <summary>The variables in the order in which a monomial is the product of their powers.</summary>
     public virtual IEnumerable<int> WritingOrder => Enumerable.Range(0, variables);
+
+    /// <summary>The graded algebra with one more, last variable.</summary>
+    public virtual Algebra Homogenized() => new(variables + 1);
 
     /// <summary>The terms of the product of two monomials, the commutative product first.</summary>
     public virtual IEnumerable<(Monomial Monomial, Integer Factor)> Multiply(Monomial left, Monomial right) => [(left.Times(right), 1)];

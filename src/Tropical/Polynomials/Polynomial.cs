@@ -51,6 +51,14 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
         return new([.. monomials.Select(m => m.Append(degree - m.Degree))], coefficients) { Step = Step };
     }
 
+    /// <summary>Homogenizes with the last variable.</summary>
+    public Polynomial<T> PaddedByLast(Field<T> field)
+    {
+        int degree = Degree;
+        return IsHomogeneous ? this
+            : Terms.Aggregate(new TermSum<T>(field), (sum, t) => sum.Add(t.Monomial.With(t.Monomial.Count - 1, t.Monomial.Exponents[^1] + degree - t.Monomial.Degree), t.Coefficient)).ToPolynomial();
+    }
+
     /// <summary>Sets the last variable of a homogeneous polynomial to 1.</summary>
     public Polynomial<T> Dehomogenized() => new([.. monomials.Select(m => m.DropLast())], coefficients) { Step = Step };
 

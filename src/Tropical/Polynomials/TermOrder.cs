@@ -50,7 +50,7 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
     /// <summary>The order on polynomials homogenized by a last variable that restricts to this one.</summary>
     public TermOrder Homogenized() => this with
     {
-        Algebra = new Algebra(Variables + 1),
+        Algebra = Algebra.Homogenized(),
         Tiers = [.. Enumerable.Repeat(Integer.One, Variables)],
     };
 

@@ -27,8 +27,8 @@ internal sealed class ExactSolver<T> : Solver<T>
         }
 
         // Beyond tiny problems the quotient's side has far smaller matrices, unless the ideal is
-        // sparse and its staircases differ widely.
-        return Order.IsDegRevLex ? Direct(new F4(Order), "f4")
+        // sparse and its staircases differ widely, as they do for operators.
+        return Order.IsDegRevLex || !Ideal.Algebra.IsCommutative ? Direct(new F4(Order), "f4")
             : WithinBudget(() => Direct(new F4(Order) { Budget = DirectBudget }, "f4"))
                 ?? WithinBudget(() => WalkFromClassical(null))
                 ?? Direct(new F4(Order), "f4");

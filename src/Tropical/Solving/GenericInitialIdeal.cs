@@ -11,6 +11,7 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
 
     public (List<Monomial> Generators, int Agreeing, int Trials) Find(int seed, int trials)
     {
+        ideal.RequireCommutative("The generic initial ideal");
         var solver = Solver<T>.For(ideal, options, job);
         var residues = ideal.Domain.With(options.Valuation).ResidueOrder;
         trials = trials > 0 ? trials : residues.IsZero ? 3 : Math.Max(3, 64 / (int)(residues.BitLength - 1));

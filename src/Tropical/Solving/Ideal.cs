@@ -7,14 +7,23 @@ internal sealed class Ideal<T>(Domain<T> domain, Algebra algebra, IEnumerable<Po
 
     public Algebra Algebra => algebra;
 
-    public IReadOnlyList<Polynomial<T>> Generators { get; } = [.. generators.Where(f => !f.IsZero)];
+    public IReadOnlyList<Polynomial<T>> Generators { get; } =
+        [.. generators.Select(f => algebra is WeylAlgebra { IsGraded: true } ? f.PaddedByLast(domain.Field) : f).Where(f => !f.IsZero)];
 
-    public bool IsHomogeneous => Generators.All(f => f.IsHomogeneous);
+    public bool IsHomogeneous => algebra.IsGraded && Generators.All(f => f.IsHomogeneous);
 
     /// <summary>A complete degrevlex basis, once it has passed a check. Its fractions may not be cancelled.</summary>
     public IReadOnlyList<Polynomial<T>>? Classical { get; set; }
 
     public ProvedBasis<T>? Proved { get; set; }
+
+    public void RequireCommutative(string what)
+    {
+        if (!algebra.IsCommutative)
+        {
+            throw new InputException($"{what} is defined for polynomials, not for differential operators.");
+        }
+    }
 
     public ProvedBasis<T> Prove(Evaluator<T> evaluator) => Proved ??= new ProvedBasis<T>(evaluator, algebra, Generators);
 }

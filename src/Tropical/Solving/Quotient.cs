@@ -3,6 +3,8 @@ namespace Tropical.Solving;
 /// <summary>Questions about the quotient by an ideal, answered from one of its bases.</summary>
 internal static class Quotient
 {
+    private const long EndlessDivision = 20_000;
+
     public static void RequireComplete<T>(this Basis<T> basis, string what)
     {
         if (!basis.Statistics.Complete)
@@ -23,6 +25,7 @@ internal static class Quotient
     /// <summary>For each variable in turn, the normal forms of its products with the standard monomials.</summary>
     public static List<Polynomial<T>> Multiplications<T>(this Basis<T> basis, IReadOnlyList<int> variables, Job job)
     {
+        basis.Ideal.RequireCommutative("A multiplication matrix");
         basis.RequireFinite("a multiplication matrix");
         var one = basis.Ideal.Domain.Field.One;
         return basis.Remainders(new MultiplicationMatrices(basis.Order, variables), [], job, () =>
@@ -40,7 +43,16 @@ internal static class Quotient
     public static List<Polynomial<T>> NormalForms<T>(this Basis<T> basis, IReadOnlyList<Polynomial<T>> polynomials, Job job)
     {
         basis.RequireDegreesOf(polynomials);
-        return basis.Remainders(new NormalForms(basis.Order, basis.Elements.Count), polynomials, job, () => polynomials);
+        bool finite = basis.Ideal.Algebra.IsGraded || basis.Order.Tiers.All(weight => weight.Sign > 0);
+        try
+        {
+            var division = new NormalForms(basis.Order, basis.Elements.Count) { Budget = finite ? long.MaxValue : EndlessDivision };
+            return basis.Remainders(division, polynomials, job, () => polynomials);
+        }
+        catch (BudgetException)
+        {
+            throw new InputException("With a weight of 0 this division does not seem to end: the normal form may be a power series. Use positive weights, or homogenized=True.");
+        }
     }
 
     public static bool[] Contains<T>(this Basis<T> basis, IReadOnlyList<Polynomial<T>> polynomials, Job job)
@@ -59,7 +71,7 @@ internal static class Quotient
             return [.. polynomials.Select(f => basis.Ideal.Prove(evaluator).ContainsAll(evaluator, [f]))];
         }
 
-        var test = new Membership(new NormalForms(basis.Order, basis.Elements.Count));
+        var test = new Membership(basis.Ideal.Algebra.IsGraded ? basis.Order : TermOrder.DegRevLex(basis.Ideal.Algebra), basis.Elements.Count);
         return job.Persist(() =>
         {
             evaluator.Sample(test, [.. basis.Elements, .. polynomials]);
@@ -78,7 +90,7 @@ internal static class Quotient
             : throw new PrecisionException("A polynomial's leading term is not decided. Give it more digits.");
         return solver.Order.Graded
             ? Certificate.FirstGap(solver.Order, leads, field.KnowsZero ? ideal.Prove(solver.Evaluator).Leads : solver.Solve().Leads) is null
-            : throw new InputException("is_groebner_basis is for tropical orders, and plex is not one.");
+            : throw new InputException("is_groebner_basis is for graded tropical orders: not plex, and a Weyl algebra must be homogenized.");
     }
 
     private static void RequireDegreesOf<T>(this Basis<T> basis, IReadOnlyList<Polynomial<T>> polynomials)
@@ -104,13 +116,16 @@ internal static class Quotient
         });
     }
 
-    private sealed class Membership(NormalForms division) : Computation
+    private sealed class Membership(TermOrder order, int basisSize) : Computation
     {
         public bool[] Vanish { get; private set; } = [];
 
         public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
         {
-            Vanish = [.. division.Run(context, inputs).Select(remainder => remainder.Coefficients.All(context.Field.IsZero))];
+            // In the Weyl algebra itself, only a classical order is sure to let division end.
+            List<Polynomial<T>> basis = [.. inputs.Take(basisSize)];
+            basis = order.Algebra.IsGraded ? basis : new F4(order).Run(context, basis);
+            Vanish = [.. new NormalForms(order, basis.Count).Run(context, [.. basis, .. inputs.Skip(basisSize)]).Select(remainder => remainder.Coefficients.All(context.Field.IsZero))];
             return [];
         }
     }

@@ -30,8 +30,8 @@ internal abstract class Solver<T>
     public static Solver<T> For(Ideal<T> ideal, Options options, Job job, bool leadsOnly = false) =>
         ideal.Domain.Field.KnowsZero ? new ExactSolver<T>(ideal, options, job) { LeadsOnly = leadsOnly } : new InexactSolver<T>(ideal, options, job);
 
-    public Basis<T> Solve() => Order.Graded
-        ? Finish(FromGenerators)
+    public Basis<T> Solve() => Order.Graded ? Finish(FromGenerators)
+        : !Ideal.Algebra.IsGraded ? WeylBasis.Solve(Ideal, Options, Order, LeadsOnly, Job)
         : throw new InputException("The order plex is reached by a change of order. Compute any basis, and call to_classical(\"lex\") on it.");
 
     /// <summary>Incremental F5. The ideal's generators are those of a finished basis, and then more.</summary>
@@ -40,6 +40,7 @@ internal abstract class Solver<T>
     /// <summary>From a complete basis of the same ideal for another order.</summary>
     public Basis<T> Convert(Basis<T> source, bool shapePosition = false)
     {
+        Ideal.RequireCommutative("A change of order");
         source.RequireComplete("a change of order");
         if (Options.Algorithm is not ("auto" or "fglm"))
         {

@@ -1,0 +1,48 @@
+"""Elements of Sage's DifferentialWeylAlgebra in and out."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.all import DifferentialWeylAlgebra
+from sage.structure.element import Element
+
+from ._dialects import Dialect, text_ring, weyl_ring
+from ._packed import Packed, RawTerms, Ring
+from ._sage import coerced
+from ._sage_fields import codec_for
+from .errors import InputError
+
+
+class SageWeylDialect(Dialect):
+    """Sage has no homogenized Weyl algebra, so operators with h come back as ``Polynomial``."""
+
+    def __init__(self, algebra: Any, variables: Any, homogenized: bool) -> None:
+        self.codec, own = codec_for(algebra.base_ring()), algebra.variable_names()
+        self.algebra = algebra if algebra.base_ring() is self.codec.field else \
+            DifferentialWeylAlgebra(algebra.polynomial_ring().change_ring(self.codec.field))
+        names = text_ring(own if variables is None else variables, None).variables
+        if sorted(names) != sorted(own):
+            raise InputError(f"variables must list {', '.join(own)}, in any order.")
+        self._from_sage = [own.index(name) for name in names]
+        self._to_sage = [names.index(name) for name in own]
+        super().__init__(weyl_ring(Ring(self.codec.name, names), homogenized))
+
+    def state(self) -> tuple[str, Any]:
+        return "sage weyl", self.algebra
+
+    def read(self, item: Any) -> str | RawTerms:
+        if not isinstance(item, Element):
+            return super().read(item)
+        h = () if self.ring.algebra == "weyl" else (0,)
+        terms = coerced(self.algebra, item).monomial_coefficients().items()
+        return {(*((*x, *d)[i] for i in self._from_sage), *h): self.codec.words(c)
+                for (x, d), c in terms}
+
+    def unpack(self, packed: Packed) -> list[Any]:
+        if self.ring.algebra != "weyl":
+            return super().unpack(packed)
+        n = len(self._to_sage) // 2
+        return [self.algebra({
+            (tuple(e[i] for i in self._to_sage[:n]), tuple(e[i] for i in self._to_sage[n:])):
+            self.codec.element(words) for e, words in terms.items()}) for terms in packed.raw]

@@ -1,0 +1,59 @@
+"""Tropical Gröbner bases of left ideals of differential operators."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ._arguments import items_of
+from ._dialects import Dialect, comes_from, text_ring, weyl_ring
+from ._problem import Problem
+from .basis import GroebnerBasis
+from .groebner import solve
+from .polynomial import Polynomial
+
+
+def weyl_groebner_basis(operators: Any, *, variables: Any = None, field: str | None = None,
+                        homogenized: bool = False, **options: Any) -> GroebnerBasis:
+    """The tropical Gröbner basis of a left ideal of the Weyl algebra.
+
+    The larger term has the larger ``weights`` degree, then the larger ``omega`` degree minus
+    valuation, then the larger monomial in the tie-break. Text multiplies in the order written.
+
+    INPUT:
+
+    - ``operators`` -- text, or elements of Sage's ``DifferentialWeylAlgebra``
+    - ``variables`` -- each ``x`` and its ``dx``, largest first (default for Sage: its generators)
+    - ``weights`` -- at least 0, with each ``dx`` above every ``x`` (default: 2 and 1)
+    - ``omega`` -- any rationals (default: zero)
+    - ``algorithm`` -- ``"auto"``, ``"f5"``, ``"buchberger"`` or ``"f4"``
+    - ``homogenized`` -- give the reduced basis with ``h``, where ``dx*x = x*dx + h^2``
+    - the other options of :func:`groebner_basis`
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: order = dict(variables="dx, dy, x, y", valuation=3, weights=[2, 2, 1, 1],
+        ....:              omega=[1, 1, -1, -1], tiebreak="lex")
+        sage: tn.weyl_groebner_basis(["2dy + y", "4x*y + 3x^2"], **order, homogenized=True)
+        [dy + 1/2*y, x*y + 3/4*x^2, x*h^2]
+        sage: W = DifferentialWeylAlgebra(QQ["x,y"])
+        sage: x, y, dx, dy = W.gens()
+        sage: list(tn.weyl_groebner_basis([2*dy + y, 4*x*y + 3*x^2], **order)) == [x, dy + y/2]
+        True
+    """
+    if not isinstance(operators, str):
+        operators = items_of(operators.gens() if hasattr(operators, "gens") else operators,
+                             "The operators")
+    dialect = _dialect(operators, variables, field, bool(homogenized))
+    return solve(Problem(operators, _dialect=dialect, **options))
+
+
+def _dialect(operators: Any, variables: Any, field: Any, homogenized: bool) -> Dialect:
+    for item in () if isinstance(operators, str) else operators:
+        if comes_from("sage", item) and hasattr(item.parent(), "differentials"):
+            from ._sage_weyl import SageWeylDialect
+            return SageWeylDialect(item.parent(), variables, homogenized)
+        if isinstance(item, Polynomial):
+            variables = variables or [name for name in item.variables if name != "h"]
+            field = field or item.field
+    return Dialect(weyl_ring(text_ring(variables, field), homogenized))

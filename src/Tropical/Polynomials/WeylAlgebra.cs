@@ -1,0 +1,104 @@
+namespace Tropical.Polynomials;
+
+/// <summary>
+/// The Weyl algebra, where dx·x = x·dx + 1, or its homogenization by a last variable h, where
+/// dx·x = x·dx + h². A monomial stands for the operator with every x left of every dx.
+/// </summary>
+internal sealed class WeylAlgebra : Algebra
+{
+    private WeylAlgebra(IReadOnlyList<(int X, int D)> pairs, bool homogenized)
+        : base((2 * pairs.Count) + (homogenized ? 1 : 0)) => (Pairs, IsGraded) = (pairs, homogenized);
+
+    /// <summary>The positions of each variable and its derivation.</summary>
+    public IReadOnlyList<(int X, int D)> Pairs { get; }
+
+    public override bool IsCommutative => false;
+
+    public override bool IsGraded { get; }
+
+    public override IEnumerable<int> WritingOrder =>
+        Pairs.Select(pair => pair.X).Order().Concat(Pairs.Select(pair => pair.D).Order()).Concat(IsGraded ? [Variables - 1] : []);
+
+    public static WeylAlgebra Named(IReadOnlyList<string> names, bool homogenized)
+    {
+        if (names.Contains("h"))
+        {
+            throw new InputException("No variable of a Weyl algebra may be named h, which is the homogenizing variable. Rename it.");
+        }
+
+        var position = names.Index().DistinctBy(v => v.Item).ToDictionary(v => v.Item, v => v.Index);
+        List<(int X, int D)> pairs = [.. position.Where(v => position.ContainsKey("d" + v.Key)).Select(v => (v.Value, position["d" + v.Key]))];
+        return names.Index().FirstOrDefault(v => pairs.Count(pair => pair.X == v.Index || pair.D == v.Index) != 1).Item is { } stray
+            ? throw new InputException($"The variables of a Weyl algebra come in pairs, x and dx, each listed once; '{stray}' does not.")
+            : new WeylAlgebra(pairs, homogenized);
+    }
+
+    public override Algebra Homogenized() => new WeylAlgebra(Pairs, homogenized: true);
+
+    // Leibniz: dx^a x^b = Σ_k C(a, k) b!/(b - k)! x^(b-k) dx^(a-k) h^(2k), for each pair.
+    public override IEnumerable<(Monomial Monomial, Integer Factor)> Multiply(Monomial left, Monomial right)
+    {
+        List<(Monomial Monomial, Integer Factor)> terms = [(left.Times(right), 1)];
+        foreach (var (x, d) in Pairs)
+        {
+            Integer factor = 1;
+            for (int k = 1, before = terms.Count; k <= Math.Min(left[d], right[x]); k++)
+            {
+                Job.PollCurrent();
+                factor = factor * (left[d] - k + 1) * (right[x] - k + 1) / k;
+                for (int i = 0; i < before; i++)
+                {
+                    int[] exponents = [.. terms[i].Monomial.Exponents];
+                    exponents[x] -= k;
+                    exponents[d] -= k;
+                    exponents[^1] += IsGraded ? 2 * k : 0;
+                    terms.Add((new Monomial(exponents), terms[i].Factor * factor));
+                }
+            }
+        }
+
+        return terms;
+    }
+
+    public override (double Terms, double Bits) ProductSize(Monomial[] left, Monomial[] right)
+    {
+        double terms = 1, bits = 0;
+        foreach (var (x, d) in left.Length == 0 || right.Length == 0 ? [] : Pairs)
+        {
+            double a = left.Max(m => m[d]), b = right.Max(m => m[x]);
+            (terms, bits) = (terms * (Math.Min(a, b) + 1), bits + (Math.Min(a, b) * Math.Log2(2 + a + b)));
+        }
+
+        return (terms, bits);
+    }
+
+    public override (int[] Monomials, Contribution[]? Contributions) Multiply(MonomialTable table, Monomial left, int[] monomials)
+    {
+        int[] leading = table.Multiply(left, monomials);
+        int[] moved = [.. Pairs.Where(pair => left[pair.D] > 0).Select(pair => pair.X)];
+        int[] colliding = [.. Enumerable.Range(0, monomials.Length).Where(i => Array.Exists(moved, x => table[monomials[i]][x] > 0))];
+        if (colliding.Length == 0)
+        {
+            return (leading, null);
+        }
+
+        List<int> support = [.. leading];
+        var position = leading.Index().ToDictionary(term => term.Item, term => term.Index);
+        List<Contribution> contributions = [.. Enumerable.Range(0, leading.Length).Select(i => new Contribution(i, i, 1))];
+        foreach (int source in colliding)
+        {
+            foreach (var (monomial, factor) in Multiply(left, table[monomials[source]]).Skip(1))
+            {
+                int id = table.Intern(monomial);
+                if (position.TryAdd(id, support.Count))
+                {
+                    support.Add(id);
+                }
+
+                contributions.Add(new Contribution(source, position[id], factor));
+            }
+        }
+
+        return ([.. support], [.. contributions]);
+    }
+}
