@@ -95,4 +95,11 @@ public static unsafe class PolynomialExports
         static nint Body((nint Field, nint Variables, nuint Count, int Homogenized) given, Request _) =>
             Handles.Add(PolynomialRing.CreateWeyl(Text(given.Field, "the field"), Texts(given.Variables, given.Count, "the variables"), given.Homogenized != 0));
     }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_ring_of")]
+    public static Status RingOf(nint list, nint* result)
+    {
+        return Call(result, null, list, &Body);
+        static nint Body(nint list, Request _) => Handles.Add(Handles.List(list).Ring);
+    }
 }

@@ -142,6 +142,7 @@ tropical_status tropical_from_arrays(const tropical_ring *ring, const tropical_a
 /* The struct and its arrays are one block for tropical_free. */
 tropical_status tropical_to_arrays(const tropical_polynomials *polynomials, const tropical_options *options,
                                    tropical_arrays **result);
+tropical_status tropical_ring_of(const tropical_polynomials *polynomials, tropical_ring **ring);
 tropical_status tropical_count(const tropical_polynomials *polynomials, size_t *count);
 tropical_status tropical_to_text(const tropical_polynomials *polynomials, size_t index,
                                  const tropical_options *options, char **text);
@@ -207,6 +208,37 @@ tropical_status tropical_is_semi_stable(const tropical_polynomials *monomials, c
                                         int32_t *result);
 tropical_status tropical_is_borel_fixed(const tropical_polynomials *monomials, const tropical_options *options,
                                         int32_t *result);
+
+/* ---- Tropical geometry ---- */
+
+/* Rationals as text, row by row. The struct and its texts are one block for tropical_free. */
+typedef struct tropical_table {
+    size_t rows;
+    size_t columns;
+    const char *const *entries;
+} tropical_table;
+
+/* These two results lie over the residue field; tropical_ring_of gives their ring. */
+tropical_status tropical_initial_forms(const tropical_polynomials *polynomials, const tropical_options *options,
+                                       tropical_polynomials **result);
+tropical_status tropical_initial_ideal(const tropical_polynomials *generators, const tropical_options *options,
+                                       tropical_polynomials **result);
+/* The point is the options' weights. */
+tropical_status tropical_in_tropical_variety(const tropical_polynomials *generators, const tropical_options *options,
+                                             int32_t *result);
+/* One element of the ideal whose initial form is a monomial, or none if the point is on the variety. */
+tropical_status tropical_witness(const tropical_polynomials *generators, const tropical_options *options,
+                                 tropical_polynomials **result);
+/* A row holds the valuations of a solution in the torus, and then their multiplicity. */
+tropical_status tropical_points(const tropical_polynomials *generators, const tropical_options *options,
+                                tropical_table **result);
+/* A row (e, b, a...) says that b + a.w is zero if e is 1, and at least zero if e is 0. */
+tropical_status tropical_groebner_polyhedron(const tropical_polynomials *generators, const tropical_options *options,
+                                             tropical_table **result);
+/* As tropical_groebner_basis, but the generators' handle remembers the results, and one is reused
+ * while the weights stay in its cell. */
+tropical_status tropical_sweep_basis(const tropical_polynomials *generators, const tropical_options *options,
+                                     tropical_basis **result);
 
 #ifdef __cplusplus
 }

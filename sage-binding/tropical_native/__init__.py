@@ -3,15 +3,22 @@
 from ._library import available_isas, isa
 from ._progress import Progress
 from .basis import GroebnerBasis, Signature
+from .cell import Cell
 from .errors import InputError, LimitError, PrecisionError, TimeoutError, TropicalError
 from .generic import GenericInitialIdeal, generic_initial_ideal, is_borel_fixed, is_semi_stable
+from .geometry import (groebner_polyhedron, in_tropical_variety, initial_form, initial_ideal,
+                       tropical_points)
 from .groebner import groebner_basis, is_groebner_basis, leading_monomials
+from .pictures import plot_staircase, plot_tropical_points
 from .polynomial import Polynomial
+from .sweep import Sweep, groebner_bases
 from .weyl import weyl_groebner_basis
 
 __all__ = [
-    "GenericInitialIdeal", "GroebnerBasis", "InputError", "LimitError", "Polynomial",
-    "PrecisionError", "Progress", "Signature", "TimeoutError", "TropicalError",
-    "available_isas", "generic_initial_ideal", "groebner_basis", "is_borel_fixed",
-    "is_groebner_basis", "is_semi_stable", "isa", "leading_monomials", "weyl_groebner_basis",
+    "Cell", "GenericInitialIdeal", "GroebnerBasis", "InputError", "LimitError", "Polynomial",
+    "PrecisionError", "Progress", "Signature", "Sweep", "TimeoutError", "TropicalError",
+    "available_isas", "generic_initial_ideal", "groebner_bases", "groebner_basis",
+    "groebner_polyhedron", "in_tropical_variety", "initial_form", "initial_ideal",
+    "is_borel_fixed", "is_groebner_basis", "is_semi_stable", "isa", "leading_monomials",
+    "plot_staircase", "plot_tropical_points", "tropical_points", "weyl_groebner_basis",
 ]

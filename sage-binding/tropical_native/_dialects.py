@@ -11,6 +11,7 @@ from ._arguments import items_of, number_text, whole_number
 from ._calls import Control
 from ._encoding import Words
 from ._packed import Arrays, Exponent, Packed, RawTerms, Ring, spelled
+from .cell import Cell
 from .errors import InputError, LimitError
 from .polynomial import Polynomial, coefficient
 
@@ -97,6 +98,23 @@ class Dialect:
     def unpack(self, packed: Packed) -> list[Any]:
         return [Polynomial._view(packed, i) for i in range(len(packed))]
 
+    def over_residues(self, ring: Ring) -> Dialect:
+        """The dialect for the same variables over the residue field."""
+        return Dialect(ring)
+
+    def restore_denominator(self, form: Any, f: Any) -> Any:
+        """Undoes, on the initial form of f, what was done to make f a polynomial."""
+        return form
+
+    def ideal(self, generators: list[Any]) -> Any:
+        return generators
+
+    def rational(self, value: Fraction) -> Any:
+        return value
+
+    def polyhedron(self, cell: Cell) -> Any:
+        return cell
+
     def matrix(self, size: int, entries: Mapping[tuple[int, int], Words]) -> Any:
         """A square matrix, from its non-zero entries."""
         zero = Fraction(0) if self.ring.field == "QQ" else 0
@@ -104,23 +122,24 @@ class Dialect:
                  for j in range(size)] for i in range(size)]
 
 
-def dialect_for(source: Any, variables: Any, field: Any) -> tuple[Dialect, str | Sequence[Any]]:
+def dialect_for(source: Any, variables: Any, field: Any,
+                laurent: bool = False) -> tuple[Dialect, str | Sequence[Any]]:
     """The dialect of an ideal or an iterable of polynomials, and its generators."""
     if isinstance(source, str):
         return Dialect(text_ring(variables, field)), source
     parent = None
     if comes_from("sage", source) and hasattr(source, "gens") and hasattr(source, "ring"):
         parent, source = source.ring(), source.gens()
-    single = (isinstance(source, (Polynomial, Mapping)) or hasattr(source, "free_symbols")
-              or hasattr(source, "monomials") and not isinstance(source, Sequence))
-    items = [source] if single and not hasattr(source, "__len__") or isinstance(source, Mapping) \
-        else items_of(source, "The ideal")
+    single = (isinstance(source, (Polynomial, Mapping)) or hasattr(source, "as_poly")
+              or comes_from("sage", source) and hasattr(source, "monomials")
+              and not isinstance(source, list))
+    items = [source] if single else items_of(source, "The ideal")
     if not all(isinstance(item, str) for item in items) or parent is not None:
         values = [value for item in items
                   for value in (item.values() if isinstance(item, Mapping) else [item])]
         if parent is not None or any(comes_from("sage", value) for value in values):
             from ._sage import sage_dialect
-            if dialect := sage_dialect(parent, items, variables, field):
+            if dialect := sage_dialect(parent, items, variables, field, laurent):
                 return dialect, items
         if any(comes_from("sympy", item) for item in items):
             from ._sympy import sympy_dialect

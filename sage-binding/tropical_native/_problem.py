@@ -23,9 +23,9 @@ def split_options(dialect: Dialect, options: dict[str, Any]) -> tuple[dict[str, 
 
 class Problem:
     def __init__(self, ideal: Any, *, variables: Any = None, field: Any = None,
-                 _dialect: Dialect | None = None, **options: Any) -> None:
+                 _dialect: Dialect | None = None, _laurent: bool = False, **options: Any) -> None:
         self.dialect, items = ((_dialect, ideal) if _dialect
-                               else dialect_for(ideal, variables, field))
+                               else dialect_for(ideal, variables, field, _laurent))
         self.settings, self.control = split_options(self.dialect, options)
         self.settings.setdefault("tiebreak", self.dialect.tiebreak)
         self.generators = self.dialect.pack(items, self.control, self.settings.get("precision"))

@@ -80,19 +80,19 @@ class PAdicCodec(Codec):
 
 class SeriesCodec(Codec):
     def __init__(self, field: Any) -> None:
-        self._constants = constant_codec(field.base_ring())
-        super().__init__(field, f"{self._constants.name}(({field.variable_name()}))")
+        self.constants = constant_codec(field.base_ring())
+        super().__init__(field, f"{self.constants.name}(({field.variable_name()}))")
 
     def words(self, value: Any) -> Words:
         inexact = value.prec() != infinity
         order = int(value.valuation()) if value else 0
-        one, zero = self._constants.field.one(), self._constants.field.zero()
+        one, zero = self.constants.field.one(), self.constants.field.zero()
         parts = [zero] * order + value.list(), [zero] * -order + [one]
         return (int(inexact), int(value.prec()) if inexact else 0,
-                *fraction_words(self._constants, parts))
+                *fraction_words(self.constants, parts))
 
     def element(self, words: Words) -> Any:
-        numerator, denominator = (self.field([self._constants.element(c) for c in part])
+        numerator, denominator = (self.field([self.constants.element(c) for c in part])
                                   for part in encoding_of(self.name).fraction(words[2:]))
         center = numerator / denominator
         return center.add_bigoh(words[1]) if words[0] else center

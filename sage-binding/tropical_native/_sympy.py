@@ -49,6 +49,9 @@ class SymPyDialect(Dialect):
         return [sympy.Add(*(sympy.Mul(self._coefficient(words), *map(pow, variables, exponent))
                             for exponent, words in terms.items())) for terms in packed.raw]
 
+    def over_residues(self, ring: Ring) -> Dialect:
+        return SymPyDialect(ring, self._symbols)
+
     def matrix(self, size: int, entries: Mapping[tuple[int, int], Words]) -> Any:
         return sympy.Matrix(size, size, lambda i, j: self._coefficient(entries[i, j])
                             if (i, j) in entries else 0)

@@ -31,7 +31,7 @@ internal sealed partial class FieldCatalog
         if (parts["prime"].Success)
         {
             var p = RationalDomain.ParsePrime(parts["prime"].Value, "The p of Qp(p)");
-            return Over(new InexactDomain<Rational>(new BallField<Rational>($"Qp({p})", new RationalField(p), new PAdicCompletion(p)), $"{p}", p));
+            return Over(new InexactDomain<Rational>(new BallField<Rational>($"Qp({p})", new RationalField(p), new PAdicCompletion(p)), $"{p}", RationalDomain.Residues(new(p))));
         }
 
         if (!parts["order"].Success)
@@ -109,7 +109,7 @@ internal sealed partial class FieldCatalog
     {
         var functions = new FunctionField<T>(constants, parts["parameter"].Value);
         return parts["series"].Success
-            ? Over(new InexactDomain<RationalFunction<T>?>(new(constants.Name + parts["series"], functions, new SeriesCompletion<T>(functions)), "t", constants.Order))
+            ? Over(new InexactDomain<RationalFunction<T>?>(new(constants.Name + parts["series"], functions, new SeriesCompletion<T>(functions)), "t", FunctionDomain<T>.Residues(functions)))
             : Over(new FunctionDomain<T>(functions, createEvaluator));
     }
 

@@ -1,7 +1,7 @@
 namespace Tropical;
 
 /// <summary>An immutable list of polynomials, and the ideal that they generate.</summary>
-public abstract class PolynomialList
+public abstract partial class PolynomialList
 {
     public abstract PolynomialRing Ring { get; }
 
@@ -33,7 +33,7 @@ public abstract class PolynomialList
     public abstract GroebnerBasis RestoreBasis(PolynomialList generators, Options options, bool complete);
 }
 
-internal sealed class PolynomialList<T>(PolynomialRing<T> ring, List<Polynomial<T>> items) : PolynomialList
+internal sealed partial class PolynomialList<T>(PolynomialRing<T> ring, List<Polynomial<T>> items) : PolynomialList
 {
     public IReadOnlyList<Polynomial<T>> Items => items;
 
@@ -41,7 +41,8 @@ internal sealed class PolynomialList<T>(PolynomialRing<T> ring, List<Polynomial<
 
     public override int Count => items.Count;
 
-    private Ideal<T> Ideal => new(ring.Domain, ring.Ring.Algebra, items);
+    // Kept, so that later calls on this list share its classical basis.
+    private Ideal<T> Ideal => field ??= new(ring.Domain, ring.Ring.Algebra, items);
 
     private Staircase MonomialIdeal => items.All(f => f.Length <= 1)
         ? Staircase.Of(ring.Variables.Count, Ideal.Generators)
@@ -51,18 +52,7 @@ internal sealed class PolynomialList<T>(PolynomialRing<T> ring, List<Polynomial<
         ? ring.Ring.Format(items[index], notation)
         : throw new InputException($"There is no polynomial number {index} in a list of {Count}.");
 
-    public override PolynomialArrays ToArrays()
-    {
-        List<int> exponents = new(checked(items.Sum(f => f.Length) * ring.Variables.Count));
-        List<Integer> integers = [];
-        foreach (var (monomial, coefficient) in items.SelectMany(f => f.Terms))
-        {
-            exponents.AddRange(monomial.Exponents);
-            ring.Domain.Field.Write(coefficient, integers);
-        }
-
-        return new PolynomialArrays(items.ConvertAll(f => f.Length), exponents, integers);
-    }
+    public override PolynomialArrays ToArrays() => PolynomialArrays.Of(items, ring.Domain.Field.Write);
 
     public override GroebnerBasis GroebnerBasis(Options options, Job job) => new GroebnerBasis<T>(ring, Solver<T>.For(Ideal, options, job).Solve());
 

@@ -1,7 +1,23 @@
 namespace Tropical;
 
 /// <summary>Polynomials in array form: term counts, exponents term by term, and the integers of the coefficients.</summary>
-public sealed record PolynomialArrays(IReadOnlyList<int> TermCounts, IReadOnlyList<int> Exponents, IReadOnlyList<Integer> Integers);
+public sealed record PolynomialArrays(IReadOnlyList<int> TermCounts, IReadOnlyList<int> Exponents, IReadOnlyList<Integer> Integers)
+{
+    internal static PolynomialArrays Of<T>(IEnumerable<Polynomial<T>> polynomials, Action<T, List<Integer>> write)
+    {
+        List<int> counts = [], exponents = [];
+        List<Integer> integers = [];
+        foreach (var f in polynomials)
+        {
+            Job.PollCurrent();
+            counts.Add(f.Length);
+            Array.ForEach(f.Monomials, monomial => exponents.AddRange(monomial.Exponents));
+            Array.ForEach(f.Coefficients, coefficient => write(coefficient, integers));
+        }
+
+        return new PolynomialArrays(counts, exponents, integers);
+    }
+}
 
 /// <summary>A polynomial ring or Weyl algebra: the starting point of the library.</summary>
 public abstract class PolynomialRing

@@ -5,7 +5,7 @@ import tropical_native as tn
 from judge import certify_weyl
 from operators import gkz, sparse
 
-IDEALS = [sparse(seed, (2, 2), 3) for seed in range(20, 32)] + [gkz((0, 1, 2, 3), (1, 2))]
+IDEALS = [sparse(seed, (2, 2), 3) for seed in range(18, 30)] + [gkz((0, 1, 2, 3), (1, 2))]
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "f5", "buchberger"])

@@ -52,11 +52,15 @@ internal sealed class LinearSystem<T>
     /// The relations lead - Σ c label, where the labelled rows are a basis on the pivot monomials,
     /// and the c are the coordinates of the lead's row.
     /// </summary>
-    public static Row<T>[] Relations(Workspace<T> workspace, IReadOnlyList<(int Label, Row<T> Row)> basis, IReadOnlyList<(int Lead, Row<T> Row)> targets, int[] pivots)
+    /// <param name="wanted">Given the numbers of a target and a basis row, whether to keep that term.</param>
+    public static Row<T>[] Relations(
+        Workspace<T> workspace, IReadOnlyList<(int Label, Row<T> Row)> basis, IReadOnlyList<(int Lead, Row<T> Row)> targets, int[] pivots, Func<int, int, bool>? wanted = null)
     {
         var system = new LinearSystem<T>(workspace, [.. basis.Select(b => b.Row), .. targets.Select(t => t.Row)], basis.Count, pivots);
         List<int> labels = [.. system.lu.RowOrder.Take(basis.Count).Select(i => basis[i].Label)];
-        return system.Select(system.lu.Coordinates, [.. targets.Select(t => t.Lead)], labels, coordinates: true);
+        T[][] kept = wanted is null ? system.lu.Coordinates
+            : [.. system.lu.Coordinates.Select((y, target) => y.Select((c, j) => wanted(target, system.lu.RowOrder[j]) ? c : default!).ToArray())];
+        return system.Select(kept, [.. targets.Select(t => t.Lead)], labels, coordinates: true);
     }
 
     private void Number(int[] ids)

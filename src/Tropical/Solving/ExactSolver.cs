@@ -19,6 +19,9 @@ internal sealed class ExactSolver<T> : Solver<T>
         }
     }
 
+    /// <summary>Whether a walk may find the initial forms in place of the coefficients.</summary>
+    public bool InitialFormsOnly { get; init; }
+
     protected override Basis<T> FromGenerators()
     {
         if (Options.Algorithm != "auto")
@@ -134,12 +137,16 @@ internal sealed class ExactSolver<T> : Solver<T>
         var walk = new StaircaseWalk<T>(Evaluator, from, source, Order with { Graded = true })
         {
             DegreeBound = Options.DegreeBound,
-            LeadsOnly = LeadsOnly,
+            LeadsOnly = LeadsOnly || InitialFormsOnly,
+            WantsInitialForms = InitialFormsOnly,
             MostCandidates = Math.Max(SparseCandidates, 20 * source.Select(g => g.Length).DefaultIfEmpty().Max()),
             Prescribed = prescribed,
         };
         var elements = walk.Run();
-        return Claim(elements, walk.Leads, "staircase walk", record?.Degrees.Any() == true ? record : walk.Record);
+        return Claim(elements, walk.Leads, "staircase walk", record?.Degrees.Any() == true ? record : walk.Record) with
+        {
+            InitialDigits = InitialFormsOnly ? walk.InitialForms : null,
+        };
     }
 
     private Basis<T> Check(Basis<T> claim)

@@ -13,7 +13,7 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
     {
         ideal.RequireCommutative("The generic initial ideal");
         var solver = Solver<T>.For(ideal, options, job);
-        var residues = ideal.Domain.With(options.Valuation).ResidueOrder;
+        var residues = ideal.Domain.With(options.Valuation).Residues.Order;
         trials = trials > 0 ? trials : residues.IsZero ? 3 : Math.Max(3, 64 / (int)(residues.BitLength - 1));
 
         // The leading ideal depends only on the top forms of a graded basis.

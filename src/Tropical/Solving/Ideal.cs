@@ -15,6 +15,8 @@ internal sealed class Ideal<T>(Domain<T> domain, Algebra algebra, IEnumerable<Po
     /// <summary>A complete degrevlex basis, once it has passed a check. Its fractions may not be cancelled.</summary>
     public IReadOnlyList<Polynomial<T>>? Classical { get; set; }
 
+    public Cells<T> Cells { get; } = new();
+
     public ProvedBasis<T>? Proved { get; set; }
 
     public void RequireCommutative(string what)
@@ -25,6 +27,14 @@ internal sealed class Ideal<T>(Domain<T> domain, Algebra algebra, IEnumerable<Po
         }
     }
 
+    public void RequireExact(string what)
+    {
+        if (!domain.Field.KnowsZero)
+        {
+            throw new InputException($"{what} needs an exact field, not {domain.Field.Name}. Lift the coefficients.");
+        }
+    }
+
     public ProvedBasis<T> Prove(Evaluator<T> evaluator) => Proved ??= new ProvedBasis<T>(evaluator, algebra, Generators);
 }
 
@@ -32,4 +42,7 @@ internal sealed class Ideal<T>(Domain<T> domain, Algebra algebra, IEnumerable<Po
 internal sealed record Basis<T>(Ideal<T> Ideal, Options Options, TermOrder Order, List<Polynomial<T>> Elements, Staircase Leads, Statistics Statistics)
 {
     public Origin<T>? Origin { get; init; }
+
+    /// <summary>The initial forms, where they were found in place of the elements.</summary>
+    public List<Polynomial<Integer>>? InitialDigits { get; init; }
 }

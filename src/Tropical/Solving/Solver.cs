@@ -47,6 +47,11 @@ internal abstract class Solver<T>
             throw new InputException($"A change of order has the algorithms auto and fglm, not '{Options.Algorithm}'.");
         }
 
+        if (Options.Algorithm == "auto" && !shapePosition && Reuse(source) is { } same)
+        {
+            return same;
+        }
+
         // On a homogeneous ideal every order acts as a graded one.
         bool homogeneous = source.Elements.All(g => g.IsHomogeneous);
         if (Options.Algorithm == "auto" && !shapePosition && (homogeneous || (source.Order.Graded && Order.Graded)))
@@ -57,6 +62,27 @@ internal abstract class Solver<T>
         source.RequireFinite(shapePosition ? "shape position" : "FGLM");
         Fglm fglm = Order.UsesValuation ? new TropicalFglm(source.Order, Order) : new ClassicalFglm(source.Order, Order) { ShapePosition = shapePosition };
         return Finish(() => ByFglm(source, fglm));
+    }
+
+    /// <summary>The same elements as the basis for this order, if their leading terms stay; else null.</summary>
+    public Basis<T>? Reuse(Basis<T> known)
+    {
+        var field = Evaluator.Field;
+        bool Stays(Polynomial<T> g)
+        {
+            Job.Poll();
+            var lead = Order.RankOf(g.Lead);
+            return g.Terms.Skip(1).All(term => Order.Compare(Order.RankOf(field, term.Monomial, term.Coefficient), lead) < 0);
+        }
+
+        bool suits = known.Statistics.Complete && (known.Statistics.Proved || !Options.Proof) && Options.DegreeBound is null && field.KnowsZero && Ideal.Algebra.IsCommutative;
+        return !suits || !known.Elements.TrueForAll(Stays) ? null : known with
+        {
+            Options = Options,
+            Order = Order,
+            Elements = Order.Ascending(known.Elements.Select(g => g.Sorted(field, Order)), g => g.Lead),
+            Statistics = (known.Statistics with { Route = "same cell", Record = new RunRecord() }).TimedBy(Job),
+        };
     }
 
     protected abstract Basis<T> FromGenerators();

@@ -1,0 +1,58 @@
+namespace Tropical.Exports;
+
+/// <summary>Tropical geometry. tropical.h documents each call.</summary>
+public static unsafe class GeometryExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "managed_initial_forms")]
+    public static Status InitialForms(nint list, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, list, &Body);
+        static nint Body(nint list, Request request) => Handles.Add(Handles.List(list).InitialForms(request.Options, request.Job));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_initial_ideal")]
+    public static Status InitialIdeal(nint generators, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, generators, &Body);
+        static nint Body(nint generators, Request request) => Handles.Add(Handles.List(generators).InitialIdeal(request.Options, request.Job));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_in_tropical_variety")]
+    public static Status InTropicalVariety(nint generators, NativeOptions* options, int* result)
+    {
+        return Call(result, options, generators, &Body);
+        static int Body(nint generators, Request request) => Handles.List(generators).InTropicalVariety(request.Options, request.Job) ? 1 : 0;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_witness")]
+    public static Status Witness(nint generators, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, generators, &Body);
+        static nint Body(nint generators, Request request) => Handles.Add(Handles.List(generators).Witness(request.Options, request.Job));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_points")]
+    public static Status Points(nint generators, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, generators, &Body);
+        static nint Body(nint generators, Request request) =>
+            NativeTable.Write(Handles.List(generators).Ring.Variables.Count + 1, Handles.List(generators).TropicalPoints(request.Options, request.Job)
+                .SelectMany(row => row.Point.Append(row.Multiplicity)));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_groebner_polyhedron")]
+    public static Status GroebnerPolyhedron(nint generators, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, generators, &Body);
+        static nint Body(nint generators, Request request) =>
+            NativeTable.Write(Handles.List(generators).Ring.Variables.Count + 2, Handles.List(generators).GroebnerPolyhedron(request.Options, request.Job)
+                .SelectMany(row => (Rational[])[row.IsEquation ? 1 : 0, row.Constant, .. row.Normal.Select(a => (Rational)a)]));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_sweep_basis")]
+    public static Status SweepBasis(nint generators, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, generators, &Body);
+        static nint Body(nint generators, Request request) => Handles.Add(Handles.List(generators).SweepBasis(request.Options, request.Job));
+    }
+}

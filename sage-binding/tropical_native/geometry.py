@@ -1,0 +1,125 @@
+"""Questions about tropical varieties. Each function takes the options of ``groebner_basis``."""
+
+from __future__ import annotations
+
+import ctypes
+from fractions import Fraction
+from typing import Any
+
+from ._dialects import Dialect
+from ._packed import Packed
+from ._problem import Problem
+from .cell import Cell
+from .errors import InputError
+
+
+class _Table(ctypes.Structure):
+    _fields_ = [("rows", ctypes.c_size_t), ("columns", ctypes.c_size_t),
+                ("entries", ctypes.POINTER(ctypes.c_char_p))]
+
+
+def _table(problem: Problem, name: str) -> list[list[Fraction]]:
+    block = problem.control.block(name, *problem.arguments())
+    table = _Table.from_address(block.value or 0)
+    return [[Fraction(table.entries[i * table.columns + j].decode()) for j in range(table.columns)]
+            for i in range(table.rows)]
+
+
+def _over_residues(problem: Problem, name: str) -> tuple[Dialect, list[Any]]:
+    control = problem.control
+    handle = control.handle(name, *problem.arguments())
+    field = control.text("ring_field", control.handle("ring_of", handle))
+    packed = Packed(problem.dialect.ring._replace(field=field), handle=handle)
+    packed.arrays(control)
+    dialect = problem.dialect.over_residues(packed.ring)
+    return dialect, dialect.unpack(packed)
+
+
+def initial_form(f: Any, **options: Any) -> Any:
+    """The terms of least ``val(a) + w.alpha``, over the residue field.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: tn.initial_form(6*x^2 + 5*y + 9, valuation=3, weights=[0, 1])
+        -x^2 - y
+    """
+    problem = Problem([f], _laurent=True, **options)
+    _, forms = _over_residues(problem, "initial_forms")
+    if len(forms) != 1:
+        raise InputError(f"The text holds {len(forms)} polynomials, not one.")
+    return problem.dialect.restore_denominator(forms[0], f)
+
+
+def initial_ideal(ideal: Any, **options: Any) -> Any:
+    """in_w(I) over the residue field, for any ideal: a Sage ideal, or a list of generators.
+
+    The generators are its reduced basis, for degree and then the tie-break.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: tn.initial_ideal([x^2 - 2, y - x - 1], valuation=2, weights=[1/2, 0])
+        Ideal (y + 1, x^2 + 1) of Multivariate Polynomial Ring in x, y over Finite Field of size 2
+    """
+    dialect, generators = _over_residues(Problem(ideal, _laurent=True, **options), "initial_ideal")
+    return dialect.ideal(generators)
+
+
+def in_tropical_variety(ideal: Any, point: Any, *, witness: bool = False, **options: Any) -> Any:
+    """Whether the initial ideal at ``point`` is free of monomials.
+
+    With ``witness=True`` the result is ``(True, None)``, or ``(False, f)`` for an element ``f``
+    of the ideal whose initial form is a monomial.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: tn.in_tropical_variety([x + y - 2], [1, 1], valuation=2)
+        True
+        sage: tn.in_tropical_variety([x + y + 1, x + 3*y], [0, 0], valuation=2, witness=True)
+        (False, -2*y + 1)
+    """
+    if "weights" in options:
+        raise InputError("The point is the weight vector. Leave weights out.")
+    problem = Problem(ideal, weights=point, _laurent=True, **options)
+    if not witness:
+        return bool(problem.control.integer("in_tropical_variety", *problem.arguments()))
+    found = problem.polynomials("witness")
+    return (False, found[0]) if found else (True, None)
+
+
+def tropical_points(ideal: Any, **options: Any) -> dict[tuple[Any, ...], int]:
+    """``{valuations: multiplicity}`` for the finitely many solutions without a zero coordinate.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: tn.tropical_points([x^2 - 2, y*(y - 4*x)], valuation=2)
+        {(1/2, 5/2): 2}
+    """
+    problem = Problem(ideal, _laurent=True, **options)
+    return {tuple(map(problem.dialect.rational, point)): int(multiplicity)
+            for *point, multiplicity in _table(problem, "points")}
+
+
+def groebner_polyhedron(ideal: Any, **options: Any) -> Any:
+    """The closed cell of the weights with this initial ideal, for a homogeneous ideal.
+
+    It is a ``Polyhedron`` for Sage input, and otherwise a :class:`Cell`.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: tn.groebner_polyhedron([2*x + y], valuation=2, weights=[0, 0]).Hrepresentation()
+        (An inequality (1, -1) x + 1 >= 0,)
+    """
+    problem = Problem(ideal, _laurent=True, **options)
+    rows = _table(problem, "groebner_polyhedron")
+    return problem.dialect.polyhedron(Cell(*(
+        tuple(tuple(map(int, row[1:])) for row in rows if row[0] == kind) for kind in (1, 0))))

@@ -1,0 +1,102 @@
+"""Pictures, as Sage graphics."""
+
+from __future__ import annotations
+
+import itertools
+from typing import Any, Mapping, Sequence
+
+from .basis import GroebnerBasis
+from .errors import InputError, LimitError
+
+_LEAD, _STANDARD, _IDEAL = "#c0392b", "#1f5fa8", "#f6dcd9"
+_FACES = ("#8fb4de", "#5c8fc9", "#dbe8f6")
+_MOST_BOXES = 20_000
+
+
+def _sage() -> Any:
+    try:
+        import sage.all
+    except ImportError:
+        raise InputError("Pictures are Sage graphics. Call this from Sage.") from None
+    return sage.all
+
+
+def plot_staircase(basis: GroebnerBasis) -> Any:
+    """The staircase of a basis in two or three variables.
+
+    Standard monomials are blue, and the leading monomials of the basis are red.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: tn.plot_staircase(tn.groebner_basis([2*x^2 + y^2, x*y], valuation=2))
+        Graphics object consisting of ... graphics primitives
+    """
+    if not isinstance(basis, GroebnerBasis) or len(basis._dialect.ring.variables) not in (2, 3):
+        raise InputError("A staircase can be drawn for a basis in two or three variables.")
+    names = basis._dialect.ring.variables
+    leads = [next(iter(terms)) for terms in basis._elements.raw]
+    sides = [max((m[i] for m in leads), default=1) + 2 for i in range(len(names))]
+    if _sage().prod(sides) > _MOST_BOXES:
+        raise LimitError(f"The staircase spans more than {_MOST_BOXES} monomials.")
+    standard = [e for e in itertools.product(*map(range, sides))
+                if not any(all(a <= b for a, b in zip(m, e)) for m in leads)]
+    return (_flat if len(names) == 2 else _solid)(names, leads, standard, sides)
+
+
+def _flat(names: Sequence[str], leads: list[Any], standard: list[Any], sides: list[int]) -> Any:
+    sage, (right, top) = _sage(), (side - 0.5 for side in sides)
+    picture = sage.point2d(standard, size=45, color=_STANDARD, zorder=3)
+    for a, b in leads:
+        picture += sage.polygon2d([(a, b), (right, b), (right, top), (a, top)], color=_IDEAL)
+    picture += sage.point2d(leads, size=70, color=_LEAD, zorder=3)
+    return picture + sage.point2d([], axes_labels=list(names), aspect_ratio=1, figsize=4,
+                                  ticks=[1 + side // 12 for side in sides])
+
+
+def _solid(names: Sequence[str], leads: list[Any], standard: list[Any], sides: list[int]) -> Any:
+    """One cube for each standard monomial, in isometric projection, so any viewer can show it."""
+    def place(point: Sequence[float]) -> tuple[float, float]:
+        return 0.866 * (point[1] - point[0]), point[2] - (point[0] + point[1]) / 2
+
+    sage, cubes = _sage(), set(standard)
+    picture = sage.point2d([place(m) for m in leads], size=60, color=_LEAD, zorder=3)
+    for axis, name in enumerate(names):
+        def along(length: float, start: Sequence[float] = (0, 0, 0)) -> tuple[float, ...]:
+            return tuple(c + length * (i == axis) for i, c in enumerate(start))
+
+        picture += sage.line2d([(0, 0), place(along(sides[axis] + 0.4))], color="gray", zorder=0)
+        picture += sage.text(name, place(along(sides[axis] + 0.8)), color="black", fontsize=13)
+        for face in (along(1, cube) for cube in standard if along(1, cube) not in cubes):
+            corners = [[c + (*step[:axis], 0, *step[axis:])[i] for i, c in enumerate(face)]
+                       for step in ((0, 0), (0, 1), (1, 1), (1, 0))]
+            picture += sage.polygon2d([place(c) for c in corners], color=_FACES[axis],
+                                      edgecolor=_STANDARD, thickness=0.6)
+    return picture + sage.point2d([], axes=False, aspect_ratio=1, figsize=4.5)
+
+
+def plot_tropical_points(points: Mapping[Any, int], coordinates: Sequence[int] = (0, 1)) -> Any:
+    """The result of :func:`tropical_points` in the plane of two coordinates, with multiplicities.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: tn.plot_tropical_points({(1/2, 5/2): 2, (0, 1): 1})
+        Graphics object consisting of ... graphics primitives
+    """
+    sage, shown = _sage(), dict[tuple[float, ...], int]()
+    for point, multiplicity in points.items():
+        if len(coordinates) != 2 or not all(0 <= i < len(point) for i in coordinates):
+            raise InputError(f"coordinates must name two of the points' {len(point)} coordinates.")
+        place = tuple(float(point[i]) for i in coordinates)
+        shown[place] = shown.get(place, 0) + multiplicity
+    xs, ys = zip(*shown or [(0, 0)])
+    picture = sage.point2d(
+        list(shown), size=330, color=_STANDARD, zorder=3, frame=True, axes=False, gridlines=True,
+        axes_labels=[f"valuation of coordinate {i}" for i in coordinates], axes_labels_size=1,
+        aspect_ratio=1, figsize=4.5,
+        xmin=min(xs) - 1, xmax=max(xs) + 1, ymin=min(ys) - 1, ymax=max(ys) + 1)
+    for place, multiplicity in shown.items():
+        picture += sage.text(str(multiplicity), place, color="white", zorder=4)
+    return picture
