@@ -43,6 +43,6 @@ class SageWeylDialect(Dialect):
         if self.ring.algebra != "weyl":
             return super().unpack(packed)
         n = len(self._to_sage) // 2
-        return [self.algebra({
+        return [self.algebra.element_class(self.algebra, {
             (tuple(e[i] for i in self._to_sage[:n]), tuple(e[i] for i in self._to_sage[n:])):
             self.codec.element(words) for e, words in terms.items()}) for terms in packed.raw]

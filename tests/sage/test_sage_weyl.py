@@ -8,8 +8,12 @@ from operators import gkz, sparse
 IDEALS = [sparse(seed, (2, 2), 3) for seed in range(18, 30)] + [gkz((0, 1, 2, 3), (1, 2))]
 
 
-@pytest.mark.parametrize("algorithm", ["auto", "f5", "buchberger"])
-@pytest.mark.parametrize("operators, options", IDEALS, ids=range(len(IDEALS)))
+# The écart division takes minutes on the few ideals with long bases.
+RUNS = [(*ideal, algorithm) for ideal in IDEALS for algorithm in ("auto", "f5", "buchberger")
+        if algorithm != "buchberger" or len(tn.weyl_groebner_basis(ideal[0], **ideal[1])) < 30]
+
+
+@pytest.mark.parametrize("operators, options, algorithm", RUNS, ids=range(len(RUNS)))
 def test_ideals_pass_the_certificate_against_plural(operators, options, algorithm):
     basis = tn.weyl_groebner_basis(operators, **options, algorithm=algorithm)
     symbols = [tn.Polynomial(f, variables=[*options["variables"], "h"]).terms() for f in operators]

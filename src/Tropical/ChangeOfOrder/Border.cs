@@ -48,6 +48,12 @@ internal sealed class Border<T>
         return matrix.Remainders([product])[0];
     }
 
+    public IEnumerable<Row<T>> AllRelations()
+    {
+        Complete();
+        return workspace.Order.Ascending(relations.Values, workspace.LeadOf);
+    }
+
     private Elimination<T> Matrix(IEnumerable<Row<T>> rows)
     {
         List<Row<T>> all = [.. rows];
@@ -75,7 +81,7 @@ internal sealed class Border<T>
             var matrix = new MacaulayMatrix<T>(workspace);
             foreach (var m in layer)
             {
-                var below = Enumerable.Range(0, leads.Variables).Reverse().Where(i => m[i] > 0).Select(i => m.With(i, m[i] - 1)).First(relations.ContainsKey);
+                var below = m.Divisors().First(relations.ContainsKey);
                 matrix.OfferReducer(workspace.MultipleAt(m, relations[below]));
             }
 

@@ -23,6 +23,9 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
     /// <summary>With more candidates than this the walk gives up with a <see cref="BudgetException"/>.</summary>
     public int MostCandidates { get; init; } = int.MaxValue;
 
+    /// <summary>Hears the number of candidates before each degree's work.</summary>
+    public Action<int>? BeforeDegree { get; init; }
+
     /// <summary>The target staircase, if it is already known.</summary>
     public Staircase? Prescribed { get; init; }
 
@@ -40,6 +43,7 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
         var divisors = LeadsOnly ? [.. basis.Select(g => g.TopForm())] : basis;
         bool homogeneous = divisors.All(g => g.IsHomogeneous);
         var sourceLeads = Staircase.Of(source.Variables, basis);
+        var table = new RelationTable<T>(evaluator, source, divisors, sourceLeads, homogeneous);
         List<Polynomial<T>> result = [], lowerRows = [];
         List<Monomial> layer = [], lowerLayers = [];
         int reached = -1;
@@ -57,9 +61,10 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
                 }
             }
 
+            BeforeDegree?.Invoke(layer.Count);
             var known = lowerRows.Select(row => row.Lead).ToHashSet();
-            var wanted = new Relations(source, source.Ascending(lowerLayers.Where(m => !known.Contains(m)).Concat(layer), m => m)) { Intermediate = true };
-            var rows = Job.Phase("normal forms", () => evaluator.Evaluate(wanted, divisors));
+            var wanted = source.Ascending(lowerLayers.Where(m => !known.Contains(m)).Concat(layer), m => m);
+            var rows = Job.Phase("normal forms", () => table.Of(wanted));
             var leads = Prescribed?.Generators.Where(m => m.Degree == degree).ToList() ?? Search(degree, (int)(long)missing, rows);
             var found = leads.Count == missing ? leads.ToHashSet() : throw new UnluckyException("a staircase contradicted the Hilbert series");
             if (!LeadsOnly)

@@ -35,7 +35,7 @@ internal sealed class BorderAlgorithm(TermOrder order) : GradedAlgorithm(order)
                 }
             }
 
-            var elimination = matrix.Cover(rows).Close(m => Divisors(m).FirstOrDefault(relations.ContainsKey) is { } below
+            var elimination = matrix.Cover(rows).Close(m => m.Divisors().FirstOrDefault(relations.ContainsKey) is { } below
                 ? Workspace.MultipleAt(m, relations[below]) : ReducerOf(m)).Eliminate();
             int first = elimination.Rank;
             if (Algorithm.Target is null)
@@ -54,14 +54,12 @@ internal sealed class BorderAlgorithm(TermOrder order) : GradedAlgorithm(order)
             standard = [.. next.Where(m => !reduced.ContainsKey(m))];
         }
 
-        private IEnumerable<Monomial> Divisors(Monomial m) => Enumerable.Range(0, Variables).Reverse().Where(i => m[i] > 0).Select(i => m.With(i, m[i] - 1));
-
         // Two divisors m/x and m/y give the same row, up to lower degrees' work, if m/xy is leading. So a
         // pair is needed only between classes of that relation, and then every such divisor is on the border.
         private List<Monomial> Components(Monomial m, Staircase leads)
         {
             Workspace.Spend(Variables * Variables);
-            List<Monomial> representatives = [], unseen = [.. Divisors(m).Where(d => relations.ContainsKey(d) || leads.Contains(d))];
+            List<Monomial> representatives = [], unseen = [.. m.Divisors().Where(d => relations.ContainsKey(d) || leads.Contains(d))];
             while (unseen.Count > 0)
             {
                 List<Monomial> component = [unseen[0]];

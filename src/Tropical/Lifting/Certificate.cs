@@ -7,6 +7,9 @@ namespace Tropical.Lifting;
 /// </summary>
 internal sealed class Certificate(TermOrder order, int generatorCount, Staircase claimed, int? degreeBound) : Computation
 {
+    /// <summary>Whether one random combination of the elements may stand for them all.</summary>
+    public bool MayCombine { get; init; }
+
     /// <summary>Whether the claim is right up to the degree bound.</summary>
     public bool Holds { get; private set; }
 
@@ -30,7 +33,20 @@ internal sealed class Certificate(TermOrder order, int generatorCount, Staircase
         long? gap = FirstGap(order, claimed, classical.Leads);
         Complete = gap is null;
         Holds = (Complete || gap > degreeBound) && new NormalForms(classical.Order, basis.Count)
-            .Run(context, [.. basis, .. inputs.Skip(generatorCount)]).All(remainder => remainder.Coefficients.All(context.Field.IsZero));
+            .Run(context, [.. basis, .. Claims(context, inputs.Skip(generatorCount))]).All(remainder => remainder.Coefficients.All(context.Field.IsZero));
         return [];
+    }
+
+    // A non-member survives in the combination except with probability 1/p.
+    private IEnumerable<Polynomial<T>> Claims<T>(Context<T> context, IEnumerable<Polynomial<T>> elements)
+    {
+        if (!MayCombine || context.Field is not PrimeField)
+        {
+            return elements;
+        }
+
+        var field = context.Field;
+        return [elements.Aggregate(new TermSum<T>(field), (sum, g) =>
+            sum.Add(new Polynomial<T>(g.Monomials, field.Scaled(g.Coefficients, field.FromInteger(Random.Shared.NextInt64()))))).ToPolynomial()];
     }
 }

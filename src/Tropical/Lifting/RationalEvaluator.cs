@@ -18,18 +18,24 @@ internal sealed class RationalEvaluator(RationalField rationals, Job job)
     /// <summary>Maps fractions into another field, inverting each distinct denominator once.</summary>
     internal static T[] Embed<T>(Field<T> target, Rational[] values)
     {
-        var inverses = new Dictionary<Integer, T>();
-        return Array.ConvertAll(values, value =>
+        var inverses = new Dictionary<Integer, T> { [1] = target.One };
+        var images = new T[values.Length];
+        (Integer Denominator, T Inverse) last = (1, target.One);
+        for (int i = 0; i < values.Length; i++)
         {
-            if (!value.Denominator.IsOne && !inverses.ContainsKey(value.Denominator))
+            var denominator = values[i].Denominator;
+            if (denominator != last.Denominator && !inverses.TryGetValue(denominator, out last.Inverse!))
             {
-                T denominator = target.FromInteger(value.Denominator);
-                inverses[value.Denominator] = target.IsZero(denominator) ? throw new UnluckyException("a denominator vanished") : target.Invert(denominator);
+                Job.PollCurrent();
+                T image = target.FromInteger(denominator);
+                last.Inverse = inverses[denominator] = target.IsZero(image) ? throw new UnluckyException("a denominator vanished") : target.Invert(image);
             }
 
-            T numerator = target.FromInteger(value.Numerator);
-            return value.Denominator.IsOne ? numerator : target.Multiply(numerator, inverses[value.Denominator]);
-        });
+            last.Denominator = denominator;
+            images[i] = target.Multiply(target.FromInteger(values[i].Numerator), last.Inverse);
+        }
+
+        return images;
     }
 
     protected override Place RandomPlace()

@@ -29,23 +29,16 @@ internal sealed class LinearSystem<T>
     }
 
     /// <summary>A basis of the combinations of independent rows in which the given monomials do not occur.</summary>
-    public static Row<T>[] Avoiding(Workspace<T> workspace, Row<T>[] rows, int[] avoided)
-    {
-        var system = new LinearSystem<T>(workspace, rows, rows.Length, avoided);
-        var tails = system.Combine(negated: true);
-        return [.. tails.Select(tail =>
-        {
-            int[] support = system.Support(tail);
-            return new Row<T>(Array.ConvertAll(support, j => system.monomials[system.size + j]), Array.ConvertAll(support, j => tail[j]), null);
-        })];
-    }
+    public static Row<T>[] Avoiding(Workspace<T> workspace, Row<T>[] rows, int[] avoided) =>
+        [.. Blocks(workspace, rows, avoided).Where(block => block.Rows.Length != block.Pivots.Length).SelectMany(block => AvoidingIn(workspace, block.Rows, block.Pivots))];
 
     /// <summary>The rows with the given leading monomials in the reduced echelon form that has the given pivots.</summary>
     public static Row<T>[] EchelonRows(Workspace<T> workspace, Row<T>[] rows, int[] pivots, IReadOnlyList<Monomial> leads)
     {
-        Row<T>[] targets = [.. leads.Select(workspace.ToRow)];
-        var system = new LinearSystem<T>(workspace, [.. rows, .. targets], rows.Length, pivots);
-        return system.Select(system.Combine(negated: false), [.. targets.Select(t => t.Lead)], system.monomials[pivots.Length..], coordinates: false);
+        var wanted = leads.Select(workspace.Table.Intern).ToHashSet();
+        return [.. Blocks(workspace, rows, pivots).Where(block => block.Pivots.Any(wanted.Contains)).SelectMany(block => block.Rows.Length == block.Pivots.Length
+            ? EchelonRowsIn(workspace, block.Rows, block.Pivots, [.. block.Pivots.Where(wanted.Contains).Select(id => workspace.Table[id])])
+            : throw new UnluckyException("a block of a square system was not square"))];
     }
 
     /// <summary>
@@ -61,6 +54,57 @@ internal sealed class LinearSystem<T>
         T[][] kept = wanted is null ? system.lu.Coordinates
             : [.. system.lu.Coordinates.Select((y, target) => y.Select((c, j) => wanted(target, system.lu.RowOrder[j]) ? c : default!).ToArray())];
         return system.Select(kept, [.. targets.Select(t => t.Lead)], labels, coordinates: true);
+    }
+
+    // A grading or a symmetry of the ideal splits the system into blocks that share no pivot.
+    private static IEnumerable<(Row<T>[] Rows, int[] Pivots)> Blocks(Workspace<T> workspace, Row<T>[] rows, int[] pivots)
+    {
+        var parent = new int[workspace.Table.Count];
+        Array.Fill(parent, -1);
+        Array.ForEach(pivots, id => parent[id] = id);
+        int Root(int id)
+        {
+            while (parent[id] != id)
+            {
+                id = parent[id] = parent[parent[id]];
+            }
+
+            return id;
+        }
+
+        int[] anchors = Array.ConvertAll(rows, row =>
+        {
+            int anchor = -1;
+            foreach (int id in row.Monomials)
+            {
+                if (parent[id] >= 0)
+                {
+                    anchor = parent[Root(id)] = anchor < 0 ? Root(id) : anchor;
+                }
+            }
+
+            return anchor;
+        });
+        var pivotsOf = pivots.ToLookup(Root);
+        return rows.Index().GroupBy(row => anchors[row.Index] < 0 ? -1 : Root(anchors[row.Index]), row => row.Item).Select(block => (block.ToArray(), pivotsOf[block.Key].ToArray()));
+    }
+
+    private static Row<T>[] AvoidingIn(Workspace<T> workspace, Row<T>[] rows, int[] avoided)
+    {
+        var system = new LinearSystem<T>(workspace, rows, rows.Length, avoided);
+        var tails = system.Combine(negated: true);
+        return [.. tails.Select(tail =>
+        {
+            int[] support = system.Support(tail);
+            return new Row<T>(Array.ConvertAll(support, j => system.monomials[system.size + j]), Array.ConvertAll(support, j => tail[j]), null);
+        })];
+    }
+
+    private static Row<T>[] EchelonRowsIn(Workspace<T> workspace, Row<T>[] rows, int[] pivots, IReadOnlyList<Monomial> leads)
+    {
+        Row<T>[] targets = [.. leads.Select(workspace.ToRow)];
+        var system = new LinearSystem<T>(workspace, [.. rows, .. targets], rows.Length, pivots);
+        return system.Select(system.Combine(negated: false), [.. targets.Select(t => t.Lead)], system.monomials[pivots.Length..], coordinates: false);
     }
 
     private void Number(int[] ids)

@@ -224,7 +224,7 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
 
     public override bool Equals(object? obj) => obj is Integer other && Equals(other);
 
-    public override int GetHashCode() => HashCode.Combine(word, limbs?[0], limbs?[LimbCount - 1]);
+    public override int GetHashCode() => (limbs is null ? (ulong)word : limbs[0] ^ (limbs[LimbCount - 1] * 31) ^ (ulong)word).GetHashCode();
 
     public int CompareTo(Integer other) => IsWord && other.IsWord ? word.CompareTo(other.word)
         : Sign != other.Sign ? Sign.CompareTo(other.Sign) : Sign * CompareMagnitudes(this, other);

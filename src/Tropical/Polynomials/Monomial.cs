@@ -128,6 +128,9 @@ public sealed class Monomial : IEquatable<Monomial>
         return new Monomial(changed);
     }
 
+    /// <summary>The quotients by each variable that occurs, the last variable first.</summary>
+    internal IEnumerable<Monomial> Divisors() => Enumerable.Range(0, Count).Reverse().Where(i => exponents[i] > 0).Select(i => With(i, exponents[i] - 1));
+
     internal Monomial Append(int exponent) => new([.. exponents, exponent]);
 
     internal Monomial DropLast() => new(exponents[..^1]);

@@ -5,6 +5,7 @@ internal sealed class ExactSolver<T> : Solver<T>
 {
     // In multiply-adds. The first is about a millisecond, in which tiny and very sparse problems finish.
     private const long DirectBudget = 30_000;
+    private const double DirectShare = 0.1;
     private const long ReplayBudget = 3_000_000;
     private const int SparseCandidates = 1500;
 
@@ -29,12 +30,37 @@ internal sealed class ExactSolver<T> : Solver<T>
             return Named(NamedAlgorithms.Create(Options.Algorithm, Order, Ideal.IsHomogeneous), Ideal.Generators);
         }
 
-        // Beyond tiny problems the quotient's side has far smaller matrices, unless the ideal is
-        // sparse and its staircases differ widely, as they do for operators.
-        return Order.IsDegRevLex || !Ideal.Algebra.IsCommutative ? Direct(new F4(Order), "f4")
-            : WithinBudget(() => Direct(new F4(Order) { Budget = DirectBudget }, "f4"))
-                ?? WithinBudget(() => WalkFromClassical(null))
-                ?? Direct(new F4(Order), "f4");
+        if (Order.IsDegRevLex || !Ideal.Algebra.IsCommutative)
+        {
+            return Direct(new F4(Order), "f4");
+        }
+
+        // The walk is mostly far cheaper than F4, but not on tiny problems, nor where sparse staircases
+        // differ widely. Neither cost is known ahead, so F4 is tried whenever the walk's has grown
+        // fourfold, with a budget that is a small share of it.
+        Basis<T>? direct = null;
+        double spent = 0, tried = 0;
+        void TryDirect(double budget)
+        {
+            tried = budget;
+            if ((direct = WithinBudget(() => Direct(new F4(Order) { Budget = (long)budget }, "f4"))) is not null)
+            {
+                throw new BudgetException();
+            }
+        }
+
+        return WithinBudget(() =>
+        {
+            TryDirect(DirectBudget);
+            return WalkFromClassical(null, candidates =>
+            {
+                spent += Math.Pow(candidates, 3) / 3;
+                if (spent * DirectShare > 4 * tried)
+                {
+                    TryDirect(spent * DirectShare);
+                }
+            });
+        }) ?? direct ?? Direct(new F4(Order), "f4");
     }
 
     protected override Basis<T> FromPart(Basis<T> finished) =>
@@ -125,14 +151,14 @@ internal sealed class ExactSolver<T> : Solver<T>
         return Claim(elements, algorithm.Leads, name, algorithm.Record);
     }
 
-    private Basis<T> WalkFromClassical(Staircase? prescribed)
+    private Basis<T> WalkFromClassical(Staircase? prescribed, Action<int>? beforeDegree = null)
     {
         var f4 = new F4(TermOrder.DegRevLex(Ideal.Algebra)) { Intermediate = true, DegreeBound = EarlyStop };
         classical = Ideal.Classical ?? Job.Phase("classical basis", () => Evaluator.Evaluate(f4, Ideal.Generators));
-        return Walk(f4.Order, classical, prescribed, f4.Record);
+        return Walk(f4.Order, classical, prescribed, f4.Record, beforeDegree);
     }
 
-    private Basis<T> Walk(TermOrder from, IReadOnlyList<Polynomial<T>> source, Staircase? prescribed, RunRecord? record = null)
+    private Basis<T> Walk(TermOrder from, IReadOnlyList<Polynomial<T>> source, Staircase? prescribed, RunRecord? record = null, Action<int>? beforeDegree = null)
     {
         var walk = new StaircaseWalk<T>(Evaluator, from, source, Order with { Graded = true })
         {
@@ -141,6 +167,7 @@ internal sealed class ExactSolver<T> : Solver<T>
             WantsInitialForms = InitialFormsOnly,
             MostCandidates = Math.Max(SparseCandidates, 20 * source.Select(g => g.Length).DefaultIfEmpty().Max()),
             Prescribed = prescribed,
+            BeforeDegree = beforeDegree,
         };
         var elements = walk.Run();
         return Claim(elements, walk.Leads, "staircase walk", record?.Degrees.Any() == true ? record : walk.Record) with
@@ -164,7 +191,7 @@ internal sealed class ExactSolver<T> : Solver<T>
             return claim;
         }
 
-        var certificate = new Certificate(Order, Ideal.Generators.Count, claim.Leads, Options.DegreeBound);
+        var certificate = new Certificate(Order, Ideal.Generators.Count, claim.Leads, Options.DegreeBound) { MayCombine = Evaluator.IsRandomized };
         Evaluator.Sample(certificate, [.. Ideal.Generators, .. sorted]);
         if (!certificate.Holds || (Options.Proof && Evaluator.IsRandomized && !Job.Phase("proof", () => Prove(claim, certificate.Complete))))
         {
