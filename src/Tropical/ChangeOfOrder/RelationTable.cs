@@ -8,7 +8,7 @@ namespace Tropical.ChangeOfOrder;
 internal sealed class RelationTable<T>
 {
     private const int LongestGap = 4;
-    private const int LeastTerms = 2000;
+    private const int LeastTerms = 12_000;
 
     private readonly Evaluator<T> evaluator;
     private readonly TermOrder order;

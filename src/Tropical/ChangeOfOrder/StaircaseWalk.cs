@@ -46,6 +46,9 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
         var table = new RelationTable<T>(evaluator, source, divisors, sourceLeads, homogeneous);
         List<Polynomial<T>> result = [], lowerRows = [];
         List<Monomial> layer = [], lowerLayers = [];
+        (Computation Solve, List<Polynomial<T>> Rows)? previous = null;
+        void FinishPrevious() => result.AddRange(previous is var (solve, rows) ? Job.Phase("coefficients", () => evaluator.Evaluate(solve, rows)) : []);
+
         int reached = -1;
         while (Leads.Numerator.FirstDifference(sourceLeads.Numerator) is var (next, missing) && !(next > DegreeBound))
         {
@@ -64,13 +67,19 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
             BeforeDegree?.Invoke(layer.Count);
             var known = lowerRows.Select(row => row.Lead).ToHashSet();
             var wanted = source.Ascending(lowerLayers.Where(m => !known.Contains(m)).Concat(layer), m => m);
-            var rows = Job.Phase("normal forms", () => table.Of(wanted));
-            var leads = Prescribed?.Generators.Where(m => m.Degree == degree).ToList() ?? Search(degree, (int)(long)missing, rows);
+            List<Polynomial<T>> rows = [];
+            List<Monomial> leads = [];
+
+            // A degree's staircase does not wait for the coefficients of the degree before.
+            Job.Both(Math.Pow(wanted.Count, 4), () =>
+            {
+                rows = Job.Phase("normal forms", () => table.Of(wanted));
+                leads = Prescribed?.Generators.Where(m => m.Degree == degree).ToList() ?? Search(degree, (int)(long)missing, rows);
+            }, FinishPrevious);
             var found = leads.Count == missing ? leads.ToHashSet() : throw new UnluckyException("a staircase contradicted the Hilbert series");
             if (!LeadsOnly)
             {
-                var solve = new PrescribedEchelon(target, Leads, leads);
-                result.AddRange(Job.Phase("coefficients", () => evaluator.Evaluate(solve, [.. lowerRows, .. rows])));
+                previous = (new PrescribedEchelon(target, Leads, leads), [.. lowerRows, .. rows]);
                 lowerRows.AddRange(homogeneous ? [] : rows.Where(row => !found.Contains(row.Lead)));
             }
 
@@ -78,6 +87,7 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
             layer.RemoveAll(found.Contains);
         }
 
+        FinishPrevious();
         return result;
     }
 

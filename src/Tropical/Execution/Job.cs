@@ -16,16 +16,22 @@ public sealed class Job : IDisposable
     [ThreadStatic]
     private static Job? current;
 
+    [ThreadStatic]
+    private static int helperNumber;
+
     private readonly Controls controls;
     private readonly Job? outer = current;
     private readonly int owner = Environment.CurrentManagedThreadId;
     private readonly long started = Stopwatch.GetTimestamp();
+    private readonly (string Name, double Since)[] phases;
     private readonly long heapAtStart;
     private readonly Dictionary<string, double> phaseSeconds = [];
     private Team? team;
     private long nextPoll = Environment.TickCount64 + PollMilliseconds;
-    private volatile bool stopping;
-    private Progress progress = new("start", 0, 0, 0);
+
+    // Once set, every thread of the call throws this at its next poll.
+    private volatile Func<Exception>? stop;
+    private Progress progress = new("other", 0, 0, 0);
 
     public Job(Controls? controls = null)
     {
@@ -41,6 +47,7 @@ public sealed class Job : IDisposable
         }
 
         Threads = controls.Threads == 0 ? Environment.ProcessorCount : controls.Threads;
+        phases = [("other", 0), .. new (string, double)[Threads - 1]];
         heapAtStart = controls.MemoryLimit is null ? 0 : GC.GetTotalMemory(forceFullCollection: true);
         current = this;
     }
@@ -49,11 +56,12 @@ public sealed class Job : IDisposable
 
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
-    internal Random Random { get; } = new();
-
     internal ILogger Logger => (OnCallingThread ? controls.Logger : null) ?? NullLogger.Instance;
 
+    /// <summary>Phases that run side by side are each timed in full.</summary>
     internal IReadOnlyDictionary<string, double> PhaseSeconds => phaseSeconds;
+
+    private int Worker => OnCallingThread ? 0 : helperNumber;
 
     private bool OnCallingThread => Environment.CurrentManagedThreadId == owner;
 
@@ -69,30 +77,22 @@ public sealed class Job : IDisposable
     /// <summary>Throws when the call should stop. Cheap enough for once a row.</summary>
     internal void Poll()
     {
-        if (stopping)
+        if (stop is null && Environment.TickCount64 >= nextPoll && OnCallingThread)
         {
-            throw new CancelledException();
+            controls.Progress?.Invoke(progress with { Seconds = Seconds });
+            string phase = progress.Phase;
+            stop ??= controls.Cancel?.Invoke() == true ? () => new CancelledException()
+                : Seconds > controls.TimeoutSeconds
+                    ? () => new TimeLimitException($"The timeout of {controls.TimeoutSeconds} s ran out in the phase '{phase}'. Raise it, or set degree_bound.")
+                : null;
+            Reserve(0);
+            nextPoll = Environment.TickCount64 + PollMilliseconds;
         }
 
-        if (Environment.TickCount64 < nextPoll || !OnCallingThread)
+        if (stop is { } reason)
         {
-            return;
+            throw reason();
         }
-
-        controls.Progress?.Invoke(progress with { Seconds = Seconds });
-        if (controls.Cancel?.Invoke() == true)
-        {
-            throw new CancelledException();
-        }
-
-        if (Seconds > controls.TimeoutSeconds)
-        {
-            throw new TimeLimitException(
-                $"The timeout of {controls.TimeoutSeconds} s ran out in the phase '{progress.Phase}'. Raise it, or set degree_bound.");
-        }
-
-        Reserve(0);
-        nextPoll = Environment.TickCount64 + PollMilliseconds;
     }
 
     /// <summary>Refuses an allocation that would pass the memory limit, before it is made.</summary>
@@ -100,8 +100,8 @@ public sealed class Job : IDisposable
     {
         if (controls.MemoryLimit is long limit && Exceeds(limit, collect: false) && Exceeds(limit, collect: true))
         {
-            throw new LimitException(
-                $"The computation needs more than memory_limit = {limit} bytes in the phase '{progress.Phase}'. Raise it, or set degree_bound.");
+            string message = $"The computation needs more than memory_limit = {limit} bytes in the phase '{progress.Phase}'. Raise it, or set degree_bound.";
+            throw (stop = () => new LimitException(message))();
         }
 
         bool Exceeds(long limit, bool collect) => GC.GetTotalMemory(collect) - heapAtStart + bytes > limit;
@@ -118,12 +118,7 @@ public sealed class Job : IDisposable
     /// <summary>Runs a named phase. Its time goes to the innermost phase alone.</summary>
     internal T Phase<T>(string name, Func<T> body)
     {
-        if (!OnCallingThread)
-        {
-            return body();
-        }
-
-        string enclosing = progress.Phase;
+        string enclosing = phases[Worker].Name;
         Enter(name);
         try
         {
@@ -144,14 +139,11 @@ public sealed class Job : IDisposable
     /// <summary>Runs body(index, worker) for each index, on all workers if the work, in word operations, repays it.</summary>
     internal void For(int count, double work, Action<int, int> body)
     {
-        if (Threads > 1 && count > 1 && work >= ParallelWork && OnCallingThread)
+        if (Threads > 1 && count > 1 && work >= ParallelWork)
         {
-            team ??= new Team(Threads - 1, () => current = this);
-            if (!team.Busy)
-            {
-                team.Run(count, (i, worker) => { Poll(); body(i, worker); }, Poll, stop => stopping = stop);
-                return;
-            }
+            team ??= new Team(Threads - 1, number => (current, helperNumber) = (this, number));
+            team.Run(count, (i, worker) => { Poll(); body(i, worker); }, Worker, Poll);
+            return;
         }
 
         for (int i = 0; i < count; i++)
@@ -160,6 +152,9 @@ public sealed class Job : IDisposable
             body(i, 0);
         }
     }
+
+    /// <summary>Runs two tasks side by side, if they are worth it.</summary>
+    internal void Both(double work, Action first, Action second) => For(2, work, (i, _) => (i == 0 ? first : second)());
 
     /// <summary>A prime of 62 bits that the input cannot have been built against.</summary>
     internal ulong RandomPrime()
@@ -171,7 +166,7 @@ public sealed class Job : IDisposable
 
         while (true)
         {
-            long candidate = System.Random.Shared.NextInt64(1L << 61, 1L << 62) | 1;
+            long candidate = Random.Shared.NextInt64(1L << 61, 1L << 62) | 1;
             if (((Integer)candidate).IsPrime())
             {
                 return (ulong)candidate;
@@ -204,7 +199,15 @@ public sealed class Job : IDisposable
     private void Enter(string phase)
     {
         double now = Seconds;
-        phaseSeconds[progress.Phase] = phaseSeconds.GetValueOrDefault(progress.Phase) + now - progress.Seconds;
-        progress = new Progress(phase, 0, 0, now);
+        (var (left, since), phases[Worker]) = (phases[Worker], (phase, now));
+        lock (phaseSeconds)
+        {
+            if (left is not null)
+            {
+                phaseSeconds[left] = phaseSeconds.GetValueOrDefault(left) + now - since;
+            }
+        }
+
+        progress = OnCallingThread ? new Progress(phase, 0, 0, now) : progress;
     }
 }

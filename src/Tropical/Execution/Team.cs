@@ -3,22 +3,31 @@ using System.Runtime.ExceptionServices;
 namespace Tropical.Execution;
 
 /// <summary>
-/// Worker threads that live for one call. The thread pool is avoided because its threads
-/// outlive the call, and a host that forks would inherit a pool without them.
+/// Worker threads that live for one call. Any of them may open a loop, also within another, and idle
+/// ones join in. The thread pool is avoided because its threads outlive the call, and a host that
+/// forks would inherit a pool without them.
 /// </summary>
 internal sealed class Team : IDisposable
 {
     private const int StackBytes = 4 << 20;
 
-    private readonly List<Thread> threads = [];
-    private readonly SemaphoreSlim wake = new(0);
-    private readonly SemaphoreSlim done = new(0);
-    private Action<int>? task;
+    // Waking a sleeping thread takes longer than many loops do, so threads spin for a while first.
+    private const int Spins = 3000;
+    private const int NapMilliseconds = 10;
 
-    public Team(int helpers, Action onStart)
+    private readonly List<Thread> threads = [];
+    private readonly object gate = new();
+    private volatile Loop[] open = [];
+    private volatile bool closing;
+    private long opened;
+    private int changes;
+
+    /// <param name="onStart">Runs on each new thread, with its number. The creating thread has number 0.</param>
+    public Team(int helpers, Action<int> onStart)
     {
         try
         {
+            threads.Capacity = helpers;
             for (int i = 1; i <= helpers; i++)
             {
                 int worker = i;
@@ -33,83 +42,160 @@ internal sealed class Team : IDisposable
         }
     }
 
-    public bool Busy => task is not null;
-
-    /// <summary>Shares the indices out. The first failure stops the others and is rethrown.</summary>
-    public void Run(int count, Action<int, int> body, Action poll, Action<bool> setStopping)
+    /// <summary>Shares the indices out. After a failure the rest are skipped, and it is rethrown.</summary>
+    public void Run(int count, Action<int, int> body, int worker, Action poll)
     {
-        int next = -1;
-        Exception? failure = null;
-        void Fail(Exception error)
+        var loop = new Loop(count, body, Interlocked.Increment(ref opened));
+        lock (gate)
         {
-            Interlocked.CompareExchange(ref failure, error, null);
-            setStopping(true);
+            open = [loop, .. open];
         }
 
-        task = worker =>
+        Signal();
+        while (!loop.IsDone)
         {
-            try
+            int seen = Volatile.Read(ref changes);
+            if (!Work(loop, worker) && !Help(worker, loop.Number) && !loop.IsDone)
             {
-                for (int i; (i = Interlocked.Increment(ref next)) < count;)
-                {
-                    body(i, worker);
-                }
-            }
-            catch (Exception error)
-            {
-                Fail(error);
-            }
-        };
-        int helpers = Math.Min(threads.Count, count - 1);
-        if (helpers > 0)
-        {
-            wake.Release(helpers);
-        }
-
-        task(0);
-        while (helpers > 0)
-        {
-            try
-            {
-                // Taking back an unclaimed wake-up saves waiting for a worker that has nothing to do.
-                if (wake.Wait(0) || done.Wait(10))
-                {
-                    helpers--;
-                }
-                else if (failure is null)
-                {
-                    poll();
-                }
-            }
-            catch (Exception error)
-            {
-                Fail(error);
+                Await(seen);
+                loop.Guard(poll);
             }
         }
 
-        task = null;
-        setStopping(false);
-        if (failure is not null)
+        lock (gate)
         {
-            ExceptionDispatchInfo.Throw(failure);
+            open = Array.FindAll(open, other => other != loop);
+        }
+
+        if (loop.Failure is { } error)
+        {
+            ExceptionDispatchInfo.Throw(error);
         }
     }
 
     public void Dispose()
     {
-        wake.Release(threads.Count + 1);
+        closing = true;
+        Signal();
         threads.ForEach(thread => thread.Join());
-        wake.Dispose();
-        done.Dispose();
     }
 
-    private void Serve(int worker, Action onStart)
+    private void Serve(int worker, Action<int> onStart)
     {
-        onStart();
-        for (wake.Wait(); task is { } work; wake.Wait())
+        try
         {
-            work(worker);
-            done.Release();
+            onStart(worker);
         }
+        catch (OutOfMemoryException)
+        {
+            // An exception that left this thread would end the host process.
+            return;
+        }
+
+        for (int seen = Volatile.Read(ref changes); !closing; seen = Volatile.Read(ref changes))
+        {
+            if (!Help(worker, 0))
+            {
+                Await(seen);
+            }
+        }
+    }
+
+    // Only loops opened later are helped: an earlier one's index could outlast the loop that is awaited.
+    private bool Help(int worker, long after)
+    {
+        foreach (var loop in open)
+        {
+            if (loop.Number > after && Work(loop, worker))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool Work(Loop loop, int worker)
+    {
+        bool worked = false;
+        for (int i; (i = loop.Take()) >= 0; worked = true)
+        {
+            loop.Execute(i, worker);
+            if (loop.Finish())
+            {
+                Signal();
+            }
+        }
+
+        return worked;
+    }
+
+    private void Signal()
+    {
+        lock (gate)
+        {
+            changes++;
+            Monitor.PulseAll(gate);
+        }
+    }
+
+    private void Await(int seen)
+    {
+        for (int spin = 0; spin < Spins && Volatile.Read(ref changes) == seen; spin++)
+        {
+            Thread.SpinWait(2);
+        }
+
+        lock (gate)
+        {
+            if (changes == seen && !closing)
+            {
+                Monitor.Wait(gate, NapMilliseconds);
+            }
+        }
+    }
+
+    private sealed class Loop(int count, Action<int, int> body, long number)
+    {
+        private int taken = -1;
+        private int finished;
+        private Exception? failure;
+
+        public Exception? Failure => Volatile.Read(ref failure);
+
+        public long Number => number;
+
+        public bool IsDone => Volatile.Read(ref finished) == count;
+
+        public int Take() => Volatile.Read(ref taken) < count && Interlocked.Increment(ref taken) is var i && i < count ? i : -1;
+
+        public void Execute(int index, int worker)
+        {
+            try
+            {
+                if (Failure is null)
+                {
+                    body(index, worker);
+                }
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, error, null);
+            }
+        }
+
+        public void Guard(Action action)
+        {
+            try
+            {
+                action();
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, error, null);
+            }
+        }
+
+        public bool Finish() => Interlocked.Increment(ref finished) == count;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Tropical.Groebner;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal sealed class Reducers<T>
     public Reducers(Workspace<T> workspace, IEnumerable<Row<T>> rows)
     {
         this.workspace = workspace;
-        divisors.AddRange(rows.Select(Entry));
+        divisors.AddRange(rows.OrderBy(row => row.Length).Select(Entry));
     }
 
     public IEnumerable<Row<T>> Rows => divisors.Select(divisor => divisor.Row);
@@ -28,7 +30,7 @@ internal sealed class Reducers<T>
     public Row<T>? DivisorOf(Monomial monomial)
     {
         ulong outside = ~monomial.Mask;
-        foreach (var (mask, lead, row) in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(divisors))
+        foreach (var (mask, lead, row) in CollectionsMarshal.AsSpan(divisors))
         {
             if ((mask & outside) == 0 && lead.Divides(monomial))
             {

@@ -14,7 +14,7 @@ internal sealed class InterpolationEvaluator(FunctionField<Rational> functions, 
     protected override Place RandomPlace()
     {
         var ring = new UnivariateRing<ulong>(new PrimeField(Job.RandomPrime()));
-        ulong point = ((PrimeField)ring.Field).RandomIntegral(Job.Random);
+        ulong point = ((PrimeField)ring.Field).RandomIntegral(Random.Shared);
         ulong At(Rational[] f) => ring.Evaluate(RationalEvaluator.Embed(ring.Field, f), point);
         return new Place(ring.Field, values => Array.ConvertAll(values, f => f is null ? 0
             : ring.Field.Divide(At(f.Numerator), At(f.Denominator) is not 0 and ulong d ? d : throw new UnluckyException("a denominator vanished"))));

@@ -55,7 +55,7 @@ internal sealed unsafe class InterpolationLift(
         }
 
         var lanes = new Lanes([.. Enumerable.Repeat(field.Prime, Lanes.Count)]);
-        ulong origin = (ulong)job.Random.Next(1, 1 << 27), unscale = field.Invert(lanes.One[0]);
+        ulong origin = (ulong)Random.Shared.Next(1, 1 << 27), unscale = field.Invert(lanes.One[0]);
         var batches = new List<Batch>();
         for (int wanted = pending.Max(i => needed[i]); pending.Count > 0; wanted += wanted / 2)
         {

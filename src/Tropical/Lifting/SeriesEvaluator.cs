@@ -27,7 +27,7 @@ internal sealed class SeriesEvaluator<T>(FunctionField<T> functions, Job job)
         T[] modulus;
         do
         {
-            modulus = [.. Enumerable.Range(0, degree).Select(_ => constants.RandomIntegral(Job.Random)), constants.One];
+            modulus = [.. Enumerable.Range(0, degree).Select(_ => constants.RandomIntegral(Random.Shared)), constants.One];
         }
         while (!ExtensionField<T>.IsIrreducible(constants, modulus));
         var image = new ExtensionField<T>(constants, modulus);

@@ -71,7 +71,8 @@ internal readonly unsafe ref struct LaneSolver
 
     private void Scatter(in Lanes lanes, uint* traced)
     {
-        NativeMemory.Clear(lower, (nuint)Bytes);
+        NativeMemory.Clear(lower, (nuint)(upper - lower) * sizeof(uint));
+        NativeMemory.Clear(rest, (nuint)(inverses - rest) * sizeof(uint));
         int n = step.Rows.Length;
         for (int i = 0; i < n + step.Targets.Length; i++)
         {
