@@ -69,6 +69,13 @@ public class ChangeOfOrderTests
     }
 
     [Test]
+    public void HighPowersAreReducedAlongTheBorder()
+    {
+        var basis = Helpers.Read("QQ", "x,y", "y + 2x, x^2 + 4").Basis(TwoAdic);
+        Helpers.Run(job => basis.NormalForms(basis.Elements.Ring.Parse("x^400*y^201 + x^9"), job)).ShouldEqual("(4^4 - 2*4^200*16^100)*x");
+    }
+
+    [Test]
     public void Example25() => Helpers.Run(job => Helpers.Read("QQ", "x,y", "y + 2x, x^2 + 4").Basis(TwoAdic).Multiplications(null, job)).ShouldEqual("x, -4, -2x, 8");
 
     [Test]

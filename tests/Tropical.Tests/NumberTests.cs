@@ -61,7 +61,29 @@ public class NumberTests
             Assert.That(precision, Is.GreaterThanOrEqualTo(digits + Math.Min(exact.Valuation(v[0] * v[2] / v[3]), v[1].IsZero ? int.MaxValue : exact.Valuation(v[1]))));
         });
 
+    [Test]
+    public void TheBranchFreeKernelAgreesWithTheGeneralArithmetic([Values(64, 128)] int digits) =>
+        Gen.Select(Integers, Gen.Int[0, 140]).Array[3].ForAll(2000, draw =>
+        {
+            Integer[] v = [.. draw.Select(d => From(d.Item1) << d.Item2)];
+            v[0] -= draw[0].Item2 % 2 == 0 ? v[1] * v[2] : 0;
+            Assert.That(new PAdicCompletion(2).Run(digits, new KernelComparison(v)), Is.True);
+        });
+
     private static Integer From(BigInteger n) => Rational.Parse(n.ToString()).Numerator;
+
+    private sealed class KernelComparison(Integer[] v) : ILocalTask<Rational, bool>
+    {
+        public bool Run<TUnit>(LocalField<Rational, TUnit> field)
+        {
+            var shadow = new ShadowField<Rational, TUnit, ulong>(field, new PrimeField(4611686018427387847));
+            var row = Array.ConvertAll(v, shadow.FromInteger);
+            var expected = shadow.Add(row[0], shadow.Multiply(row[1], row[2]));
+            shadow.AddMultiple(row, row[1], row.AsSpan(2));
+            (ulong, int, int, Rational) Value(Shadowed<TUnit, ulong> a) => (a.Image, a.Approximation.Order, a.Approximation.Digits, field.Truncation(a.Approximation));
+            return Value(row[0]) == Value(expected);
+        }
+    }
 
     private sealed class Formula(Rational[] v) : ILocalTask<Rational, (Rational, int)>
     {

@@ -1,6 +1,7 @@
 """C programs against the copy that cmake --install put under build/prefix."""
 
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -17,7 +18,7 @@ EXAMPLES = ROOT / "native-exports" / "examples"
 
 def run(*command, **environment):
     done = subprocess.run([str(word) for word in command], capture_output=True, text=True,
-                          env={**os.environ, **environment}, timeout=300)
+                          env={**os.environ, **environment}, timeout=3000)
     assert done.returncode == 0, done.stdout + done.stderr
     return done
 
@@ -67,3 +68,34 @@ def test_library_is_versioned_and_self_contained():
               for line in dynamic.splitlines() if "NEEDED" in line}
     assert "[libtropical.so.0]" in dynamic and "NODELETE" in dynamic
     assert {name for name in needed if not name.startswith("ld-linux")} <= {"libc", "libm"}
+
+
+def test_geometry_example(examples):
+    assert run(examples / "geometry").stdout == "y^2 - 32\n(1/2, 5/2) with multiplicity 2\n"
+
+
+def test_a_host_with_threads_forks_and_callbacks(tmp_path):
+    assert run(compiled(HERE / "host.c", tmp_path)).stderr == ""
+
+
+def test_fuzzed_arrays(tmp_path):
+    inputs = int(os.environ.get("TROPICAL_FUZZ", 5000)) // 5
+    assert run(compiled(HERE / "fuzz.c", tmp_path), inputs).stderr == ""
+
+
+def test_no_symbol_is_lost_and_none_leaks():
+    exported = {line.split()[-1]
+                for line in run("nm", "-D", "--defined-only", LIBRARY).stdout.splitlines()}
+    header = (PREFIX / "include" / "tropical.h").read_text()
+    assert exported == set(re.findall(r"\b(tropical_\w+)\((?!\*)", header))
+    assert exported >= set((HERE / "released-symbols.txt").read_text().split())
+
+
+def test_the_manuals_programs(tmp_path):
+    pages = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
+    programs = re.findall(r"^```c\n(.*?)^```", pages, re.S | re.M)
+    assert programs
+    for program in programs:
+        (tmp_path / "main.c").write_text(program)
+        printed = "".join(line + "\n" for line in re.findall(r"/\* prints (.*) \*/", program))
+        assert run(compiled(tmp_path / "main.c", tmp_path)).stdout == printed

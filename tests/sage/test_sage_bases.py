@@ -4,11 +4,12 @@ import time
 
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm
-from sage.all import GF, QQ, RR, ZZ, PolynomialRing, QuadraticField, Zmod, latex, parallel
+from sage.all import (GF, QQ, RR, ZZ, PolynomialRing, QuadraticField, Zmod, latex, load, parallel,
+                      save)
 
 import tropical_native as tn
 from judge import certify, random_ideal
-from support import CASES, solves
+from support import CASES, ROOT, solves
 from systems import system
 from tropical_native import _sage
 
@@ -100,3 +101,11 @@ def test_a_parents_basis_serves_in_a_child():
     basis = tn.groebner_basis([2 * x + y], valuation=2)
     (_, remainder), = parallel(ncpus=1, timeout=60)(lambda k: basis.normal_form(y ** k))([3])
     assert remainder == -8 * x ** 3
+
+
+@pytest.mark.parametrize("version", range(1, tn._storage.FORMAT + 1))
+def test_what_sage_saved_loads_and_saves_again(version, tmp_path):
+    basis = load(str(ROOT / "tests" / "stored" / f"format-{version}.sobj"))
+    save(basis, str(tmp_path / "again"))
+    for stored in (basis, load(str(tmp_path / "again"))):
+        assert stored == [y + 2 * x, z ** 2 - 3] and stored.normal_form(y * z ** 2) == -6 * x

@@ -1,6 +1,6 @@
 namespace Tropical.Groebner;
 
-/// <summary>Normal forms. The inputs are a Gröbner basis and then the polynomials to divide.</summary>
+/// <summary>Normal forms. The inputs are a reduced basis and then the polynomials to divide.</summary>
 internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
 {
     public long Budget { get; init; } = long.MaxValue;
@@ -8,9 +8,17 @@ internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var workspace = new Workspace<T>(context, order) { Budget = Budget };
-        var reducers = new Reducers<T>(workspace, inputs.Take(basisSize).Select(workspace.ToRow));
-        return [.. reducers.Remainders([.. inputs.Skip(basisSize).Select(workspace.ToRow)]).Select(workspace.ToPolynomial)];
+        List<Polynomial<T>> basis = [.. inputs.Take(basisSize)];
+        List<Row<T>> rows = [.. inputs.Skip(basisSize).Select(workspace.ToRow)];
+        var remainders = IsFarBeyondAFiniteBorder(basis, inputs.Skip(basisSize))
+            ? new Border<T>(workspace, basis).Remainders(rows)
+            : new Reducers<T>(workspace, basis.Select(workspace.ToRow)).Remainders(rows);
+        return [.. remainders.Select(workspace.ToPolynomial)];
     }
+
+    private bool IsFarBeyondAFiniteBorder<T>(List<Polynomial<T>> basis, IEnumerable<Polynomial<T>> dividends) =>
+        order.Algebra.IsCommutative && basis.Count > 0 && dividends.Any(f => f.Degree > 2L * basis.Max(g => g.Lead.Degree))
+        && Staircase.Of(order.Variables, basis) is { Dimension: 0 } leads && leads.Degree < 8 * basis.Max(g => g.Length);
 }
 
 /// <summary>m - NF(m) for leading monomials m. The inputs are a Gröbner basis.</summary>

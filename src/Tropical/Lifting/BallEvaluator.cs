@@ -15,6 +15,9 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Job job) : 
     private const double BudgetPerDigit = 5e6;
     private const double MostBudget = 2e10;
 
+    // Intervals lose most where one computation follows another, so refinement is worth more there.
+    private const int ChainFactor = 8;
+
     public override List<Polynomial<Ball<TExact>?>> Evaluate(Computation computation, IReadOnlyList<Polynomial<Ball<TExact>?>> inputs)
     {
         IReadOnlyList<Polynomial<Ball<TExact>?>> roots = Origin is null ? inputs : [.. Origin.Generators, .. inputs.Skip(Origin.Elements)];
@@ -35,7 +38,7 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Job job) : 
         Work = plain.Work + (Origin?.Work ?? 0);
         long loss = results is null ? precision : results.SelectMany(f => f.Coefficients).Select(c => (long)precision - c!.Precision).DefaultIfEmpty().Max();
         double cost = Work * (inexact.Count + 4.0) * balls.Completion.Cost(Math.Min(loss, Limits.Precision));
-        if (inexact.Count > 0 && (loss > 0 || results is null) && cost <= Math.Clamp(loss * BudgetPerDigit, LeastBudget, MostBudget))
+        if (inexact.Count > 0 && (loss > 0 || results is null) && cost <= Math.Clamp(loss * BudgetPerDigit * (Origin is null ? 1 : ChainFactor), LeastBudget, MostBudget))
         {
             results = Job.Phase("refinement", () => Refine(FromGenerators(computation), roots, inexact.Count, (int)Math.Clamp(loss, 0, Limits.Precision), results));
         }

@@ -109,12 +109,12 @@ internal sealed class ShadowField<TExact, TUnit, TImage>(LocalField<TExact, TUni
         return i;
     }
 
-    private static ref Shadowed<ulong, ulong> InWords(in Shadowed<TUnit, TImage> a) =>
-        ref Unsafe.As<Shadowed<TUnit, TImage>, Shadowed<ulong, ulong>>(ref Unsafe.AsRef(in a));
+    private static ref Shadowed<TUnit, ulong> InWords(in Shadowed<TUnit, TImage> a) =>
+        ref Unsafe.As<Shadowed<TUnit, TImage>, Shadowed<TUnit, ulong>>(ref Unsafe.AsRef(in a));
 
-    private BinaryShadowKernel? Kernel(in Shadowed<TUnit, TImage> factor) =>
-        typeof(TUnit) == typeof(ulong) && local is LocalField<Rational, ulong, BinaryDigits<ulong>> && image is PrimeField words
-            ? new BinaryShadowKernel(words, InWords(factor)) : null;
+    private BinaryShadowKernel<TUnit>? Kernel(in Shadowed<TUnit, TImage> factor) =>
+        local is LocalField<Rational, ulong, BinaryDigits<ulong>> or LocalField<Rational, Words2, BinaryDigits<Words2>> && image is PrimeField words
+            ? new BinaryShadowKernel<TUnit>(words, InWords(factor)) : null;
 
     private void Accumulate(ref Shadowed<TUnit, TImage> sum, in Shadowed<TUnit, TImage> a, in Shadowed<TUnit, TImage> b)
     {

@@ -1,4 +1,4 @@
-namespace Tropical.ChangeOfOrder;
+namespace Tropical.Groebner;
 
 /// <summary>
 /// Multiplication in the quotient by a zero-dimensional ideal: the relations m - NF(m) for the
@@ -48,6 +48,31 @@ internal sealed class Border<T>
         return matrix.Remainders([product])[0];
     }
 
+    /// <summary>Normal forms of any degree. Each monomial costs one product for each step from the border, not a matrix of all monomials below it.</summary>
+    public Row<T>[] Remainders(IReadOnlyList<Row<T>> rows)
+    {
+        Complete();
+        foreach (var monomial in rows.SelectMany(row => row.Monomials).Select(id => workspace.Table[id]).Where(leads.Contains).OrderBy(m => m.Degree).ToList())
+        {
+            var path = new Stack<Monomial>([monomial]);
+            while (!relations.ContainsKey(path.Peek()))
+            {
+                workspace.Spend(1);
+                path.Push(path.Peek().Divisors().FirstOrDefault(relations.ContainsKey) ?? workspace.Table[workspace.Table.Intern(path.Peek().Divisors().First())]);
+            }
+
+            for (var row = relations[path.Pop()]; path.TryPop(out var next); relations[next] = row)
+            {
+                var matrix = new MacaulayMatrix<T>(workspace);
+                matrix.OfferReducer(row = workspace.MultipleAt(next, row));
+                var elimination = matrix.Close(relations.GetValueOrDefault).Eliminate();
+                row = elimination.Reduced([elimination.PivotOf(row.Lead)])[0];
+            }
+        }
+
+        return Matrix(rows).Remainders(rows);
+    }
+
     public IEnumerable<Row<T>> AllRelations()
     {
         Complete();
@@ -91,16 +116,5 @@ internal sealed class Border<T>
                 relations[workspace.LeadOf(row)] = row;
             }
         }
-    }
-}
-
-/// <summary>The columns of some variables' multiplication matrices, one matrix after another. The inputs are a reduced basis.</summary>
-internal sealed class MultiplicationMatrices(TermOrder order, IEnumerable<int> variables) : Computation
-{
-    public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
-    {
-        var workspace = new Workspace<T>(context, order);
-        var border = new Border<T>(workspace, inputs);
-        return [.. variables.SelectMany(i => border.Standard.Select(b => workspace.ToPolynomial(border.NormalForm(b.TimesVariable(i)))))];
     }
 }
