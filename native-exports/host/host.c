@@ -7,15 +7,19 @@
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
-enum { MESSAGE_BYTES = 2048, FINALIZER_STACK_BYTES = 1 << 20, EXIT_WAITS = 100000 };
+enum { MESSAGE_BYTES = 2048, FINALIZER_STACK_BYTES = 1 << 20, EXIT_WAITS = 100000, HEAP_GRAIN = 32 << 20 };
 
 /* Threads that the runtime knows: callers that are still alive, and workers. */
 static atomic_int known_threads, workers, calls;
 static atomic_bool started;
 static int forked, unusable;
 static pthread_key_t exit_key;
+static char heap_range[24], heap_limit[24];
 static __thread int known;
 static __thread char last_error[MESSAGE_BYTES];
 
@@ -53,6 +57,52 @@ __attribute__((constructor(101))) static void on_load(void)
     pthread_atfork(before_fork, NULL, after_fork_in_child);
 }
 
+char *__real_getenv(const char *name);
+
+/* The runtime reads its settings from the environment, which belongs to the host, so ours are answered here. */
+char *__wrap_getenv(const char *name)
+{
+    if (heap_limit[0] && strcmp(name, "DOTNET_GCHeapHardLimit") == 0)
+        return heap_limit;
+    if (heap_range[0] && strcmp(name, "DOTNET_GCRegionRange") == 0)
+        return heap_range;
+    if (heap_range[0] && strcmp(name, "DOTNET_GCRegionSize") == 0)
+        return "100000";
+    return __real_getenv(name);
+}
+
+/* Under ulimit -v the runtime would reserve half the limit, and abort if the host had used that up; and
+ * its collector (in .NET 10.0) crashes when it takes the last region of its reservation. So it gets two
+ * thirds of what is free, in small regions, and a limit far within that, where allocations fail cleanly. */
+static int fit_address_space(void)
+{
+    struct rlimit limit;
+    unsigned long pages = 0;
+    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+        return 1;
+    FILE *status = fopen("/proc/self/statm", "re");
+    if (status) {
+        pages = fscanf(status, "%lu", &pages) == 1 ? pages : 0;
+        fclose(status);
+    }
+    unsigned long used = pages * (unsigned long)sysconf(_SC_PAGESIZE);
+    unsigned long range = limit.rlim_cur > used ? (limit.rlim_cur - used) / 3 * 2 / HEAP_GRAIN * HEAP_GRAIN : 0;
+    if (range < 5ul * HEAP_GRAIN)
+        return 0;
+    snprintf(heap_range, sizeof heap_range, "%lx", range);
+    snprintf(heap_limit, sizeof heap_limit, "%lx", range / 5 * 2);
+    return 1;
+}
+
+static int start_once(void)
+{
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    started = started || fit_address_space();
+    pthread_mutex_unlock(&lock);
+    return started;
+}
+
 tropical_status host_enter(void)
 {
     if (unusable) {
@@ -65,7 +115,10 @@ tropical_status host_enter(void)
         known_threads++;
         pthread_setspecific(exit_key, &known_threads);
     }
-    started = 1;
+    if (!started && !start_once()) {
+        host_set_error("The library needs 256 MiB of free address space to start. Raise ulimit -v.");
+        return TROPICAL_LIMIT_ERROR;
+    }
     calls++;
     return TROPICAL_OK;
 }

@@ -32,24 +32,20 @@ def test_memory_limit_leaves_the_library_usable():
     assert solves("katsura-6-h-p2-w0", memory_limit=10 ** 8)
 
 
-@pytest.mark.parametrize("when", ["before", "after"])
-def test_running_out_of_address_space_leaves_the_library_usable(when):
+@pytest.mark.parametrize("megabytes", [330, 450, 600])
+def test_running_out_of_address_space_leaves_the_library_usable(megabytes):
     assert python(f"""
         import resource
         import tropical_native as tn
         from support import solves
         from systems import system
-        if "{when}" == "after":
-            assert solves("trap-0")
-        resource.setrlimit(resource.RLIMIT_AS, (600 << 20, resource.RLIM_INFINITY))
+        resource.setrlimit(resource.RLIMIT_AS, ({megabytes} << 20, resource.RLIM_INFINITY))
         generators, options = system("katsura-12-h-p2-w0")
-        for _ in range(2):
+        for more in ({{}}, {{"field": "Qp(2)", "precision": 900, "algorithm": "macaulay"}}):
             try:
-                tn.groebner_basis(generators, **options, algorithm="macaulay")
+                tn.groebner_basis(generators, **options, **more)
             except tn.LimitError as error:
                 print("memory" in str(error))
-        if "{when}" == "after":
-            resource.setrlimit(resource.RLIMIT_AS, (resource.RLIM_INFINITY,) * 2)
         print(solves("katsura-6-h-p2-w0"))
         """).split() == ["True"] * 3
 

@@ -28,8 +28,8 @@ def call(function, name, then=None, **more):
 def over_functions(field):
     generators, options = system("katsura-7-a-p2-w0")
     return lambda **limits: tn.groebner_basis(
-        [f.replace("2*", "t*") for f in generators], variables=options["variables"], field=field,
-        **limits)
+        [f.replace("+2*", "+t*") for f in generators], variables=options["variables"],
+        field=field, **limits)
 
 
 def weyl(algorithm):

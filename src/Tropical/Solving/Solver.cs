@@ -47,7 +47,7 @@ internal abstract class Solver<T>
             throw new InputException($"A change of order has the algorithms auto and fglm, not '{Options.Algorithm}'.");
         }
 
-        if (Options.Algorithm == "auto" && !shapePosition && Reuse(source) is { } same)
+        if (Options.Algorithm == "auto" && Order.Graded && source.Order.Graded && Reuse(source) is { } same)
         {
             return same;
         }
