@@ -57,6 +57,14 @@ test)
     "$PYTHON" -m pytest tests/c tests/python
     sage -python -m pytest tests/sage
     ;;
+fuzz)
+    setup "${TEST_PACKAGES[@]}"
+    build
+    export TROPICAL_FUZZ=${1:-200000} TROPICAL_SYSTEMS=10000
+    dotnet test tests/Tropical.Tests --configuration Release --disable-build-servers \
+        --filter 'FullyQualifiedName~FuzzTests|Name~AgreeWithPlainElimination'
+    "$PYTHON" -m pytest tests/c -k fuzzed
+    ;;
 lint)
     setup flake8 mypy
     # The C sources are compiled with -Wall -Wextra -Werror wherever they are built.
@@ -71,7 +79,7 @@ bench)
     sage -python tests/benchmarks/run.py "$@"
     ;;
 *)
-    echo "usage: ./build.sh setup | build | demo | test | lint | bench [SET...]" >&2
+    echo "usage: ./build.sh setup | build | demo | test | lint | fuzz [INPUTS] | bench [SET...]" >&2
     exit 2
     ;;
 esac

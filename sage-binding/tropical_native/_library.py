@@ -15,7 +15,7 @@ from . import errors
 _FOLDER = Path(__file__).parent / "lib"
 _V3 = {"avx", "avx2", "bmi1", "bmi2", "f16c", "fma", "abm", "movbe"}
 _V4 = _V3 | {"avx512f", "avx512bw", "avx512cd", "avx512dq", "avx512vl"}
-_LEVELS = {
+_LEVELS: dict[str, tuple[str, set[str]]] = {
     "baseline": (".", set()),
     "avx2": ("glibc-hwcaps/x86-64-v3", _V3),
     "avx512": ("glibc-hwcaps/x86-64-v4", _V4),

@@ -1,6 +1,8 @@
 """Times one call in a process of its own, then checks its result. Reads and prints JSON."""
 
 import json
+import pickle
+import random
 import resource
 import statistics
 import sys
@@ -8,7 +10,7 @@ import time
 
 import operators
 import tropical_native as tn
-from systems import system
+from systems import system, with_parameter
 
 
 def materialized(polynomials):
@@ -46,12 +48,80 @@ def basis(name, **more):
     return {**figures, **summary(result)}
 
 
-def leading_monomials(name):
+def without_coefficients(function, name, timeout):
     generators, options = system(name)
-    result, figures = timed(lambda: materialized(tn.leading_monomials(generators, **options)))
+    try:
+        result, figures = timed(
+            lambda: materialized(function(generators, **options, threads=2, timeout=timeout)))
+    except tn.TimeoutError:
+        return None
     import verify
-    verify.hilbert_series(generators, options, [next(iter(m.terms())) for m in result])
+    verify.hilbert_series(generators, options, [next(iter(f.terms())) for f in result])
     return figures
+
+
+def leading_monomials(**request):
+    return without_coefficients(tn.leading_monomials, **request)
+
+
+def initial_ideal(**request):
+    return without_coefficients(tn.initial_ideal, **request)
+
+
+def over_functions(name):
+    generators, options = with_parameter(name)
+    result, figures = timed(
+        lambda: materialized(tn.groebner_basis(generators, **options, threads=2)))
+    import verify
+    verify.specialization(generators, options, result)
+    return figures
+
+
+def lex(name):
+    # A stored basis has nothing but its tropical elements to start from.
+    generators, options = system(name)
+    stored = pickle.dumps(tn.groebner_basis(generators, **options))
+    result, figures = timed(lambda: materialized(pickle.loads(stored).to_classical(threads=2)))
+    import verify
+    verify.shape_position(generators, options, result)
+    return figures
+
+
+def change(start, end):
+    (generators, first), (_, second) = system(start), system(end)
+    source = tn.groebner_basis(generators, **first)
+    result, figures = timed(lambda: materialized(source.change_order(
+        valuation=second["valuation"], weights=second["weights"], threads=2)))
+    import verify
+    verify.basis(generators, second, result)
+    return figures
+
+
+def points(name):
+    generators, options = system(name)
+    result, figures = timed(lambda: tn.tropical_points(generators, **options, threads=2))
+    del options["weights"]
+    assert result and all(tn.in_tropical_variety(generators, w, **options) for w in result)
+    return figures
+
+
+def sweep(name, count):
+    from sage.all import QQ, PolynomialRing
+    from judge import certify
+    texts, options = system(name)
+    ring, rng = PolynomialRing(QQ, options["variables"]), random.Random(0)
+    ideal = [ring(f) for f in texts]
+    weights = [[rng.randint(-9, 9) for _ in ring.gens()] for _ in range(count)]
+    calls = {
+        "sweep": lambda: [list(basis) for basis in tn.groebner_bases(ideal, weights, valuation=2)],
+        "single": lambda: [list(tn.groebner_basis(ideal, weights=w, valuation=2)) for w in weights],
+        "sage": lambda: [ring.ideal(ideal).groebner_basis() for _ in weights],
+    }
+    runs = {key: timed(call) for key, call in calls.items()}
+    assert runs["sweep"][0] == runs["single"][0]
+    for w, found in zip(weights, runs["sweep"][0]):
+        certify(ideal, found, 2, w)
+    return {key: 1000 * figures["seconds"] / count for key, (_, figures) in runs.items()}
 
 
 def inexact(name, digits):

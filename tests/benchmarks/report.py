@@ -10,17 +10,16 @@ from pathlib import Path
 HERE = Path(__file__).parent
 
 
-def ours(task, environment=(), **request):
+def ours(task, **request):
     """The figures of one task of measure.py. A wrong result ends the benchmark."""
-    return _measured(json.dumps({"task": task, **request}), environment)
+    return _measured(json.dumps({"task": task, **request}))
 
 
 @functools.cache
-def _measured(request, environment):
+def _measured(request):
     path = os.pathsep.join([os.environ.get("PYTHONPATH", ""), str(HERE.parent / "sage")])
     done = subprocess.run([sys.executable, HERE / "measure.py"], input=request, text=True,
-                          capture_output=True,
-                          env={**os.environ, "PYTHONPATH": path, **dict(environment)})
+                          capture_output=True, env={**os.environ, "PYTHONPATH": path})
     if done.returncode:
         sys.exit(f"{request} failed:\n{done.stderr[-2000:]}")
     return json.loads(done.stdout.splitlines()[-1])

@@ -2,10 +2,25 @@
 
 import sys
 
+import features
+import kernel
+import precision
 import speed
+import weyl
 
-QUICK = {"peers": speed.tropical_peers, "floor": speed.floor}
-LONG = {"peers-large": speed.tropical_peers_large}
+QUICK = {
+    "peers": speed.tropical_peers, "floor": speed.floor, "phases": speed.phases,
+    "skewed": speed.skewed, "unlisted": speed.unlisted, "threads": speed.threads,
+    "small": speed.small_calls, "proof": speed.proof, "kernel": kernel.elimination_kernel,
+    "algorithms": features.algorithms, "functions": features.function_fields,
+    "orders": features.changes_of_order, "points": features.points,
+    "precision": precision.speed,
+}
+LONG = {
+    "weyl": weyl.weyl_algebras, "reach": speed.reach, "no-coefficients": speed.no_coefficients,
+    "peers-large": speed.tropical_peers_large, "digits": precision.digits_lost,
+    "series": precision.digits_lost_in_series,
+}
 
 if __name__ == "__main__":
     sets = {**QUICK, **LONG}

@@ -59,3 +59,70 @@ def within_giac(title, rival, factor, requests):
 
 def bases(*names, **more):
     return [{"task": "basis", "name": name, "threads": 2, **more} for name in names]
+
+
+def phases():
+    names = ["classical basis", "normal forms", "leading monomials", "coefficients", "check"]
+    table("Seconds by phase; phases that overlap are each counted in full", "System", *names)
+    for name in FLOOR:
+        spent = ours("basis", name=name, threads=2)["stats"]["phases"]
+        row(name, *[float(spent.get(phase, 0)) for phase in names])
+
+
+def skewed():
+    within_giac("Skewed weights", KATSURA_10, 1, bases(
+        "katsura-8-h-p2-w1", "cyclic-6-h-p2-w1", "dense-5-h-p2-w1", "katsura-7-h-p3-w2"))
+
+
+def unlisted():
+    table("Other primes, weights and orders", "System", "Change", "Ours, s", "Giac, s", "Ratio")
+    for name, more in (("katsura-9-h-p5-w0", {}), ("katsura-9-a-p7-w2", {}),
+                       ("cyclic-7-a-p3-w0", {}), ("dense-6-h-p65519-w1", {}),
+                       ("katsura-8-h-p3-w0", {"tiebreak": "lex"}),
+                       ("katsura-8-a-p2-w0", {"variables": [f"x{7 - i}" for i in range(8)]})):
+        seconds, giac = ours("basis", name=name, threads=2, **more)["seconds"], peers.giac(name)
+        change = "variables reversed" if "variables" in more else more.get("tiebreak", "")
+        row(name, change, seconds, giac, seconds / giac)
+
+
+def threads():
+    table("Threads", "System", "One, s", "Two, s", "Gain", "At least 1.6")
+    for name in FLOOR:
+        one, two = (ours("basis", name=name, threads=count)["seconds"] for count in (1, 2))
+        if one > 1:
+            row(name, one, two, one / two, one / two >= 1.6)
+
+
+def small_calls():
+    figures = ours("sweep", name="dense-3-a-p2-w0", count=1000)
+    table("Small calls: 1,000 weights, in ms for each basis", "groebner_bases",
+          "groebner_basis each time", "Sage's classical basis", "Target")
+    row(figures["sweep"], figures["single"], figures["sage"], figures["sweep"] < figures["sage"])
+
+
+def no_coefficients():
+    table("No coefficients", "System", "Function", "Ours, s", "Giac, s", "Ratio", "At most 3")
+    for name in (KATSURA_10, KATSURA_11):
+        giac = peers.giac(name)
+        for task in ("leading_monomials", "initial_ideal"):
+            limit = max(60, 3 * giac)
+            seconds = (ours(task, name=name, timeout=limit) or {}).get("seconds")
+            row(name, task, seconds or f">{limit:.0f}", giac,
+                seconds / giac if seconds else f">{limit / giac:.0f}",
+                bool(seconds and seconds <= 3 * giac))
+
+
+def reach():
+    within_giac("Reach", KATSURA_11, 10, bases(KATSURA_10, "cyclic-8-a-p2-w0"))
+    table("Growth", "System", "Seconds", "Peak, MiB", "Answer, MB", "Seconds per MB")
+    for name in (f"katsura-{n}-h-p2-w0" for n in range(7, 11)):
+        figures = ours("basis", name=name, threads=2)
+        row(name, figures["seconds"], figures["peak"], figures["megabytes"],
+            figures["seconds"] / figures["megabytes"])
+
+
+def proof():
+    table("The cost of proof=True", "System", "Checked, s", "Proved, s")
+    for name in ("katsura-7-h-p2-w0", "katsura-8-h-p2-w0", "cyclic-6-h-p2-w0", "dense-6-h-p2-w0"):
+        row(name, ours("basis", name=name, threads=2)["seconds"],
+            ours("basis", name=name, threads=2, proof=True)["seconds"])

@@ -1,7 +1,8 @@
-"""The benchmark systems. A name reads FAMILY-SIZE-SHAPE-VALUATION-WEIGHTS: see docs/benchmarks.md."""
+"""The benchmark systems, named as in docs/benchmarks.md."""
 
 import itertools
 import random
+import re
 from collections import Counter
 
 
@@ -51,3 +52,10 @@ def system(name):
     vector = {"w0": [0 for _ in count], "w1": [(i + 1) * (-1) ** i for i in count],
               "w2": [(-2) ** i for i in count]}[weights]
     return generators, {"variables": variables, "valuation": int(prime[1:]), "weights": vector}
+
+
+def with_parameter(name):
+    """The system over QQ(t), with t for each coefficient 2."""
+    generators, options = system(name)
+    return ([re.sub(r"(^|\+)2\*", r"\1t*", f) for f in generators],
+            {**options, "field": "QQ(t)", "valuation": "t"})

@@ -51,6 +51,23 @@ def basis(generators, options, result):
     membership(generators, options, result)
 
 
+def specialization(generators, options, result):
+    """With a large prime for t, the t-adic basis becomes the p-adic one."""
+    p = 1000003
+    texts, found = ([str(f).replace("t", f"({p})") for f in polynomials]
+                    for polynomials in (generators, result))
+    basis(texts, {**options, "valuation": p},
+          [tn.Polynomial(f, variables=options["variables"]) for f in found])
+
+
+def shape_position(generators, options, result):
+    ring, known = classical(tuple(generators), tuple(options["variables"]))
+    n, degree = ring.ngens(), ring.ideal([g.lm() for g in known]).vector_space_dimension()
+    units = [tuple(int(i == j) for j in range(n)) for i in reversed(range(n - 1))]
+    assert [max(g.terms()) for g in result] == [(0,) * (n - 1) + (degree,), *units]
+    membership(generators, options, result)
+
+
 def digits(inexact, exact, p):
     assert len(inexact) == len(exact)
     for raw, known, g in zip(inexact._elements.raw, inexact.precision(), exact):

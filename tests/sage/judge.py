@@ -1,4 +1,4 @@
-"""A judge of tropical bases that uses only the order's definition and Singular's classical bases."""
+"""Judges tropical bases by the order's definition and Singular's classical bases alone."""
 
 from sage.all import QQ, FreeAlgebra, PolynomialRing, lcm
 

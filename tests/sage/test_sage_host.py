@@ -15,7 +15,7 @@ from sage.all import QQ, ZZ, PolynomialRing, fork
 import tropical_native as tn
 from operators import sparse
 from support import solves
-from systems import system
+from systems import system, with_parameter
 
 
 def call(function, name, then=None, **more):
@@ -26,10 +26,8 @@ def call(function, name, then=None, **more):
 
 
 def over_functions(field):
-    generators, options = system("katsura-7-a-p2-w0")
-    return lambda **limits: tn.groebner_basis(
-        [f.replace("+2*", "+t*") for f in generators], variables=options["variables"],
-        field=field, **limits)
+    generators, options = with_parameter("katsura-8-a-p2-w0")
+    return lambda **limits: tn.groebner_basis(generators, **{**options, "field": field}, **limits)
 
 
 def weyl(algorithm):
