@@ -17,19 +17,20 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.S | re.M)
 
 
-def sage_doctest(files):
+def sage_doctest(files, scratch):
     printed = python(f"""
         import sage.all
         from sage.doctest.control import DocTestController, DocTestDefaults
-        options = DocTestDefaults(force_lib=True, optional={{"sage"}}, stats_path="/dev/null")
+        options = DocTestDefaults(force_lib=True, optional={{"sage"}},
+                                  stats_path="{scratch}/timings.json")
         DocTestController(options, {list(map(str, files))}).run()
         """)
     assert "All tests passed" in printed and "[0 tests" not in printed, printed
 
 
-def test_docstrings():
-    sage_doctest(path for path in sorted(Path(tn.__file__).parent.glob("*.py"))
-                 if "sage: " in path.read_text())
+def test_docstrings(tmp_path):
+    sage_doctest([path for path in sorted(Path(tn.__file__).parent.glob("*.py"))
+                  if "sage: " in path.read_text()], tmp_path)
 
 
 def test_every_public_function_has_an_example():
@@ -44,7 +45,7 @@ def test_sage_examples_of_the_manual(tmp_path):
             (tmp_path / f"{page.stem}.rst").write_text(
                 "".join("::\n\n" + textwrap.indent(block, "    ") + "\n.. link\n\n"
                         for block in examples))
-    sage_doctest(tmp_path.glob("*.rst"))
+    sage_doctest(tmp_path.glob("*.rst"), tmp_path)
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")], ids=str)
