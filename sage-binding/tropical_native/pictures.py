@@ -50,9 +50,11 @@ def _flat(names: Sequence[str], leads: list[Any], standard: list[Any], sides: li
     picture = sage.point2d(standard, size=45, color=_STANDARD, zorder=3)
     for a, b in leads:
         picture += sage.polygon2d([(a, b), (right, b), (right, top), (a, top)], color=_IDEAL)
-    picture += sage.point2d(leads, size=70, color=_LEAD, zorder=3)
-    return picture + sage.point2d([], axes_labels=list(names), aspect_ratio=1, figsize=4,
-                                  ticks=[1 + side // 12 for side in sides])
+    picture += sage.point2d(leads, size=70, color=_LEAD, zorder=3,
+                            ticks=[1 + side // 12 for side in sides])
+    picture.axes_labels(list(names))
+    picture.set_aspect_ratio(1)
+    return picture
 
 
 def _solid(names: Sequence[str], leads: list[Any], standard: list[Any], sides: list[int]) -> Any:
@@ -73,7 +75,9 @@ def _solid(names: Sequence[str], leads: list[Any], standard: list[Any], sides: l
                        for step in ((0, 0), (0, 1), (1, 1), (1, 0))]
             picture += sage.polygon2d([place(c) for c in corners], color=_FACES[axis],
                                       edgecolor=_STANDARD, thickness=0.6)
-    return picture + sage.point2d([], axes=False, aspect_ratio=1, figsize=4.5)
+    picture.axes(False)
+    picture.set_aspect_ratio(1)
+    return picture
 
 
 def plot_tropical_points(points: Mapping[Any, int], coordinates: Sequence[int] = (0, 1)) -> Any:

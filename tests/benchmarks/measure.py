@@ -3,10 +3,11 @@
 import json
 import pickle
 import random
-import resource
+import re
 import statistics
 import sys
 import time
+from pathlib import Path
 
 import operators
 import tropical_native as tn
@@ -29,7 +30,8 @@ def timed(call):
         started = time.perf_counter()
         result = call()
         times.append(time.perf_counter() - started)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    # getrusage would report the peak of the process that started this one.
+    peak = int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
     return result, {"seconds": statistics.median_low(times), "peak": peak}
 
 
