@@ -78,7 +78,7 @@ def unlisted():
     table("Other primes, weights and orders", "System", "Change", "Ours, s", "Giac, s", "Ratio")
     for name, more in (("katsura-9-h-p5-w0", {}), ("katsura-9-a-p7-w2", {}),
                        ("cyclic-7-a-p3-w0", {}), ("dense-6-h-p65519-w1", {}),
-                       ("katsura-8-h-p3-w0", {"tiebreak": "lex"}),
+                       ("katsura-8-a-p3-w0", {"tiebreak": "lex"}),
                        ("katsura-8-a-p2-w0", {"variables": [f"x{7 - i}" for i in range(8)]})):
         seconds, giac = ours("basis", name=name, threads=2, **more)["seconds"], peers.giac(name)
         change = "variables reversed" if "variables" in more else more.get("tiebreak", "")
