@@ -48,7 +48,7 @@ internal sealed class PrescribedEchelon(TermOrder order, Staircase earlier, List
         Row<T>[] rows = [.. inputs.Select(workspace.ToRow)];
         int[] pivots = [.. Enumerable.Range(0, workspace.Table.Count).Where(id => earlier.Contains(workspace.Table[id])), .. leads.Select(workspace.Table.Intern)];
         return pivots.Length == rows.Length
-            ? [.. LinearSystem<T>.EchelonRows(workspace, rows, pivots, leads).Select(workspace.ToPolynomial)]
+            ? order.Ascending(LinearSystem<T>.EchelonRows(workspace, rows, pivots, leads).Select(workspace.ToPolynomial), row => row.Lead)
             : throw new UnluckyException("the normal forms contradicted the staircase");
     }
 }
