@@ -25,10 +25,11 @@ def test_sage_operators_in_and_out(field):
     algebra = DifferentialWeylAlgebra(PolynomialRing(field, "x,y"))
     x, y, dx, dy = algebra.gens()
     pi = 3 if field is QQ else field.gen()
-    generators = [pi * dx * x + y * dy, dx * dx - dy]
+    generators = [dx * x + 2 * y * dy + (pi - 1) * algebra.one(), dx * dx - dy]
     basis = loads(dumps(tn.weyl_groebner_basis(
         generators, variables=[dy, dx, y, x], valuation=pi, weights=[2, 2, 1, 1])))
-    assert basis[0] == y * dy + pi * x * dx + pi * algebra.one() and basis[0].parent() is algebra
+    assert 2 * basis[0] == 2 * y * dy + x * dx + pi * algebra.one()
+    assert basis[0].parent() is algebra
     member = dy * x * generators[0] + y * dx * generators[1]
     assert basis.contains(member) and basis.normal_form(member + x) == x
     assert not basis.contains(generators[1] * x)
