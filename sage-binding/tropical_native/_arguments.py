@@ -6,7 +6,7 @@ import enum
 import numbers
 import operator
 from fractions import Fraction
-from typing import Any, Iterable, Mapping
+from typing import Any, Iterable, Mapping, Sized
 
 from .errors import InputError
 
@@ -57,6 +57,11 @@ def items_of(values: Any, what: str) -> list[Any]:
     if isinstance(values, (str, bytes, Mapping)) or not isinstance(values, Iterable):
         raise InputError(f"{what} must be a list, not {type(values).__name__}.")
     return list(values)
+
+
+def require_one(polynomials: Sized) -> None:
+    if len(polynomials) != 1:
+        raise InputError(f"The text holds {len(polynomials)} polynomials, not one.")
 
 
 def whole_number(value: Any, what: str, least: int, most: int) -> int:

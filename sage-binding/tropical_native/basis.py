@@ -8,7 +8,7 @@ import math
 from types import MappingProxyType
 from typing import Any, Iterator, Mapping, NamedTuple, Sequence
 
-from ._arguments import encode, from_decimal, items_of
+from ._arguments import encode, from_decimal, items_of, require_one
 from ._calls import Control
 from ._dialects import Dialect, restore_dialect
 from ._encoding import encoding_of
@@ -361,8 +361,8 @@ class GroebnerBasis(Sequence[Any]):
 
     def _with(self, f: Any, control: Control) -> tuple[Any, ...]:
         packed = self._dialect.pack([f], control)
-        if isinstance(f, str) and len(packed) != 1:
-            raise InputError(f"The text holds {len(packed)} polynomials, not one.")
+        if isinstance(f, str):
+            require_one(packed)
         return self._handle(control), packed.handle(control), control.options()
 
     def _list(self, control: Control, name: str, *arguments: Any) -> list[Any]:

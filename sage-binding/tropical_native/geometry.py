@@ -6,6 +6,7 @@ import ctypes
 from fractions import Fraction
 from typing import Any
 
+from ._arguments import require_one
 from ._dialects import Dialect
 from ._packed import Packed
 from ._problem import Problem
@@ -47,8 +48,7 @@ def initial_form(f: Any, **options: Any) -> Any:
     """
     problem = Problem([f], _laurent=True, **options)
     _, forms = _over_residues(problem, "initial_forms")
-    if len(forms) != 1:
-        raise InputError(f"The text holds {len(forms)} polynomials, not one.")
+    require_one(forms)
     return problem.dialect.restore_denominator(forms[0], f)
 
 

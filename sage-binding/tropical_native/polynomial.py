@@ -6,6 +6,7 @@ import sys
 from fractions import Fraction
 from typing import Any
 
+from ._arguments import require_one
 from ._calls import Control
 from ._encoding import Words
 from ._packed import Arrays, Exponent, Packed, RawTerms, Ring
@@ -45,8 +46,7 @@ class Polynomial:
         ring = text_ring(variables, field)
         ring = ring if algebra == "commutative" else weyl_ring(ring, algebra != "weyl")
         packed = Packed.parse(ring, [text], Control(), precision)
-        if len(packed) != 1:
-            raise InputError(f"The text holds {len(packed)} polynomials, not one.")
+        require_one(packed)
         self._list, self._index = packed, 0
 
     @classmethod
