@@ -12,7 +12,20 @@ internal sealed class RelationSearch(TermOrder order, Staircase avoided, int exp
 
     public List<Polynomial<Integer>> InitialForms { get; private set; } = [];
 
-    public int Columns { get; private set; }
+    public int Columns { get; set; }
+
+    public Staircase Avoided => avoided;
+
+    public int Expected => expected;
+
+    /// <summary>Holds a count of independent combinations against the Hilbert series.</summary>
+    public void Expect(int combinations)
+    {
+        if (combinations != expected)
+        {
+            throw new UnluckyException("the normal forms contradicted the Hilbert series");
+        }
+    }
 
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
@@ -20,11 +33,7 @@ internal sealed class RelationSearch(TermOrder order, Staircase avoided, int exp
         Row<T>[] rows = [.. inputs.Select(workspace.ToRow)];
         Columns = workspace.Table.Count;
         int[] foreign = [.. Enumerable.Range(0, Columns).Where(id => avoided.Contains(workspace.Table[id]))];
-        if (rows.Length - foreign.Length != expected)
-        {
-            throw new UnluckyException("the normal forms contradicted the Hilbert series");
-        }
-
+        Expect(rows.Length - foreign.Length);
         var relations = LinearSystem<T>.Avoiding(workspace, rows, foreign);
         var elimination = new MacaulayMatrix<T>(workspace).Cover(relations).Columns();
         if (elimination.InsertLargestFirst(relations) != expected)

@@ -19,18 +19,28 @@ internal sealed class RelationTable<T>
     private Dictionary<Monomial, Polynomial<T>>? border;
     private Dictionary<Monomial, Polynomial<T>> recent = [];
 
-    public RelationTable(Evaluator<T> evaluator, TermOrder order, IReadOnlyList<Polynomial<T>> basis, Staircase leads, bool homogeneous)
+    public RelationTable(Evaluator<T> evaluator, TermOrder order, IReadOnlyList<Polynomial<T>> basis, Staircase leads, bool homogeneous, bool eager)
     {
         (this.evaluator, this.order, this.basis) = (evaluator, order, basis);
-        if (homogeneous && order.IsDegRevLex && order.Algebra.IsCommutative && basis.Sum(g => (long)g.Length) > LeastTerms
+        if (homogeneous && order.IsDegRevLex && order.Algebra.IsCommutative && order.Variables > 1 && (eager || basis.Sum(g => (long)g.Length) > LeastTerms)
             && leads.Generators.All(m => m.Exponents[^1] == 0) && leads.Dimension == 1 && leads.Degree < 8 * basis.Max(g => g.Length))
         {
             this.basis = [.. basis.Select(g => g.Dehomogenized())];
             affine = TermOrder.DegRevLex(new Algebra(order.Variables - 1));
             standard = [.. Staircase.Of(affine.Variables, this.basis).StandardMonomials()];
-            firstDegree = leads.Generators.Max(m => m.Degree) - 2;
+            firstDegree = eager ? 0 : leads.Generators.Max(m => m.Degree) - 2;
         }
     }
+
+    /// <summary>The dehomogenized ideal's standard monomials, where a border serves.</summary>
+    public IReadOnlySet<Monomial> Standard => standard;
+
+    public Dictionary<Monomial, Polynomial<T>> Border =>
+        border ??= evaluator.Evaluate(new BorderRelations(affine!) { Intermediate = true }, basis).ToDictionary(row => row.Lead);
+
+    /// <summary>Whether the relations of these monomials are cheaper from the border than by division.</summary>
+    public bool PrefersBorder(List<Monomial> monomials) =>
+        affine is not null && (border is not null || monomials[0].Degree >= firstDegree || 4 * monomials.Count > 3 * standard.Count);
 
     public List<Polynomial<T>> Of(List<Monomial> monomials)
     {
@@ -39,7 +49,7 @@ internal sealed class RelationTable<T>
             return evaluator.Evaluate(new Relations(order, monomials) { Intermediate = true }, basis);
         }
 
-        var rows = Affine(monomials.ConvertAll(m => m.DropLast()), monomials[0].Degree < firstDegree ? 0 : LongestGap);
+        var rows = Affine(monomials.ConvertAll(m => m.DropLast()), PrefersBorder(monomials) ? LongestGap : 0);
         recent = rows.ToDictionary(row => row.Lead);
 
         // Rows share their monomials, so each is homogenized once.
@@ -50,12 +60,7 @@ internal sealed class RelationTable<T>
 
     private List<Polynomial<T>> Affine(List<Monomial> monomials, int gap)
     {
-        Polynomial<T>? Known(Monomial m) => recent.GetValueOrDefault(m) ?? border?.GetValueOrDefault(m);
-        if (gap > 0)
-        {
-            border ??= evaluator.Evaluate(new BorderRelations(affine!) { Intermediate = true }, basis).ToDictionary(row => row.Lead);
-        }
-
+        Polynomial<T>? Known(Monomial m) => recent.GetValueOrDefault(m) ?? (gap > 0 ? Border : border)?.GetValueOrDefault(m);
         List<Monomial> missing = [.. monomials.Where(m => Known(m) is null)];
         if (missing.Count > 0 && gap == 0)
         {
@@ -68,7 +73,7 @@ internal sealed class RelationTable<T>
             _ = Affine([.. below.Distinct()], gap - 1);
             var factors = missing.Zip(below, (m, d) => m.Over(d)).ToList();
             var used = factors.Distinct().ToList();
-            List<Polynomial<T>> reducers = [.. border!.Values.Where(row => used.Exists(x => x.Divides(row.Lead) && standard.Contains(row.Lead.Over(x))))];
+            List<Polynomial<T>> reducers = [.. Border.Values.Where(row => used.Exists(x => x.Divides(row.Lead) && standard.Contains(row.Lead.Over(x))))];
             evaluator.Evaluate(new RelationProducts(affine!, factors) { Intermediate = true }, [.. below.Select(d => Known(d)!), .. reducers]).ForEach(row => recent[row.Lead] = row);
         }
 

@@ -23,8 +23,11 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
     /// <summary>With more candidates than this the walk gives up with a <see cref="BudgetException"/>.</summary>
     public int MostCandidates { get; init; } = int.MaxValue;
 
-    /// <summary>Hears the number of candidates before each degree's work.</summary>
-    public Action<int>? BeforeDegree { get; init; }
+    /// <summary>Hears before each degree what it will cost, roughly, in the evaluator's multiply-adds.</summary>
+    public Action<double>? BeforeDegree { get; init; }
+
+    /// <summary>Whether to take the routes for large systems at any size.</summary>
+    public bool Eager { get; init; }
 
     /// <summary>The target staircase, if it is already known.</summary>
     public Staircase? Prescribed { get; init; }
@@ -43,7 +46,8 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
         var divisors = LeadsOnly ? [.. basis.Select(g => g.TopForm())] : basis;
         bool homogeneous = divisors.All(g => g.IsHomogeneous);
         var sourceLeads = Staircase.Of(source.Variables, basis);
-        var table = new RelationTable<T>(evaluator, source, divisors, sourceLeads, homogeneous);
+        var table = new RelationTable<T>(evaluator, source, divisors, sourceLeads, homogeneous, Eager);
+        var finder = new LeadFinder<T>(evaluator, target, table, Eager);
         List<Polynomial<T>> result = [], lowerRows = [];
         List<Monomial> layer = [], lowerLayers = [];
         (Computation Solve, List<Polynomial<T>> Rows)? previous = null;
@@ -64,7 +68,7 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
                 }
             }
 
-            BeforeDegree?.Invoke(layer.Count);
+            BeforeDegree?.Invoke(Math.Pow(layer.Count, 3) / 3 * (LeadsOnly && finder.UsesBorder(layer) ? LeadFinder<T>.BorderCost : 1));
             var known = lowerRows.Select(row => row.Lead).ToHashSet();
             var wanted = source.Ascending(lowerLayers.Where(m => !known.Contains(m)).Concat(layer), m => m);
             List<Polynomial<T>> rows = [];
@@ -73,8 +77,22 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
             // A degree's staircase does not wait for the coefficients of the degree before.
             Job.Both(Math.Pow(wanted.Count, 4), () =>
             {
-                rows = Job.Phase("normal forms", () => table.Of(wanted));
-                leads = Prescribed?.Generators.Where(m => m.Degree == degree).ToList() ?? Search(degree, (int)(long)missing, rows);
+                var search = new RelationSearch(target, Leads, (int)(long)missing) { WantsInitialForms = WantsInitialForms };
+                if (!LeadsOnly || !finder.TryFromBorder(search, wanted))
+                {
+                    rows = Job.Phase("normal forms", () => table.Of(wanted));
+                    if (Prescribed is not null)
+                    {
+                        leads = [.. Prescribed.Generators.Where(m => m.Degree == degree)];
+                        return;
+                    }
+
+                    finder.FromRelations(search, [.. rows.Where(row => row.Lead.Degree == degree).Select(row => row.TopForm())]);
+                }
+
+                Record.Matrix(Job, degree, layer.Count, search.Columns, search.Expected, 0);
+                InitialForms.AddRange(search.InitialForms);
+                leads = search.Found;
             }, FinishPrevious);
             var found = leads.Count == missing ? leads.ToHashSet() : throw new UnluckyException("a staircase contradicted the Hilbert series");
             if (!LeadsOnly)
@@ -89,15 +107,5 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
 
         FinishPrevious();
         return result;
-    }
-
-    private List<Monomial> Search(int degree, int count, List<Polynomial<T>> rows)
-    {
-        List<Polynomial<T>> forms = [.. rows.Where(row => row.Lead.Degree == degree).Select(row => row.TopForm())];
-        var search = new RelationSearch(target, Leads, count) { WantsInitialForms = WantsInitialForms };
-        Job.Phase("leading monomials", () => evaluator.Sketch(search, forms));
-        Record.Matrix(Job, degree, forms.Count, search.Columns, count, 0);
-        InitialForms.AddRange(search.InitialForms);
-        return search.Found;
     }
 }

@@ -52,9 +52,9 @@ internal sealed class ExactSolver<T> : Solver<T>
         return WithinBudget(() =>
         {
             TryDirect(DirectBudget);
-            return WalkFromClassical(null, candidates =>
+            return WalkFromClassical(null, work =>
             {
-                spent += Math.Pow(candidates, 3) / 3;
+                spent += work;
                 if (spent * DirectShare > 4 * tried)
                 {
                     TryDirect(spent * DirectShare);
@@ -151,14 +151,14 @@ internal sealed class ExactSolver<T> : Solver<T>
         return Claim(elements, algorithm.Leads, name, algorithm.Record);
     }
 
-    private Basis<T> WalkFromClassical(Staircase? prescribed, Action<int>? beforeDegree = null)
+    private Basis<T> WalkFromClassical(Staircase? prescribed, Action<double>? beforeDegree = null)
     {
         var f4 = new F4(TermOrder.DegRevLex(Ideal.Algebra)) { Intermediate = true, DegreeBound = EarlyStop };
         classical = Ideal.Classical ?? Job.Phase("classical basis", () => Evaluator.Evaluate(f4, Ideal.Generators));
         return Walk(f4.Order, classical, prescribed, f4.Record, beforeDegree);
     }
 
-    private Basis<T> Walk(TermOrder from, IReadOnlyList<Polynomial<T>> source, Staircase? prescribed, RunRecord? record = null, Action<int>? beforeDegree = null)
+    private Basis<T> Walk(TermOrder from, IReadOnlyList<Polynomial<T>> source, Staircase? prescribed, RunRecord? record = null, Action<double>? beforeDegree = null)
     {
         var walk = new StaircaseWalk<T>(Evaluator, from, source, Order with { Graded = true })
         {

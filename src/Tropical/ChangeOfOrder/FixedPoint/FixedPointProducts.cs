@@ -1,0 +1,122 @@
+namespace Tropical.ChangeOfOrder;
+
+/// <summary>
+/// Fixed-point normal forms for the homogenization of a zero-dimensional ideal, with no fraction beyond
+/// its border: each is one of the degree before, times a variable's multiplication matrix.
+/// </summary>
+/// <param name="standard">Of the dehomogenized ideal, like the border relations.</param>
+internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> standard, IReadOnlyDictionary<Monomial, Polynomial<Rational>> border)
+{
+    // Normal forms grow with the degree, and a matrix that has become too short must be encoded again.
+    private const int SpareLimbs = 4;
+
+    private readonly Dictionary<Monomial, int> columnOf = standard.Index().ToDictionary(b => b.Item, b => b.Index);
+    private readonly int[] levels = [.. standard.Select(scale.Level)];
+    private readonly Dictionary<int, Multiplication> multiplications = [];
+    private Dictionary<Monomial, int> rowOf = [];
+    private LimbMatrix known = new(scale.Job, scale.Radix, 0, standard.Count, scale.Radix.LimbsFor(FixedPointScale.Kept));
+
+    private Job Job => scale.Job;
+
+    /// <summary>For leading monomials of one degree, which is higher at each call. Null if that takes too many limbs.</summary>
+    public FixedPointForms? Of(List<Monomial> monomials)
+    {
+        var layers = new Stack<List<Product>>();
+        for (var layer = monomials; layer.Count > 0;)
+        {
+            Job.Poll();
+            layers.Push([.. layer.Select(m => new Product(m, m.Exponents.LastIndexOfAnyExcept(0))).OrderBy(product => product.Variable)]);
+            layer = [.. layers.Peek().Select(product => product.Below).Where(m => !rowOf.ContainsKey(m) && !columnOf.ContainsKey(m.DropLast())).Distinct()];
+        }
+
+        int degree = monomials[0].Degree;
+        return layers.All(Advance)
+            ? new([.. rowOf.OrderBy(row => row.Value).Select(row => row.Key)], standard.ConvertAll(b => b.Append(Math.Max(0, degree - b.Degree))), known) : null;
+    }
+
+    private bool Advance(List<Product> layer)
+    {
+        var groups = layer.Index().GroupBy(product => product.Item.Variable, product => product.Index).ToList();
+        if (!groups.TrueForAll(group => Prepare(group.Key, layer[0].Monomial.Count)))
+        {
+            return false;
+        }
+
+        int depth = groups.Max(group => multiplications[group.Key].Depth);
+        var next = new LimbMatrix(Job, scale.Radix, layer.Count, standard.Count, known.Limbs + depth);
+        groups.ForEach(group => Multiply(multiplications[group.Key], layer, group.First(), group.Last() + 1, next));
+        known = next.Trimmed(scale.Radix.LimbsFor(FixedPointScale.Kept));
+        rowOf = layer.Index().ToDictionary(product => product.Item.Monomial, product => product.Index);
+        return true;
+    }
+
+    private bool Prepare(int variable, int variables)
+    {
+        if (multiplications.TryGetValue(variable, out var ready) && ready.Matrix.Limbs - ready.Depth >= known.Limbs)
+        {
+            return true;
+        }
+
+        var x = Monomial.Variable(variables, variable).DropLast();
+        int[] images = [.. standard.Select(b => columnOf.GetValueOrDefault(b.Times(x), -1))];
+        int[] leaving = [.. Enumerable.Range(0, images.Length).Where(b => images[b] < 0)];
+        int level = scale.LevelAbove(x), limbs = known.Limbs + SpareLimbs;
+        if (scale.Encode([.. leaving.Select(b => border[standard[b].Times(x)])], [.. leaving.Select(b => levels[b] + level)], standard, limbs * scale.Radix.Digits, limbs + 1)
+            is not { } matrix)
+        {
+            return false;
+        }
+
+        multiplications[variable] = new(images, leaving, level, new LimbMultiplier(Job, matrix, .., ..), matrix.Limbs - limbs);
+        return true;
+    }
+
+    // The part of each form that stays inside the staircase is only moved; the rest is gathered for one product.
+    private void Multiply(Multiplication x, List<Product> layer, int first, int end, LimbMatrix next)
+    {
+        var radix = scale.Radix;
+        int firstTile = first / LimbMatrix.Tile, top = firstTile * LimbMatrix.Tile, depth = next.Limbs - known.Limbs;
+        var gathered = new LimbMatrix(Job, radix, end - top, x.Leaving.Length, known.Limbs);
+        var one = new LimbMatrix(Job, radix, 1, 1, 1);
+        one.At(0, 0, 0) = 1;
+        Job.For(gathered.Tiles, 4.0 * (end - first) * standard.Count * next.Limbs, (tile, _) =>
+        {
+            for (int i = Math.Max(first, top + (tile * LimbMatrix.Tile)); i < Math.Min(end, top + ((tile + 1) * LimbMatrix.Tile)); i++)
+            {
+                var below = layer[i].Below;
+                int fall = scale.Level(below) - scale.Level(layer[i].Monomial);
+                int row = rowOf.GetValueOrDefault(below, -1), unit = row < 0 ? columnOf[below.DropLast()] : -1;
+                var (source, point) = row < 0 ? (one, (known.Limbs * radix.Digits) - FixedPointScale.Kept) : (known, 0);
+                var raise = radix.Power(point + fall + x.Level);
+                for (int b = 0, leaving = 0; b < standard.Count; leaving += x.Images[b++] < 0 ? 1 : 0)
+                {
+                    if (row < 0 && b != unit)
+                    {
+                        continue;
+                    }
+
+                    var (sourceRow, sourceColumn) = row < 0 ? (0, 0) : (row, b);
+                    if (x.Images[b] is >= 0 and int image)
+                    {
+                        next.Set(i, image, source, sourceRow, sourceColumn, radix.Power(point + fall + levels[image] - levels[b] + (depth * radix.Digits)));
+                    }
+                    else
+                    {
+                        gathered.Set(i - top, leaving, source, sourceRow, sourceColumn, raise);
+                    }
+                }
+            }
+        });
+        x.Matrix.AddProduct(Job, gathered, (0, 0), next.Above(depth - x.Depth), (firstTile, 0));
+    }
+
+    /// <summary>A monomial as a multiple of its last variable, whose matrix is the sparsest.</summary>
+    private sealed record Product(Monomial Monomial, int Variable)
+    {
+        public Monomial Below { get; } = Monomial.With(Variable, Monomial[Variable] - 1);
+    }
+
+    /// <param name="Images">For each standard monomial, the column of its multiple, or -1 if that is on the border.</param>
+    /// <param name="Matrix">The normal forms of the multiples that leave the staircase, with Depth limbs below the point.</param>
+    private sealed record Multiplication(int[] Images, int[] Leaving, int Level, LimbMultiplier Matrix, int Depth);
+}
