@@ -136,10 +136,13 @@ public sealed class Job : IDisposable
         return true;
     });
 
+    /// <summary>Whether so many word operations are worth sharing out.</summary>
+    internal bool Repays(double work) => Threads > 1 && work >= ParallelWork;
+
     /// <summary>Runs body(index, worker) for each index, on all workers if the work, in word operations, repays it.</summary>
     internal void For(int count, double work, Action<int, int> body)
     {
-        if (Threads > 1 && count > 1 && work >= ParallelWork)
+        if (count > 1 && Repays(work))
         {
             team ??= new Team(Threads - 1, number => (current, helperNumber) = (this, number));
             team.Run(count, (i, worker) => { Poll(); body(i, worker); }, Worker, Poll);
@@ -153,7 +156,7 @@ public sealed class Job : IDisposable
         }
     }
 
-    /// <summary>Runs two tasks side by side, if they are worth it.</summary>
+    /// <summary>Runs two tasks side by side, if they are worth it; the first on this thread.</summary>
     internal void Both(double work, Action first, Action second) => For(2, work, (i, _) => (i == 0 ? first : second)());
 
     /// <summary>A prime of 62 bits that the input cannot have been built against.</summary>

@@ -42,7 +42,7 @@ internal sealed class Team : IDisposable
         }
     }
 
-    /// <summary>Shares the indices out. After a failure the rest are skipped, and it is rethrown.</summary>
+    /// <summary>Shares the indices out, keeping the first for this thread. After a failure the rest are skipped, and it is rethrown.</summary>
     public void Run(int count, Action<int, int> body, int worker, Action poll)
     {
         var loop = new Loop(count, body, Interlocked.Increment(ref opened));
@@ -52,6 +52,7 @@ internal sealed class Team : IDisposable
         }
 
         Signal();
+        Perform(loop, 0, worker);
         while (!loop.IsDone)
         {
             int seen = Volatile.Read(ref changes);
@@ -120,14 +121,19 @@ internal sealed class Team : IDisposable
         bool worked = false;
         for (int i; (i = loop.Take()) >= 0; worked = true)
         {
-            loop.Execute(i, worker);
-            if (loop.Finish())
-            {
-                Signal();
-            }
+            Perform(loop, i, worker);
         }
 
         return worked;
+    }
+
+    private void Perform(Loop loop, int index, int worker)
+    {
+        loop.Execute(index, worker);
+        if (loop.Finish())
+        {
+            Signal();
+        }
     }
 
     private void Signal()
@@ -157,7 +163,7 @@ internal sealed class Team : IDisposable
 
     private sealed class Loop(int count, Action<int, int> body, long number)
     {
-        private int taken = -1;
+        private int taken;
         private int finished;
         private Exception? failure;
 

@@ -87,6 +87,18 @@ internal abstract class Field<T>
         }
     }
 
+    /// <summary>Σ dense[columns[i]] * values[i]</summary>
+    public virtual T Dot(ReadOnlySpan<T> dense, ReadOnlySpan<int> columns, ReadOnlySpan<T> values)
+    {
+        T sum = default!;
+        for (int i = 0; i < columns.Length; i++)
+        {
+            sum = MultiplyAdd(sum, dense[columns[i]], values[i]);
+        }
+
+        return sum;
+    }
+
     /// <summary>The first i with dense[columns[i]] not zero, or columns.Length.</summary>
     public virtual int FirstNonzero(ReadOnlySpan<T> dense, ReadOnlySpan<int> columns)
     {

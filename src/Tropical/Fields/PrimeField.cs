@@ -86,6 +86,23 @@ internal sealed class PrimeField : CoefficientField<ulong>
         }
     }
 
+    // The sum has three words, and is divided once.
+    public override ulong Dot(ReadOnlySpan<ulong> dense, ReadOnlySpan<int> columns, ReadOnlySpan<ulong> values)
+    {
+        ulong low = 0, carries = 0, high = 0, top = 0;
+        values = values[..columns.Length];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            ulong a = dense[columns[i]], b = values[i], under = a * b, over = High(a, b);
+            low += under;
+            high += over;
+            carries += low < under ? 1UL : 0UL;
+            top += high < over ? 1UL : 0UL;
+        }
+
+        return Divide(Add(Divide(top % Prime, high, out _), carries % Prime), low, out _);
+    }
+
     public override int FirstNonzero(ReadOnlySpan<ulong> dense, ReadOnlySpan<int> columns)
     {
         int i = 0;

@@ -18,7 +18,10 @@ internal class Evaluator<T>(Field<T> coefficients, Job job)
     public virtual void Sketch(Computation computation, IReadOnlyList<Polynomial<T>> inputs) => Evaluate(computation, inputs);
 
     /// <summary>Runs it in a fresh random finite image of the field, for its findings alone.</summary>
-    public virtual void Sample(Computation computation, IReadOnlyList<Polynomial<T>> inputs) => Evaluate(computation, inputs);
+    public void Sample(Computation computation, IReadOnlyList<Polynomial<T>> inputs) => Sampler()(computation, inputs);
+
+    /// <summary>Draws one such image, for several runs.</summary>
+    public virtual Action<Computation, IReadOnlyList<Polynomial<T>>> Sampler() => (computation, inputs) => Evaluate(computation, inputs);
 
     /// <summary>Decides by exact arithmetic whether classical division by monic polynomials leaves no remainder.</summary>
     public virtual bool ReduceToZero(TermOrder order, IReadOnlyList<Polynomial<T>> divisors, IReadOnlyList<(Monomial Factor, Polynomial<T> Polynomial)> multiples)

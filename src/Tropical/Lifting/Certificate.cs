@@ -1,52 +1,91 @@
 namespace Tropical.Lifting;
 
-/// <summary>
-/// Elements of an ideal whose leading monomials have the ideal's Hilbert series are a Gröbner basis.
-/// This checks both against a classical basis of its own, so it rests on nothing that produced the
-/// claim. The inputs are the generators and then the claimed elements.
-/// </summary>
-internal sealed class Certificate(TermOrder order, int generatorCount, Staircase claimed, int? degreeBound) : Computation
+internal static class Certificate
 {
-    /// <summary>Whether one random combination of the elements may stand for them all.</summary>
-    public bool MayCombine { get; init; }
-
-    /// <summary>Whether the claim is right up to the degree bound.</summary>
-    public bool Holds { get; private set; }
-
-    /// <summary>Whether no leading monomial is missing in any degree.</summary>
-    public bool Complete { get; private set; }
-
     /// <summary>The first degree in which leading monomials are missing. For lex in dimension zero, only their total counts.</summary>
     public static long? FirstGap(TermOrder order, Staircase claimed, Staircase actual) => !order.Graded && actual.Dimension <= 0
         ? (claimed.Dimension <= 0 && claimed.Degree == actual.Degree ? null : 0)
         : claimed.Numerator.FirstDifference(actual.Numerator)?.Degree;
+}
 
-    public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
+/// <summary>
+/// Elements of an ideal whose leading monomials have the ideal's Hilbert series are a Gröbner basis.
+/// This checks both against a classical basis of its own, in a fresh image of the field, so it rests
+/// on nothing that produced the claim.
+/// </summary>
+internal sealed class Certificate<T>(Evaluator<T> evaluator, Algebra algebra, IReadOnlyList<Polynomial<T>> generators)
+{
+    private readonly Action<Computation, IReadOnlyList<Polynomial<T>>> sample = evaluator.Sampler();
+    private Reference? reference;
+
+    /// <summary>Finds the whole classical basis, which needs no claim and so can run beside the route.</summary>
+    public void Prepare() => reference ??= Find(null);
+
+    /// <summary>Whether the claim is right up to the degree bound, and whether no leading monomial is missing in any degree.</summary>
+    public (bool Holds, bool Complete) Judge(TermOrder order, Staircase claimed, IReadOnlyList<Polynomial<T>> elements, int? degreeBound)
     {
-        List<Polynomial<T>> generators = [.. inputs.Take(generatorCount)];
         bool graded = generators.All(f => f.IsHomogeneous);
-        var classical = new F4(TermOrder.DegRevLex(order.Algebra))
+        var classical = reference
+            ?? Find((degree, leads) => graded && degree > degreeBound && Certificate.FirstGap(order, claimed, new Staircase(order.Variables, leads)) < degree);
+        long? gap = Certificate.FirstGap(order, claimed, classical.F4.Leads);
+        if (gap is not null && !(gap > degreeBound))
         {
-            StopBefore = (degree, leads) => graded && degree > degreeBound && FirstGap(order, claimed, new Staircase(order.Variables, leads)) < degree,
-        };
-        var basis = classical.Run(context, generators);
-        long? gap = FirstGap(order, claimed, classical.Leads);
-        Complete = gap is null;
-        Holds = (Complete || gap > degreeBound) && new NormalForms(classical.Order, basis.Count)
-            .Run(context, [.. basis, .. Claims(context, inputs.Skip(generatorCount))]).All(remainder => remainder.Coefficients.All(context.Field.IsZero));
-        return [];
-    }
-
-    // A non-member survives in the combination except with probability 1/p.
-    private IEnumerable<Polynomial<T>> Claims<T>(Context<T> context, IEnumerable<Polynomial<T>> elements)
-    {
-        if (!MayCombine || context.Field is not PrimeField)
-        {
-            return elements;
+            return (false, false);
         }
 
-        var field = context.Field;
-        return [elements.Aggregate(new TermSum<T>(field), (sum, g) =>
-            sum.Add(new Polynomial<T>(g.Monomials, field.Scaled(g.Coefficients, field.FromInteger(Random.Shared.NextInt64()))))).ToPolynomial()];
+        var membership = new Membership(classical, graded && algebra.IsGraded, evaluator.IsRandomized);
+        sample(membership, elements);
+        return (membership.Holds, gap is null);
+    }
+
+    private Reference Find(Func<int, IEnumerable<Monomial>, bool>? stopBefore)
+    {
+        var found = new Reference(new F4(TermOrder.DegRevLex(algebra)) { StopBefore = stopBefore, Probing = evaluator.IsRandomized });
+        sample(found, generators);
+        return found;
+    }
+
+    /// <summary>Keeps a basis over the image, whose type only a computation sees.</summary>
+    private sealed class Reference(F4 f4) : Computation
+    {
+        private object? basis;
+
+        public F4 F4 => f4;
+
+        public List<Polynomial<TImage>> Basis<TImage>() => (List<Polynomial<TImage>>)basis!;
+
+        public override List<Polynomial<TImage>> Run<TImage>(Context<TImage> context, IReadOnlyList<Polynomial<TImage>> inputs)
+        {
+            basis = f4.Run(context, inputs);
+            return [];
+        }
+    }
+
+    private sealed class Membership(Reference classical, bool graded, bool mayCombine) : Computation
+    {
+        public bool Holds { get; private set; }
+
+        // The divisions of different degrees share nothing where the ideal is homogeneous.
+        public override List<Polynomial<TImage>> Run<TImage>(Context<TImage> context, IReadOnlyList<Polynomial<TImage>> inputs)
+        {
+            var basis = classical.Basis<TImage>();
+            double work = 20 * context.Field.Cost * inputs.Sum(g => (double)g.Length);
+            var parts = inputs.GroupBy(g => graded && context.Job.Repays(work) ? g.Lead.Degree : 0).OrderByDescending(part => part.Key).ToList();
+            var vanish = new bool[parts.Count];
+            context.Job.For(parts.Count, work, (i, _) =>
+            {
+                List<Polynomial<TImage>> divisors = graded && parts.Count > 1 ? basis.FindAll(g => g.Lead.Degree <= parts[i].Key) : basis;
+                vanish[i] = new NormalForms(classical.F4.Order, divisors.Count)
+                    .Run(context, [.. divisors, .. Combined(context.Field, parts[i])]).All(remainder => remainder.Coefficients.All(context.Field.IsZero));
+            });
+            Holds = !vanish.Contains(false);
+            return [];
+        }
+
+        // A non-member survives in a random combination except with probability 1/p.
+        private IEnumerable<Polynomial<TImage>> Combined<TImage>(Field<TImage> field, IEnumerable<Polynomial<TImage>> elements) => !mayCombine || field is not PrimeField
+            ? elements
+            : [elements.Aggregate(new TermSum<TImage>(field), (sum, g) =>
+                sum.Add(new Polynomial<TImage>(g.Monomials, field.Scaled(g.Coefficients, field.FromInteger(Random.Shared.NextInt64()))))).ToPolynomial()];
     }
 }

@@ -12,8 +12,11 @@ internal abstract class ShadowEvaluator<T, TImage>(Field<T> coefficients, Comple
     public sealed override void Sketch(Computation computation, IReadOnlyList<Polynomial<T>> inputs) =>
         Learn(computation, inputs, RandomPlace(), tracing: false);
 
-    public sealed override void Sample(Computation computation, IReadOnlyList<Polynomial<T>> inputs) =>
-        InImage(computation, inputs, RandomPlace(), tracing: false);
+    public sealed override Action<Computation, IReadOnlyList<Polynomial<T>>> Sampler()
+    {
+        var place = RandomPlace();
+        return (computation, inputs) => InImage(computation, inputs, place, tracing: false);
+    }
 
     protected abstract Place RandomPlace();
 

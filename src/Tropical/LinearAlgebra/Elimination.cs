@@ -51,6 +51,8 @@ internal sealed class Elimination<T>
 
     public int Rank => pivots.Count;
 
+    public IReadOnlyList<int> Monomials => monomialAt;
+
     /// <summary>The valuation of a pivot before its row was made monic.</summary>
     public int PivotValuation(int pivot) => valuations[pivot];
 
@@ -156,6 +158,18 @@ internal sealed class Elimination<T>
         }
 
         return [.. pivots.Skip(first).Select(ToRow)];
+    }
+
+    /// <summary>Sets the values of a linear form at the pivots, so that it vanishes on their rows. It is indexed by monomial.</summary>
+    public void Annihilate(T[] form)
+    {
+        T[] values = Array.ConvertAll(monomialAt, id => form[id]);
+        for (int pivot = Rank - 1; pivot >= 0; pivot--)
+        {
+            var (columns, row) = (pivots[pivot].Columns, pivots[pivot].Values);
+            workspace.Spend(columns.Length);
+            form[monomialAt[columns[0]]] = values[columns[0]] = field.Negate(field.Dot(values, columns.AsSpan(1), row.AsSpan(1)));
+        }
     }
 
     private bool Insert(Placed row, int firstPivot)

@@ -10,6 +10,7 @@ internal sealed class ExactSolver<T> : Solver<T>
     private const int SparseCandidates = 1500;
 
     private IReadOnlyList<Polynomial<T>>? classical;
+    private Certificate<T>? certificate;
 
     public ExactSolver(Ideal<T> ideal, Options options, Job job)
         : base(ideal, options, job)
@@ -32,7 +33,7 @@ internal sealed class ExactSolver<T> : Solver<T>
 
         if (Order.IsDegRevLex || !Ideal.Algebra.IsCommutative)
         {
-            return Direct(new F4(Order), "f4");
+            return Direct(new F4(Order) { Probing = Evaluator.IsRandomized }, "f4");
         }
 
         // The walk is mostly far cheaper than F4, but not on tiny problems, nor where sparse staircases
@@ -81,7 +82,7 @@ internal sealed class ExactSolver<T> : Solver<T>
     {
         var basis = Job.Persist(() =>
         {
-            classical = null;
+            (classical, certificate) = (null, null);
             var claim = route();
             return Job.Phase("check", () => Check(claim));
         });
@@ -153,9 +154,23 @@ internal sealed class ExactSolver<T> : Solver<T>
 
     private Basis<T> WalkFromClassical(Staircase? prescribed, Action<double>? beforeDegree = null)
     {
-        var f4 = new F4(TermOrder.DegRevLex(Ideal.Algebra)) { Intermediate = true, DegreeBound = EarlyStop };
-        classical = Ideal.Classical ?? Job.Phase("classical basis", () => Evaluator.Evaluate(f4, Ideal.Generators));
+        var f4 = new F4(TermOrder.DegRevLex(Ideal.Algebra)) { Intermediate = true, DegreeBound = EarlyStop, Probing = Evaluator.IsRandomized };
+        classical = Ideal.Classical ?? BesideCertificate(() => Job.Phase("classical basis", () => Evaluator.Evaluate(f4, Ideal.Generators)));
         return Walk(f4.Order, classical, prescribed, f4.Record, beforeDegree);
+    }
+
+    // The two classical bases take about equally long, and much of each is serial.
+    private List<Polynomial<T>> BesideCertificate(Func<List<Polynomial<T>>> route)
+    {
+        if (!Evaluator.IsRandomized || Options.DegreeBound is not null)
+        {
+            return route();
+        }
+
+        List<Polynomial<T>> result = [];
+        var prepared = certificate ??= new Certificate<T>(Evaluator, Ideal.Algebra, Ideal.Generators);
+        Job.Both(double.PositiveInfinity, () => result = route(), () => Job.Phase("check", prepared.Prepare));
+        return result;
     }
 
     private Basis<T> Walk(TermOrder from, IReadOnlyList<Polynomial<T>> source, Staircase? prescribed, RunRecord? record = null, Action<double>? beforeDegree = null)
@@ -191,15 +206,14 @@ internal sealed class ExactSolver<T> : Solver<T>
             return claim;
         }
 
-        var certificate = new Certificate(Order, Ideal.Generators.Count, claim.Leads, Options.DegreeBound) { MayCombine = Evaluator.IsRandomized };
-        Evaluator.Sample(certificate, [.. Ideal.Generators, .. sorted]);
-        if (!certificate.Holds || (Options.Proof && Evaluator.IsRandomized && !Job.Phase("proof", () => Prove(claim, certificate.Complete))))
+        var (holds, complete) = (certificate ?? new(Evaluator, Ideal.Algebra, Ideal.Generators)).Judge(Order, claim.Leads, sorted, Options.DegreeBound);
+        if (!holds || (Options.Proof && Evaluator.IsRandomized && !Job.Phase("proof", () => Prove(claim, complete))))
         {
             throw new UnluckyException("the result failed its check");
         }
 
         string check = !Evaluator.IsRandomized ? Statistics.ByExactArithmetic : Options.Proof ? Statistics.ByProof : Statistics.ByRandomPrimes;
-        return claim with { Statistics = claim.Statistics with { Complete = certificate.Complete, Check = check, Proved = check != Statistics.ByRandomPrimes } };
+        return claim with { Statistics = claim.Statistics with { Complete = complete, Check = check, Proved = check != Statistics.ByRandomPrimes } };
     }
 
     private bool Prove(Basis<T> claim, bool complete)
