@@ -68,6 +68,8 @@ char *__wrap_getenv(const char *name)
         return heap_range;
     if (heap_range[0] && strcmp(name, "DOTNET_GCRegionSize") == 0)
         return "100000";
+    if (heap_range[0] && strcmp(name, "DOTNET_GCLOHThreshold") == 0)
+        return "20000"; /* Larger objects would leave the small regions half empty. */
     return __real_getenv(name);
 }
 

@@ -6,7 +6,8 @@ import ctypes
 import functools
 from array import array
 from ctypes import c_int32, c_size_t, c_void_p
-from itertools import accumulate, islice
+from itertools import accumulate, islice, repeat
+from struct import Struct
 from typing import Any, Iterable, Iterator, NamedTuple, Sequence
 
 from ._arguments import encode
@@ -75,10 +76,15 @@ class Arrays(NamedTuple):
         return cls(counts.tobytes(), exponents.tobytes(), sizes.tobytes(), b"".join(limbs))
 
     def integers(self) -> list[int]:
-        sizes, limbs, read = array("i", self.sizes), self.limbs, int.from_bytes
-        ends = accumulate(8 * abs(size) for size in sizes)
-        return [read(limbs[end - 8 * size:end], "little") if size >= 0
-                else -read(limbs[end + 8 * size:end], "little") for size, end in zip(sizes, ends)]
+        return read_integers(array("i", self.sizes), self.limbs)
+
+
+def read_integers(sizes: Sequence[int], limbs: bytes, start: int = 0) -> list[int]:
+    """Integers whose limbs begin at a byte. Each loop over them all runs in C."""
+    formats = {size: f"{8 * abs(size)}s" for size in set(sizes)}
+    pieces = Struct("".join(map(formats.__getitem__, sizes))).unpack_from(limbs, start)
+    return [-n if size < 0 else n
+            for n, size in zip(map(int.from_bytes, pieces, repeat("little")), sizes)]
 
 
 class Packed:
@@ -140,6 +146,22 @@ class Packed:
         exponents = zip(*[iter(array("i", arrays.exponents))] * len(self.ring.variables))
         return [dict(zip(islice(exponents, count), coefficients))
                 for count in array("i", arrays.term_counts)]
+
+    def fractions(self, index: int) -> tuple[Iterator[Exponent], list[int], list[int]]:
+        """Over QQ: one polynomial's exponents, numerators and denominators."""
+        arrays, n = self.arrays(), len(self.ring.variables)
+        (first, start), (end, _) = self._starts[index:index + 2]
+        integers = read_integers(array("i", arrays.sizes[8 * first:8 * end]), arrays.limbs, start)
+        exponents = Struct(f"{n}i").iter_unpack(arrays.exponents[4 * n * first:4 * n * end])
+        return exponents, integers[::2], integers[1::2]
+
+    @functools.cached_property
+    def _starts(self) -> list[tuple[int, int]]:
+        """Over QQ: the term, and the byte of the limbs, at which each polynomial begins."""
+        arrays = self.arrays()
+        counts, sizes = array("i", arrays.term_counts), iter(array("i", arrays.sizes))
+        lengths = (8 * sum(map(abs, islice(sizes, 2 * count))) for count in counts)
+        return list(zip(accumulate(counts, initial=0), accumulate(lengths, initial=0)))
 
     @functools.cached_property
     def raw(self) -> list[RawTerms]:

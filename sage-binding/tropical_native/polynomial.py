@@ -18,7 +18,9 @@ if sys.version_info >= (3, 12):
 else:
     def _fraction(numerator: int, denominator: int) -> Fraction:
         # The engine has cancelled already, and Python's gcd is quadratic.
-        return Fraction(numerator, denominator, _normalize=False)
+        value = object.__new__(Fraction)
+        value._numerator, value._denominator = numerator, denominator  # type: ignore[attr-defined]
+        return value
 
 
 class Polynomial:
@@ -73,6 +75,9 @@ class Polynomial:
         Coefficients are ``Fraction`` over ``QQ``, ``int`` over a prime field, and otherwise
         constant polynomials.
         """
+        if self.field == "QQ":
+            exponents, numerators, denominators = self._list.fractions(self._index)
+            return dict(zip(exponents, map(_fraction, numerators, denominators)))
         return {exponent: coefficient(self._list.ring, words)
                 for exponent, words in self._raw.items()}
 

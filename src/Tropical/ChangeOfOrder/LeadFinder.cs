@@ -59,7 +59,13 @@ internal sealed class LeadFinder<T>(Evaluator<T> evaluator, TermOrder target, Re
             return null;
         }
 
-        List<Monomial> standard = [.. rows.SelectMany(row => row.Monomials.Skip(1)).Distinct()];
-        return eager || (double)rows.Count * standard.Count <= Sparsest * rows.Sum(row => (double)row.Length) ? scale.Encode(rows, standard) : null;
+        double most = eager ? int.MaxValue : Sparsest * rows.Average(row => row.Length);
+        var standard = new MonomialTable(target.Variables);
+        foreach (var row in rows.TakeWhile(_ => standard.Count <= most))
+        {
+            Array.ForEach(row.Monomials[1..], m => standard.Intern(m));
+        }
+
+        return standard.Count <= most ? scale.Encode(rows, [.. Enumerable.Range(0, standard.Count).Select(id => standard[id])]) : null;
     }
 }

@@ -49,12 +49,14 @@ public sealed class Job : IDisposable
         Threads = controls.Threads == 0 ? Environment.ProcessorCount : controls.Threads;
         phases = [("other", 0), .. new (string, double)[Threads - 1]];
         heapAtStart = controls.MemoryLimit is null ? 0 : GC.GetTotalMemory(forceFullCollection: true);
-        current = this;
+        (Buffers, current) = (new BufferPool(this), this);
     }
 
     public int Threads { get; }
 
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+    internal BufferPool Buffers { get; }
 
     internal ILogger Logger => (OnCallingThread ? controls.Logger : null) ?? NullLogger.Instance;
 
@@ -79,14 +81,7 @@ public sealed class Job : IDisposable
     {
         if (stop is null && Environment.TickCount64 >= nextPoll && OnCallingThread)
         {
-            controls.Progress?.Invoke(progress with { Seconds = Seconds });
-            string phase = progress.Phase;
-            stop ??= controls.Cancel?.Invoke() == true ? () => new CancelledException()
-                : Seconds > controls.TimeoutSeconds
-                    ? () => new TimeLimitException($"The timeout of {controls.TimeoutSeconds} s ran out in the phase '{phase}'. Raise it, or set degree_bound.")
-                : null;
-            Reserve(0);
-            nextPoll = Environment.TickCount64 + PollMilliseconds;
+            AskHost();
         }
 
         if (stop is { } reason)
@@ -198,6 +193,19 @@ public sealed class Job : IDisposable
         attempt();
         return true;
     });
+
+    // Apart from Poll, which would otherwise allocate this closure at every call.
+    private void AskHost()
+    {
+        controls.Progress?.Invoke(progress with { Seconds = Seconds });
+        string phase = progress.Phase;
+        stop ??= controls.Cancel?.Invoke() == true ? () => new CancelledException()
+            : Seconds > controls.TimeoutSeconds
+                ? () => new TimeLimitException($"The timeout of {controls.TimeoutSeconds} s ran out in the phase '{phase}'. Raise it, or set degree_bound.")
+            : null;
+        Reserve(0);
+        nextPoll = Environment.TickCount64 + PollMilliseconds;
+    }
 
     private void Enter(string phase)
     {

@@ -42,7 +42,7 @@ internal sealed class F4(TermOrder order) : BasisAlgorithm(order)
                 }
             }
 
-            var found = Echelon(workspace, matrix.Close(reducers.ReducerOf), rows);
+            var found = Echelon(workspace, matrix.CloseByMultiples(reducers.DivisorOf), rows);
             Record.Matrix(context.Job, degree, rows.Count + matrix.Reducers.Count, matrix.Monomials.Count, found.Length, rows.Count - found.Length);
             foreach (var row in found.OrderByDescending(row => workspace.LeadOf(row).Degree))
             {

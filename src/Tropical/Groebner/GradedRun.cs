@@ -115,7 +115,7 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
     protected void Refill(int degree, Integer missing)
     {
         var rows = MacaulayRows(degree);
-        var elimination = new MacaulayMatrix<T>(Workspace).Cover(rows).Close(reducers.ReducerOf).Eliminate();
+        var elimination = new MacaulayMatrix<T>(Workspace).Cover(rows).CloseByMultiples(reducers.DivisorOf).Eliminate();
         int first = elimination.Rank;
         Demand(elimination, rows, degree, missing);
         Algorithm.Record.Matrix(Workspace.Job, degree, first + rows.Count, elimination.Width, elimination.Rank - first, 0);

@@ -44,13 +44,13 @@ internal sealed class Reducers<T>
     public Row<T>? ReducerOf(Monomial monomial) => DivisorOf(monomial) is { } divisor ? workspace.MultipleAt(monomial, divisor) : null;
 
     public Row<T>[] Remainders(IReadOnlyList<Row<T>> rows) =>
-        new MacaulayMatrix<T>(workspace).Cover(rows).Close(ReducerOf).Eliminate().Remainders(rows);
+        new MacaulayMatrix<T>(workspace).Cover(rows).CloseByMultiples(DivisorOf).Eliminate().Remainders(rows);
 
     /// <summary>For each reducible monomial m, the element m - NF(m) of the ideal.</summary>
     public Row<T>[] Relations(IEnumerable<Monomial> monomials)
     {
         Row<T>[] rows = [.. monomials.Select(workspace.ToRow)];
-        var elimination = new MacaulayMatrix<T>(workspace).Cover(rows).Close(ReducerOf).Eliminate();
+        var elimination = new MacaulayMatrix<T>(workspace).Cover(rows).CloseByMultiples(DivisorOf).Eliminate();
         return elimination.Reduced([.. rows.Select(row => elimination.PivotOf(row.Lead))]);
     }
 

@@ -14,7 +14,6 @@ internal sealed unsafe class InterpolationLift(
     private readonly Polynomial<Function?>?[] lifted = [.. images.Select(image => image.IsZero ? new Polynomial<Function?>([], []) : null)];
     private readonly Residues?[] residues = new Residues?[images.Count];
     private readonly int[] needed = [.. images.Select(_ => 8)];
-    private readonly AlignedBuffer?[] buffers = new AlignedBuffer?[job.Threads];
 
     public List<Polynomial<Function?>> Run()
     {
@@ -42,7 +41,7 @@ internal sealed unsafe class InterpolationLift(
 
     private void AtPrime(PrimeField field, List<int> pending)
     {
-        var trace = new Trace(job, [.. images.Select((image, i) => lifted[i] is null ? image.Step : null)], buffers);
+        var trace = new Trace(job, [.. images.Select((image, i) => lifted[i] is null ? image.Step : null)]);
         var reduced = new (ulong[] Numerator, ulong[] Denominator)[inputs.Count][];
         try
         {
@@ -61,7 +60,7 @@ internal sealed unsafe class InterpolationLift(
         {
             int first = batches.Count;
             var more = new Batch[Math.Max(1, (wanted / Lanes.Count) + 1 - first)];
-            job.For(more.Length, more.Length * trace.Work, (k, worker) => more[k] = trace.Replay(lanes, (int input, uint* target, ref Vector<ulong> failed) =>
+            job.For(more.Length, more.Length * trace.Work, (k, _) => more[k] = trace.Replay(lanes, (int input, uint* target, ref Vector<ulong> failed) =>
             {
                 var points = lanes.Enter(Vector.CreateSequence(origin + (ulong)((first + k) * Lanes.Count), 1UL));
                 foreach (var (numerator, denominator) in reduced[input])
@@ -70,7 +69,7 @@ internal sealed unsafe class InterpolationLift(
                     Lanes.Store(denominator.Length == 1 ? value : lanes.Multiply(value, lanes.Invert(Horner(lanes, denominator, points), ref failed)), target);
                     target += Lanes.Count;
                 }
-            }, worker));
+            }));
             batches.AddRange(more);
             int[] good = [.. Enumerable.Range(0, batches.Count * Lanes.Count).Where(j => batches[j / Lanes.Count].Failed[j % Lanes.Count] == 0)];
             if (good.Length == 0)

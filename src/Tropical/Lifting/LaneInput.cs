@@ -17,13 +17,12 @@ internal sealed unsafe class LaneInput
         var (numerators, denominator) = Rational.ClearDenominators(values);
         Integer[] integers = [denominator, .. numerators];
         sizes = Array.ConvertAll(integers, n => n.Sign * Digits.Count(n));
-        digits = GC.AllocateUninitializedArray<uint>(sizes.Sum(Math.Abs));
-        for (int i = 0, start = 0; i < integers.Length; start += Math.Abs(sizes[i++]))
+        int[] counts = Array.ConvertAll(sizes, Math.Abs);
+        (digits, Longest) = (GC.AllocateUninitializedArray<uint>(counts.Sum()), counts.Max());
+        for (int i = 0, start = 0; i < integers.Length; start += counts[i++])
         {
             Digits.Split(integers[i], digits.AsSpan(start));
         }
-
-        Longest = sizes.Max(Math.Abs);
     }
 
     public int Longest { get; }

@@ -8,6 +8,9 @@ internal sealed unsafe class ModularLift
     // Below this much work a replay costs less than an attempt at reconstruction.
     private const double CheapReplay = 30_000;
 
+    // A round adds one batch for every so many that there are.
+    private const int Growth = 6;
+
     private readonly Job job;
     private readonly IReadOnlyList<Polynomial<ulong>> images;
     private readonly Polynomial<Rational>?[] lifted;
@@ -15,7 +18,6 @@ internal sealed unsafe class ModularLift
     private readonly List<(Lanes Lanes, Vector<ulong> Failed)> primes = [];
     private readonly List<uint[]?[]> residues = [];
     private readonly RowReconstruction reconstruction;
-    private readonly AlignedBuffer?[] buffers;
 
     private ModularLift(Job job, int inputCount, IReadOnlyList<Polynomial<ulong>> images, PrimeField witness)
     {
@@ -23,7 +25,6 @@ internal sealed unsafe class ModularLift
         lifted = [.. images.Select(image => image.IsZero ? new Polynomial<Rational>([], []) : null)];
         inputs = new LaneInput?[inputCount];
         reconstruction = new RowReconstruction(witness, primes);
-        buffers = new AlignedBuffer?[job.Threads];
     }
 
     /// <param name="images">The traced results modulo the witness prime.</param>
@@ -52,7 +53,7 @@ internal sealed unsafe class ModularLift
 
     private Trace TraceOfPending(IReadOnlyList<Polynomial<Rational>> polynomials)
     {
-        var trace = new Trace(job, [.. images.Select((image, i) => lifted[i] is null ? image.Step : null)], buffers);
+        var trace = new Trace(job, [.. images.Select((image, i) => lifted[i] is null ? image.Step : null)]);
         int[] missing = [.. trace.Inputs.Where(i => inputs[i] is null)];
         job.For(missing.Length, 100.0 * missing.Sum(i => (double)polynomials[i].Length), (k, _) => inputs[missing[k]] = new LaneInput(polynomials[missing[k]].Coefficients));
         return trace;
@@ -62,14 +63,18 @@ internal sealed unsafe class ModularLift
     {
         double work = trace.Work + trace.Inputs.Sum(i => (double)inputs[i]!.Work);
         int longest = trace.Inputs.Select(i => inputs[i]!.Longest).DefaultIfEmpty().Max(), first = primes.Count;
-        int count = work < CheapReplay ? Math.Max(8 / Lanes.Count, first / 2) : ((first / 6 / job.Threads) + 1) * job.Threads;
+
+        // While the primes are few, a batch for each worker would often be too many.
+        bool together = work >= CheapReplay && first < Growth * job.Threads && trace.IsWide;
+        int count = work < CheapReplay ? Math.Max(8 / Lanes.Count, first / 2) : together ? 1 : ((first / Growth / job.Threads) + 1) * job.Threads;
         var batches = new Batch[count];
         _ = LanePrimes.Batch(first + count - 1);
-        job.For(count, count * work, (k, worker) =>
+        job.For(count, count * work, (k, _) =>
         {
             var lanes = LanePrimes.Batch(first + k);
             uint[] powers = LaneInput.Powers(lanes, longest);
-            batches[k] = trace.Replay(lanes, (int input, uint* target, ref Vector<ulong> failed) => inputs[input]!.Load(lanes, powers, target, ref failed), worker);
+            void Load(int input, uint* target, ref Vector<ulong> failed) => inputs[input]!.Load(lanes, powers, target, ref failed);
+            batches[k] = together ? trace.ReplayTogether(lanes, Load) : trace.Replay(lanes, Load);
         });
         reconstruction.Outgrow();
         primes.AddRange(batches.Select(batch => (batch.Lanes, batch.Failed)));

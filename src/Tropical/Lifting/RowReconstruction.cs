@@ -62,16 +62,25 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
         }
 
         hint = denominator;
-        return lowestTerms ? Cancel(numerators, denominator) : Array.ConvertAll(numerators, n => Rational.AsGiven(n, denominator));
+        var denominators = lowestTerms ? Cancel(numerators, denominator) : null;
+        Integer.Share(numerators);
+        var row = new Rational[numerators.Length];
+        for (int i = 0; i < row.Length; i++)
+        {
+            row[i] = Rational.AsGiven(numerators[i], denominators?[i] ?? denominator);
+        }
+
+        return row;
     }
 
     /// <summary>Drops the tables for the full set of primes, which is about to grow.</summary>
     public void Outgrow() => remainders.TryRemove(batches.Count, out _);
 
-    // One long gcd for a group of numerators finds all that any of them shares with the denominator.
-    private static Rational[] Cancel(Integer[] numerators, Integer denominator)
+    // Divides the numerators, and returns their denominators. One long gcd for a group of
+    // numerators finds all that any of them shares with the common denominator.
+    private static Integer[] Cancel(Integer[] numerators, Integer denominator)
     {
-        var fractions = new Rational[numerators.Length];
+        var own = new Integer[numerators.Length];
         var denominators = new Dictionary<Integer, Integer>();
         for (int start = 0; start < numerators.Length; start += GcdGroup)
         {
@@ -97,11 +106,11 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
                     denominators[common] = reduced = denominator / common;
                 }
 
-                fractions[i] = Rational.AsGiven(numerators[i] / common, reduced);
+                (numerators[i], own[i]) = (numerators[i] / common, reduced);
             }
         }
 
-        return fractions;
+        return own;
     }
 
     private ChineseRemainder Using(int count) => remainders.GetOrAdd(count, n => new(() => new ChineseRemainder(batches[..n]))).Value;

@@ -13,35 +13,41 @@ internal sealed unsafe class Trace
 
     private readonly Job job;
     private readonly Step?[] results;
-    private readonly List<Step> steps = [];
+    private readonly Step[] steps;
+
+    // Stretches of steps that do not depend on one another.
+    private readonly List<(int First, int Count, double Work)> stages = [];
     private readonly long valueBytes;
     private readonly long scratchBytes;
-    private readonly AlignedBuffer?[] buffers;
 
     /// <param name="results">Null for a result that is not wanted.</param>
-    /// <param name="buffers">Memory for each worker, which later traces may take over.</param>
-    public Trace(Job job, Step?[] results, AlignedBuffer?[] buffers)
+    public Trace(Job job, Step?[] results)
     {
-        (this.job, this.results, this.buffers) = (job, results, buffers);
-        long id = Interlocked.Increment(ref created), entries = 0;
+        (this.job, this.results) = (job, results);
+        long id = Interlocked.Increment(ref created), entries = 0, latest = 0;
+        List<Step> claimed = [];
+        List<long> latestSources = [];
         void Claim(Step step)
         {
+            latest = Math.Max(latest, step.Sequence);
             if (step.Slot.Trace != id)
             {
                 step.Slot = (id, entries);
                 entries += (long)step.Length * Lanes.Count;
-                steps.Add(step);
+                claimed.Add(step);
             }
         }
 
         Action<Step> claim = Claim;
         results.OfType<Step>().ToList().ForEach(claim);
-        for (int i = 0; i < steps.Count; i++)
+        for (int i = 0; i < claimed.Count; i++)
         {
             job.Poll();
-            steps[i].ForEachSource(claim);
-            Work += steps[i].Work;
-            scratchBytes = Math.Max(scratchBytes, steps[i] switch
+            latest = 0;
+            claimed[i].ForEachSource(claim);
+            latestSources.Add(latest);
+            Work += claimed[i].Work;
+            scratchBytes = Math.Max(scratchBytes, claimed[i] switch
             {
                 ReductionStep reduction => (long)reduction.Width * sizeof(Vector<ulong>),
                 SolveStep solve => new LaneSolver(solve, null, job).Bytes,
@@ -49,56 +55,57 @@ internal sealed unsafe class Trace
             });
         }
 
-        steps.Sort((a, b) => a.Sequence.CompareTo(b.Sequence));
-        valueBytes = entries * sizeof(uint);
+        int[] order = [.. Enumerable.Range(0, claimed.Count)];
+        Array.Sort([.. claimed.Select(step => step.Sequence)], order);
+        (steps, valueBytes) = (Array.ConvertAll(order, i => claimed[i]), entries * sizeof(uint));
+        for (int first = 0, end = 0; first < steps.Length; first = end)
+        {
+            double work = 0;
+            for (; end < steps.Length && latestSources[order[end]] < steps[first].Sequence; end++)
+            {
+                work += steps[end].Work;
+            }
+
+            stages.Add((first, end - first, work));
+        }
     }
 
     public delegate void Loader(int input, uint* target, ref Vector<ulong> failed);
 
     public double Work { get; }
 
+    /// <summary>Whether nearly all the work is in stages that keep every worker busy.</summary>
+    public bool IsWide => stages.Where(stage => stage.Count >= 2 * job.Threads && job.Repays(stage.Work)).Sum(stage => stage.Work) > 0.9 * Work;
+
     public IEnumerable<int> Inputs => steps.OfType<InputStep>().Select(step => step.Index);
 
-    public Batch Replay(Lanes lanes, Loader load, int worker)
+    /// <summary>On one worker, beside the replays of others.</summary>
+    public Batch Replay(Lanes lanes, Loader load)
     {
-        if (!(buffers[worker]?.Bytes >= scratchBytes + valueBytes))
-        {
-            buffers[worker] = new AlignedBuffer(job, scratchBytes + valueBytes);
-        }
-
-        void* scratch = buffers[worker]!.Start;
-        uint* values = (uint*)((byte*)scratch + scratchBytes);
+        using var memory = job.Buffers.Rent(scratchBytes + valueBytes);
+        uint* values = (uint*)(memory.Start + scratchBytes);
         Vector<ulong> failed = default;
         foreach (var step in steps)
         {
             job.Poll();
-            uint* target = values + step.Slot.Offset;
-            switch (step)
-            {
-                case ReductionStep reduction:
-                    Reduce(lanes, reduction, values, (Vector<ulong>*)scratch, ref failed);
-                    break;
-                case InputStep input:
-                    load(input.Index, target, ref failed);
-                    break;
-                case ExpansionStep expansion:
-                    Expand(lanes, expansion, values + expansion.Source.Slot.Offset, target);
-                    break;
-                case SolveStep solve:
-                    new LaneSolver(solve, (uint*)scratch, job).Run(lanes, values, ref failed);
-                    break;
-                case SelectionStep selection:
-                    Select(lanes, selection, values + selection.Source.Slot.Offset, target);
-                    break;
-                default:
-                    Lanes.Store(lanes.One, target);
-                    break;
-            }
+            Perform(lanes, step, load, values, memory.Start, ref failed);
         }
 
-        var copies = Array.ConvertAll(results, step => step is null ? null : new Span<uint>(values + step.Slot.Offset, step.Length * Lanes.Count).ToArray());
-        GC.KeepAlive(buffers);
-        return new Batch(lanes, failed, copies);
+        return Results(lanes, values, failed);
+    }
+
+    /// <summary>On all workers, stage by stage.</summary>
+    public Batch ReplayTogether(Lanes lanes, Loader load)
+    {
+        using var memory = job.Buffers.Rent((job.Threads * scratchBytes) + valueBytes);
+        uint* values = (uint*)(memory.Start + (job.Threads * scratchBytes));
+        var failures = new Vector<ulong>[job.Threads];
+        foreach (var (first, count, work) in stages)
+        {
+            job.For(count, 4 * work, (i, worker) => Perform(lanes, steps[first + i], load, values, memory.Start + (worker * scratchBytes), ref failures[worker]));
+        }
+
+        return Results(lanes, values, failures.Aggregate(Vector.BitwiseOr));
     }
 
     private static void Reduce(in Lanes lanes, ReductionStep step, uint* values, Vector<ulong>* sums, ref Vector<ulong> failed)
@@ -138,6 +145,35 @@ internal sealed unsafe class Trace
         {
             var entry = Lanes.Load(source + ((nint)position * Lanes.Count));
             Lanes.Store(step.Negated ? lanes.Subtract(default, entry) : entry, target += Lanes.Count);
+        }
+    }
+
+    private Batch Results(Lanes lanes, uint* values, Vector<ulong> failed) =>
+        new(lanes, failed, Array.ConvertAll(results, step => step is null ? null : new Span<uint>(values + step.Slot.Offset, step.Length * Lanes.Count).ToArray()));
+
+    private void Perform(in Lanes lanes, Step step, Loader load, uint* values, void* scratch, ref Vector<ulong> failed)
+    {
+        uint* target = values + step.Slot.Offset;
+        switch (step)
+        {
+            case ReductionStep reduction:
+                Reduce(lanes, reduction, values, (Vector<ulong>*)scratch, ref failed);
+                break;
+            case InputStep input:
+                load(input.Index, target, ref failed);
+                break;
+            case ExpansionStep expansion:
+                Expand(lanes, expansion, values + expansion.Source.Slot.Offset, target);
+                break;
+            case SolveStep solve:
+                new LaneSolver(solve, (uint*)scratch, job).Run(lanes, values, ref failed);
+                break;
+            case SelectionStep selection:
+                Select(lanes, selection, values + selection.Source.Slot.Offset, target);
+                break;
+            default:
+                Lanes.Store(lanes.One, target);
+                break;
         }
     }
 }

@@ -58,29 +58,30 @@ internal sealed class Elimination<T>
 
     public int LeadOf(int pivot) => monomialAt[pivotColumns[pivot]];
 
-    public int ColumnOf(int monomial) => columnOf[monomial];
-
     public int PivotOf(int monomial) => pivotAt[columnOf[monomial]];
 
     public Row<T> RowOf(int pivot) => ToRow(pivots[pivot]);
 
-    /// <summary>Adds a monic row under its own first monomial, which must lead no other row.</summary>
-    public void AddReducer(Row<T> row)
+    /// <summary>
+    /// The first pivots: monic rows, each under its own first monomial. Taken from the largest down,
+    /// classical reducers need no arithmetic at all, and tropical ones fill in little.
+    /// </summary>
+    public void AddReducers(Row<T>[] rows)
     {
-        var placed = Place(row);
-        if (Touches(placed, 0))
+        Array.Sort(Array.ConvertAll(rows, row => columnOf[row.Lead]), rows);
+        var all = new (Placed Row, bool LeadsByColumn)[rows.Length];
+        workspace.Job.For((rows.Length + Chunk - 1) / Chunk, 2 * rows.Sum(row => (double)row.Length), (chunk, _) =>
         {
-            var scratch = Sweep(placed, 0, 0);
-            int lead = placed.Columns[0];
-            if (field.IsZero(scratch.Dense[lead]))
+            for (int i = chunk * Chunk; i < Math.Min(rows.Length, (chunk + 1) * Chunk); i++)
             {
-                throw new UnluckyException("a known pivot vanished");
+                var placed = Place(rows[i]);
+                all[i] = (placed, !placed.Columns.AsSpan().ContainsAnyInRange(-1, placed.Columns[0] - 1));
             }
-
-            placed = Extract(scratch, placed, lead, monic: true);
+        });
+        foreach (var (row, leadsByColumn) in all)
+        {
+            Register(!leadsByColumn && Touches(row, 0) ? UnderOwnLead(row) : row, 0);
         }
-
-        Register(placed, 0);
     }
 
     /// <summary>Reduces a row and makes its leading term a pivot. Returns false if it reduces to zero.</summary>
@@ -170,6 +171,12 @@ internal sealed class Elimination<T>
             workspace.Spend(columns.Length);
             form[monomialAt[columns[0]]] = values[columns[0]] = field.Negate(field.Dot(values, columns.AsSpan(1), row.AsSpan(1)));
         }
+    }
+
+    private Placed UnderOwnLead(Placed row)
+    {
+        var scratch = Sweep(row, 0, 0);
+        return field.IsZero(scratch.Dense[row.Columns[0]]) ? throw new UnluckyException("a known pivot vanished") : Extract(scratch, row, row.Columns[0], monic: true);
     }
 
     private bool Insert(Placed row, int firstPivot)

@@ -3,6 +3,9 @@ namespace Tropical.LinearAlgebra;
 /// <summary>Symbolic preprocessing: gathers the monomials of some rows, and a reducer for each that has one.</summary>
 internal sealed class MacaulayMatrix<T>(Workspace<T> workspace)
 {
+    private const int Wave = 1024;
+    private const int Share = 32;
+
     private readonly List<int> monomials = [];
     private readonly Dictionary<int, Row<T>> reducers = [];
     private bool[] present = new bool[workspace.Table.Count];
@@ -61,21 +64,46 @@ internal sealed class MacaulayMatrix<T>(Workspace<T> workspace)
         return this;
     }
 
+    /// <summary>The same, where a monomial's reducer is a multiple of a divisor. Workers find the products, a wave at a time.</summary>
+    public MacaulayMatrix<T> CloseByMultiples(Func<Monomial, Row<T>?> divisorOf)
+    {
+        var table = workspace.Table;
+        for (double length = 0; closed < monomials.Count && workspace.Order.Algebra.IsCommutative && workspace.Job.Threads > 1;)
+        {
+            int first = closed;
+            var wave = new (Monomial Factor, Row<T> Divisor, int[] Products)?[Math.Min(Wave, monomials.Count - first)];
+            workspace.Job.For((wave.Length + Share - 1) / Share, wave.Length * (100 + (8 * length)), (share, _) =>
+            {
+                for (int i = share * Share; i < Math.Min(wave.Length, (share + 1) * Share); i++)
+                {
+                    if (!reducers.ContainsKey(monomials[first + i]) && divisorOf(table[monomials[first + i]]) is { } divisor)
+                    {
+                        var factor = table[monomials[first + i]].Over(workspace.LeadOf(divisor));
+                        wave[i] = (factor, divisor, table.FindProducts(factor, divisor.Monomials));
+                    }
+                }
+            });
+            (closed, length) = (closed + wave.Length, 0);
+            workspace.Spend(wave.Length);
+            foreach (var (factor, divisor, products) in wave.OfType<(Monomial, Row<T>, int[])>())
+            {
+                workspace.Spend(divisor.Length);
+                OfferReducer(divisor with { Monomials = table.Complete(factor, divisor.Monomials, products) });
+                length += (double)divisor.Length / wave.Length;
+            }
+        }
+
+        return Close(monomial => divisorOf(monomial) is { } divisor ? workspace.MultipleAt(monomial, divisor) : null);
+    }
+
     /// <summary>An elimination on these columns, without pivots.</summary>
     public Elimination<T> Columns() => new(workspace, monomials);
 
-    /// <summary>
-    /// An elimination whose pivots are the reducers. Taken from the largest down, classical
-    /// reducers need no arithmetic at all, and tropical ones fill in little.
-    /// </summary>
+    /// <summary>An elimination whose pivots are the reducers.</summary>
     public Elimination<T> Eliminate()
     {
         var elimination = Columns();
-        foreach (var reducer in reducers.Values.OrderBy(reducer => elimination.ColumnOf(reducer.Lead)))
-        {
-            elimination.AddReducer(reducer);
-        }
-
+        elimination.AddReducers([.. reducers.Values]);
         return elimination;
     }
 }

@@ -138,7 +138,7 @@ public readonly unsafe partial struct Integer
         fixed (byte* buffer = text)
         fixed (ulong* x = limbs)
         {
-            var view = new Gmp.Mpz(x, (int)word);
+            var view = new Gmp.Mpz(x + Start, Sign * LimbCount);
             _ = Gmp.Format(buffer, 10, &view);
         }
 

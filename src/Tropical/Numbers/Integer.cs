@@ -6,7 +6,7 @@ namespace Tropical.Numbers;
 /// <summary>An immutable integer of any size: a word while it fits, else limbs that GMP works on in place.</summary>
 public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable<Integer>
 {
-    // With limbs, this is their count with the sign of the number, as in GMP.
+    // With limbs, this has the sign of the number, their count in its low half, and their start in its high half.
     private readonly long word;
     private readonly ulong[]? limbs;
 
@@ -26,7 +26,9 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
 
     public long BitLength => limbs is null
         ? 64 - BitOperations.LeadingZeroCount((ulong)Math.Abs(word))
-        : (64L * LimbCount) - BitOperations.LeadingZeroCount(limbs[LimbCount - 1]);
+        : (64L * LimbCount) - BitOperations.LeadingZeroCount(limbs[Start + LimbCount - 1]);
+
+    private int Start => (int)(Math.Abs(word) >> 32);
 
     public static implicit operator Integer(long value) =>
         value == long.MinValue ? new(-1, [1UL << 63]) : new(value, null);
@@ -203,7 +205,7 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
     public ReadOnlySpan<ulong> Limbs([UnscopedRef] out ulong scratch)
     {
         scratch = (ulong)Math.Abs(word);
-        return limbs is null ? new ReadOnlySpan<ulong>(in scratch)[..LimbCount] : limbs.AsSpan(0, LimbCount);
+        return limbs is null ? new ReadOnlySpan<ulong>(in scratch)[..LimbCount] : limbs.AsSpan(Start, LimbCount);
     }
 
     public Integer Abs() => new(Math.Abs(word), limbs);
@@ -213,18 +215,18 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
         ulong residue;
         fixed (ulong* x = limbs)
         {
-            residue = IsWord ? (ulong)Math.Abs(word) % modulus : Gmp.Remainder(x, LimbCount, modulus);
+            residue = IsWord ? (ulong)Math.Abs(word) % modulus : Gmp.Remainder(x + Start, LimbCount, modulus);
         }
 
         return word < 0 && residue != 0 ? modulus - residue : residue;
     }
 
     public bool Equals(Integer other) =>
-        word == other.word && (limbs == other.limbs || CompareMagnitudes(this, other) == 0);
+        (word == other.word && limbs == other.limbs) || (!IsWord && Sign == other.Sign && CompareMagnitudes(this, other) == 0);
 
     public override bool Equals(object? obj) => obj is Integer other && Equals(other);
 
-    public override int GetHashCode() => (limbs is null ? (ulong)word : limbs[0] ^ (limbs[LimbCount - 1] * 31) ^ (ulong)word).GetHashCode();
+    public override int GetHashCode() => (limbs is null ? (ulong)word : limbs[Start] ^ (limbs[Start + LimbCount - 1] * 31) ^ (ulong)(Sign * LimbCount)).GetHashCode();
 
     public int CompareTo(Integer other) => IsWord && other.IsWord ? word.CompareTo(other.word)
         : Sign != other.Sign ? Sign.CompareTo(other.Sign) : Sign * CompareMagnitudes(this, other);
@@ -242,6 +244,31 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
         return size == 0 ? default
             : size == 1 && magnitude[0] <= long.MaxValue ? new(sign * (long)magnitude[0], null)
             : new(sign * size, magnitude);
+    }
+
+    /// <summary>Moves the numbers' limbs into shared arrays. The collector's time goes by the number of objects that survive.</summary>
+    internal static void Share(Span<Integer> numbers)
+    {
+        // Below the size of a large object, whose allocation brings on full collections.
+        const int SharedLimbs = 8000;
+        for (int first = 0, end = 0; first < numbers.Length; first = end)
+        {
+            int total = 0;
+            for (; end < numbers.Length && total < SharedLimbs; end++)
+            {
+                total += numbers[end].IsWord ? 0 : numbers[end].LimbCount;
+            }
+
+            var shared = GC.AllocateUninitializedArray<ulong>(total);
+            foreach (ref var n in numbers[first..end])
+            {
+                if (!n.IsWord)
+                {
+                    n.Limbs(out _).CopyTo(shared.AsSpan(total -= n.LimbCount));
+                    n = new(n.Sign * (((long)total << 32) | (uint)n.LimbCount), shared);
+                }
+            }
+        }
     }
 
     private static int CompareMagnitudes(Integer a, Integer b)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Tropical.Polynomials;
 
 /// <summary>The numerator of a Hilbert series over (1 - t)^n. It is sparse, because degrees may be huge.</summary>
@@ -47,6 +49,7 @@ internal sealed class HilbertNumerator
     {
         // Pivoting: H(I) = H(I + p) + t^deg(p) H(I : p). The stack is explicit, since it can be deep.
         var summands = new Dictionary<long, Integer>();
+        var products = new Dictionary<string, (long, Integer)[]>();
         var pending = new Stack<(List<Monomial> Ideal, long Shift)>([([.. generators], 0)]);
         while (pending.TryPop(out var part))
         {
@@ -58,7 +61,9 @@ internal sealed class HilbertNumerator
                 continue;
             }
 
-            foreach (var (degree, coefficient) in OfRegularSequence(part.Ideal.Select(m => m.Degree)).Terms)
+            // Most leaves repeat the degrees of an earlier one.
+            int[] degrees = [.. part.Ideal.Select(m => m.Degree).Order()];
+            foreach (var (degree, coefficient) in CollectionsMarshal.GetValueRefOrAddDefault(products, string.Join(' ', degrees), out _) ??= [.. OfRegularSequence(degrees).Terms])
             {
                 summands[degree + part.Shift] = summands.GetValueOrDefault(degree + part.Shift) + coefficient;
             }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Tropical.Polynomials;
 
 /// <summary>Numbers the monomials of one computation, so that rows hold small integers.</summary>
@@ -6,6 +8,9 @@ internal sealed class MonomialTable(int variables)
     private readonly List<Monomial> monomials = [];
     private readonly int exactBelow = Monomial.ExactKeysBelow(variables);
     private Slot[] slots = new Slot[64];
+
+    // The same slots by number, which saves a product the visit to its monomial.
+    private Slot[] numbered = new Slot[32];
 
     public int Count => monomials.Count;
 
@@ -19,7 +24,7 @@ internal sealed class MonomialTable(int variables)
             ref var slot = ref slots[i & (slots.Length - 1)];
             if (slot.IdPlusOne == 0)
             {
-                slot = new Slot(monomial.Key, monomial.Degree, Count + 1);
+                slot = numbered[Count] = new Slot(monomial.Key, monomial.Degree, Count + 1);
                 monomials.Add(monomial);
                 Grow();
                 return Count - 1;
@@ -33,14 +38,26 @@ internal sealed class MonomialTable(int variables)
     }
 
     /// <summary>The commutative products of a factor with each monomial.</summary>
-    public int[] Multiply(Monomial factor, int[] ids)
+    public int[] Multiply(Monomial factor, int[] ids) => Complete(factor, ids, FindProducts(factor, ids));
+
+    /// <summary>The same, with -1 for each that has no number yet. It only reads, so workers may share it.</summary>
+    public int[] FindProducts(Monomial factor, int[] ids)
     {
         var products = GC.AllocateUninitializedArray<int>(ids.Length);
         for (int i = 0; i < ids.Length; i++)
         {
-            var monomial = monomials[ids[i]];
-            int found = FindProduct(factor, monomial);
-            products[i] = found >= 0 ? found : Intern(factor.Times(monomial));
+            products[i] = FindProduct(factor, ids[i]);
+        }
+
+        return products;
+    }
+
+    /// <summary>Numbers the products that were not found.</summary>
+    public int[] Complete(Monomial factor, int[] ids, int[] products)
+    {
+        for (int i = 0; (i = Array.IndexOf(products, -1, i)) >= 0;)
+        {
+            products[i] = FindProduct(factor, ids[i]) is >= 0 and int found ? found : Intern(factor.Times(monomials[ids[i]]));
         }
 
         return products;
@@ -59,15 +76,16 @@ internal sealed class MonomialTable(int variables)
         return true;
     }
 
-    private int FindProduct(Monomial a, Monomial b)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FindProduct(Monomial a, int id)
     {
-        ulong key = a.Key + b.Key;
-        int degree = a.Degree + b.Degree;
+        ulong key = a.Key + numbered[id].Key;
+        int degree = a.Degree + numbered[id].Degree;
         for (int i = Monomial.Hash(key); ; i++)
         {
             var slot = slots[i & (slots.Length - 1)];
             if (slot.IdPlusOne == 0 || (slot.Key == key && slot.Degree == degree
-                && (degree < exactBelow || IsProduct(a, b, monomials[slot.IdPlusOne - 1]))))
+                && (degree < exactBelow || IsProduct(a, monomials[id], monomials[slot.IdPlusOne - 1]))))
             {
                 return slot.IdPlusOne - 1;
             }
@@ -88,6 +106,7 @@ internal sealed class MonomialTable(int variables)
 
         var old = slots;
         slots = new Slot[4 * old.Length];
+        Array.Resize(ref numbered, slots.Length / 2);
         foreach (var slot in old)
         {
             int i = Monomial.Hash(slot.Key);

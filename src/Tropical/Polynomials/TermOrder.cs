@@ -81,6 +81,12 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
     public int[] Descending(Rank[] ranks)
     {
         int[] positions = [.. Enumerable.Range(0, ranks.Length)];
+        if (Pack(ranks) is { } packed)
+        {
+            packed.Sort(positions);
+            return positions;
+        }
+
         Sorting.Sort(positions, (i, j) => Compare(ranks[j], ranks[i]));
         return positions;
     }
@@ -112,10 +118,27 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
         return sum;
     }
 
+    // Keys that compare as Compare does. Their sort cannot be cancelled, so it is kept short.
+    private PackedRanks? Pack(Rank[] ranks)
+    {
+        if (ranks.Length < 64 || (long)ranks.Length * Variables > 4_000_000 || !Array.TrueForAll(ranks, r => r.Tier.IsWord && r.Cost.IsWord))
+        {
+            return null;
+        }
+
+        var packed = new PackedRanks(ranks);
+        bool fits = (!Graded || packed.Append(r => r.Monomial.Degree)) && packed.Append(r => (long)r.Tier) && packed.Append(r => -(long)r.Cost)
+            && (Tiebreak == Tiebreak.Lex || packed.Append(r => TieDegree(r.Monomial)))
+            && Enumerable.Range(0, TieVariables).All(i => packed.Append(Tiebreak == Tiebreak.DegRevLex ? r => -r.Monomial[TieVariables - 1 - i] : r => r.Monomial[i]));
+        return fits ? packed : null;
+    }
+
+    private int TieDegree(Monomial m) => m.Degree - (TieVariables < m.Count ? m[TieVariables] : 0);
+
     private int BreakTie(Monomial a, Monomial b)
     {
         ReadOnlySpan<int> x = a.Exponents[..TieVariables], y = b.Exponents[..TieVariables];
-        int excess = a.Degree - b.Degree - (TieVariables < a.Count ? a[TieVariables] - b[TieVariables] : 0);
+        int excess = TieDegree(a) - TieDegree(b);
         if (Tiebreak != Tiebreak.Lex && excess != 0)
         {
             return Math.Sign(excess);

@@ -14,7 +14,7 @@ foreach (int n in args.Select(int.Parse))
     uint[][] values = [.. columns.Select(_ => Enumerable.Range(0, n * Lanes.Count).Select(_ => (uint)Random.Shared.Next(1 << 28)).ToArray())];
 
     // The last row's coordinates must come out as the last unit vector.
-    var trace = new Tropical.Lifting.Trace(job, [new SolveStep(rows, [rows[^1]], n, coordinates: true)], new AlignedBuffer?[1]);
+    var trace = new Tropical.Lifting.Trace(job, [new SolveStep(rows, [rows[^1]], n, coordinates: true)]);
     double best = double.MaxValue;
     for (int run = 0; run < 9; run++)
     {
@@ -22,7 +22,7 @@ foreach (int n in args.Select(int.Parse))
         Batch batch;
         unsafe
         {
-            batch = trace.Replay(lanes, (int i, uint* target, ref Vector<ulong> _) => values[i].CopyTo(new Span<uint>(target, values[i].Length)), 0);
+            batch = trace.Replay(lanes, (int i, uint* target, ref Vector<ulong> _) => values[i].CopyTo(new Span<uint>(target, values[i].Length)));
         }
 
         best = Math.Min(best, Stopwatch.GetElapsedTime(start).TotalSeconds);
