@@ -11,6 +11,7 @@ internal sealed class InitialIdeal<T>
     private readonly Options options;
     private readonly Job job;
     private readonly bool homogenized;
+    private readonly Basis<T> basis;
     private readonly PolynomialList forms;
 
     public InitialIdeal(PolynomialRing<T> ring, Ideal<T> ideal, Options options, Job job)
@@ -30,7 +31,7 @@ internal sealed class InitialIdeal<T>
         // Over Q an initial form needs only each coefficient's first digit.
         bool digitsSuffice = ideal.Domain is RationalDomain && options.Valuation != Domain<T>.Trivial && options is { Algorithm: "auto", Proof: false };
         var solver = new ExactSolver<T>(graded, this.options, job) { InitialFormsOnly = digitsSuffice };
-        var basis = solver.Solve();
+        basis = solver.Solve();
         var residues = ideal.Domain.With(options.Valuation).Residues;
         var names = Enumerable.Range(0, graded.Algebra.Variables).Select(i => $"_{i}").ToList();
         forms = basis.InitialDigits is { } digits
@@ -59,9 +60,7 @@ internal sealed class InitialIdeal<T>
     /// <summary>For m in the initial ideal, every term of NF(m) has larger weight, so m is the initial form of m - NF(m).</summary>
     public Polynomial<T> Witness(Monomial monomial)
     {
-        var field = ring.Domain.Field;
-        var remainder = Solver<T>.For(graded, options, job).Solve().NormalForms([new([monomial], [field.One])], job)[0];
-        var witness = Polynomial<T>.Of(remainder.Map(field.Negate).Terms.Prepend((monomial, field.One)));
+        var witness = (basis.InitialDigits is null ? basis : Solver<T>.For(graded, options, job).Solve()).RelationsOf([monomial], job)[0];
         return homogenized ? witness.Dehomogenized() : witness;
     }
 }

@@ -90,22 +90,16 @@ internal sealed class TropicalFglm(TermOrder source, TermOrder target) : Fglm(so
     protected override (List<Monomial> Standard, List<Monomial> Leads) Classify<T>(Workspace<T> workspace, Border<T> border, Func<Monomial, Row<T>> vectorOf)
     {
         var field = workspace.Field;
-        var rowOf = border.StandardIds.Index().ToDictionary(b => b.Item, b => b.Index);
         List<(int Row, T[] Column)> pivots = [];
         List<Monomial> standard = [], leads = [], layer = [Monomial.One(Target.Variables)];
         while (layer.Count > 0)
         {
-            var columns = layer.ConvertAll(m => (Monomial: m, Entries: new T[rowOf.Count]));
-            foreach (var (m, entries) in columns)
-            {
-                field.AddMultiple(entries, field.One, Array.ConvertAll(vectorOf(m).Monomials, id => rowOf[id]), vectorOf(m).Coefficients);
-            }
-
+            var columns = layer.ConvertAll(m => (Monomial: m, Entries: border.Coordinates(vectorOf(m))));
             int first = standard.Count;
             for (int applied = 0; ; columns.RemoveAll(column => column.Monomial == standard[^1]))
             {
                 var recent = pivots[applied..];
-                workspace.Job.For(columns.Count, field.Cost * columns.Count * recent.Count * rowOf.Count, (j, _) => recent.ForEach(pivot => Eliminate(field, columns[j].Entries, pivot)));
+                workspace.Job.For(columns.Count, field.Cost * columns.Count * recent.Count * border.Standard.Count, (j, _) => recent.ForEach(pivot => Eliminate(field, columns[j].Entries, pivot)));
                 applied = pivots.Count;
                 if (LeastEntry(field, columns) is not var (row, column))
                 {

@@ -16,18 +16,17 @@ internal sealed class LeadFinder<T>(Evaluator<T> evaluator, TermOrder target, Re
 
     private Job Job => evaluator.Job;
 
-    public bool UsesBorder(List<Monomial> candidates) => !outgrown && scale?.Covers(candidates[0].Degree) == true && table.PrefersBorder(candidates);
+    public bool UsesBorder(List<Monomial> candidates) => !outgrown && scale?.Covers(candidates[0].Degree) == true && table.BorderFor(candidates) is not null;
 
     /// <summary>Searches without the candidates' exact normal forms, if it can.</summary>
     public bool TryFromBorder(RelationSearch search, List<Monomial> candidates)
     {
-        if (scale is null || !UsesBorder(candidates))
+        if (scale is null || !UsesBorder(candidates) || table.BorderFor(candidates) is not AffineBorder<Rational> border)
         {
             return false;
         }
 
-        var forms = Job.Phase("normal forms", () =>
-            (products ??= new FixedPointProducts(scale, [.. table.Standard], (IReadOnlyDictionary<Monomial, Polynomial<Rational>>)table.Border)).Of(candidates));
+        var forms = Job.Phase("normal forms", () => (products ??= new FixedPointProducts(scale, [.. border.Standard], border.Rows)).Of(candidates));
         if (forms is null)
         {
             (outgrown, products) = (true, null);

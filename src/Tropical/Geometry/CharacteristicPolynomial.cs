@@ -51,13 +51,7 @@ internal sealed class CharacteristicPolynomial(TermOrder order, Monomial multipl
     private Polynomial<T> Berkowitz<T>(Workspace<T> workspace, Border<T> border, Func<Row<T>, Row<T>> times)
     {
         var field = workspace.Field;
-        var columnOf = border.StandardIds.Index().ToDictionary(b => b.Item, b => b.Index);
-        var matrix = border.Standard.ConvertAll(b =>
-        {
-            var (image, dense) = (times(workspace.ToRow(b)), new T[columnOf.Count]);
-            field.AddMultiple(dense, field.One, Array.ConvertAll(image.Monomials, id => columnOf[id]), image.Coefficients);
-            return dense;
-        });
+        var matrix = border.Standard.ConvertAll(b => border.Coordinates(times(workspace.ToRow(b))));
 
         // From the leading coefficient down, for the leading k by k block.
         T[] coefficients = [field.One];

@@ -11,6 +11,8 @@ internal sealed class Border<T>
     private readonly Staircase leads;
     private readonly Dictionary<Monomial, Row<T>> relations;
     private readonly Elimination<T>?[] multiplications;
+    private Dictionary<int, int>? positions;
+    private bool complete;
 
     public Border(Workspace<T> workspace, IEnumerable<Polynomial<T>> reducedBasis)
     {
@@ -48,28 +50,32 @@ internal sealed class Border<T>
         return matrix.Remainders([product])[0];
     }
 
+    /// <summary>The coefficients of a normal form, in the order of the standard monomials.</summary>
+    public T[] Coordinates(Row<T> form)
+    {
+        positions ??= StandardIds.Index().ToDictionary(b => b.Item, b => b.Index);
+        var dense = new T[positions.Count];
+        workspace.Field.AddMultiple(dense, workspace.Field.One, Array.ConvertAll(form.Monomials, id => positions[id]), form.Coefficients);
+        return dense;
+    }
+
     /// <summary>Normal forms of any degree. Each monomial costs one product for each step from the border, not a matrix of all monomials below it.</summary>
     public Row<T>[] Remainders(IReadOnlyList<Row<T>> rows)
     {
         Complete();
+        var missing = new HashSet<Monomial>();
+        bool IsListed(Monomial m) => relations.ContainsKey(m) || missing.Contains(m);
         foreach (var monomial in rows.SelectMany(row => row.Monomials).Select(id => workspace.Table[id]).Where(leads.Contains).OrderBy(m => m.Degree).ToList())
         {
-            var path = new Stack<Monomial>([monomial]);
-            while (!relations.ContainsKey(path.Peek()))
+            // Numbering each step holds the path to the limit on monomials.
+            for (var m = monomial; !relations.ContainsKey(m) && missing.Add(m); m = m.Divisors().FirstOrDefault(IsListed) ?? m.Divisors().First())
             {
                 workspace.Spend(1);
-                path.Push(path.Peek().Divisors().FirstOrDefault(relations.ContainsKey) ?? workspace.Table[workspace.Table.Intern(path.Peek().Divisors().First())]);
-            }
-
-            for (var row = relations[path.Pop()]; path.TryPop(out var next); relations[next] = row)
-            {
-                var matrix = new MacaulayMatrix<T>(workspace);
-                matrix.OfferReducer(row = workspace.MultipleAt(next, row));
-                var elimination = matrix.Close(relations.GetValueOrDefault).Eliminate();
-                row = elimination.Reduced([elimination.PivotOf(row.Lead)])[0];
+                _ = workspace.Table.Intern(m);
             }
         }
 
+        Extend(missing);
         return Matrix(rows).Remainders(rows);
     }
 
@@ -90,17 +96,30 @@ internal sealed class Border<T>
         return new MacaulayMatrix<T>(workspace).Cover(all).Close(relations.GetValueOrDefault).Eliminate();
     }
 
-    // Degree by degree: the missing monomials of one degree depend on one another, so one matrix finds them all.
     private void Complete()
     {
-        List<Monomial> missing = [.. Standard.SelectMany(b => Enumerable.Range(0, leads.Variables).Select(b.TimesVariable))
-            .Distinct().Where(m => !relations.ContainsKey(m) && leads.Contains(m))];
-        if (!workspace.Order.Graded)
+        if (complete)
         {
-            new Reducers<T>(workspace, relations.Values).Relations(missing).ToList().ForEach(row => relations[workspace.LeadOf(row)] = row);
             return;
         }
 
+        List<Monomial> missing = [.. Standard.SelectMany(b => Enumerable.Range(0, leads.Variables).Select(b.TimesVariable))
+            .Distinct().Where(m => !relations.ContainsKey(m) && leads.Contains(m))];
+        if (workspace.Order.Graded)
+        {
+            Extend(missing);
+        }
+        else
+        {
+            new Reducers<T>(workspace, relations.Values).Relations(missing).ToList().ForEach(row => relations[workspace.LeadOf(row)] = row);
+        }
+
+        complete = true;
+    }
+
+    // Degree by degree: the missing monomials of one degree may depend on one another, so one matrix finds them all.
+    private void Extend(IEnumerable<Monomial> missing)
+    {
         foreach (var layer in missing.GroupBy(m => m.Degree).OrderBy(layer => layer.Key))
         {
             var matrix = new MacaulayMatrix<T>(workspace);

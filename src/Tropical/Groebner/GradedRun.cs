@@ -108,8 +108,7 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
     /// <summary>The multiples of a generator in one degree.</summary>
     protected IEnumerable<Monomial> Multipliers(int generator, int degree) => Monomial.OfDegree(Variables, degree - DegreeOf(Generators[generator]));
 
-    protected List<Row<T>> MacaulayRows(int degree) =>
-        [.. Known.Concat(Generators).SelectMany(f => Monomial.OfDegree(Variables, degree - DegreeOf(f)).Select(m => Workspace.Multiply(m, f)))];
+    protected List<Row<T>> MacaulayRows(int degree) => Workspace.MultiplesOfDegree(Known.Concat(Generators), degree);
 
     /// <summary>Takes so many new elements from the whole Macaulay matrix, always at its largest remaining term.</summary>
     protected void Refill(int degree, Integer missing)

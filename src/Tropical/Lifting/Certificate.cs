@@ -65,27 +65,37 @@ internal sealed class Certificate<T>(Evaluator<T> evaluator, Algebra algebra, IR
     {
         public bool Holds { get; private set; }
 
-        // The divisions of different degrees share nothing where the ideal is homogeneous.
         public override List<Polynomial<TImage>> Run<TImage>(Context<TImage> context, IReadOnlyList<Polynomial<TImage>> inputs)
         {
-            var basis = classical.Basis<TImage>();
+            var (order, basis, byDegree) = (classical.F4.Order, classical.Basis<TImage>(), graded);
+
+            // A last variable that is in no leading monomial divides no zero, so it may be set to 1, and one division serves all degrees.
+            if (graded && order.Algebra is { IsCommutative: true, Variables: > 1 } && basis.TrueForAll(g => g.Lead.Exponents[^1] == 0) && inputs.All(g => g.IsHomogeneous))
+            {
+                (order, basis, byDegree) = (TermOrder.DegRevLex(new Algebra(order.Variables - 1)), basis.ConvertAll(g => g.Dehomogenized()), false);
+                inputs = [.. inputs.GroupBy(g => g.Lead.Degree).SelectMany(part => Combined(context.Field, part)).Select(g => g.Dehomogenized())];
+            }
+
+            // Otherwise the divisions of different degrees share nothing.
             double work = 20 * context.Field.Cost * inputs.Sum(g => (double)g.Length);
-            var parts = inputs.GroupBy(g => graded && context.Job.Repays(work) ? g.Lead.Degree : 0).OrderByDescending(part => part.Key).ToList();
+            var parts = inputs.GroupBy(g => byDegree && context.Job.Repays(work) ? g.Lead.Degree : 0).OrderByDescending(part => part.Key).ToList();
             var vanish = new bool[parts.Count];
             context.Job.For(parts.Count, work, (i, _) =>
-            {
-                List<Polynomial<TImage>> divisors = graded && parts.Count > 1 ? basis.FindAll(g => g.Lead.Degree <= parts[i].Key) : basis;
-                vanish[i] = new NormalForms(classical.F4.Order, divisors.Count)
-                    .Run(context, [.. divisors, .. Combined(context.Field, parts[i])]).All(remainder => remainder.Coefficients.All(context.Field.IsZero));
-            });
+                vanish[i] = new NormalForms(order, basis.Count).Run(context, [.. basis, .. Combined(context.Field, parts[i])]).All(remainder => remainder.Coefficients.All(context.Field.IsZero)));
             Holds = !vanish.Contains(false);
             return [];
         }
 
         // A non-member survives in a random combination except with probability 1/p.
-        private IEnumerable<Polynomial<TImage>> Combined<TImage>(Field<TImage> field, IEnumerable<Polynomial<TImage>> elements) => !mayCombine || field is not PrimeField
-            ? elements
-            : [elements.Aggregate(new TermSum<TImage>(field), (sum, g) =>
+        private IEnumerable<Polynomial<TImage>> Combined<TImage>(Field<TImage> field, IEnumerable<Polynomial<TImage>> elements)
+        {
+            if (!mayCombine || field is not PrimeField)
+            {
+                return elements;
+            }
+
+            return [elements.Aggregate(new TermSum<TImage>(field), (sum, g) =>
                 sum.Add(new Polynomial<TImage>(g.Monomials, field.Scaled(g.Coefficients, field.FromInteger(Random.Shared.NextInt64()))))).ToPolynomial()];
+        }
     }
 }

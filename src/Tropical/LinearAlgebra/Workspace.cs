@@ -91,6 +91,10 @@ internal sealed class Workspace<T>(Context<T> context, TermOrder order)
         return new(monomials, coefficients, Tracing ? new ExpansionStep(row.Step!, contributions, monomials.Length) : null);
     }
 
+    /// <summary>The rows of the whole Macaulay matrix of some homogeneous rows, in one degree.</summary>
+    public List<Row<T>> MultiplesOfDegree(IEnumerable<Row<T>> rows, int degree) =>
+        [.. rows.SelectMany(f => Monomial.OfDegree(order.Variables, degree - LeadOf(f).Degree).Select(m => Multiply(m, f)))];
+
     /// <summary>The multiple of a row that has the given first monomial.</summary>
     public Row<T> MultipleAt(Monomial monomial, Row<T> row) => Multiply(monomial.Over(LeadOf(row)), row);
 }

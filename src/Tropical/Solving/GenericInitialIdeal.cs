@@ -116,7 +116,7 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
         public override List<Polynomial<TField>> Run<TField>(Context<TField> context, IReadOnlyList<Polynomial<TField>> inputs)
         {
             var workspace = new Workspace<TField>(context, order);
-            List<Row<TField>> rows = [.. inputs.SelectMany(f => Monomial.OfDegree(order.Variables, degree - f.Degree).Select(m => workspace.Multiply(m, workspace.ToRow(f))))];
+            var rows = workspace.MultiplesOfDegree(inputs.Select(workspace.ToRow), degree);
             var elimination = new MacaulayMatrix<TField>(workspace).Cover(rows).Columns();
             Cost = Enumerable.Range(0, elimination.InsertLargestFirst(rows, rank))
                 .Aggregate(default(Rational), (sum, i) => sum + order.CostOf(order.Shift(workspace.RankOf(elimination.LeadOf(i)), elimination.PivotValuation(i))));

@@ -55,6 +55,14 @@ internal static class Quotient
         }
     }
 
+    /// <summary>For each leading monomial m, the element m - NF(m) of the ideal.</summary>
+    public static List<Polynomial<T>> RelationsOf<T>(this Basis<T> basis, List<Monomial> monomials, Job job)
+    {
+        var field = basis.Ideal.Domain.Field;
+        var tails = basis.NormalForms(monomials.ConvertAll(m => new Polynomial<T>([m], [field.One])), job);
+        return [.. monomials.Zip(tails, (m, tail) => Polynomial<T>.Of(tail.Map(field.Negate).Terms.Prepend((m, field.One))))];
+    }
+
     public static bool[] Contains<T>(this Basis<T> basis, IReadOnlyList<Polynomial<T>> polynomials, Job job)
     {
         basis.RequireDegreesOf(polynomials);

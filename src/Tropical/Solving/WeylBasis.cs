@@ -24,9 +24,7 @@ internal static class WeylBasis
         // With a weight of zero, infinitely many monomials tie, and neither a reduced nor a minimal basis need exist.
         if (basis.Elements.Count > 0 && order.Tiers.All(weight => weight.Sign > 0))
         {
-            var (field, minimal) = (ideal.Domain.Field, order.Ascending(leads.Generators, m => m));
-            var tails = job.Phase("dehomogenization", () => basis.NormalForms(minimal.ConvertAll(m => new Polynomial<T>([m], [field.One])), job));
-            basis = basis with { Elements = [.. minimal.Zip(tails, (m, tail) => Polynomial<T>.Of(tail.Map(field.Negate).Terms.Prepend((m, field.One))))] };
+            basis = basis with { Elements = job.Phase("dehomogenization", () => basis.RelationsOf(order.Ascending(leads.Generators, m => m), job)) };
         }
 
         return basis with { Statistics = basis.Statistics.TimedBy(job) };
