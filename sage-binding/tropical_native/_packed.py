@@ -76,15 +76,19 @@ class Arrays(NamedTuple):
         return cls(counts.tobytes(), exponents.tobytes(), sizes.tobytes(), b"".join(limbs))
 
     def integers(self) -> list[int]:
-        return read_integers(array("i", self.sizes), self.limbs)
+        sizes = array("i", self.sizes)
+        return _integers(_magnitudes(sizes, self.limbs), sizes)
 
 
-def read_integers(sizes: Sequence[int], limbs: bytes, start: int = 0) -> list[int]:
-    """Integers whose limbs begin at a byte. Each loop over them all runs in C."""
+def _magnitudes(sizes: Sequence[int], limbs: bytes, start: int = 0) -> tuple[bytes, ...]:
+    """Cuts the limbs from a byte on, in one call: slicing them one by one is slow."""
     formats = {size: f"{8 * abs(size)}s" for size in set(sizes)}
-    pieces = Struct("".join(map(formats.__getitem__, sizes))).unpack_from(limbs, start)
+    return Struct("".join(map(formats.__getitem__, sizes))).unpack_from(limbs, start)
+
+
+def _integers(magnitudes: Sequence[bytes], sizes: Sequence[int]) -> list[int]:
     return [-n if size < 0 else n
-            for n, size in zip(map(int.from_bytes, pieces, repeat("little")), sizes)]
+            for n, size in zip(map(int.from_bytes, magnitudes, repeat("little")), sizes)]
 
 
 class Packed:
@@ -147,13 +151,16 @@ class Packed:
         return [dict(zip(islice(exponents, count), coefficients))
                 for count in array("i", arrays.term_counts)]
 
-    def fractions(self, index: int) -> tuple[Iterator[Exponent], list[int], list[int]]:
+    def fractions(self, index: int) -> tuple[Iterator[Exponent], list[int], Iterator[int]]:
         """Over QQ: one polynomial's exponents, numerators and denominators."""
         arrays, n = self.arrays(), len(self.ring.variables)
         (first, start), (end, _) = self._starts[index:index + 2]
-        integers = read_integers(array("i", arrays.sizes[8 * first:8 * end]), arrays.limbs, start)
+        sizes = array("i", arrays.sizes[8 * first:8 * end])
+        parts = _magnitudes(sizes, arrays.limbs, start)
+        # The terms of a polynomial share a few denominators.
+        shared = {part: int.from_bytes(part, "little") for part in set(parts[1::2])}
         exponents = Struct(f"{n}i").iter_unpack(arrays.exponents[4 * n * first:4 * n * end])
-        return exponents, integers[::2], integers[1::2]
+        return exponents, _integers(parts[::2], sizes[::2]), map(shared.__getitem__, parts[1::2])
 
     @functools.cached_property
     def _starts(self) -> list[tuple[int, int]]:

@@ -12,6 +12,8 @@ namespace Tropical.ChangeOfOrder;
 /// </summary>
 internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source, IReadOnlyList<Polynomial<T>> basis, TermOrder target)
 {
+    private const int SteepestRise = 4;
+
     public int? DegreeBound { get; init; }
 
     /// <summary>Whether to skip the coefficients.</summary>
@@ -23,8 +25,11 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
     /// <summary>With more candidates than this the walk gives up with a <see cref="BudgetException"/>.</summary>
     public int MostCandidates { get; init; } = int.MaxValue;
 
-    /// <summary>Hears before each degree what it will cost, roughly, in the evaluator's multiply-adds.</summary>
-    public Action<double>? BeforeDegree { get; init; }
+    /// <summary>
+    /// Hears roughly what the walk will have cost after a degree, in the evaluator's multiply-adds.
+    /// It runs beside that degree, and first before it if the cost rises steeply.
+    /// </summary>
+    public Action<double>? OnCost { get; init; }
 
     /// <summary>Whether to take the routes for large systems at any size.</summary>
     public bool Eager { get; init; }
@@ -51,9 +56,10 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
         List<Polynomial<T>> result = [], lowerRows = [];
         List<Monomial> layer = [], lowerLayers = [];
         (Computation Solve, List<Polynomial<T>> Rows)? previous = null;
-        void FinishPrevious() => result.AddRange(previous is var (solve, rows) ? Job.Phase("coefficients", () => evaluator.Evaluate(solve, rows)) : []);
+        void FinishPrevious() => result.AddRange(previous is var (solve, system) ? Job.Phase("coefficients", () => evaluator.Evaluate(solve, system)) : []);
 
         int reached = -1;
+        double spent = 0;
         while (Leads.Numerator.FirstDifference(sourceLeads.Numerator) is var (next, missing) && !(next > DegreeBound))
         {
             int degree = Limits.CheckDegree(next);
@@ -68,32 +74,23 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
                 }
             }
 
-            BeforeDegree?.Invoke(Math.Pow(layer.Count, 3) / 3 * (LeadsOnly && finder.UsesBorder(layer) ? LeadFinder<T>.BorderCost : 1));
             var known = lowerRows.Select(row => row.Lead).ToHashSet();
             var wanted = source.Ascending(lowerLayers.Where(m => !known.Contains(m)).Concat(layer), m => m);
-            List<Polynomial<T>> rows = [];
-            List<Monomial> leads = [];
+            double work = Math.Pow(layer.Count, 3) / 3 * (LeadsOnly && finder.UsesBorder(layer) ? LeadFinder<T>.BorderCost : 1);
+            if (work > SteepestRise * spent)
+            {
+                OnCost?.Invoke(spent + work);
+            }
 
             // A degree's staircase does not wait for the coefficients of the degree before.
-            Job.Both(Math.Pow(wanted.Count, 4), () =>
+            spent += work;
+            (List<Polynomial<T>> Rows, List<Monomial> Leads) step = ([], []);
+            Job.Both(Math.Pow(wanted.Count, 4), () => step = Treat(table, finder, wanted, degree, (int)(long)missing), () =>
             {
-                var search = new RelationSearch(target, Leads, (int)(long)missing) { WantsInitialForms = WantsInitialForms };
-                if (!LeadsOnly || !finder.TryFromBorder(search, wanted))
-                {
-                    rows = Job.Phase("normal forms", () => table.Of(wanted));
-                    if (Prescribed is not null)
-                    {
-                        leads = [.. Prescribed.Generators.Where(m => m.Degree == degree)];
-                        return;
-                    }
-
-                    finder.FromRelations(search, [.. rows.Where(row => row.Lead.Degree == degree).Select(row => row.TopForm())]);
-                }
-
-                Record.Matrix(Job, degree, layer.Count, search.Columns, search.Expected, 0);
-                InitialForms.AddRange(search.InitialForms);
-                leads = search.Found;
-            }, FinishPrevious);
+                OnCost?.Invoke(spent);
+                FinishPrevious();
+            });
+            var (rows, leads) = step;
             var found = leads.Count == missing ? leads.ToHashSet() : throw new UnluckyException("a staircase contradicted the Hilbert series");
             if (!LeadsOnly)
             {
@@ -107,5 +104,26 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
 
         FinishPrevious();
         return result;
+    }
+
+    // The relations of the wanted monomials, unless they can be done without, and the degree's new leading monomials.
+    private (List<Polynomial<T>> Rows, List<Monomial> Leads) Treat(RelationTable<T> table, LeadFinder<T> finder, List<Monomial> wanted, int degree, int missing)
+    {
+        List<Polynomial<T>> rows = [];
+        var search = new RelationSearch(target, Leads, missing) { WantsInitialForms = WantsInitialForms };
+        if (!LeadsOnly || !finder.TryFromBorder(search, wanted))
+        {
+            rows = Job.Phase("normal forms", () => table.Of(wanted));
+            if (Prescribed is not null)
+            {
+                return (rows, [.. Prescribed.Generators.Where(m => m.Degree == degree)]);
+            }
+
+            finder.FromRelations(search, [.. rows.Where(row => row.Lead.Degree == degree).Select(row => row.TopForm())]);
+        }
+
+        Record.Matrix(Job, degree, wanted.Count(m => m.Degree == degree), search.Columns, missing, 0);
+        InitialForms.AddRange(search.InitialForms);
+        return (rows, search.Found);
     }
 }

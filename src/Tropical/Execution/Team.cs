@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace Tropical.Execution;
@@ -11,8 +12,9 @@ internal sealed class Team : IDisposable
 {
     private const int StackBytes = 4 << 20;
 
-    // Waking a sleeping thread takes longer than many loops do, so threads spin for a while first.
-    private const int Spins = 3000;
+    // Waking a sleeping thread takes longer than many loops do, most of all on a virtual machine, so threads spin first.
+    private const int SpinMilliseconds = 3;
+    private const int SpinsPerYield = 200;
     private const int NapMilliseconds = 10;
 
     private readonly List<Thread> threads = [];
@@ -147,9 +149,15 @@ internal sealed class Team : IDisposable
 
     private void Await(int seen)
     {
-        for (int spin = 0; spin < Spins && Volatile.Read(ref changes) == seen; spin++)
+        for (long started = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(started).TotalMilliseconds < SpinMilliseconds; Thread.Yield())
         {
-            Thread.SpinWait(2);
+            for (int spin = 0; spin < SpinsPerYield; spin++, Thread.SpinWait(2))
+            {
+                if (Volatile.Read(ref changes) != seen)
+                {
+                    return;
+                }
+            }
         }
 
         lock (gate)

@@ -40,7 +40,7 @@ internal sealed class ExactSolver<T> : Solver<T>
         // differ widely. Neither cost is known ahead, so F4 is tried whenever the walk's has grown
         // fourfold, with a budget that is a small share of it.
         Basis<T>? direct = null;
-        double spent = 0, tried = 0;
+        double tried = 0;
         void TryDirect(double budget)
         {
             tried = budget;
@@ -53,9 +53,8 @@ internal sealed class ExactSolver<T> : Solver<T>
         return WithinBudget(() =>
         {
             TryDirect(DirectBudget);
-            return WalkFromClassical(null, work =>
+            return WalkFromClassical(null, spent =>
             {
-                spent += work;
                 if (spent * DirectShare > 4 * tried)
                 {
                     TryDirect(spent * DirectShare);
@@ -152,11 +151,11 @@ internal sealed class ExactSolver<T> : Solver<T>
         return Claim(elements, algorithm.Leads, name, algorithm.Record);
     }
 
-    private Basis<T> WalkFromClassical(Staircase? prescribed, Action<double>? beforeDegree = null)
+    private Basis<T> WalkFromClassical(Staircase? prescribed, Action<double>? onCost = null)
     {
         var f4 = new F4(TermOrder.DegRevLex(Ideal.Algebra)) { Intermediate = true, DegreeBound = EarlyStop, Probing = Evaluator.IsRandomized };
         classical = Ideal.Classical ?? BesideCertificate(() => Job.Phase("classical basis", () => Evaluator.Evaluate(f4, Ideal.Generators)));
-        return Walk(f4.Order, classical, prescribed, f4.Record, beforeDegree);
+        return Walk(f4.Order, classical, prescribed, f4.Record, onCost);
     }
 
     // The two classical bases take about equally long, and much of each is serial.
@@ -173,7 +172,7 @@ internal sealed class ExactSolver<T> : Solver<T>
         return result;
     }
 
-    private Basis<T> Walk(TermOrder from, IReadOnlyList<Polynomial<T>> source, Staircase? prescribed, RunRecord? record = null, Action<double>? beforeDegree = null)
+    private Basis<T> Walk(TermOrder from, IReadOnlyList<Polynomial<T>> source, Staircase? prescribed, RunRecord? record = null, Action<double>? onCost = null)
     {
         var walk = new StaircaseWalk<T>(Evaluator, from, source, Order with { Graded = true })
         {
@@ -182,7 +181,7 @@ internal sealed class ExactSolver<T> : Solver<T>
             WantsInitialForms = InitialFormsOnly,
             MostCandidates = Math.Max(SparseCandidates, 20 * source.Select(g => g.Length).DefaultIfEmpty().Max()),
             Prescribed = prescribed,
-            BeforeDegree = beforeDegree,
+            OnCost = onCost,
         };
         var elements = walk.Run();
         return Claim(elements, walk.Leads, "staircase walk", record?.Degrees.Any() == true ? record : walk.Record) with
