@@ -8,6 +8,7 @@ namespace Tropical.ChangeOfOrder;
 internal sealed class RelationTable<T>(Evaluator<T> evaluator, TermOrder order, IReadOnlyList<Polynomial<T>> basis, Staircase leads, bool homogeneous, bool eager)
 {
     private const int LargeBasis = 12_000;
+    private const int ManyMonomials = 48;
 
     private readonly bool hasBorder = homogeneous && order.IsDegRevLex && order.Algebra.IsCommutative && order.Variables > 1
         && leads.Generators.All(m => m.Exponents[^1] == 0) && leads.Dimension == 1 && leads.Degree < 8 * basis.Select(g => g.Length).DefaultIfEmpty().Max();
@@ -64,9 +65,10 @@ internal sealed class RelationTable<T>(Evaluator<T> evaluator, TermOrder order, 
         return found;
     }
 
+    // Either the monomials lie deep, or the two staircases have little in common and many degrees will follow.
     private bool Repays(List<Monomial> monomials)
     {
         int beyond = monomials[0].Degree - leads.Generators.Max(m => m.Degree);
-        return basis.Sum(g => (long)g.Length) > LargeBasis ? beyond >= -2 || 4 * monomials.Count > 3 * leads.Degree : beyond >= 4;
+        return beyond >= (basis.Sum(g => (long)g.Length) > LargeBasis ? -2 : 4) || (monomials.Count >= ManyMonomials && 4 * monomials.Count > 3 * leads.Degree);
     }
 }

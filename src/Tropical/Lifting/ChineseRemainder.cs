@@ -16,6 +16,9 @@ internal sealed unsafe class ChineseRemainder
     private readonly Vector<ulong>[] reciprocals;
     private readonly Node root;
 
+    // Neighbouring rows mostly share their denominator. A reference, because workers exchange it.
+    private volatile Tuple<Integer, Vector<ulong>[]>? latest;
+
     public ChineseRemainder(IReadOnlyList<(Lanes Lanes, Vector<ulong> Failed)> batches)
     {
         lanes = [.. batches.Select(batch => batch.Lanes)];
@@ -46,6 +49,11 @@ internal sealed unsafe class ChineseRemainder
             return weights;
         }
 
+        if (latest is var (known, kept) && known == factor)
+        {
+            return kept;
+        }
+
         var scaled = new Vector<ulong>[lanes.Length];
         var input = new LaneInput([factor]);
         uint* residues = stackalloc uint[Lanes.Count];
@@ -57,6 +65,7 @@ internal sealed unsafe class ChineseRemainder
             scaled[b] = lanes[b].Multiply(Lanes.Load(residues), weights[b]);
         }
 
+        latest = Tuple.Create(factor, scaled);
         return scaled;
     }
 
