@@ -8,7 +8,7 @@ from array import array
 from ctypes import c_int32, c_size_t, c_void_p
 from itertools import accumulate, islice, repeat
 from struct import Struct
-from typing import Any, Iterable, Iterator, NamedTuple, Sequence
+from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence
 
 from ._arguments import encode
 from ._calls import Control, texts
@@ -87,8 +87,9 @@ def _magnitudes(sizes: Sequence[int], limbs: bytes, start: int = 0) -> tuple[byt
 
 
 def _integers(magnitudes: Sequence[bytes], sizes: Sequence[int]) -> list[int]:
+    read: Callable[[bytes, Any], int] = int.from_bytes
     return [-n if size < 0 else n
-            for n, size in zip(map(int.from_bytes, magnitudes, repeat("little")), sizes)]
+            for n, size in zip(map(read, magnitudes, repeat("little")), sizes)]
 
 
 class Packed:
@@ -167,7 +168,7 @@ class Packed:
         """Over QQ: the term, and the byte of the limbs, at which each polynomial begins."""
         arrays = self.arrays()
         counts, sizes = array("i", arrays.term_counts), iter(array("i", arrays.sizes))
-        lengths = (8 * sum(map(abs, islice(sizes, 2 * count))) for count in counts)
+        lengths = (8 * sum(map(int.__abs__, islice(sizes, 2 * count))) for count in counts)
         return list(zip(accumulate(counts, initial=0), accumulate(lengths, initial=0)))
 
     @functools.cached_property

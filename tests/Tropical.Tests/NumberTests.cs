@@ -26,6 +26,26 @@ public class NumberTests
         }
     });
 
+    // The longest lists need several shared arrays.
+    [Test]
+    public void SharingLimbsKeepsTheNumbers() => Gen.OneOf(Integers.Array[0, 20], Integers.Array[6000]).ForAll(6, values =>
+    {
+        var shared = Array.ConvertAll(values, From);
+        Integer.Share(shared);
+        foreach (var (x, a) in shared.Zip(values))
+        {
+            Assert.That(
+                (x.ToString(), (-x * x).ToString(), x.BitLength, (BigInteger)x.Abs().Residue(1000003), x == From(a), x == From(a + 1), x == -x, x.GetHashCode()),
+                Is.EqualTo((a.ToString(), (-a * a).ToString(), BigInteger.Abs(a).GetBitLength(), BigInteger.Abs(a) % 1000003, true, false, a.IsZero, From(a).GetHashCode())));
+        }
+    });
+
+    [Test]
+    public void DotProducts([Values(2UL, 65537UL, (1UL << 63) - 25)] ulong p) => Gen.OneOf(Gen.ULong[0, p - 1], Gen.Const(p - 1)).Array[0, 300].ForAll(100, v =>
+        Assert.That(
+            (BigInteger)new PrimeField(p).Dot(v, [.. Enumerable.Range(0, v.Length).Reverse()], v),
+            Is.EqualTo(v.Index().Aggregate(BigInteger.Zero, (sum, e) => sum + ((BigInteger)e.Item * v[^(e.Index + 1)])) % p)));
+
     [Test]
     public void PrimeFieldArithmetic([Values(2UL, 3UL, 65537UL, (1UL << 61) - 1, (1UL << 63) - 25)] ulong p) =>
         Gen.OneOf(Gen.ULong[0, p - 1], Gen.Const(p - 1)).Array[3].ForAll(500, v =>

@@ -21,8 +21,59 @@ public class TunedPathTests
         var ring = (PolynomialRing<Rational>)c.Ring;
         var solver = Solver<Rational>.For(new Ideal<Rational>(ring.Domain, ring.Ring.Algebra, []), c.Options, job);
         var source = TermOrder.DegRevLex(ring.Ring.Algebra);
-        var classical = solver.Evaluator.Evaluate(new F4(source) { Intermediate = true }, ring.Own(c.Read("generators")));
+        var classical = solver.Evaluator.Evaluate(new F4(source) { Intermediate = true, Probing = true }, ring.Own(c.Read("generators")));
         ring.List(new StaircaseWalk<Rational>(solver.Evaluator, source, classical, solver.Order).Run()).ShouldEqual(c.Read("basis"));
+    }
+
+    [Test]
+    public void AnyNumberOfThreadsGivesTheCertifiedBasis([Values("katsura-7-h-p2-w0", "cyclic-6-h-p2-w0", "cyclic-6-a-p2-w1")] string name, [Values(1, 2, 5)] int threads)
+    {
+        var c = Case.Named(name);
+        c.Read("generators").Basis(c.Options, new Controls { Threads = threads, Logger = Helpers.Unretried.Logger }).Elements.ShouldEqual(c.Read("basis"));
+    }
+
+    // Katsura's last variable divides no zero and is set to 1; cyclic's degrees are divided side by side.
+    [Test]
+    public void TheCertificateRejectsWhatIsNotTheBasis([Values("katsura-6-h-p2-w0", "cyclic-6-h-p2-w0", "cyclic-6-a-p2-w1")] string name, [Values] bool prepared)
+    {
+        using var job = new Job(new Controls { Threads = 2 });
+        var c = Case.Named(name);
+        var ring = (PolynomialRing<Rational>)c.Ring;
+        var solver = Solver<Rational>.For(new Ideal<Rational>(ring.Domain, ring.Ring.Algebra, []), c.Options, job);
+        List<Polynomial<Rational>> basis = [.. ring.Own(c.Read("basis")).Select(g => g.Sorted(solver.Evaluator.Field, solver.Order))];
+        bool Holds(IEnumerable<Polynomial<Rational>> claim)
+        {
+            var certificate = new Lifting.Certificate<Rational>(solver.Evaluator, ring.Ring.Algebra, ring.Own(c.Read("generators")));
+            if (prepared)
+            {
+                certificate.Prepare();
+            }
+
+            return certificate.Judge(solver.Order, Staircase.Of(solver.Order.Variables, claim), [.. claim], null).Holds;
+        }
+
+        Assert.That(Holds(basis));
+        foreach (int i in (int[])[0, basis.Count / 2, basis.Count - 1])
+        {
+            var (g, others) = (basis[i], basis.Where((_, j) => j != i).ToList());
+            Assert.That(Holds(others), Is.False);
+            Assert.That(Holds([.. others, new(g.Monomials, [.. g.Coefficients[..^1], g.Coefficients[^1] + 4])]), Is.False);
+            Assert.That(Holds([.. others, new([.. g.Monomials[..^1], g.Monomials[^1].TimesVariable(solver.Order.Variables - 1)], g.Coefficients)]), Is.False);
+        }
+    }
+
+    // The widest draws do not fit the packed keys.
+    [Test]
+    public void SortingFollowsTheOrder([Values] Tiebreak tiebreak, [Values] bool graded, [Values] bool sugar, [Values(3, 3000, 100_000_000)] int range)
+    {
+        var random = new Random(range);
+        var order = new TermOrder(new Algebra(sugar ? 4 : 5), tiebreak) { Graded = graded, UsesValuation = true, Weights = [1, Rational.Of(-1, 2)] };
+        order = sugar ? order.Homogenized() : order;
+        Rank[] ranks = [.. Enumerable.Range(0, 400).Select(_ =>
+            order.Shift(order.RankOf(new Monomial([.. Enumerable.Range(0, 5).Select(_ => random.Next(3) * (range / 2))])), random.Next(-1, 2)))];
+        int[] positions = order.Descending(ranks);
+        Assert.That(positions, Is.EquivalentTo(Enumerable.Range(0, ranks.Length)));
+        Assert.That(positions.Zip(positions[1..], (i, j) => order.Compare(ranks[i], ranks[j])), Is.All.GreaterThanOrEqualTo(0));
     }
 
     [Test]

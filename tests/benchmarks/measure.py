@@ -50,6 +50,27 @@ def basis(name, **more):
     return {**figures, **summary(result)}
 
 
+def threads(name):
+    """The best of seven calls on one and on two threads, taken in turn so that both meet the same
+    load; and the share of processor time that a virtual machine's host withheld meanwhile."""
+    def ticks():
+        return [int(word) for word in Path("/proc/stat").read_text().split()[1:9]]
+
+    generators, options = system(name)
+    times, results, before = {1: [], 2: []}, [], ticks()
+    for count in [1, 2] * 7:
+        started = time.perf_counter()
+        result = materialized(tn.groebner_basis(generators, **options, threads=count))
+        times[count].append(time.perf_counter() - started)
+        results = [*results[:1], result]
+        assert result == results[0]
+    user, nice, kernel, _, _, _, _, stolen = (now - then for now, then in zip(ticks(), before))
+    import verify
+    verify.basis(generators, options, result)
+    return {"seconds": [min(times[1]), min(times[2])],
+            "stolen": stolen / (user + nice + kernel + stolen)}
+
+
 def without_coefficients(function, name, timeout):
     generators, options = system(name)
     try:

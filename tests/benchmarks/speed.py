@@ -86,11 +86,12 @@ def unlisted():
 
 
 def threads():
-    table("Threads", "System", "One, s", "Two, s", "Gain", "At least 1.6")
+    table("Threads", "System", "One, s", "Two, s", "Gain", "At least 1.6", "Stolen time")
     for name in FLOOR:
-        one, two = (ours("basis", name=name, threads=count)["seconds"] for count in (1, 2))
-        if one > 1:
-            row(name, one, two, one / two, one / two >= 1.6)
+        figures = ours("threads", name=name)
+        one, two = figures["seconds"]
+        row(name, one, two, one / two, one / two >= 1.6 if one > 1 else "under 1 s",
+            f"{figures['stolen']:.0%}")
 
 
 def small_calls():
@@ -101,15 +102,17 @@ def small_calls():
 
 
 def no_coefficients():
-    table("No coefficients", "System", "Function", "Ours, s", "Giac, s", "Ratio", "At most 3")
+    table("No coefficients", "System", "Function", "Ours, s", "Giac, s", "Ratio", "At most 3",
+          "Peak, MiB")
     for name in (KATSURA_10, KATSURA_11):
         giac = peers.giac(name)
         for task in ("leading_monomials", "initial_ideal"):
-            limit = max(60, 3 * giac)
-            seconds = (ours(task, name=name, timeout=limit) or {}).get("seconds")
+            limit = max(60, 4 * giac)
+            figures = ours(task, name=name, timeout=limit) or {}
+            seconds = figures.get("seconds")
             row(name, task, seconds or f">{limit:.0f}", giac,
                 seconds / giac if seconds else f">{limit / giac:.0f}",
-                bool(seconds and seconds <= 3 * giac))
+                bool(seconds and seconds <= 3 * giac), figures.get("peak", ""))
 
 
 def reach():

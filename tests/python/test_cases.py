@@ -20,6 +20,18 @@ def test_every_case_at_every_level(isa, threads):
     assert printed == f"{isa} {isa} {threads} []"
 
 
+@pytest.mark.parametrize("name", ["katsura-8-h-p2-w0", "katsura-7-h-p3-w1"])
+def test_fixed_point_leading_monomials_at_every_level(name):
+    # These are large enough for auto's limb matrices, which F5 does not use.
+    generators, options = system(name)
+    expected = tn.leading_monomials(generators, **options, algorithm="f5")
+    for isa in tn.available_isas():
+        assert python(f"""
+            import tropical_native as tn
+            print(tn.leading_monomials({generators}, **{options}))
+            """, TROPICAL_ISA=isa) == str(expected)
+
+
 def test_all_levels_are_installed():
     built = list((tn._library._FOLDER).glob("**/libtropical.so.0"))
     assert len(built) == (3 if platform.machine() == "x86_64" else 1)

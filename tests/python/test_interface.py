@@ -203,3 +203,16 @@ def test_sympy_over_a_function_field():
     x, y, t = sympy.symbols("x y t")
     assert tn.groebner_basis([t * x + (1 + t) * y], variables=[x, y],
                              field="QQ(t)") == [y + x * t / (t + 1)]
+
+
+def test_terms_of_each_polynomial_in_a_list():
+    big = 3 ** 200
+    expected = [{(1, 0, 0): 1, (0, 1, 0): Fraction(-big, 2 ** 64), (0, 0, 0): Fraction(7, big)},
+                {}, {(0, 0, 5): -2 ** 64},
+                {(0, 1, 0): Fraction(1, big), (0, 0, 1): Fraction(2, big)}]
+    nothing = tn.groebner_basis("0", **XYZ, valuation=2)
+    assert [nothing.normal_form(f).terms() for f in expected] == expected
+    basis = tn.groebner_basis([f"x - {big}*z/7", f"y + z/{big}"], **XYZ, valuation=None)
+    assert [g.terms() for g in basis] == [{(0, 1, 0): 1, (0, 0, 1): Fraction(1, big)},
+                                          {(1, 0, 0): 1, (0, 0, 1): Fraction(-big, 7)}]
+    assert basis[1].terms()[0, 0, 1] + 1 == Fraction(7 - big, 7)
