@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import functools
+import operator
 from array import array
 from ctypes import c_int32, c_size_t, c_void_p
 from itertools import accumulate, islice, repeat
@@ -167,8 +168,9 @@ class Packed:
     def _starts(self) -> list[tuple[int, int]]:
         """Over QQ: the term, and the byte of the limbs, at which each polynomial begins."""
         arrays = self.arrays()
-        counts, sizes = array("i", arrays.term_counts), iter(array("i", arrays.sizes))
-        lengths = (8 * sum(map(int.__abs__, islice(sizes, 2 * count))) for count in counts)
+        counts = array("i", arrays.term_counts)
+        sizes: Iterator[int] = map(operator.abs, array("i", arrays.sizes))
+        lengths = (8 * sum(islice(sizes, 2 * count)) for count in counts)
         return list(zip(accumulate(counts, initial=0), accumulate(lengths, initial=0)))
 
     @functools.cached_property

@@ -40,6 +40,23 @@ public class NumberTests
         }
     });
 
+    // Powers of two put a negative number's borrow at the edge of each limb. The most primes need a product tree.
+    [Test]
+    public void ChineseRemaindersAreNearestZero([Values(8, 72, 600)] int primes)
+    {
+        var batches = Enumerable.Range(0, primes / LinearAlgebra.Lanes.Count).Select(Lifting.LanePrimes.Batch).ToList();
+        var remainder = new Lifting.ChineseRemainder([.. batches.Select(lanes => (lanes, Vector<ulong>.Zero))]);
+        foreach (var n in Enumerable.Range(0, 220).SelectMany(bits => (BigInteger[])[BigInteger.One << bits, (BigInteger.One << bits) - 1]).Append(BigInteger.Pow(3, 17 * primes)))
+        {
+            foreach (var signed in (BigInteger[])[n, -n])
+            {
+                uint[][] residues = [.. batches.Select(lanes =>
+                    Enumerable.Range(0, LinearAlgebra.Lanes.Count).Select(i => (uint)((((signed << 32) % lanes.Primes[i]) + lanes.Primes[i]) % lanes.Primes[i])).ToArray())];
+                Assert.That(remainder.Combine(residues, 0, remainder.Weights(1)).ToString(), Is.EqualTo(signed.ToString()));
+            }
+        }
+    }
+
     [Test]
     public void DotProducts([Values(2UL, 65537UL, (1UL << 63) - 25)] ulong p) => Gen.OneOf(Gen.ULong[0, p - 1], Gen.Const(p - 1)).Array[0, 300].ForAll(100, v =>
         Assert.That(

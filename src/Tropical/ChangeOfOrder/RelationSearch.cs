@@ -32,7 +32,7 @@ internal sealed class RelationSearch(TermOrder order, Staircase avoided, int exp
         var workspace = new Workspace<T>(context, order);
         Row<T>[] rows = [.. inputs.Select(workspace.ToRow)];
         Columns = workspace.Table.Count;
-        int[] foreign = [.. Enumerable.Range(0, Columns).Where(id => avoided.Contains(workspace.Table[id]))];
+        int[] foreign = avoided.Among(workspace.Table, context.Job);
         Expect(rows.Length - foreign.Length);
         var relations = LinearSystem<T>.Avoiding(workspace, rows, foreign);
         var elimination = new MacaulayMatrix<T>(workspace).Cover(relations).Columns();
@@ -55,7 +55,7 @@ internal sealed class PrescribedEchelon(TermOrder order, Staircase earlier, List
     {
         var workspace = new Workspace<T>(context, order);
         Row<T>[] rows = [.. inputs.Select(workspace.ToRow)];
-        int[] pivots = [.. Enumerable.Range(0, workspace.Table.Count).Where(id => earlier.Contains(workspace.Table[id])), .. leads.Select(workspace.Table.Intern)];
+        int[] pivots = [.. earlier.Among(workspace.Table, context.Job), .. leads.Select(workspace.Table.Intern)];
         return pivots.Length == rows.Length
             ? order.Ascending(LinearSystem<T>.EchelonRows(workspace, rows, pivots, leads).Select(workspace.ToPolynomial), row => row.Lead)
             : throw new UnluckyException("the normal forms contradicted the staircase");

@@ -62,7 +62,7 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
         double spent = 0;
         while (Leads.Numerator.FirstDifference(sourceLeads.Numerator) is var (next, missing) && !(next > DegreeBound))
         {
-            int degree = Limits.CheckDegree(next);
+            int degree = missing.Sign > 0 ? Limits.CheckDegree(next) : throw new UnluckyException("a staircase outgrew the Hilbert series");
             for (; reached < degree; reached++)
             {
                 reached = layer.Count > 0 ? reached : sourceLeads.Generators.Select(m => m.Degree).Where(d => d > reached).Append(degree).Min() - 1;

@@ -151,6 +151,15 @@ public sealed class Job : IDisposable
         }
     }
 
+    /// <summary>The same in runs of neighbouring indices, for bodies that are short or that write side by side.</summary>
+    internal void ForInRuns(int count, int length, double work, Action<int> body) => For((count + length - 1) / length, work, (run, _) =>
+    {
+        for (int i = run * length; i < Math.Min(count, (run + 1) * length); i++)
+        {
+            body(i);
+        }
+    });
+
     /// <summary>Runs two tasks side by side, if they are worth it; the first on this thread.</summary>
     internal void Both(double work, Action first, Action second) => For(2, work, (i, _) => (i == 0 ? first : second)());
 

@@ -88,13 +88,14 @@ internal sealed unsafe class ChineseRemainder
         }
 
         long nearest = (long)((Vector.Sum(wraps) >> (ReciprocalBits - DroppedBits - 1)) + 1) / 2;
-        return root.Sum(y) - (Modulus * nearest);
+        return root.Sum(y, nearest);
     }
 
     private sealed class Node(int start, int count, Integer product, Node? left = null, Node? right = null)
     {
         private const int Block = 4;
 
+        // The digits of each cofactor, and then of the product.
         private uint[] table = [];
         private int width;
 
@@ -112,7 +113,8 @@ internal sealed unsafe class ChineseRemainder
             var leaf = new Node(start, count, primes.Skip(start).Take(count).Aggregate(Integer.One, (m, q) => m * q));
             int block = Block * Lanes.Count;
             leaf.width = (Digits.Count(leaf.Product) + 2 + block - 1) / block * block;
-            leaf.table = new uint[count * leaf.width];
+            leaf.table = new uint[(count + 1) * leaf.width];
+            Digits.Split(leaf.Product, leaf.table.AsSpan(count * leaf.width));
             for (int i = 0; i < count; i++)
             {
                 Digits.Split(leaf.Product / primes[start + i], leaf.table.AsSpan(i * leaf.width));
@@ -139,11 +141,12 @@ internal sealed unsafe class ChineseRemainder
             }
         }
 
-        public Integer Sum(ReadOnlySpan<uint> y)
+        // Σ y_i M/q_i, minus a multiple of M.
+        public Integer Sum(ReadOnlySpan<uint> y, long wraps)
         {
             if (left is not null && right is not null)
             {
-                return (left.Sum(y) * right.Product) + (right.Sum(y) * left.Product);
+                return (left.Sum(y, wraps) * right.Product) + (right.Sum(y, 0) * left.Product);
             }
 
             ulong* sums = stackalloc ulong[width];
@@ -169,7 +172,7 @@ internal sealed unsafe class ChineseRemainder
                 }
             }
 
-            return Digits.Join(new ReadOnlySpan<ulong>(sums, width));
+            return Digits.Join(new ReadOnlySpan<ulong>(sums, width), wraps, table.AsSpan(count * width));
         }
     }
 }

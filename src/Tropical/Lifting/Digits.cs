@@ -21,20 +21,35 @@ internal static class Digits
         }
     }
 
-    /// <summary>The number with these digits, whose carries have not been made. The last two must be zero.</summary>
-    public static Integer Join(ReadOnlySpan<ulong> sums)
+    /// <summary>The number with these digits, whose carries have not been made, minus a small multiple of another. The last two must be zero.</summary>
+    public static Integer Join(ReadOnlySpan<ulong> sums, long multiple, ReadOnlySpan<uint> subtracted)
     {
-        var limbs = new ulong[(sums.Length * Bits / 64) + 2];
-        ulong carry = 0;
+        Span<ulong> limbs = stackalloc ulong[(sums.Length * Bits / 64) + 2];
+        long carry = 0;
         for (int i = 0, bit = 0; i < sums.Length; i++, bit += Bits)
         {
             // Adding the parts separately keeps a full word from overflowing.
-            ulong low = (sums[i] & Mask) + carry, digit = low & Mask;
-            carry = (sums[i] >> Bits) + (low >> Bits);
+            long low = (long)(sums[i] & Mask) + carry - (multiple * subtracted[i]);
+            ulong digit = (ulong)low & Mask;
+            carry = (long)(sums[i] >> Bits) + (low >> Bits);
             limbs[bit >> 6] |= digit << bit;
             limbs[(bit >> 6) + 1] = digit >> 1 >> ~bit;
         }
 
-        return Integer.Adopt(limbs, negative: false);
+        // A negative number has come out in two's complement, up to the last digit.
+        int top = sums.Length * Bits;
+        limbs = limbs[..((top >> 6) + 1)];
+        if (carry < 0)
+        {
+            limbs[^1] |= ulong.MaxValue << top;
+            int lowest = limbs.IndexOfAnyExcept(0UL);
+            limbs[lowest]--;
+            foreach (ref ulong limb in limbs[lowest..])
+            {
+                limb = ~limb;
+            }
+        }
+
+        return Integer.FromLimbs(limbs.TrimEnd(0UL), carry < 0);
     }
 }

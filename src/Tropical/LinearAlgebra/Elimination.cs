@@ -70,13 +70,10 @@ internal sealed class Elimination<T>
     {
         Array.Sort(Array.ConvertAll(rows, row => columnOf[row.Lead]), rows);
         var all = new (Placed Row, bool LeadsByColumn)[rows.Length];
-        workspace.Job.For((rows.Length + Chunk - 1) / Chunk, 2 * rows.Sum(row => (double)row.Length), (chunk, _) =>
+        workspace.Job.ForInRuns(rows.Length, Chunk, 2 * rows.Sum(row => (double)row.Length), i =>
         {
-            for (int i = chunk * Chunk; i < Math.Min(rows.Length, (chunk + 1) * Chunk); i++)
-            {
-                var placed = Place(rows[i]);
-                all[i] = (placed, !placed.Columns.AsSpan().ContainsAnyInRange(-1, placed.Columns[0] - 1));
-            }
+            var placed = Place(rows[i]);
+            all[i] = (placed, !placed.Columns.AsSpan().ContainsAnyInRange(-1, placed.Columns[0] - 1));
         });
         foreach (var (row, leadsByColumn) in all)
         {

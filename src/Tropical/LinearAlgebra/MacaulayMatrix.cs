@@ -4,7 +4,7 @@ namespace Tropical.LinearAlgebra;
 internal sealed class MacaulayMatrix<T>(Workspace<T> workspace)
 {
     private const int Wave = 1024;
-    private const int Share = 32;
+    private const int Run = 32;
 
     private readonly List<int> monomials = [];
     private readonly Dictionary<int, Row<T>> reducers = [];
@@ -72,15 +72,12 @@ internal sealed class MacaulayMatrix<T>(Workspace<T> workspace)
         {
             int first = closed;
             var wave = new (Monomial Factor, Row<T> Divisor, int[] Products)?[Math.Min(Wave, monomials.Count - first)];
-            workspace.Job.For((wave.Length + Share - 1) / Share, wave.Length * (100 + (8 * length)), (share, _) =>
+            workspace.Job.ForInRuns(wave.Length, Run, wave.Length * (100 + (8 * length)), i =>
             {
-                for (int i = share * Share; i < Math.Min(wave.Length, (share + 1) * Share); i++)
+                if (!reducers.ContainsKey(monomials[first + i]) && divisorOf(table[monomials[first + i]]) is { } divisor)
                 {
-                    if (!reducers.ContainsKey(monomials[first + i]) && divisorOf(table[monomials[first + i]]) is { } divisor)
-                    {
-                        var factor = table[monomials[first + i]].Over(workspace.LeadOf(divisor));
-                        wave[i] = (factor, divisor, table.FindProducts(factor, divisor.Monomials));
-                    }
+                    var factor = table[monomials[first + i]].Over(workspace.LeadOf(divisor));
+                    wave[i] = (factor, divisor, table.FindProducts(factor, divisor.Monomials));
                 }
             });
             (closed, length) = (closed + wave.Length, 0);

@@ -46,6 +46,14 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
 
     public bool Contains(Monomial monomial) => IsMultiple(generators, monomial);
 
+    /// <summary>The numbers of a table's monomials that it contains.</summary>
+    public int[] Among(MonomialTable table, Job job)
+    {
+        var inside = new bool[table.Count];
+        job.ForInRuns(inside.Length, 64, (double)inside.Length * generators.Count, id => inside[id] = Contains(table[id]));
+        return [.. Enumerable.Range(0, inside.Length).Where(id => inside[id])];
+    }
+
     public Staircase With(IEnumerable<Monomial> more) => new(variables, generators.Concat(more));
 
     /// <summary>The standard monomials among the given ones times each variable.</summary>

@@ -79,31 +79,33 @@ internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> s
         var gathered = new LimbMatrix(Job, radix, end - top, x.Leaving.Length, known.Limbs);
         var one = new LimbMatrix(Job, radix, 1, 1, 1);
         one.At(0, 0, 0) = 1;
-        Job.For(gathered.Tiles, 4.0 * (end - first) * standard.Count * next.Limbs, (tile, _) =>
+        Job.ForInRuns(end - top, LimbMatrix.Tile, 4.0 * (end - first) * standard.Count * next.Limbs, k =>
         {
-            for (int i = Math.Max(first, top + (tile * LimbMatrix.Tile)); i < Math.Min(end, top + ((tile + 1) * LimbMatrix.Tile)); i++)
+            if (top + k < first)
             {
-                var below = layer[i].Below;
-                int fall = scale.Level(below) - scale.Level(layer[i].Monomial);
-                int row = rowOf.GetValueOrDefault(below, -1), unit = row < 0 ? columnOf[below.DropLast()] : -1;
-                var (source, point) = row < 0 ? (one, (known.Limbs * radix.Digits) - FixedPointScale.Kept) : (known, 0);
-                var raise = radix.Power(point + fall + x.Level);
-                for (int b = 0, leaving = 0; b < standard.Count; leaving += x.Images[b++] < 0 ? 1 : 0)
-                {
-                    if (row < 0 && b != unit)
-                    {
-                        continue;
-                    }
+                return;
+            }
 
-                    var (sourceRow, sourceColumn) = row < 0 ? (0, 0) : (row, b);
-                    if (x.Images[b] is >= 0 and int image)
-                    {
-                        next.Set(i, image, source, sourceRow, sourceColumn, radix.Power(point + fall + levels[image] - levels[b] + (depth * radix.Digits)));
-                    }
-                    else
-                    {
-                        gathered.Set(i - top, leaving, source, sourceRow, sourceColumn, raise);
-                    }
+            // A standard monomial is its own normal form.
+            var (monomial, below) = (layer[top + k].Monomial, layer[top + k].Below);
+            int row = rowOf.GetValueOrDefault(below, -1), unit = row < 0 ? columnOf[below.DropLast()] : -1;
+            int shift = scale.Level(below) - scale.Level(monomial) + (row < 0 ? (known.Limbs * radix.Digits) - FixedPointScale.Kept : 0);
+            var raise = radix.Power(shift + x.Level);
+            for (int b = 0, leaving = 0; b < standard.Count; leaving += x.Images[b++] < 0 ? 1 : 0)
+            {
+                if (row < 0 && b != unit)
+                {
+                    continue;
+                }
+
+                var (source, i, j) = row < 0 ? (one, 0, 0) : (known, row, b);
+                if (x.Images[b] is >= 0 and int image)
+                {
+                    next.Set(top + k, image, source, i, j, radix.Power(shift + levels[image] - levels[b] + (depth * radix.Digits)));
+                }
+                else
+                {
+                    gathered.Set(k, leaving, source, i, j, raise);
                 }
             }
         });

@@ -83,13 +83,7 @@ internal sealed class FixedPointScale
         var encoder = new LimbEncoder(matrix, (limbs * Radix.Digits) - precision);
 
         // Rows of one tile share their cache lines.
-        Job.For(matrix.Tiles, work, (tile, _) =>
-        {
-            for (int i = tile * LimbMatrix.Tile; i < Math.Min(rows.Length, (tile + 1) * LimbMatrix.Tile); i++)
-            {
-                encoder.WriteRow(i, rows[i].Unit, rows[i].Entries);
-            }
-        });
+        Job.ForInRuns(rows.Length, LimbMatrix.Tile, work, i => encoder.WriteRow(i, rows[i].Unit, rows[i].Entries));
         return matrix.Trimmed(leastLimbs);
     }
 
