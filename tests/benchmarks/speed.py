@@ -1,6 +1,7 @@
 """The speed and memory targets for bases over Q."""
 
 import statistics
+from concurrent.futures import ThreadPoolExecutor
 
 import peers
 from report import ours, row, table
@@ -10,13 +11,18 @@ FLOOR = ["katsura-8-h-p2-w0", "katsura-9-h-p2-w0", "katsura-9-a-p3-w0", "katsura
 KATSURA_10, KATSURA_11 = "katsura-10-h-p2-w0", "katsura-11-h-p2-w0"
 
 
-def against_tropical_peers(title, families):
+def against_tropical_peers(title, families, side_by_side=1):
     table(title, "System", "Ours, s", "Singular, s", "gfan, s", "Tate, s", "Best peer / ours",
           "At least 100")
-    for name in (f"{family}-h-p2-w0" for family in families):
-        seconds = ours("basis", name=name, threads=2)["seconds"]
-        limit = max(5.0, 105 * seconds)
-        times = [peer(name, limit) for peer in (peers.markwig_ren, peers.gfan, peers.tate)]
+    names = [f"{family}-h-p2-w0" for family in families]
+    own = [ours("basis", name=name, threads=2)["seconds"] for name in names]
+    limits = [max(5.0, 105 * seconds) for seconds in own]
+    with ThreadPoolExecutor(side_by_side) as pool:
+        runs = [[pool.submit(peer, name, limit)
+                 for peer in (peers.markwig_ren, peers.gfan, peers.tate)]
+                for name, limit in zip(names, limits)]
+    for name, seconds, limit, futures in zip(names, own, limits, runs):
+        times = [future.result() for future in futures]
         best = min([t for t in times if t is not None] + [limit])
         row(name, seconds, *[f">{limit:.0f}" if t is None else t for t in times],
             f"{'>' * (best == limit)}{best / seconds:.0f}",
@@ -29,8 +35,9 @@ def tropical_peers():
 
 
 def tropical_peers_large():
+    # Each peer uses one core.
     against_tropical_peers("Tropical peers, large systems",
-                           ["katsura-8", "dense-6", "katsura-9", "cyclic-7"])
+                           ["katsura-8", "dense-6", "katsura-9", "cyclic-7"], side_by_side=2)
 
 
 def floor():
