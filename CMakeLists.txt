@@ -21,6 +21,7 @@ endif()
 
 set(exports ${PROJECT_SOURCE_DIR}/native-exports)
 file(GLOB_RECURSE managed_sources CONFIGURE_DEPENDS src/*.cs src/*.csproj native-exports/*.cs native-exports/*.csproj)
+file(GLOB host_sources CONFIGURE_DEPENDS ${exports}/host/*.c)
 list(FILTER managed_sources EXCLUDE REGEX "/(bin|obj)/")
 
 add_custom_command(OUTPUT entries.c
@@ -37,8 +38,21 @@ set(folder_baseline .)
 set(folder_avx2 glibc-hwcaps/x86-64-v3)
 set(folder_avx512 glibc-hwcaps/x86-64-v4)
 
+# The loader would prefer a level left over from another build to the fresh baseline.
+foreach(isa avx2 avx512)
+  if(NOT isa IN_LIST TROPICAL_ISAS)
+    file(REMOVE_RECURSE ${PROJECT_BINARY_DIR}/lib/${folder_${isa}})
+  endif()
+endforeach()
+if(NOT baseline IN_LIST TROPICAL_ISAS)
+  message(FATAL_ERROR "TROPICAL_ISAS must include baseline.")
+endif()
+
 foreach(isa IN LISTS TROPICAL_ISAS)
-  add_library(host_${isa} STATIC ${exports}/host/host.c $<TARGET_OBJECTS:entries>)
+  if(NOT DEFINED folder_${isa})
+    message(FATAL_ERROR "TROPICAL_ISAS takes baseline, avx2 and avx512, not ${isa}.")
+  endif()
+  add_library(host_${isa} STATIC ${host_sources} $<TARGET_OBJECTS:entries>)
   target_link_libraries(host_${isa} PRIVATE host_settings)
   target_compile_definitions(host_${isa} PRIVATE TROPICAL_VERSION="${PROJECT_VERSION}" TROPICAL_ISA="${isa}")
 
@@ -69,3 +83,4 @@ install(FILES ${exports}/include/tropical.h TYPE INCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/tropical.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(FILES ${PROJECT_BINARY_DIR}/TropicalConfig.cmake ${PROJECT_BINARY_DIR}/TropicalConfigVersion.cmake
   DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/Tropical)
+install(DIRECTORY notices TYPE DOC)

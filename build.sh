@@ -27,12 +27,18 @@ setup() {
 
 # Installs the C library under build/prefix and the Python package under build/site.
 build() {
-    cmake -S . -B build/cmake --log-level=WARNING
+    cmake -S . -B build/cmake --log-level=WARNING -UTROPICAL_ISAS
     cmake --build build/cmake --parallel 2
     rm -rf build/prefix build/site
     cmake --install build/cmake --prefix "$PWD/build/prefix" >/dev/null
     "$PYTHON" -m pip install --quiet --no-index --root-user-action=ignore --target build/site .
     export PYTHONPATH=$PWD/build/site
+}
+
+# Newer launchers have neither -pip nor -python, but all have -c.
+sage_python() {
+    command -v sage >/dev/null || { echo "sage is not on PATH. For plain Python, run: pip install ." >&2; exit 1; }
+    "$(sage -c 'import sys; print(sys.executable)' | tail -n 1)" "$@"
 }
 
 command=${1:-help}
@@ -45,6 +51,10 @@ build)
     setup
     build
     ;;
+install)
+    setup
+    sage_python -m pip install "$@" .
+    ;;
 demo)
     setup
     build
@@ -55,7 +65,7 @@ test)
     build
     dotnet test tests/Tropical.Tests --configuration Release --disable-build-servers
     "$PYTHON" -m pytest tests/c tests/python
-    sage -python -m pytest tests/sage
+    sage_python -m pytest tests/sage
     ;;
 fuzz)
     setup "${TEST_PACKAGES[@]}"
@@ -76,10 +86,10 @@ lint)
 bench)
     setup "${TEST_PACKAGES[@]}" gfan xcas libflint-dev
     build
-    sage -python tests/benchmarks/run.py "$@"
+    sage_python tests/benchmarks/run.py "$@"
     ;;
 *)
-    echo "usage: ./build.sh setup | build | demo | test | lint | fuzz [INPUTS] | bench [SET...]" >&2
+    echo "usage: ./build.sh setup | build | install [PIP OPTION...] | demo | test | lint | fuzz [INPUTS] | bench [SET...]" >&2
     exit 2
     ;;
 esac

@@ -38,8 +38,18 @@ internal static unsafe partial class Boundary
         {
             *(result is null ? throw new InputException("The pointer for the result is null.") : result) = default;
             var copy = NativeOptions.Copy(options);
+            if (copy.Stats is not null)
+            {
+                *copy.Stats = 0;
+            }
+
             using var job = new Job(copy.ToControls());
             *result = body(arguments, new Request(copy.ToOptions(), job));
+            if (copy.Stats is not null && job.Outcome is { } outcome)
+            {
+                *copy.Stats = Export(outcome.ToJson());
+            }
+
             return Status.Ok;
         }
         catch (Exception error)

@@ -31,6 +31,11 @@ public readonly unsafe struct NativeOptions
     private readonly delegate* unmanaged<nint, int> cancel;
     private readonly delegate* unmanaged<ProgressRecord*, void> progress;
     private readonly delegate* unmanaged<LogRecord*, void> log;
+    private readonly nint* stats;
+    private readonly long laurent;
+
+    /// <summary>Where the caller wants the call's statistics, if anywhere.</summary>
+    internal nint* Stats => stats;
 
     /// <summary>An older caller's struct is shorter, and a newer caller's may be longer if the rest is zero.</summary>
     internal static NativeOptions Copy(NativeOptions* source)
@@ -71,6 +76,7 @@ public readonly unsafe struct NativeOptions
         Precision = hasPrecision != 0 ? precision : null,
         Proof = proof != 0,
         AssumeZero = assumeZero != 0,
+        Laurent = laurent != 0,
     }.WithTiebreak(OptionalText(tiebreak, "the tie-break"));
 
     internal Controls ToControls()

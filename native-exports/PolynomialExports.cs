@@ -32,7 +32,7 @@ public static unsafe class PolynomialExports
     public static Status Parse(nint ring, nint text, NativeOptions* options, nint* result)
     {
         return Call(result, options, (ring, text), &Body);
-        static nint Body((nint Ring, nint Text) given, Request request) => Handles.Add(Handles.Ring(given.Ring).Parse(Text(given.Text, "the text"), request.Options.Precision));
+        static nint Body((nint Ring, nint Text) given, Request request) => Handles.Add(Handles.Ring(given.Ring).Parse(Text(given.Text, "the text"), request.Options));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_parse_each")]
@@ -40,7 +40,7 @@ public static unsafe class PolynomialExports
     {
         return Call(result, options, (ring, texts, count), &Body);
         static nint Body((nint Ring, nint Texts, nuint Count) given, Request request) =>
-            Handles.Add(Handles.Ring(given.Ring).Parse(Texts(given.Texts, given.Count, "the texts"), request.Options.Precision));
+            Handles.Add(Handles.Ring(given.Ring).Parse(Texts(given.Texts, given.Count, "the texts"), request.Options));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_from_arrays")]
@@ -101,5 +101,24 @@ public static unsafe class PolynomialExports
     {
         return Call(result, null, list, &Body);
         static nint Body(nint list, Request _) => Handles.Add(Handles.List(list).Ring);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_ring_variables")]
+    public static Status RingVariables(nint ring, nint* result)
+    {
+        return Call(result, null, ring, &Body);
+        static nint Body(nint ring, Request _) => Export(string.Join(' ', Handles.Ring(ring).Variables));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_read")]
+    public static Status Read(nint path, nint format, nint field, nint variables, nuint count, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (path, format, field, variables, count), &Body);
+        static nint Body((nint Path, nint Format, nint Field, nint Variables, nuint Count) given, Request request) => Handles.Add(SystemFile.Read(
+            Text(given.Path, "the path"),
+            OptionalText(given.Format, "the format"),
+            OptionalText(given.Field, "the field"),
+            given.Count == 0 ? null : Texts(given.Variables, given.Count, "the variables"),
+            request.Options.Precision));
     }
 }

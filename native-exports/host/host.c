@@ -4,28 +4,24 @@
 #include <errno.h>
 #include <pthread.h>
 #include <sched.h>
+#include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
-enum { MESSAGE_BYTES = 2048, FINALIZER_STACK_BYTES = 1 << 20, EXIT_WAITS = 100000, HEAP_GRAIN = 32 << 20 };
+enum { MESSAGE_BYTES = 2048, FINALIZER_STACK_BYTES = 1 << 20, EXIT_WAITS = 100000 };
 
 /* Threads that the runtime knows: callers that are still alive, and workers. */
 static atomic_int known_threads, workers, calls;
 static atomic_bool started;
-static int forked, unusable;
+static int forked, unusable, abandoned;
 static pthread_key_t exit_key;
-static char heap_range[24], heap_limit[24];
-static __thread int known;
+static void (*detach_from_runtime)(void *);
+static __thread int known, depth;
 static __thread char last_error[MESSAGE_BYTES];
 
-/* Debian's static GMP is not position-independent in its one use of stderr; --wrap gives it this local copy. */
-extern FILE *__real_stderr;
-FILE *__wrap_stderr;
+int __real_pthread_key_create(pthread_key_t *, void (*)(void *));
 
 const char *tropical_version(void) { return TROPICAL_VERSION; }
 const char *tropical_isa(void) { return TROPICAL_ISA; }
@@ -52,63 +48,48 @@ static void after_fork_in_child(void)
 
 __attribute__((constructor(101))) static void on_load(void)
 {
-    __wrap_stderr = __real_stderr;
-    pthread_key_create(&exit_key, on_thread_exit);
+    __real_pthread_key_create(&exit_key, on_thread_exit);
     pthread_atfork(before_fork, NULL, after_fork_in_child);
 }
 
-char *__real_getenv(const char *name);
-
-/* The runtime reads its settings from the environment, which belongs to the host, so ours are answered here. */
-char *__wrap_getenv(const char *name)
+void tropical_abandon(void)
 {
-    if (heap_limit[0] && strcmp(name, "DOTNET_GCHeapHardLimit") == 0)
-        return heap_limit;
-    if (heap_range[0] && strcmp(name, "DOTNET_GCRegionRange") == 0)
-        return heap_range;
-    if (heap_range[0] && strcmp(name, "DOTNET_GCRegionSize") == 0)
-        return "100000";
-    if (heap_range[0] && strcmp(name, "DOTNET_GCLOHThreshold") == 0)
-        return "20000"; /* Larger objects would leave the small regions half empty. */
-    if (heap_range[0] && strcmp(name, "DOTNET_GCGen0MaxBudget") == 0)
-        return "0"; /* The runtime then fits it to the limit. */
-    return __real_getenv(name);
+    if (forked && depth == 0 && !abandoned) {
+        unusable = abandoned = 1;
+        heap_unmap();
+    }
 }
 
-/* Under ulimit -v the runtime would reserve half the limit, and abort if the host had used that up; and
- * its collector (in .NET 10.0) crashes when it takes the last region of its reservation. So it gets two
- * thirds of what is free, in small regions, and a limit far within that, where allocations fail cleanly. */
-static int fit_address_space(void)
+/* A thread that ends tidies its corner of the heap, so it must not once the heap is gone. */
+static void detach_unless_abandoned(void *thread)
 {
-    struct rlimit limit;
-    unsigned long pages = 0;
-    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
-        return 1;
-    FILE *status = fopen("/proc/self/statm", "re");
-    if (status) {
-        pages = fscanf(status, "%lu", &pages) == 1 ? pages : 0;
-        fclose(status);
-    }
-    unsigned long used = pages * (unsigned long)sysconf(_SC_PAGESIZE);
-    unsigned long range = limit.rlim_cur > used ? (limit.rlim_cur - used) / 3 * 2 / HEAP_GRAIN * HEAP_GRAIN : 0;
-    if (range < 5ul * HEAP_GRAIN)
-        return 0;
-    snprintf(heap_range, sizeof heap_range, "%lx", range);
-    snprintf(heap_limit, sizeof heap_limit, "%lx", range / 5 * 2);
-    return 1;
+    if (!abandoned)
+        detach_from_runtime(thread);
+}
+
+int __wrap_pthread_key_create(pthread_key_t *key, void (*destructor)(void *))
+{
+    if (!destructor || detach_from_runtime)
+        return __real_pthread_key_create(key, destructor);
+    detach_from_runtime = destructor;
+    return __real_pthread_key_create(key, detach_unless_abandoned);
 }
 
 static int start_once(void)
 {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     pthread_mutex_lock(&lock);
-    started = started || fit_address_space();
+    started = started || heap_fit_address_space();
     pthread_mutex_unlock(&lock);
     return started;
 }
 
 tropical_status host_enter(void)
 {
+    if (abandoned) {
+        host_set_error("This copy of the library was abandoned after a fork.");
+        return TROPICAL_FORK_ERROR;
+    }
     if (unusable) {
         host_set_error("This process was forked while other threads used the library, so it cannot compute. "
                        "Fork before those threads call it, or start a new program.");
@@ -124,12 +105,14 @@ tropical_status host_enter(void)
         return TROPICAL_LIMIT_ERROR;
     }
     calls++;
+    depth++;
     return TROPICAL_OK;
 }
 
 tropical_status host_leave(tropical_status status)
 {
     calls--;
+    depth--;
     return status;
 }
 
@@ -162,7 +145,7 @@ static int create_finalizer(pthread_t *thread, void *(*routine)(void *), void *a
     return failure;
 }
 
-int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*routine)(void *), void *argument)
+static int create_thread(pthread_t *thread, const pthread_attr_t *attributes, void *(*routine)(void *), void *argument)
 {
     static atomic_flag has_finalizer = ATOMIC_FLAG_INIT;
     if (!atomic_flag_test_and_set(&has_finalizer))
@@ -178,5 +161,19 @@ int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, v
         workers--;
         free(start);
     }
+    return failure;
+}
+
+/* The host's signals are for the host's threads. Ours take only faults, and the one by which the collector stops them. */
+int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*routine)(void *), void *argument)
+{
+    const int own[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGRTMIN};
+    sigset_t inherited, before;
+    sigfillset(&inherited);
+    for (size_t i = 0; i < sizeof own / sizeof *own; i++)
+        sigdelset(&inherited, own[i]);
+    pthread_sigmask(SIG_BLOCK, &inherited, &before);
+    int failure = create_thread(thread, attributes, routine, argument);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
     return failure;
 }

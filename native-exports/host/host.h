@@ -9,4 +9,8 @@ tropical_status host_leave(tropical_status status);
 void host_set_error(const char *message);
 int host_is_forked(void);
 
+/* Chooses the size of the runtime's heap before it starts. Zero means that there is no room. */
+int heap_fit_address_space(void);
+void heap_unmap(void);
+
 #endif

@@ -68,7 +68,7 @@ typedef struct tropical_options {
     size_t weight_count;
     const char *const *omega;   /* Weyl algebras only */
     size_t omega_count;
-    const char *tiebreak;       /* "degrevlex" (default), "deglex" or "lex" */
+    const char *tiebreak;       /* "degrevlex" (default), or any global order as docs/python.md writes them */
     const char *convention;     /* "min" (default) or "max" */
     const char *algorithm;      /* "auto" (default), or a name from docs/algorithms.md */
     const char *const *hilbert_numerator; /* finite precision only: integers, the constant term first */
@@ -88,10 +88,14 @@ typedef struct tropical_options {
     int (*cancel)(void *context); /* polled about 50 times a second; non-zero stops the call */
     void (*progress)(const tropical_progress *progress);
     void (*log)(const tropical_log_record *record);
+
+    char **stats;               /* receives, for tropical_free, the JSON statistics of a call on an ideal; else null */
+    int64_t laurent;            /* for parsing: monomials may divide, and each polynomial is then multiplied
+                                 * by the least monomial that clears its denominators */
 } tropical_options;
 
 #define TROPICAL_OPTIONS_INIT \
-    { sizeof(tropical_options), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.0, 0, 0, 0, 0, 0 }
+    { sizeof(tropical_options), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.0, 0, 0, 0, 0, 0, 0, 0 }
 
 /* ---- The library ---- */
 
@@ -103,6 +107,9 @@ const char *tropical_last_error(void);
 tropical_status tropical_release(const void *handle);
 void tropical_free(void *memory);
 tropical_status tropical_live_handles(size_t *count);
+/* For a forked child that will load another copy of the library: gives this copy's heap back to the system.
+ * Later calls to this copy return TROPICAL_FORK_ERROR. It does nothing in a parent, or inside a callback. */
+void tropical_abandon(void);
 
 /* ---- Rings and polynomials ---- */
 
@@ -115,6 +122,8 @@ tropical_status tropical_weyl_ring_new(const char *field, const char *const *var
                                        int32_t homogenized, tropical_ring **ring);
 /* The field's name in full, with the modulus that was chosen for GF(p^k). */
 tropical_status tropical_ring_field(const tropical_ring *ring, char **name);
+/* The variables, largest first, separated by single spaces. */
+tropical_status tropical_ring_variables(const tropical_ring *ring, char **names);
 
 /* Integers are in GMP's layout: sizes[i] is the number of limbs of integer i, with its sign, and the
  * limbs of all the integers follow one another, each least significant first. Over QQ a coefficient
@@ -137,6 +146,10 @@ tropical_status tropical_parse(const tropical_ring *ring, const char *text, cons
 /* Several texts, in which a line break is only a space. */
 tropical_status tropical_parse_each(const tropical_ring *ring, const char *const *texts, size_t count,
                                     const tropical_options *options, tropical_polynomials **result);
+/* A file as gfan, msolve or PHCpack store it, or a plain list; tropical_ring_of gives the result's ring.
+ * format ("gfan", "msolve", "phcpack" or "plain"), field and variables may be null, for what the file shows. */
+tropical_status tropical_read(const char *path, const char *format, const char *field, const char *const *variables,
+                              size_t count, const tropical_options *options, tropical_polynomials **result);
 tropical_status tropical_from_arrays(const tropical_ring *ring, const tropical_arrays *arrays,
                                      const tropical_options *options, tropical_polynomials **result);
 /* The struct and its arrays are one block for tropical_free. */
@@ -194,7 +207,8 @@ tropical_status tropical_basis_multiplications(const tropical_basis *basis, int3
 /* What the options leave out of the order stays as it is. The algorithm is "auto" or "fglm". */
 tropical_status tropical_basis_change_order(const tropical_basis *basis, const tropical_options *options,
                                             tropical_basis **result);
-/* order is "lex", "deglex" or "degrevlex". To restore a lex result, name the tie-break "plex". */
+/* order is any global order. To restore the result, name the tie-break "classical " and then that order;
+ * "plex" is short for "classical lex". */
 tropical_status tropical_basis_to_classical(const tropical_basis *basis, const char *order,
                                             const tropical_options *options, tropical_basis **result);
 tropical_status tropical_basis_shape_position(const tropical_basis *basis, const tropical_options *options,

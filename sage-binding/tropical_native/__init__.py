@@ -1,10 +1,12 @@
 """Tropical Gröbner bases, from a native engine, for Sage, SymPy and plain Python."""
 
-from ._library import available_isas, isa
+from ._native.library import available_isas, isa
 from ._progress import Progress
 from .basis import GroebnerBasis, Signature
 from .cell import Cell
-from .errors import InputError, LimitError, PrecisionError, TimeoutError, TropicalError
+from .errors import (InputError, LimitError, MissingSageError, PrecisionError, TimeoutError,
+                     TropicalError)
+from .files import System, read
 from .generic import GenericInitialIdeal, generic_initial_ideal, is_borel_fixed, is_semi_stable
 from .geometry import (groebner_polyhedron, in_tropical_variety, initial_form, initial_ideal,
                        tropical_points)
@@ -15,10 +17,10 @@ from .sweep import Sweep, groebner_bases
 from .weyl import weyl_groebner_basis
 
 __all__ = [
-    "Cell", "GenericInitialIdeal", "GroebnerBasis", "InputError", "LimitError", "Polynomial",
-    "PrecisionError", "Progress", "Signature", "Sweep", "TimeoutError", "TropicalError",
-    "available_isas", "generic_initial_ideal", "groebner_bases", "groebner_basis",
+    "Cell", "GenericInitialIdeal", "GroebnerBasis", "InputError", "LimitError", "MissingSageError",
+    "Polynomial", "PrecisionError", "Progress", "Signature", "Sweep", "System", "TimeoutError",
+    "TropicalError", "available_isas", "generic_initial_ideal", "groebner_bases", "groebner_basis",
     "groebner_polyhedron", "in_tropical_variety", "initial_form", "initial_ideal",
     "is_borel_fixed", "is_groebner_basis", "is_semi_stable", "isa", "leading_monomials",
-    "plot_staircase", "plot_tropical_points", "tropical_points", "weyl_groebner_basis",
+    "plot_staircase", "plot_tropical_points", "read", "tropical_points", "weyl_groebner_basis",
 ]

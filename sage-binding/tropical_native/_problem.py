@@ -4,31 +4,44 @@ from __future__ import annotations
 
 from typing import Any
 
-from ._arguments import settings
-from ._calls import Control
-from ._dialects import Dialect, dialect_for
-from ._packed import Packed
+from ._dialects.arguments import settings
+from ._dialects.choice import dialect_for
+from ._dialects.text import Dialect
+from ._native.calls import Control
+from ._native.packed import Packed
 
 _SETTINGS = {"valuation", "weights", "tiebreak", "convention", "algorithm", "degree_bound", "proof",
              "precision", "hilbert_numerator", "assume_zero", "omega"}
 
 
-def split_options(dialect: Dialect, options: dict[str, Any]) -> tuple[dict[str, Any], Control]:
+def split_options(options: dict[str, Any]) -> tuple[dict[str, Any], Control]:
     """The mathematical settings, and the limits and callbacks."""
     chosen = settings(**{key: value for key, value in options.items() if key in _SETTINGS})
-    if "valuation" in chosen:
-        chosen["valuation"] = dialect.valuation(chosen["valuation"])
     return chosen, Control(**{key: value for key, value in options.items() if key not in _SETTINGS})
 
 
 class Problem:
-    def __init__(self, ideal: Any, *, variables: Any = None, field: Any = None,
-                 _dialect: Dialect | None = None, _laurent: bool = False, **options: Any) -> None:
-        self.dialect, items = ((_dialect, ideal) if _dialect
-                               else dialect_for(ideal, variables, field, _laurent))
-        self.settings, self.control = split_options(self.dialect, options)
-        self.settings.setdefault("tiebreak", self.dialect.tiebreak)
-        self.generators = self.dialect.pack(items, self.control, self.settings.get("precision"))
+    def __init__(self, dialect: Dialect, items: Any, options: dict[str, Any],
+                 clear_denominators: bool = False) -> None:
+        options = dict(options)
+        stats = options.pop("stats", None)
+        self.dialect, self.items = dialect, items
+        self.settings, self.control = split_options(options)
+        self.settings.setdefault("tiebreak", dialect.tiebreak)
+        self.generators = dialect.pack(items, self.control, self.settings.get("precision"),
+                                       clear_denominators)
+        if stats is not None:
+            self.control.keep_stats(stats)
+
+    @classmethod
+    def of(cls, ideal: Any, options: dict[str, Any], *, laurent: bool = False,
+           clear_denominators: bool = False) -> Problem:
+        """``laurent`` admits Sage's Laurent polynomials; ``clear_denominators``, those in text."""
+        options = dict(options)
+        variables, field = options.pop("variables", None), options.pop("field", None)
+        dialect, items = dialect_for(ideal, variables, field, laurent=laurent,
+                                     precision=options.get("precision"))
+        return cls(dialect, items, options, clear_denominators)
 
     def arguments(self, *more: Any) -> tuple[Any, ...]:
         """What a native call on an ideal takes."""

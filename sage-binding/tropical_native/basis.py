@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
-import functools
 import json
 import math
 from types import MappingProxyType
-from typing import Any, Iterator, Mapping, NamedTuple, Sequence
+from typing import Any, Mapping, NamedTuple
 
-from ._arguments import encode, from_decimal, items_of, require_one
-from ._calls import Control
-from ._dialects import Dialect, restore_dialect
-from ._encoding import encoding_of
-from ._library import Owned
-from ._packed import Arrays, Packed, Ring, flag
+from ._dialects.arguments import order_text, require_one
+from ._dialects.choice import restore_dialect
+from ._dialects.kinds import generators_of
+from ._dialects.text import Dialect
+from ._frozen import FrozenList
+from ._native.calls import Control
+from ._native.encoding import encoding_of
+from ._native.library import Owned
+from ._native.packed import Arrays, Packed, Ring, flag
+from ._native.values import encode, from_decimal
 from ._problem import split_options
 from ._storage import FORMAT, check_format
 from .errors import InputError
+
+_CLASSICAL = "classical "
 
 
 class Signature(NamedTuple):
@@ -28,7 +33,7 @@ class Signature(NamedTuple):
     sugar: int
 
 
-class GroebnerBasis(Sequence[Any]):
+class GroebnerBasis(FrozenList):
     """A reduced monic basis, by increasing leading term: an immutable, picklable sequence.
 
     Methods that compute take ``threads``, ``timeout``, ``memory_limit`` and ``progress``.
@@ -43,10 +48,13 @@ class GroebnerBasis(Sequence[Any]):
         True
         sage: loads(dumps(G)) == G
         True
+        sage: R.ideal(G) == R.ideal(2*x^2 + y^2, x*y)
+        True
     """
 
     def __init__(self, dialect: Dialect, settings: Mapping[str, Any], generators: Packed,
                  elements: Packed, stats: str, handle: Owned | None = None) -> None:
+        super().__init__(dialect.unpack(elements))
         self._dialect, self._settings, self._stats = dialect, dict(settings), stats
         self._generators, self._elements, self._native = generators, elements, handle
 
@@ -58,26 +66,13 @@ class GroebnerBasis(Sequence[Any]):
         stats = control.text("basis_stats", handle)
         return cls(dialect, settings, generators, elements, stats, handle)
 
-    @functools.cached_property
-    def _polynomials(self) -> tuple[Any, ...]:
-        return tuple(self._dialect.unpack(self._elements))
+    def _in(self, dialect: Dialect, generators: Packed) -> GroebnerBasis:
+        """The same basis in other types."""
+        return GroebnerBasis(dialect, self._settings, generators, self._elements, self._stats)
 
-    def __len__(self) -> int:
-        return len(self._elements)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._polynomials[index]
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self._polynomials)
-
-    def __eq__(self, other: object) -> bool:
-        if isinstance(other, (GroebnerBasis, list, tuple)):
-            return self._polynomials == tuple(other)
-        return NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(len(self))
+    def _require_complete(self, what: str) -> None:
+        if not self.stats["complete"]:
+            raise InputError(f"This basis stops at its degree_bound, too early for {what}.")
 
     def __repr__(self) -> str:
         return "[" + ", ".join(self._elements.format(i) for i in range(len(self))) + "]"
@@ -199,7 +194,7 @@ class GroebnerBasis(Sequence[Any]):
             sage: tn.groebner_basis([2*x^2 + y^2, x*y], valuation=2).standard_monomials()
             [1, y, x, x^2]
         """
-        settings, control = split_options(self._dialect, dict(controls, degree_bound=degree_bound))
+        settings, control = split_options(dict(controls, degree_bound=degree_bound))
         return self._list(control, "basis_standard_monomials", self._handle(control),
                           control.options(settings))
 
@@ -214,7 +209,8 @@ class GroebnerBasis(Sequence[Any]):
             [y^2 + 2*x^2, x*y, x^3]
         """
         control = Control(**controls)
-        source = generators if isinstance(generators, str) else items_of(generators, "generators")
+        is_text = isinstance(generators, str)
+        source = generators if is_text else generators_of(generators, "generators")
         more = self._dialect.pack(source, control, self._settings.get("precision"))
         handle = control.handle("basis_add_generators", self._handle(control),
                                 more.handle(control), control.options())
@@ -282,15 +278,17 @@ class GroebnerBasis(Sequence[Any]):
             sage: G.change_order(weights=[0, 0])
             [y + 2*x, x^2 + 1/4]
         """
-        given, control = split_options(self._dialect, options)
-        kept = {key: "lex" if value == "plex" else value for key, value in self._settings.items()
+        given, control = split_options(options)
+        kept = {key: value for key, value in self._settings.items()
                 if key in ("valuation", "weights", "tiebreak", "convention", "proof")}
+        kept["tiebreak"] = kept["tiebreak"].removeprefix(_CLASSICAL).replace("plex", "lex")
         return self._derive("basis_change_order", {**kept, **given}, control)
 
     def to_classical(self, order: Any = "lex", **controls: Any) -> GroebnerBasis:
-        """The classical reduced basis for lex, deglex or degrevlex.
+        """The classical reduced basis for any global order, given as ``tiebreak`` would be.
 
-        Lex needs an ideal that is zero-dimensional or homogeneous.
+        An order that does not compare degrees first, such as lex, needs an ideal that is
+        zero-dimensional or homogeneous.
 
         EXAMPLES::
 
@@ -299,7 +297,7 @@ class GroebnerBasis(Sequence[Any]):
             sage: tn.groebner_basis([x^2 - 2*y, y^2 - 2*x], valuation=2).to_classical("lex")
             [y^4 - 8*y, x - 1/2*y^2]
         """
-        name = order.name() if hasattr(order, "name") else str(order)
+        name = order_text(order)
         return self._derive("basis_to_classical", self._classical(name), Control(**controls),
                             encode(name))
 
@@ -333,7 +331,8 @@ class GroebnerBasis(Sequence[Any]):
                 for terms in self._elements.raw]
 
     def _classical(self, order: str) -> dict[str, Any]:
-        return {"valuation": "trivial", "tiebreak": "plex" if order == "lex" else order,
+        released = {"lex": "plex", "deglex": "deglex", "degrevlex": "degrevlex"}
+        return {"valuation": "trivial", "tiebreak": released.get(order, _CLASSICAL + order),
                 "proof": self._settings.get("proof", False)}
 
     def _derive(self, name: str, settings: dict[str, Any], control: Control,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any, Iterable, NamedTuple
 
+from ._dialects.kinds import entries_of
 from .errors import InputError
 
 
@@ -15,7 +16,10 @@ class Cell(NamedTuple):
     inequalities: tuple[tuple[int, ...], ...]
 
     def contains(self, weights: Iterable[Any]) -> bool:
-        point = [Fraction(1), *(Fraction(str(w)) for w in weights)]
+        try:
+            point = [Fraction(1), *(Fraction(str(w)) for w in entries_of(weights, "weights"))]
+        except (ValueError, ZeroDivisionError) as error:
+            raise InputError(f"The weights must be a list of rationals: {error}") from None
 
         def value(row: tuple[int, ...]) -> Fraction:
             if len(row) != len(point):

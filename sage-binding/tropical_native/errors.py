@@ -11,6 +11,10 @@ class InputError(TropicalError, ValueError):
     """The input is malformed, or outside what the function is defined for."""
 
 
+class MissingSageError(InputError, ImportError):
+    """A part of Sage that the call needs is not installed."""
+
+
 class PrecisionError(TropicalError, ArithmeticError):
     """The known digits do not decide the result."""
 

@@ -6,7 +6,7 @@ import ctypes
 import random
 from typing import Any, Iterable
 
-from ._arguments import whole_number
+from ._native.values import whole_number
 from ._problem import Problem
 from .basis import GroebnerBasis
 
@@ -40,7 +40,7 @@ def generic_initial_ideal(ideal: Any, *, seed: int | None = None, trials: int | 
         sage: tn.generic_initial_ideal([x^2, y^2], valuation=2, seed=1)
         [y^2, x^2] (the most generic of 64 trials; 64 gave it)
     """
-    problem = Problem(ideal, **options)
+    problem = Problem.of(ideal, options)
     made = ctypes.c_int32(0 if trials is None else whole_number(trials, "trials", 1, 10 ** 6))
     agreeing = ctypes.c_int32()
     start = random.Random(None if seed is None else str(seed)).getrandbits(31)
@@ -76,8 +76,9 @@ def is_borel_fixed(monomials: Any, **options: Any) -> bool:
 
 def _holds(name: str, monomials: Any, options: dict[str, Any]) -> bool:
     if isinstance(monomials, GroebnerBasis):
+        monomials._require_complete("its leading ideal")
         monomials = monomials.leading_monomials()
     if isinstance(monomials, list) and not monomials:
         return True
-    problem = Problem(monomials, **options)
+    problem = Problem.of(monomials, options)
     return bool(problem.control.integer(name, *problem.arguments()))

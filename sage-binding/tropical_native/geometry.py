@@ -6,9 +6,9 @@ import ctypes
 from fractions import Fraction
 from typing import Any
 
-from ._arguments import require_one
-from ._dialects import Dialect
-from ._packed import Packed
+from ._dialects.arguments import require_one
+from ._dialects.text import Dialect
+from ._native.packed import Packed
 from ._problem import Problem
 from .cell import Cell
 from .errors import InputError
@@ -26,12 +26,17 @@ def _table(problem: Problem, name: str) -> list[list[Fraction]]:
             for i in range(table.rows)]
 
 
+def _in_torus(ideal: Any, options: dict[str, Any]) -> Problem:
+    return Problem.of(ideal, options, laurent=True, clear_denominators=True)
+
+
+def _in_any_order(options: dict[str, Any]) -> dict[str, Any]:
+    """For an answer that no tie-break changes, whatever the order of the caller's ring."""
+    return {"tiebreak": "degrevlex", **options}
+
+
 def _over_residues(problem: Problem, name: str) -> tuple[Dialect, list[Any]]:
-    control = problem.control
-    handle = control.handle(name, *problem.arguments())
-    field = control.text("ring_field", control.handle("ring_of", handle))
-    packed = Packed(problem.dialect.ring._replace(field=field), handle=handle)
-    packed.arrays(control)
+    packed = Packed.in_own_ring(problem.control, name, *problem.arguments())
     dialect = problem.dialect.over_residues(packed.ring)
     return dialect, dialect.unpack(packed)
 
@@ -46,10 +51,10 @@ def initial_form(f: Any, **options: Any) -> Any:
         sage: tn.initial_form(6*x^2 + 5*y + 9, valuation=3, weights=[0, 1])
         -x^2 - y
     """
-    problem = Problem([f], _laurent=True, **options)
+    problem = Problem.of([f], _in_any_order(options), laurent=True)
     _, forms = _over_residues(problem, "initial_forms")
     require_one(forms)
-    return problem.dialect.restore_denominator(forms[0], f)
+    return problem.dialect.restore_denominator(forms[0], problem.items[0])
 
 
 def initial_ideal(ideal: Any, **options: Any) -> Any:
@@ -64,7 +69,7 @@ def initial_ideal(ideal: Any, **options: Any) -> Any:
         sage: tn.initial_ideal([x^2 - 2, y - x - 1], valuation=2, weights=[1/2, 0])
         Ideal (y + 1, x^2 + 1) of Multivariate Polynomial Ring in x, y over Finite Field of size 2
     """
-    dialect, generators = _over_residues(Problem(ideal, _laurent=True, **options), "initial_ideal")
+    dialect, generators = _over_residues(_in_torus(ideal, options), "initial_ideal")
     return dialect.ideal(generators)
 
 
@@ -85,7 +90,9 @@ def in_tropical_variety(ideal: Any, point: Any, *, witness: bool = False, **opti
     """
     if "weights" in options:
         raise InputError("The point is the weight vector. Leave weights out.")
-    problem = Problem(ideal, weights=point, _laurent=True, **options)
+    if point is None:
+        raise InputError("The point must be a list, not None.")
+    problem = _in_torus(ideal, _in_any_order({**options, "weights": point}))
     if not witness:
         return bool(problem.control.integer("in_tropical_variety", *problem.arguments()))
     found = problem.polynomials("witness")
@@ -102,7 +109,7 @@ def tropical_points(ideal: Any, **options: Any) -> dict[tuple[Any, ...], int]:
         sage: tn.tropical_points([x^2 - 2, y*(y - 4*x)], valuation=2)
         {(1/2, 5/2): 2}
     """
-    problem = Problem(ideal, _laurent=True, **options)
+    problem = _in_torus(ideal, _in_any_order(options))
     return {tuple(map(problem.dialect.rational, point)): int(multiplicity)
             for *point, multiplicity in _table(problem, "points")}
 
@@ -119,7 +126,7 @@ def groebner_polyhedron(ideal: Any, **options: Any) -> Any:
         sage: tn.groebner_polyhedron([2*x + y], valuation=2, weights=[0, 0]).Hrepresentation()
         (An inequality (1, -1) x + 1 >= 0,)
     """
-    problem = Problem(ideal, _laurent=True, **options)
+    problem = _in_torus(ideal, _in_any_order(options))
     rows = _table(problem, "groebner_polyhedron")
     return problem.dialect.polyhedron(Cell(*(
         tuple(tuple(map(int, row[1:])) for row in rows if row[0] == kind) for kind in (1, 0))))

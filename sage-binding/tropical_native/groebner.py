@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from ._arguments import Default
+from ._dialects.arguments import Default
 from ._problem import Problem
 from .basis import GroebnerBasis
 
 
 def groebner_basis(
-    ideal: Any, *, variables: Any = None, field: str | None = None,
+    ideal: Any, *, variables: Any = None, field: Any = None,
     precision: int | None = None, valuation: Any = Default.OWN, weights: Any = None,
-    tiebreak: str | None = None, convention: str = "min",
+    tiebreak: Any = None, convention: str = "min",
     hilbert_numerator: Any = None, assume_zero: bool = False,
     algorithm: str = "auto", degree_bound: int | None = None,
     proof: bool = False, threads: int | None = None, timeout: float | None = None,
@@ -27,10 +27,11 @@ def groebner_basis(
 
     - ``ideal`` -- a Sage ideal, an iterable of polynomials, or one string that holds a list
     - ``variables``, ``field`` -- for text and SymPy: the variables, largest first, and the field
-    - ``precision`` -- for text over an inexact field: that of coefficients without ``O(...)``
-    - ``valuation`` -- a prime, ``"t"``, a Sage valuation, or ``None`` for the trivial one
+    - ``precision`` -- over an inexact field: that of coefficients written without ``O(...)``
+    - ``valuation`` -- a prime or its ideal, ``"t"``, a Sage valuation, or ``None`` (trivial)
     - ``weights`` -- one rational for each variable (default: zero)
-    - ``tiebreak`` -- ``"degrevlex"``, ``"deglex"`` or ``"lex"`` (default: the Sage ring's order)
+    - ``tiebreak`` -- any global order: a name, a Sage ``TermOrder``, or the rows of a matrix
+      (default: the Sage ring's order, else ``"degrevlex"``)
     - ``convention`` -- ``"min"``, or ``"max"`` to negate the weights
     - ``algorithm`` -- ``"auto"``, or a name from docs/algorithms.md
     - ``degree_bound`` -- give only the elements up to this degree
@@ -50,12 +51,12 @@ def groebner_basis(
         sage: tn.groebner_basis(["2x + y"], variables=["x", "y"], valuation=2)
         [y + 2*x]
     """
-    return solve(Problem(
-        ideal, variables=variables, field=field, valuation=valuation, weights=weights,
+    return solve(Problem.of(ideal, dict(
+        variables=variables, field=field, valuation=valuation, weights=weights,
         tiebreak=tiebreak, convention=convention, algorithm=algorithm, degree_bound=degree_bound,
         proof=proof, threads=threads, timeout=timeout, memory_limit=memory_limit,
         progress=progress, precision=precision, hilbert_numerator=hilbert_numerator,
-        assume_zero=assume_zero))
+        assume_zero=assume_zero)))
 
 
 def solve(problem: Problem) -> GroebnerBasis:
@@ -67,22 +68,27 @@ def solve(problem: Problem) -> GroebnerBasis:
 def leading_monomials(ideal: Any, **options: Any) -> list[Any]:
     """The leading monomials of the basis, without paying for its coefficients.
 
-    It takes the options of :func:`groebner_basis`.
+    It takes the options of :func:`groebner_basis`, and ``stats``, a dict to fill. Without the
+    coefficients less can be checked than for a basis; ``proof=True`` computes and proves them.
 
     EXAMPLES::
 
         sage: import tropical_native as tn
         sage: R.<x,y> = QQ[]
-        sage: tn.leading_monomials([2*x^2 + y^2, x*y], valuation=2)
+        sage: stats = {}
+        sage: tn.leading_monomials([2*x^2 + y^2, x*y], valuation=2, stats=stats)
         [y^2, x*y, x^3]
+        sage: stats["check"]
+        "Hilbert series and generators' leading terms"
     """
-    return Problem(ideal, **options).polynomials("leading_monomials")
+    return Problem.of(ideal, options).polynomials("leading_monomials")
 
 
 def is_groebner_basis(polynomials: Any, **options: Any) -> bool:
     """Whether polynomials are a tropical Gröbner basis of their ideal. The answer is proved.
 
-    It takes the options of :func:`groebner_basis`.
+    It takes the options of :func:`groebner_basis`. The question is about all degrees, whatever
+    ``degree_bound`` says. With ``hilbert_numerator`` or ``assume_zero`` the answer rests on them.
 
     EXAMPLES::
 
@@ -92,5 +98,5 @@ def is_groebner_basis(polynomials: Any, **options: Any) -> bool:
         ....:  for w in ([1, 0], [0, 1])]
         [True, False]
     """
-    problem = Problem(polynomials, **options)
+    problem = Problem.of(polynomials, options)
     return bool(problem.control.integer("is_groebner_basis", *problem.arguments()))

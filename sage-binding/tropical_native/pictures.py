@@ -3,22 +3,16 @@
 from __future__ import annotations
 
 import itertools
+import math
 from typing import Any, Mapping, Sequence
 
+from ._dialects.sage_parts import graphics
 from .basis import GroebnerBasis
 from .errors import InputError, LimitError
 
 _LEAD, _STANDARD, _IDEAL = "#c0392b", "#1f5fa8", "#f6dcd9"
 _FACES = ("#8fb4de", "#5c8fc9", "#dbe8f6")
 _MOST_BOXES = 20_000
-
-
-def _sage() -> Any:
-    try:
-        import sage.all
-    except ImportError:
-        raise InputError("Pictures are Sage graphics. Call this from Sage.") from None
-    return sage.all
 
 
 def plot_staircase(basis: GroebnerBasis) -> Any:
@@ -35,10 +29,11 @@ def plot_staircase(basis: GroebnerBasis) -> Any:
     """
     if not isinstance(basis, GroebnerBasis) or len(basis._dialect.ring.variables) not in (2, 3):
         raise InputError("A staircase can be drawn for a basis in two or three variables.")
+    basis._require_complete("its staircase")
     names = basis._dialect.ring.variables
     leads = [next(iter(terms)) for terms in basis._elements.raw]
     sides = [max((m[i] for m in leads), default=1) + 2 for i in range(len(names))]
-    if _sage().prod(sides) > _MOST_BOXES:
+    if math.prod(sides) > _MOST_BOXES:
         raise LimitError(f"The staircase spans more than {_MOST_BOXES} monomials.")
     standard = [e for e in itertools.product(*map(range, sides))
                 if not any(all(a <= b for a, b in zip(m, e)) for m in leads)]
@@ -46,7 +41,7 @@ def plot_staircase(basis: GroebnerBasis) -> Any:
 
 
 def _flat(names: Sequence[str], leads: list[Any], standard: list[Any], sides: list[int]) -> Any:
-    sage, (right, top) = _sage(), (side - 0.5 for side in sides)
+    sage, (right, top) = graphics(), (side - 0.5 for side in sides)
     picture = sage.point2d(standard, size=45, color=_STANDARD, zorder=3)
     for a, b in leads:
         picture += sage.polygon2d([(a, b), (right, b), (right, top), (a, top)], color=_IDEAL)
@@ -62,7 +57,7 @@ def _solid(names: Sequence[str], leads: list[Any], standard: list[Any], sides: l
     def place(point: Sequence[float]) -> tuple[float, float]:
         return 0.866 * (point[1] - point[0]), point[2] - (point[0] + point[1]) / 2
 
-    sage, cubes = _sage(), set(standard)
+    sage, cubes = graphics(), set(standard)
     picture = sage.point2d([place(m) for m in leads], size=60, color=_LEAD, zorder=3)
     for axis, name in enumerate(names):
         def along(length: float, start: Sequence[float] = (0, 0, 0)) -> tuple[float, ...]:
@@ -89,7 +84,9 @@ def plot_tropical_points(points: Mapping[Any, int], coordinates: Sequence[int] =
         sage: tn.plot_tropical_points({(1/2, 5/2): 2, (0, 1): 1})
         Graphics object consisting of ... graphics primitives
     """
-    sage, shown = _sage(), dict[tuple[float, ...], int]()
+    if not isinstance(points, Mapping):
+        raise InputError("points must map valuations to multiplicities, as tropical_points does.")
+    sage, shown = graphics(), dict[tuple[float, ...], int]()
     for point, multiplicity in points.items():
         if len(coordinates) != 2 or not all(0 <= i < len(point) for i in coordinates):
             raise InputError(f"coordinates must name two of the points' {len(point)} coordinates.")

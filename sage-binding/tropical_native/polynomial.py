@@ -6,10 +6,11 @@ import sys
 from fractions import Fraction
 from typing import Any
 
-from ._arguments import require_one
-from ._calls import Control
-from ._encoding import Words
-from ._packed import Arrays, Exponent, Packed, RawTerms, Ring
+from ._dialects.arguments import require_one, settings
+from ._dialects.rings import text_ring, weyl_ring
+from ._native.calls import Control
+from ._native.encoding import Words
+from ._native.packed import Arrays, Exponent, Packed, RawTerms, Ring
 from ._storage import FORMAT, check_format
 from .errors import InputError
 
@@ -40,14 +41,16 @@ class Polynomial:
 
     __slots__ = ("_list", "_index")
 
-    def __init__(self, text: str, *, variables: Any, field: str = "QQ",
+    def __init__(self, text: str, *, variables: Any, field: Any = "QQ",
                  precision: int | None = None, algebra: str = "commutative") -> None:
-        from ._dialects import text_ring, weyl_ring
+        if not isinstance(text, str):
+            raise InputError(f"A Polynomial is made from text, not from a {type(text).__name__}.")
         if algebra not in ("commutative", "weyl", "homogenized weyl"):
             raise InputError('algebra must be "commutative", "weyl" or "homogenized weyl".')
         ring = text_ring(variables, field)
         ring = ring if algebra == "commutative" else weyl_ring(ring, algebra != "weyl")
-        packed = Packed.parse(ring, [text], Control(), precision)
+        digits = settings(precision=precision).get("precision")
+        packed = Packed.parse(ring, [text], Control(), digits)
         require_one(packed)
         self._list, self._index = packed, 0
 
@@ -103,6 +106,13 @@ class Polynomial:
 
     def _repr_latex_(self) -> str:
         return f"${self._latex_()}$"
+
+    def _polynomial_(self, parent: Any) -> Any:
+        """Sage's polynomial rings call this to convert it."""
+        from ._dialects.sage_fields import to_sage
+        if self._list.ring.algebra != "commutative":
+            raise InputError("An operator is not a commutative polynomial.")
+        return to_sage(str(self), self.field, parent)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (FORMAT, tuple(self._list.ring), tuple(Arrays.of([self._raw])))

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import functools
+import re
 import warnings
-from typing import Any, Iterable, Sequence
+from typing import Any, Iterable, Mapping, Sequence
 
-from ._arguments import items_of, settings
-from ._calls import Control
-from ._dialects import Dialect
-from ._packed import Arrays, Packed, Ring
+from ._dialects.arguments import rationals_text
+from ._dialects.kinds import items_of
+from ._dialects.text import Dialect
+from ._executors import map_in_runs
+from ._native.calls import Control
+from ._native.packed import Arrays, Packed, Ring
 from ._problem import Problem
 from .basis import GroebnerBasis
 from .errors import InputError, TropicalError
-
-_CONTROLS = ("threads", "timeout", "memory_limit", "progress")
-_MOST_TASKS = 128
 
 
 class Sweep(list[Any]):
@@ -41,16 +41,19 @@ def groebner_bases(ideal: Any, weights: Iterable[Any], *, executor: Any = None,
         sage: tn.groebner_bases([2*x + y], [[0, 0], [0, 2]], valuation=2)
         [[y + 2*x], [x + 1/2*y]]
     """
-    problem, vectors = Problem(ideal, **options), items_of(weights, "weights")
-    controls = {key: options[key] for key in _CONTROLS if options.get(key) is not None}
+    if "stats" in options:
+        raise InputError("Each basis of a sweep has its own stats. Leave stats out.")
+    problem, limits = Problem.of(ideal, options), {"progress": options.get("progress")}
+    limits.update(problem.control.limits())
+    vectors = [_plain(vector) for vector in items_of(weights, "weights")]
     # An option that is wrong for every weight is an error, not a list of failures.
     nothing = Packed(problem.dialect.ring, Arrays.of([])).handle(problem.control)
     problem.control.handle("groebner_basis", nothing, problem.control.options(problem.settings))
     if executor is None:
-        results = Sweep(_solve(problem.dialect, problem.generators, problem.settings, controls,
+        results = Sweep(_solve(problem.dialect, problem.generators, problem.settings, limits,
                                vectors))
     else:
-        results = _distribute(problem, {"threads": 1, **controls, "progress": False}, vectors,
+        results = _distribute(problem, {"threads": 1, **limits, "progress": False}, vectors,
                               executor)
     if failures := results.failures:
         first = min(failures)
@@ -59,18 +62,27 @@ def groebner_bases(ideal: Any, weights: Iterable[Any], *, executor: Any = None,
     return results
 
 
-def _solve(dialect: Dialect, generators: Packed, common: dict[str, Any], controls: dict[str, Any],
-           vectors: Sequence[Any]) -> list[Any]:
-    results: list[Any] = []
-    for vector in vectors:
+def _plain(vector: Any) -> tuple[int | str, ...] | InputError:
+    """Weights that a worker can read without Sage, or why these are none."""
+    try:
+        texts = rationals_text(vector, "weights")
+    except InputError as error:
+        return error.with_traceback(None)
+    return tuple(int(text) if re.fullmatch(r"-?[0-9]{1,18}", text) else text for text in texts)
+
+
+def _solve(dialect: Dialect, generators: Packed, common: Mapping[str, Any],
+           limits: Mapping[str, Any], vectors: Sequence[Any]) -> list[Any]:
+    def basis(vector: Any) -> Any:
+        chosen, control = {**common, "weights": tuple(map(str, vector))}, Control(**limits)
         try:
-            chosen, control = {**common, **settings(weights=vector)}, Control(**controls)
             handle = control.handle("sweep_basis", generators.handle(control),
                                     control.options(chosen))
-            results.append(GroebnerBasis._adopt(handle, dialect, chosen, generators, control))
+            return GroebnerBasis._adopt(handle, dialect, chosen, generators, control)
         except TropicalError as error:
-            results.append(error.with_traceback(None))
-    return results
+            return error.with_traceback(None)
+
+    return [vector if isinstance(vector, InputError) else basis(vector) for vector in vectors]
 
 
 @functools.lru_cache(maxsize=1)
@@ -83,38 +95,10 @@ def _task(ring: Ring, arrays: Arrays, *more: Any) -> list[Any]:
     return _solve(Dialect(ring), _shared(ring, arrays), *more)
 
 
-def _distribute(problem: Problem, controls: dict[str, Any], vectors: list[Any],
+def _distribute(problem: Problem, limits: dict[str, Any], vectors: list[Any],
                 executor: Any) -> Sweep:
-    if hasattr(executor, "get_executor"):
-        executor = executor.get_executor(pure=False)
-    if not hasattr(executor, "submit"):
-        raise InputError("executor must be a concurrent.futures executor or a Dask client.")
     ring, arrays = problem.dialect.ring, problem.generators.arrays(problem.control)
-    futures: list[Any] = []
-
-    def submit(chunk: list[Any]) -> Any:
-        futures.append(executor.submit(
-            functools.partial(_task, ring, arrays, problem.settings, controls, chunk)))
-        return futures[-1]
-
-    def collect(chunk: list[Any], future: Any = None) -> list[Any]:
-        try:
-            return list((future or submit(chunk)).result())
-        except Exception as error:
-            # A task was lost whole. Its weights are tried one by one, to lose only the guilty one.
-            return [error] if len(chunk) == 1 else [collect([vector])[0] for vector in chunk]
-
-    # Neighbouring weights stay together, since they are the likeliest to share a cell.
-    size = max(1, -(-len(vectors) // _MOST_TASKS))
-    chunks = [vectors[i:i + size] for i in range(0, len(vectors), size)]
-    try:
-        started = [submit(chunk) for chunk in chunks]
-        results = Sweep(item for task in zip(chunks, started) for item in collect(*task))
-    finally:
-        for future in futures:
-            future.cancel()
-    for item in results:
-        if isinstance(item, GroebnerBasis):
-            # Workers speak plain text, so that they need no Sage.
-            item._dialect, item._generators = problem.dialect, problem.generators
-    return results
+    task = functools.partial(_task, ring, arrays, problem.settings, limits)
+    # Workers speak plain text, so that they need no Sage.
+    return Sweep(item._in(problem.dialect, problem.generators) if isinstance(item, GroebnerBasis)
+                 else item for item in map_in_runs(task, vectors, executor))

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from ._arguments import items_of
-from ._dialects import Dialect, comes_from, text_ring, weyl_ring
+from ._dialects.arguments import truth
+from ._dialects.choice import weyl_dialect_for
 from ._problem import Problem
 from .basis import GroebnerBasis
 from .groebner import solve
-from .polynomial import Polynomial
 
 
-def weyl_groebner_basis(operators: Any, *, variables: Any = None, field: str | None = None,
+def weyl_groebner_basis(operators: Any, *, variables: Any = None, field: Any = None,
                         homogenized: bool = False, **options: Any) -> GroebnerBasis:
     """The tropical Gröbner basis of a left ideal of the Weyl algebra.
 
@@ -21,7 +20,7 @@ def weyl_groebner_basis(operators: Any, *, variables: Any = None, field: str | N
 
     INPUT:
 
-    - ``operators`` -- text, or elements of Sage's ``DifferentialWeylAlgebra``
+    - ``operators`` -- text; or a left ideal, a list or one element of ``DifferentialWeylAlgebra``
     - ``variables`` -- each ``x`` and its ``dx``, largest first (default for Sage: its generators)
     - ``weights`` -- at least 0, with each ``dx`` above every ``x`` (default: 2 and 1)
     - ``omega`` -- any rationals (default: zero)
@@ -41,19 +40,5 @@ def weyl_groebner_basis(operators: Any, *, variables: Any = None, field: str | N
         sage: list(tn.weyl_groebner_basis([2*dy + y, 4*x*y + 3*x^2], **order)) == [x, dy + y/2]
         True
     """
-    if not isinstance(operators, str):
-        operators = items_of(operators.gens() if hasattr(operators, "gens") else operators,
-                             "The operators")
-    dialect = _dialect(operators, variables, field, bool(homogenized))
-    return solve(Problem(operators, _dialect=dialect, **options))
-
-
-def _dialect(operators: Any, variables: Any, field: Any, homogenized: bool) -> Dialect:
-    for item in () if isinstance(operators, str) else operators:
-        if comes_from("sage", item) and hasattr(item.parent(), "differentials"):
-            from ._sage_weyl import SageWeylDialect
-            return SageWeylDialect(item.parent(), variables, homogenized)
-        if isinstance(item, Polynomial):
-            variables = variables or [name for name in item.variables if name != "h"]
-            field = field or item.field
-    return Dialect(weyl_ring(text_ring(variables, field), homogenized))
+    with_h = truth(homogenized, "homogenized")
+    return solve(Problem(*weyl_dialect_for(operators, variables, field, with_h), options))

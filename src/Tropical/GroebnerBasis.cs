@@ -36,7 +36,7 @@ public abstract class GroebnerBasis
     /// <summary>The basis for another order. What the options leave out stays as it is.</summary>
     public abstract GroebnerBasis ChangeOrder(Options options, Job job);
 
-    /// <summary>The classical reduced basis for lex, deglex or degrevlex.</summary>
+    /// <summary>The classical reduced basis for a global order.</summary>
     public abstract GroebnerBasis ToClassical(string order, Job job);
 
     /// <summary>The lex basis, if it is in shape position.</summary>
@@ -85,7 +85,7 @@ internal sealed class GroebnerBasis<T>(PolynomialRing<T> ring, Basis<T> basis) :
     public override GroebnerBasis ShapePosition(Job job) => Convert(Classical("lex"), job, shapePosition: true);
 
     private Options Classical(string order) =>
-        new Options { Valuation = Domain<T>.Trivial, Proof = basis.Options.Proof }.WithTiebreak(order == "lex" ? "plex" : order);
+        new Options { Valuation = Domain<T>.Trivial, Proof = basis.Options.Proof }.WithTiebreak(Options.ClassicalPrefix + order);
 
     private GroebnerBasis<T> Convert(Options options, Job job, bool shapePosition = false) =>
         new(ring, Solver<T>.For(basis.Ideal, options, job).Convert(basis, shapePosition));

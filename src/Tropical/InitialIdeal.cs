@@ -9,6 +9,7 @@ internal sealed class InitialIdeal<T>
     private readonly PolynomialRing<T> ring;
     private readonly Ideal<T> graded;
     private readonly Options options;
+    private readonly Options residueOptions;
     private readonly Job job;
     private readonly bool homogenized;
     private readonly Basis<T> basis;
@@ -21,11 +22,14 @@ internal sealed class InitialIdeal<T>
         (this.ring, this.job, homogenized, graded) = (ring, job, !ideal.IsHomogeneous, ideal);
         this.options = options = options with { Valuation = ideal.Domain.With(options.Valuation).Valuation, DegreeBound = null };
         _ = options.OrderFor(ideal.Algebra, valued: true);
+        residueOptions = new Options { Valuation = Domain<T>.Trivial, Tiebreak = options.Tiebreak, TieOrder = options.TieOrder, Proof = options.Proof };
         if (homogenized)
         {
             var classical = Solver<T>.For(ideal, new Options { Valuation = Domain<T>.Trivial, Proof = options.Proof }, job).Solve().Elements.ConvertAll(g => g.Homogenized());
             graded = new Ideal<T>(ideal.Domain, ideal.Algebra.Homogenized(), classical) { Classical = classical };
-            this.options = options with { Weights = options.Weights?.Append(0).ToArray() };
+
+            // Any tie-break gives the same ideal, and Generators orders it anew.
+            this.options = options with { Weights = options.Weights?.Append(0).ToArray(), TieOrder = null };
         }
 
         // Over Q an initial form needs only each coefficient's first digit.
@@ -39,6 +43,9 @@ internal sealed class InitialIdeal<T>
             : Forms(basis.Elements, solver, residues, names);
     }
 
+    /// <summary>Of the search for the initial forms, which is the least sure step.</summary>
+    public Statistics Statistics => basis.Statistics;
+
     /// <summary>The terms of least val + w·α, with their coefficients' first digits.</summary>
     public static PolynomialList Forms(IEnumerable<Polynomial<T>> polynomials, Solver<T> solver, ResidueField<T> residues, IReadOnlyList<string> variables) =>
         PolynomialRing.Create(residues.Name, variables)
@@ -51,8 +58,7 @@ internal sealed class InitialIdeal<T>
         int n = graded.Algebra.Variables;
         var list = PolynomialRing.Create(forms.Ring.FieldName, ring.Variables)
             .FromArrays(homogenized ? arrays with { Exponents = [.. arrays.Exponents.Where((_, i) => i % n < n - 1)] } : arrays);
-        var classical = new Options { Valuation = Domain<T>.Trivial, Tiebreak = options.Tiebreak, Proof = options.Proof };
-        return homogenized ? list.GroebnerBasis(classical, job).Elements : list.Sorted(classical);
+        return homogenized ? list.GroebnerBasis(residueOptions, job).Elements : list.Sorted(residueOptions);
     }
 
     public Monomial? FindMonomial() => job.Phase("saturation", () => forms.FindMonomial(options.Proof, job));

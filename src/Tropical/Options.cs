@@ -3,6 +3,9 @@ namespace Tropical;
 /// <summary>The order, and how to compute. In a change of order, what is left out stays as it was.</summary>
 public sealed record Options
 {
+    /// <summary>Before the name of an order, makes it the whole order and not a tie-break.</summary>
+    internal const string ClassicalPrefix = "classical ";
+
     /// <summary>A prime in decimal, "t", or "trivial". Left out: the field's own.</summary>
     public string? Valuation { get; init; }
 
@@ -13,7 +16,10 @@ public sealed record Options
 
     public Tiebreak? Tiebreak { get; init; }
 
-    /// <summary>The classical lex order, which does not compare degrees first: the tie-break named plex.</summary>
+    /// <summary>Any global order as docs/python.md writes them, in place of <see cref="Tiebreak"/>.</summary>
+    public string? TieOrder { get; init; }
+
+    /// <summary>Whether the tie-break is the whole order, so that degrees are not compared first. For lex, that is named plex.</summary>
     public bool PureLex { get; init; }
 
     /// <summary>The max convention, which negates the weights.</summary>
@@ -35,8 +41,18 @@ public sealed record Options
     /// <summary>Finite precision only: take rows without a known digit for zero, and mark the result as unproved.</summary>
     public bool AssumeZero { get; init; }
 
+    /// <summary>Whether to read negative powers of the variables, and multiply each polynomial by the least monomial that clears them.</summary>
+    public bool Laurent { get; init; }
+
     /// <summary>These options with the named tie-break.</summary>
-    public Options WithTiebreak(string? name) => this with { Tiebreak = name is null ? null : ParseTiebreak(name == "plex" ? "lex" : name), PureLex = name == "plex" };
+    public Options WithTiebreak(string? name) => name switch
+    {
+        null => this with { Tiebreak = null, TieOrder = null, PureLex = false },
+        "plex" => WithTiebreak("lex") with { PureLex = true },
+        "degrevlex" or "deglex" or "lex" => this with { Tiebreak = ParseTiebreak(name), TieOrder = null, PureLex = false },
+        _ when name.StartsWith(ClassicalPrefix, StringComparison.Ordinal) => WithTiebreak(name.Replace(ClassicalPrefix, "")) with { PureLex = true },
+        _ => this with { Tiebreak = null, TieOrder = name, PureLex = false },
+    };
 
     public static Tiebreak ParseTiebreak(string name) => name switch
     {
@@ -52,6 +68,7 @@ public sealed record Options
         Weights = Weights ?? earlier.Weights,
         Omega = Omega ?? earlier.Omega,
         Tiebreak = Tiebreak ?? earlier.Tiebreak,
+        TieOrder = TieOrder ?? (Tiebreak is null ? earlier.TieOrder : null),
         Max = Max ?? earlier.Max,
         Proof = Proof || earlier.Proof,
     };
@@ -80,8 +97,18 @@ public sealed record Options
             throw new InputException("The order plex is classical: it takes the trivial valuation, and neither weights nor a degree bound.");
         }
 
-        return new TermOrder(algebra, tiebreak) { Graded = !PureLex, UsesValuation = valued, Weights = Max == true ? [.. weights.Select(w => -w)] : weights };
+        var rows = TieRows(algebra.Variables);
+        bool startsWithDegree = rows?.StartsWithDegree(algebra.Variables) ?? tiebreak != Polynomials.Tiebreak.Lex;
+        return new TermOrder(algebra, tiebreak)
+        {
+            Graded = !PureLex || startsWithDegree,
+            UsesValuation = valued,
+            Weights = Max == true ? [.. weights.Select(w => -w)] : weights,
+            TieRows = rows,
+        };
     }
+
+    private TieMatrix? TieRows(int variables) => TieOrder is null ? null : OrderText.Read(TieOrder, variables);
 
     private TermOrder WeylOrder(WeylAlgebra algebra, Tiebreak tiebreak, bool valued)
     {
@@ -98,6 +125,7 @@ public sealed record Options
             Tiers = Rational.ClearDenominators(w).Numerators,
             UsesValuation = valued,
             Weights = [.. OnePerVariable(Omega, n, "entries of omega").Select(weight => -weight)],
+            TieRows = TieRows(n),
             TieVariables = n,
         };
     }

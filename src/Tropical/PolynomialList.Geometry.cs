@@ -37,15 +37,12 @@ internal sealed partial class PolynomialList<T>
         return InitialIdeal<T>.Forms(items, Solver<T>.For(Ideal, options, job), ring.Domain.With(options.Valuation).Residues, ring.Variables);
     }
 
-    public override PolynomialList InitialIdeal(Options options, Job job) => new InitialIdeal<T>(ring, Ideal, options, job).Generators();
+    public override PolynomialList InitialIdeal(Options options, Job job) => FromInitialIdeal(options, job, initial => initial.Generators());
 
-    public override bool InTropicalVariety(Options options, Job job) => new InitialIdeal<T>(ring, Ideal, options, job).FindMonomial() is null;
+    public override bool InTropicalVariety(Options options, Job job) => FromInitialIdeal(options, job, initial => initial.FindMonomial() is null);
 
-    public override PolynomialList Witness(Options options, Job job)
-    {
-        var initial = new InitialIdeal<T>(ring, Ideal, options, job);
-        return ring.List(initial.FindMonomial() is { } monomial ? [initial.Witness(monomial)] : Array.Empty<Polynomial<T>>());
-    }
+    public override PolynomialList Witness(Options options, Job job) =>
+        FromInitialIdeal(options, job, initial => ring.List(initial.FindMonomial() is { } monomial ? [initial.Witness(monomial)] : Array.Empty<Polynomial<T>>()));
 
     public override IReadOnlyList<(Rational[] Point, int Multiplicity)> TropicalPoints(Options options, Job job) => Solving.TropicalPoints.Of(Ideal, options, job);
 
@@ -54,12 +51,12 @@ internal sealed partial class PolynomialList<T>
         Ideal.RequireCommutative("A Gröbner polyhedron");
         Ideal.RequireExact("A Gröbner polyhedron");
         var solver = Solver<T>.For(Ideal, options with { DegreeBound = null }, job);
-        return solver.Solve().Elements is var basis && basis.All(g => g.IsHomogeneous)
+        return Reported(solver.Solve(), job).Elements is var basis && basis.All(g => g.IsHomogeneous)
             ? Geometry.GroebnerPolyhedron.Of(solver.Evaluator.Field, solver.Order, basis, options.Max == true)
             : throw new InputException("A Gröbner polyhedron needs a homogeneous ideal. Homogenize the ideal, not just its generators.");
     }
 
-    public override GroebnerBasis SweepBasis(Options options, Job job) => new GroebnerBasis<T>(ring, Ideal.Cells.Solve(Ideal, options, job));
+    public override GroebnerBasis SweepBasis(Options options, Job job) => new GroebnerBasis<T>(ring, Reported(Ideal.Cells.Solve(Ideal, options, job), job));
 
     internal override Monomial? FindMonomial(bool proof, Job job) => Saturation.FindMonomial(Ideal.Generators, ring.Variables.Count, generators =>
         Solver<T>.For(new Ideal<T>(ring.Domain, Ideal.Algebra, generators), new Options { Valuation = Domain<T>.Trivial, Proof = proof }, job).Solve().Elements);
@@ -68,5 +65,13 @@ internal sealed partial class PolynomialList<T>
     {
         var order = classical.OrderFor(Ideal.Algebra, valued: false);
         return ring.List(order.Ascending(items.Select(f => f.Sorted(ring.Domain.Field, order)), f => f.Lead));
+    }
+
+    private TAnswer FromInitialIdeal<TAnswer>(Options options, Job job, Func<InitialIdeal<T>, TAnswer> ask)
+    {
+        var initial = new InitialIdeal<T>(ring, Ideal, options, job);
+        var answer = ask(initial);
+        job.Outcome = initial.Statistics.TimedBy(job);
+        return answer;
     }
 }

@@ -54,11 +54,11 @@ internal sealed partial class PolynomialList<T>(PolynomialRing<T> ring, List<Pol
 
     public override PolynomialArrays ToArrays() => PolynomialArrays.Of(items, ring.Domain.Field.Write);
 
-    public override GroebnerBasis GroebnerBasis(Options options, Job job) => new GroebnerBasis<T>(ring, Solver<T>.For(Ideal, options, job).Solve());
+    public override GroebnerBasis GroebnerBasis(Options options, Job job) => new GroebnerBasis<T>(ring, Reported(Solver<T>.For(Ideal, options, job).Solve(), job));
 
     public override PolynomialList LeadingMonomials(Options options, Job job)
     {
-        var basis = Solver<T>.For(Ideal, options, job, leadsOnly: true).Solve();
+        var basis = Reported(Solver<T>.For(Ideal, options, job, leadsOnly: true).Solve(), job);
         return ring.List(basis.Order.Ascending(basis.Leads.Generators, m => m));
     }
 
@@ -86,5 +86,11 @@ internal sealed partial class PolynomialList<T>(PolynomialRing<T> ring, List<Pol
 
         var statistics = new Statistics(options.Algorithm, "restored", new RunRecord()) { Complete = complete, Proved = false, Check = "none" };
         return new GroebnerBasis<T>(ring, new Basis<T>(ideal, options, order, items, Staircase.Of(order.Variables, items), statistics));
+    }
+
+    private static Basis<T> Reported(Basis<T> basis, Job job)
+    {
+        job.Outcome = basis.Statistics;
+        return basis;
     }
 }

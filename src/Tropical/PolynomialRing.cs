@@ -27,6 +27,9 @@ public abstract class PolynomialRing
     /// <summary>Largest first.</summary>
     public abstract IReadOnlyList<string> Variables { get; }
 
+    /// <summary>The names that stand for elements of the field.</summary>
+    internal abstract IEnumerable<string> Constants { get; }
+
     /// <param name="field">"QQ", "GF(7)" and the other names in docs/fields.md.</param>
     public static PolynomialRing Create(string field, IReadOnlyList<string> variables) =>
         FieldCatalog.CreateRing(field, variables, new Algebra(CheckCount(variables)));
@@ -41,13 +44,21 @@ public abstract class PolynomialRing
 
     /// <summary>Reads a text that holds any number of polynomials.</summary>
     /// <param name="precision">Over an inexact field, the absolute precision of coefficients written without O(...).</param>
-    public abstract PolynomialList Parse(string text, int? precision = null);
+    public PolynomialList Parse(string text, int? precision = null) => Parse(text, new Options { Precision = precision });
 
     /// <summary>Reads texts in which a line break is only a space.</summary>
-    public abstract PolynomialList Parse(IReadOnlyList<string> texts, int? precision = null);
+    public PolynomialList Parse(IReadOnlyList<string> texts, int? precision = null) => Parse(texts, new Options { Precision = precision });
+
+    /// <summary>The same, by the options' Precision and Laurent.</summary>
+    public abstract PolynomialList Parse(string text, Options options);
+
+    public abstract PolynomialList Parse(IReadOnlyList<string> texts, Options options);
 
     /// <summary>Terms with equal monomials are added.</summary>
     public abstract PolynomialList FromArrays(PolynomialArrays arrays);
+
+    /// <summary>Reads what is left of a file without its header.</summary>
+    internal abstract PolynomialList ParseBody(string text, bool isList, int? precision);
 
     private static int CheckCount(IReadOnlyList<string> variables) =>
         variables.Count == 0 ? throw new InputException("A ring needs at least one variable.")
@@ -65,19 +76,38 @@ internal sealed class PolynomialRing<T>(Domain<T> domain, IReadOnlyList<string> 
 
     public override IReadOnlyList<string> Variables => Ring.Variables;
 
-    public override PolynomialList Parse(string text, int? precision = null) => List(Ring.Parse(text, isList: true, precision));
+    internal override IEnumerable<string> Constants => domain.Field.Symbols.Keys;
 
-    public override PolynomialList Parse(IReadOnlyList<string> texts, int? precision = null) => List(texts.SelectMany((text, i) =>
+    public override PolynomialList Parse(string text, Options options)
     {
-        try
+        FileLayout.RefuseHeader(text);
+        return List(Ring.Parse(text, isList: true, options.Precision, options.Laurent));
+    }
+
+    public override PolynomialList Parse(IReadOnlyList<string> texts, Options options)
+    {
+        // The lines of a file, as they are read, keep their line breaks.
+        if (texts is [[.., '\n'], _, ..])
         {
-            return Ring.Parse(text, isList: false, precision) is { Count: > 0 } read ? read : throw new InputException("The text is empty; write 0 for the zero polynomial.");
+            FileLayout.RefuseHeader(string.Concat(texts));
         }
-        catch (InputException error) when (texts.Count > 1)
+
+        return List(texts.SelectMany((text, i) =>
         {
-            throw new InputException($"In polynomial {i + 1}: {error.Message}");
-        }
-    }));
+            try
+            {
+                FileLayout.RefuseHeader(text);
+                var read = Ring.Parse(text, isList: false, options.Precision, options.Laurent);
+                return read.Count > 0 ? read : throw new InputException("The text is empty; write 0 for the zero polynomial.");
+            }
+            catch (InputException error) when (texts.Count > 1)
+            {
+                throw new InputException($"In polynomial {i + 1}: {error.Message}");
+            }
+        }));
+    }
+
+    internal override PolynomialList ParseBody(string text, bool isList, int? precision) => List(Ring.Parse(text, isList, precision));
 
     public override PolynomialList FromArrays(PolynomialArrays arrays)
     {

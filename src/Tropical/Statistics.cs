@@ -4,9 +4,10 @@ using System.Text.Json;
 namespace Tropical;
 
 /// <summary>How a result was obtained, and how sure it is.</summary>
-public sealed record Statistics(string Algorithm, string Route, RunRecord Record)
+public sealed record Statistics(string Algorithm, string Route, RunRecord Record) : IOutcome
 {
     public const string ByRandomPrimes = "fresh random primes";
+    public const string ByHilbertSeries = "Hilbert series and generators' leading terms";
     public const string ByProof = "proof";
     public const string ByExactArithmetic = "exact arithmetic";
 

@@ -66,6 +66,17 @@ public class AlgorithmTests
         Assert.That(degrees.Where(d => d.Pairs - d.F5Criterion - d.RewritingCriterion - d.Unneeded is long left && (left < 0 || left > d.Rows)), Is.Empty);
     }
 
+    // Cyclic 5 is a regular sequence, so F5's own rows never vanish, and those of the F4 runs before it do.
+    [Test]
+    public void ThePreparationIsCountedBesideTheAlgorithm()
+    {
+        var c = Case.Named("cyclic-5-h-p2-w0");
+        var statistics = c.Read("generators").Basis(c.Options with { Algorithm = "f5" }).Statistics;
+        var classical = c.Read("generators").Basis(new Options { Valuation = "trivial", Algorithm = "f4" }).Statistics;
+        Assert.That(statistics.ZeroReductions, Is.Zero);
+        Assert.That(statistics.Record.Figures["preparation_zero_reductions"], Is.GreaterThanOrEqualTo(classical.ZeroReductions).And.Positive);
+    }
+
     [Test]
     public void MatrixF5PointsInhomogeneousInputToF5([Values("matrix-f5", "matrix-f5-signature")] string algorithm) =>
         Assert.That(() => Helpers.Read("QQ", "x", "x + 1").Basis(new Options { Valuation = "2", Algorithm = algorithm }),

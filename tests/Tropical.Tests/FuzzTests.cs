@@ -16,6 +16,8 @@ public class FuzzTests
     private static readonly string[] Pieces =
         [.. "()[]{}^*/+-=,;.\n 01279xyt_aOe²⁻₁\0\uFEFF\ud800".Select(c => c.ToString()), "**", "dx", "x_1", "O(", "^-1", "^0", "99999999999", "^40", "/0"];
 
+    private static readonly string[] Wrappers = ["ideal(", ")", "ideal I =", "_[1]=", "\n_[2]=", "<", ">", "matrix {{", "}}", ":", ":=", ";", "//", "x", "/y", "2", "\n", ",", " "];
+
     [Test]
     public void TextIsReadAndPrintsBackOrIsRefusedCleanly([Values("QQ", "GF(7)", "GF(4)(t)", "QQ(t)", "Qp(2)", "GF(3)((t))", "Weyl")] string field)
     {
@@ -40,14 +42,22 @@ public class FuzzTests
         Assert.That(corpus, Has.Count.GreaterThan(Inputs / 100));
     }
 
-    private static bool Survives(PolynomialRing ring, string text)
+    [Test]
+    public void WrappersAreRemovedOrRefusedCleanly([Values] bool laurent)
+    {
+        var (ring, random) = (PolynomialRing.Create("QQ", ["x", "y"]), new Random(0));
+        int read = Enumerable.Range(0, 4 * Inputs).Count(_ => Survives(ring, string.Concat(random.GetItems(Wrappers, random.Next(1, 7))), laurent));
+        Assert.That(read, Is.GreaterThan(Inputs / 50));
+    }
+
+    private static bool Survives(PolynomialRing ring, string text, bool laurent = false)
     {
         PolynomialList list;
         string[] printed;
         try
         {
             using var job = new Job(new Controls { TimeoutSeconds = 0.1 });
-            list = ring.Parse(text);
+            list = ring.Parse(text, new Options { Laurent = laurent });
             printed = [.. Enumerable.Range(0, list.Count).Select(i => list.Format(i, Notation.Text))];
         }
         catch (TropicalException error) when (error is InputException or LimitException or PrecisionException or TimeLimitException)

@@ -27,6 +27,26 @@ public class ParserTests
     [TestCase("x,y", "x\n - y,\n y", "x - y|y")]
     [TestCase("x,y", "0, x - x, x, x", "0|0|x|x")]
     [TestCase("x,y", " [] ", "")]
+    [TestCase("x,y", "ideal(x + y, x*y)", "x + y|x*y")]
+    [TestCase("x,y", "o3 = ideal (x + y)", "x + y")]
+    [TestCase("x,y", "ideal I = x2 - y,\n x*y;", "x^2 - y|x*y")]
+    [TestCase("x,y", "poly f = -x + 1;", "-x + 1")]
+    [TestCase("x,y", "_[1]=x2-y\r\n_[2]=-xy\r\n", "x^2 - y|-x*y")]
+    [TestCase("x,y", "G[1]=x,\nG[2]=y", "x|y")]
+    [TestCase("x,y", "<x + y, x*y>", "x + y|x*y")]
+    [TestCase("x,y", "I = ⟨x, y⟩", "x|y")]
+    [TestCase("x,y", "matrix {{x + y, x*y}}", "x + y|x*y")]
+    [TestCase("x,y", "ideal matrix{{x}}", "x")]
+    [TestCase("x,y", "ideal([x, y])", "x|y")]
+    [TestCase("x,y", "ideal((x + 1)*(y + 1))", "x*y + x + y + 1")]
+    [TestCase("x,y", "F := [x, y]:", "x|y")]
+    [TestCase("x,y", "[x, y]:;", "x|y")]
+    [TestCase("x,y", "1//4*x + 3//2", "1/4*x + 3/2")]
+    [TestCase("x,I", "I = [x + 1]", "I - x - 1")]
+    [TestCase("x[1],x[2]", "x[1]=2\nx[2]=3", "x[1] - 2|x[2] - 3")]
+    [TestCase("x,ideal", "ideal(x + 1)", "x*ideal + ideal")]
+    [TestCase("x,y", "2,\n -5 + x", "2|-5 + x")]
+    [TestCase("x,y", "x\n0", "x|0")]
     public void ReadsPolynomialsAsTyped(string variables, string text, string expected)
     {
         var list = Helpers.Read("QQ", variables, text);
@@ -58,6 +78,18 @@ public class ParserTests
     [TestCase("x,y", "x + O(2^3)", "position 5", "exact field")]
     [TestCase("x,y", "__import__('os')", "position 1", "unknown variable")]
     [TestCase("x,y", "x # y", "position 3", "U+0023")]
+    [TestCase("x,y", "x // 2 y", "position 3", "comment")]
+    [TestCase("x,y", "w = x + y", "position 1", "unknown variable 'w'")]
+    [TestCase("x,y", "ideal(x) + 1", "position 1", "unknown variable 'ideal'")]
+    [TestCase("x,y", "matrix {{x, y}, {y, x}}", "position 11", "to close")]
+    [TestCase("x[2],x[3]", "x[1]=2", "position 1", "unknown variable")]
+    [TestCase("x,y", "_[1]=x\n_[3]=y", "position 1", "unknown variable")]
+    [TestCase("x,y", "2\n -5 + x;\n y - 3;", "phcpack", "read")]
+    [TestCase("x,y", " 2 2\r\n x;\r\n y;", "phcpack", "read")]
+    [TestCase("x,y", "2\nx + y\nx - y", "phcpack", "read")]
+    [TestCase("x", "x\n0\nx^3-1", "msolve", "read")]
+    [TestCase("x,y", "x, y\n101\n-x + y,\nx", "msolve", "read")]
+    [TestCase("Q,x", "Q[x]\n{x + 1}", "gfan", "read")]
     public void RefusesWithThePlaceAndTheCause(string variables, string text, string place, string cause) =>
         Assert.That(() => Helpers.Read("QQ", variables, text), Throws.TypeOf<InputException>().With.Message.Contains(place).And.Message.Contains(cause));
 
@@ -109,4 +141,26 @@ public class ParserTests
             Assert.That(() => PolynomialRing.Create("QQ", [name]), Throws.TypeOf<InputException>());
         }
     }
+
+    [Test]
+    public void TheLinesOfAFileAreRefusedLikeTheWhole() =>
+        Assert.That(() => PolynomialRing.Create("QQ", ["x"]).Parse(["x\n", "0\n", "x^3-1\n"]), Throws.TypeOf<InputException>().With.Message.Contains("msolve"));
+
+    [TestCase("x + 1/y", "x*y + 1")]
+    [TestCase("x^-2*y + (x + y)/(2*x*y^2)", "y^3 + x^2/2 + x*y/2")]
+    [TestCase("(x + 1/y)*(x - 1/y) + y^-2", "x^2")]
+    [TestCase("x^2*y/x - x*y", "0")]
+    public void LaurentTextIsClearedOfDenominators(string text, string expected) =>
+        PolynomialRing.Create("QQ", ["x", "y"]).Parse(text, new Options { Laurent = true }).ShouldEqual(expected);
+
+    [TestCase("1/(x + y)", "only constants and monomials")]
+    [TestCase("1/xy", "ambiguous")]
+    [TestCase("x/0", "division by zero")]
+    public void LaurentTextRefusesOtherFractions(string text, string cause) =>
+        Assert.That(() => PolynomialRing.Create("QQ", ["x", "y"]).Parse(text, new Options { Laurent = true }), Throws.TypeOf<InputException>().With.Message.Contains(cause));
+
+    [Test]
+    public void GreekNamesBecomeCommands() => Assert.That(
+        Helpers.Read("QQ", "alpha,β,theta_1,Omega2,xγ", "alpha^2*β*theta_1*Omega2*xγ").Format(0, Notation.Latex),
+        Is.EqualTo(@"\alpha^{2} \beta \theta_{1} \Omega_{2} \mathit{x{\gamma}}"));
 }

@@ -108,6 +108,59 @@ public class PrecisionTests
         Assert.That((figures["loss_bound"], figures["sufficient_precision"], figures["max_loss"]), Is.EqualTo((2.0, 5.0, 2.0)));
     }
 
+    [Test]
+    public void IsGroebnerBasisAsksAboutEveryDegree([Values(null, 0, 2, 3)] int? bound)
+    {
+        bool Ask(string text) => Helpers.Run(job => PolynomialRing.Create("Qp(2)", ["x", "y"]).Parse(text, precision: 20).IsGroebnerBasis(new Options { DegreeBound = bound }, job));
+        Assert.That((Ask("2x^2 + y^2, x*y"), Ask("2x^2 + y^2, x^3")), Is.EqualTo((false, true)));
+    }
+
+    [Test]
+    public void ALexBasisOutOfShapePositionIsFoundWhereItsZerosAreExact()
+    {
+        var basis = PolynomialRing.Create("Qp(2)", ["x", "y"]).Parse("x^2 + 1, y^2 + 3", precision: 20).Basis(new Options());
+        Helpers.Run(job => basis.ToClassical("lex", job)).Elements.ShouldEqual("y^2 + (3 + O(2^20)), x^2 + (1 + O(2^20))");
+        Assert.That(() => Helpers.Run(basis.ShapePosition), Throws.TypeOf<InputException>().With.Message.Contains("not in shape position"));
+    }
+
+    // Sparse systems have the exact zeros that dense ones lack.
+    [Test]
+    public void SparseSystemsAreSoundOrRefusedWithACause([Values] bool homogeneous)
+    {
+        int answered = 0;
+        RandomSystem.Of(homogeneous, mostTerms: 3).ForAll(400, system =>
+        {
+            var generators = PolynomialRing.Create($"Qp({system.Prime})", Variables).Parse([.. system.Polynomials.Select(PlainElimination.Text)], precision: 20);
+            var (basis, exact) = (new Lazy<GroebnerBasis>(() => generators.Basis(system.Options)), system.Generators.Basis(system.Options));
+            foreach (var operation in Operations)
+            {
+                try
+                {
+                    ShouldEnclose(Helpers.Run(job => operation(basis.Value, job)), Helpers.Run(job => operation(exact, job)), $"{system}");
+                    answered++;
+                }
+                catch (TropicalException error) when (error is PrecisionException or InputException)
+                {
+                    Assert.That(error.Message, Does.Match("digit|regular sequence|dimension|shape position"));
+                }
+            }
+        });
+        Assert.That(answered, Is.GreaterThan(400));
+    }
+
+    // Each normal form runs the basis's algorithm again, to follow the input's errors.
+    [Test]
+    public void ThreadsShareAnInexactBasis()
+    {
+        var ring = PolynomialRing.Create("Qp(2)", ["x", "y"]);
+        var basis = ring.Parse("(1 + O(2^10))*x + y").Basis(new Options());
+        var recipe = new Groebner.BorderAlgorithm(TermOrder.DegRevLex(new Algebra(2)));
+        var rationals = (PolynomialRing<Rational>)PolynomialRing.Create("QQ", ["x", "y"]);
+        Helpers.Run(job => new Groebner.Evaluator<Rational>(new RationalField(), job).Evaluate(recipe.AsRecipe(), rationals.Own(rationals.Parse("x + y"))));
+        Assert.That(recipe.Record.Degrees, Is.Empty);
+        Parallel.For(0, 2000, _ => Helpers.Run(job => basis.NormalForms(ring.Parse("x^8/8"), job)).ShouldEqual("(1/8 + O(2^10))*y^8"));
+    }
+
     private static IEnumerable<string> Support(int degree, bool homogeneous) =>
         Monomial.OfDegree(4, degree).Where(m => !homogeneous || m[3] == 0).Select(m => $"x^{m[0]}*y^{m[1]}*z^{m[2]}");
 

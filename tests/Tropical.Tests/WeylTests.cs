@@ -31,6 +31,11 @@ public class WeylTests
     public void TextMultipliesInTheOrderWrittenAndPrintsNormallyOrdered() =>
         Assert.That(Plain.Parse("dx*x*dy").Format(0, Notation.Text), Is.EqualTo("x*dx*dy + dy"));
 
+    [TestCase("dx,x", "Dx*x + xDx", "2*x*dx + 1")]
+    [TestCase("Dx,x", "dx*x", "x*Dx + 1")]
+    public void ADerivationHasTwoSpellings(string variables, string text, string expected) =>
+        Assert.That(PolynomialRing.CreateWeyl("QQ", variables.Split(','), false).Parse(text).Format(0, Notation.Text), Is.EqualTo(expected));
+
     [Test]
     public void ProductsActAsCompositions() => Gen.Select(Gen.Int[0, 3].Array[4].List[1, 3].Array[2], Gen.Int[0, 7].Array[2]).ForAll(200, draw =>
     {

@@ -9,12 +9,27 @@ ALGORITHMS = ["auto", "f5", "f4", "matrix-f5", "matrix-f5-signature"]
 
 
 def algorithms():
-    within_giac("F5 itself", KATSURA_10, 1, bases(
-        "katsura-8-h-p2-w0", "katsura-8-a-p2-w1", "cyclic-6-h-p2-w0", algorithm="f5"))
-    table("The algorithms side by side (seconds / zero reductions)", "System", *ALGORITHMS)
+    requests = bases("katsura-8-h-p2-w0", "katsura-8-a-p2-w1", "cyclic-6-h-p2-w0", algorithm="f5")
+    within_giac("F5 itself", KATSURA_10, 1, requests)
+    table("Who did the work of those calls", "System", "Classical staircases, s", "F5, s",
+          "The walk, s", "Coefficients from")
+    for request in requests:
+        stats = ours(**request)["stats"]
+        spent = stats["phases"]
+        walk = sum(spent.get(name, 0.0) for name in ("classical basis", "normal forms",
+                                                     "coefficients"))
+        row(request["name"], spent["classical staircases"], spent["f5"], float(walk),
+            "the walk" if "lifting" in stats["route"] else "F5's own trace")
+    table("The algorithms side by side (seconds / zero reductions + those of helping runs)",
+          "System", *ALGORITHMS)
     for name in ("katsura-7-h-p2-w0", "cyclic-5-h-p2-w0", "dense-5-h-p2-w0"):
         runs = [ours("basis", name=name, threads=2, algorithm=a) for a in ALGORITHMS]
-        row(name, *[f"{r['seconds']:.2g} / {r['stats']['zero_reductions']}" for r in runs])
+        row(name, *[f"{r['seconds']:.2g} / {zero_reductions(r['stats'])}" for r in runs])
+
+
+def zero_reductions(stats):
+    others = sum(stats.get(f"{part}_zero_reductions", 0) for part in ("preparation", "lifting"))
+    return f"{stats['zero_reductions']} + {others}" if others else stats["zero_reductions"]
 
 
 def function_fields():

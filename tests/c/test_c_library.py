@@ -1,5 +1,6 @@
 """C programs against the copy that cmake --install put under build/prefix."""
 
+import json
 import os
 import re
 import subprocess
@@ -72,6 +73,19 @@ def test_library_is_versioned_and_self_contained():
 
 def test_geometry_example(examples):
     assert run(examples / "geometry").stdout == "y^2 - 32\n(1/2, 5/2) with multiplicity 2\n"
+
+
+@pytest.mark.parametrize("order, lead", [
+    ("degrevlex", "x"), ("invlex", "z"), ("[[0,1,0],[1,0,0],[0,0,1]]", "y")])
+def test_read_example(examples, tmp_path, order, lead):
+    (tmp_path / "system").write_text("x, y, z\n0\nx + y + z\n", encoding="utf-16")
+    done = run(examples / "read", tmp_path / "system", 2, order)
+    assert done.stdout == f"variables: x y z\n{lead}\n"
+    assert json.loads(done.stderr)["check"].startswith("Hilbert series")
+
+
+def test_the_hosts_signals_and_random_numbers_are_left_alone(tmp_path):
+    assert run(compiled(HERE / "manners.c", tmp_path)).stderr == ""
 
 
 def test_a_host_with_threads_forks_and_callbacks(tmp_path):

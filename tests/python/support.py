@@ -32,7 +32,7 @@ def solves(name, **more):
 
 def python(code, interpreter=sys.executable, timeout=240, **environment):
     """Runs code in a new process, which can import this module, and returns what it prints."""
-    folders = [Path(tn.__file__).parents[1], ROOT / "tests/python", ROOT / "tests/benchmarks"]
+    folders = [Path(tn.__path__[-1]).parent, ROOT / "tests/python", ROOT / "tests/benchmarks"]
     done = subprocess.run(
         [interpreter, "-c", textwrap.dedent(code)], capture_output=True, text=True, timeout=timeout,
         env={**os.environ, "PYTHONPATH": os.pathsep.join(map(str, folders)), **environment})

@@ -33,7 +33,7 @@ def test_fixed_point_leading_monomials_at_every_level(name):
 
 
 def test_all_levels_are_installed():
-    built = list((tn._library._FOLDER).glob("**/libtropical.so.0"))
+    built = list((tn._native.library._FOLDER).glob("**/libtropical.so.0"))
     assert len(built) == (3 if platform.machine() == "x86_64" else 1)
 
 

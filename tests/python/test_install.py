@@ -1,8 +1,11 @@
-"""The three ways of installing. The checkout's own is how build.sh made the package under test."""
+"""The ways of installing. The checkout's own is how build.sh made the package under test."""
 
 import os
+import re
 import subprocess
 import sys
+import tarfile
+import zipfile
 
 from support import ROOT
 
@@ -16,18 +19,49 @@ def run(*command, cwd, **environment):
     return done.stdout
 
 
-def works_in_a_fresh_environment(requirement, folder, **environment):
+def works_in_a_fresh_environment(requirement, folder, *flags, home=None, **environment):
     run(sys.executable, "-m", "venv", "venv", cwd=folder)
     python = folder / "venv" / "bin" / "python"
-    run(python, "-m", "pip", "install", "--no-index", requirement, cwd=folder, **environment)
+    run(python, "-m", "pip", "install", "--no-index", *flags, requirement, cwd=folder,
+        **environment)
     code = ("import tropical_native as tn; "
             "print(tn.groebner_basis('2x + y', variables='x y', valuation=2), tn.__file__)")
-    return run(python, "-c", code, cwd="/", PATH="").startswith(f"[y + 2*x] {folder}")
+    return run(python, "-c", code, cwd="/", PATH="").startswith(f"[y + 2*x] {home or folder}")
 
 
 def test_from_a_wheel(tmp_path):
     run(sys.executable, "-m", "pip", "wheel", "--no-index", ROOT, cwd=tmp_path)
-    assert works_in_a_fresh_environment(next(tmp_path.glob("*.whl")), tmp_path)
+    wheel = next(tmp_path.glob("*.whl"))
+    assert works_in_a_fresh_environment(wheel, tmp_path)
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(tmp_path / "unpacked")
+    versions = run("objdump", "-T", *tmp_path.glob("unpacked/**/*.so*"), cwd=tmp_path)
+    floor = max(map(int, re.findall(r"GLIBC_2\.(\d+)", versions)))
+    assert f"-py3-none-manylinux_2_{floor}_" in wheel.name
+    notices = "".join(path.read_text() for path in tmp_path.glob("unpacked/*-info/licenses/*"))
+    assert "GNU LESSER GENERAL PUBLIC LICENSE" in notices and ".NET Foundation" in notices
+
+
+def test_editable(tmp_path):
+    assert works_in_a_fresh_environment(ROOT, tmp_path, "-e", home=ROOT / "sage-binding")
+
+
+def test_the_sdist_builds_and_forgets_levels_of_earlier_builds(tmp_path):
+    run(sys.executable, "-B", "-c", f"import backend; backend.build_sdist({str(tmp_path)!r})",
+        cwd=ROOT / "sage-binding" / "packaging")
+    with tarfile.open(next(tmp_path.glob("*.tar.gz"))) as archive:
+        archive.extractall(tmp_path / "unpacked")
+    source, = (tmp_path / "unpacked").iterdir()
+    assert os.access(source / "build.sh", os.X_OK)
+    assert (source / "PKG-INFO").read_text().startswith("Metadata-Version: 2.2\n")
+    stale = source / "build/cmake/lib/glibc-hwcaps/x86-64-v3/libtropical.so.0"
+    stale.parent.mkdir(parents=True)
+    stale.write_text("from an earlier build")
+    run(sys.executable, "-m", "pip", "wheel", "--no-index", source, cwd=tmp_path,
+        TROPICAL_ISAS="baseline")
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        assert [name for name in wheel.namelist() if "libtropical" in name] == [
+            "tropical_native/lib/libtropical.so.0"]
 
 
 def test_from_a_git_url(tmp_path):

@@ -50,6 +50,53 @@ def test_running_out_of_address_space_leaves_the_library_usable(megabytes):
         """).split() == ["True"] * 3
 
 
+def test_children_compute_under_the_limit_that_the_parent_does():
+    assert python("""
+        import multiprocessing, os, resource, threading
+        from support import solves
+        resource.setrlimit(resource.RLIMIT_AS, (800 << 20, resource.RLIM_INFINITY))
+        vars(os).pop("memfd_create", None)
+
+        def generations(left):
+            assert solves("katsura-6-h-p2-w0")
+            if left:
+                child = multiprocessing.get_context("fork").Process(target=generations,
+                                                                    args=[left - 1])
+                child.start()
+                child.join()
+                assert child.exitcode == 0
+
+        generations(2)
+
+        # In this child the forking thread ends, after the heap that it knew is gone.
+        def fork_from_a_thread():
+            assert solves("trap-0")
+            if pid := os.fork():
+                print(os.waitpid(pid, 0)[1])
+            elif not solves("trap-0"):
+                os._exit(1)
+            else:
+                own = threading.current_thread()
+                threading.Timer(0.3, lambda: os._exit(own.is_alive())).start()
+
+        thread = threading.Thread(target=fork_from_a_thread)
+        thread.start()
+        thread.join()
+        """) == "0"
+
+
+def test_a_child_loads_its_copy_where_the_system_has_no_memory_files():
+    assert python("""
+        import ctypes, os
+        from support import solves
+        assert solves("trap-0")
+        load = ctypes.CDLL
+        ctypes.CDLL = lambda name: name and load(name)
+        pid = os.fork()
+        print(os.waitpid(pid, 0)[1]) if pid else os._exit(not solves("trap-0"))
+        """) == "0"
+
+
 def test_too_little_address_space_to_start_is_an_error():
     assert "address space" in python("""
         import resource
@@ -81,7 +128,7 @@ def test_small_calls_keep_memory_flat_and_leak_no_handle():
         import tropical_native as tn
         def state():
             count = ctypes.c_size_t()
-            tn._library.library().dll.tropical_live_handles(ctypes.byref(count))
+            tn._native.library.library().dll.tropical_live_handles(ctypes.byref(count))
             return count.value, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
         for i in range(100_000):
             if i == 20_000:

@@ -1,5 +1,8 @@
+import contextlib
 import itertools
 import multiprocessing
+import os
+import signal
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
@@ -54,6 +57,25 @@ def test_a_task_that_is_lost_whole_is_tried_weight_by_weight(one_by_one):
     with Fragile(1) as executor, pytest.warns(RuntimeWarning):
         sweep = tn.groebner_bases(IDEAL, WEIGHTS, executor=executor, **RING)
     assert list(sweep.failures) == [3] and str(sweep[2]) == one_by_one[2]
+
+
+@pytest.mark.parametrize("guilty", [True, False], ids=["a deadly weight", "a chance death"])
+def test_a_dead_worker_costs_no_other_weight(one_by_one, guilty, monkeypatch, tmp_path):
+    solve = tn.sweep._solve
+
+    def deadly(*arguments):
+        if WEIGHTS[3] in arguments[-1] and (guilty or not (tmp_path / "died").exists()):
+            (tmp_path / "died").touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+        return solve(*arguments)
+
+    monkeypatch.setattr(tn.sweep, "_solve", deadly)
+    with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool, \
+            pytest.warns(RuntimeWarning) if guilty else contextlib.nullcontext():
+        sweep = tn.groebner_bases(IDEAL, WEIGHTS, executor=pool, **RING)
+    assert (tmp_path / "died").exists()
+    assert [i for i, basis in enumerate(sweep) if str(basis) != one_by_one[i]] == [3] * guilty
+    assert list(sweep.failures) == [3] * guilty
 
 
 def test_an_option_that_is_wrong_for_all_weights_is_an_error():

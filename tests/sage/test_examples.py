@@ -29,7 +29,7 @@ def sage_doctest(files, scratch):
 
 
 def test_docstrings(tmp_path):
-    sage_doctest([path for path in sorted(Path(tn.__file__).parent.glob("*.py"))
+    sage_doctest([path for path in sorted(Path(tn.__file__).parent.rglob("*.py"))
                   if "sage: " in path.read_text()], tmp_path)
 
 

@@ -11,7 +11,7 @@ import tropical_native as tn
 from judge import certify, random_ideal
 from support import CASES, ROOT, solves
 from systems import system
-from tropical_native import _sage
+from tropical_native._dialects import sage_polynomials as _sage
 
 R = PolynomialRing(QQ, "x,y,z")
 x, y, z = R.gens()

@@ -29,7 +29,17 @@ internal abstract class Fglm(TermOrder source, TermOrder target) : Computation
         var (standard, leads) = Classify(workspace, border, VectorOf);
         (int, Row<T>) Labelled(Monomial m) => (workspace.Table.Intern(m), VectorOf(m));
         var inIdeal = leads.ToLookup(m => VectorOf(m).Length == 0);
-        var relations = LinearSystem<T>.Relations(workspace, [.. standard.Select(Labelled)], [.. inIdeal[false].Select(Labelled)], border.StandardIds);
+        Row<T>[] relations;
+        try
+        {
+            relations = LinearSystem<T>.Relations(workspace, [.. standard.Select(Labelled)], [.. inIdeal[false].Select(Labelled)], border.StandardIds);
+        }
+        catch (UnluckyException) when (!context.Field.KnowsZero && this is ClassicalFglm { ShapePosition: true })
+        {
+            // The powers were taken for independent, and the solve has met exact zeros.
+            throw ClassicalFglm.NotInShapePosition("fewer than all", standard.Count);
+        }
+
         var basis = relations.Concat(inIdeal[true].Select(workspace.ToRow)).Select(workspace.ToPolynomial);
 
         // Monomials that cannot occur below a leading one have coefficient zero, even where digits cannot show it.
@@ -45,6 +55,10 @@ internal sealed class ClassicalFglm(TermOrder source, TermOrder target) : Fglm(s
 {
     /// <summary>Whether to insist on the shape (x_1 - g_1(z), ..., f(z)), which needs only the last variable's matrix.</summary>
     public bool ShapePosition { get; init; }
+
+    public static InputException NotInShapePosition(string reached, int dimension) => new(
+        $"The ideal is not in shape position: the last variable generates {reached} of the quotient's {dimension} dimensions. "
+        + "Use to_classical(\"lex\"), or change the coordinates.");
 
     protected override (List<Monomial> Standard, List<Monomial> Leads) Classify<T>(Workspace<T> workspace, Border<T> border, Func<Monomial, Row<T>> vectorOf)
     {
@@ -70,8 +84,7 @@ internal sealed class ClassicalFglm(TermOrder source, TermOrder target) : Fglm(s
             }
 
             leads.Add(ShapePosition && standard.Count < dimension
-                ? throw new InputException($"The ideal is not in shape position: the last variable generates only {standard.Count} of the quotient's "
-                    + $"{dimension} dimensions. Use to_classical(\"lex\"), or change the coordinates.")
+                ? throw NotInShapePosition($"only {standard.Count}", dimension)
                 : m);
         }
 

@@ -14,6 +14,9 @@ internal sealed class LeadFinder<T>(Evaluator<T> evaluator, TermOrder target, Re
     private FixedPointProducts? products;
     private bool outgrown;
 
+    /// <summary>The searches that ran in fixed-point arithmetic.</summary>
+    public int FixedPointSearches { get; private set; }
+
     private Job Job => evaluator.Job;
 
     public bool UsesBorder(List<Monomial> candidates) => !outgrown && scale?.Covers(candidates[0].Degree) == true && table.BorderFor(candidates) is not null;
@@ -34,6 +37,7 @@ internal sealed class LeadFinder<T>(Evaluator<T> evaluator, TermOrder target, Re
         }
 
         Job.Phase("leading monomials", () => FixedPointSearch.Run(scale, search, forms));
+        FixedPointSearches++;
         return true;
     }
 
@@ -43,6 +47,7 @@ internal sealed class LeadFinder<T>(Evaluator<T> evaluator, TermOrder target, Re
         if (InFixedPoint(relations, search.Expected) is { } forms)
         {
             FixedPointSearch.Run(scale!, search, forms);
+            FixedPointSearches++;
             return;
         }
 

@@ -43,6 +43,8 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
 
     public RunRecord Record { get; } = new();
 
+    public int FixedPointDegrees { get; private set; }
+
     private Job Job => evaluator.Job;
 
     public List<Polynomial<T>> Run()
@@ -103,6 +105,7 @@ internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source,
         }
 
         FinishPrevious();
+        FixedPointDegrees = finder.FixedPointSearches;
         return result;
     }
 

@@ -25,7 +25,10 @@ public sealed class CancelledException() : TropicalException("The computation wa
 
 /// <summary>A random prime or point was special for this input, and another must be drawn.</summary>
 internal sealed class UnluckyException(string reason)
-    : TropicalException($"Internal error: {reason} at every random prime tried. Please report this input.");
+    : TropicalException($"Internal error: {reason} at every random prime tried. Please report this input.")
+{
+    public string Reason => reason;
+}
 
 /// <summary>A route costs more than it was allowed, and another should be taken.</summary>
 internal sealed class BudgetException() : TropicalException("Internal error: a work budget was not handled.");

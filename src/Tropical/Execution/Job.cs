@@ -56,6 +56,9 @@ public sealed class Job : IDisposable
 
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
+    /// <summary>Left by the last question about an ideal, whose answer may have no place for it.</summary>
+    public IOutcome? Outcome { get; internal set; }
+
     internal BufferPool Buffers { get; }
 
     internal ILogger Logger => (OnCallingThread ? controls.Logger : null) ?? NullLogger.Instance;

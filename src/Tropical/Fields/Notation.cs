@@ -9,6 +9,8 @@ public sealed partial class Notation
 {
     private static readonly SearchValues<char> Structure = SearchValues.Create("(){}+-");
 
+    private static readonly Dictionary<string, string> Greek = GreekCommands();
+
     private readonly bool latex;
 
     private Notation(bool latex) => this.latex = latex;
@@ -78,10 +80,31 @@ public sealed partial class Notation
     // Names hold only letters, digits, underscores and an index, so the underscore is the one special character.
     private static string LatexName(string name)
     {
-        var parts = IndexedName().Match(name);
+        var parts = IndexedName().Match(string.Concat(name.Select(c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : c)));
         string stem = parts.Success ? parts.Groups[1].Value : name;
-        string symbol = stem.Length == 1 || stem.All(char.IsAsciiDigit) ? stem : $@"\mathit{{{stem}}}";
-        return symbol.Replace("_", @"\_") + (parts.Success ? $"_{{{parts.Groups[2].Value}}}" : "");
+        string subscript = parts.Success ? $"_{{{parts.Groups[2].Value}}}" : "";
+        if (Greek.TryGetValue(stem, out string? command))
+        {
+            return command + subscript;
+        }
+
+        string letters = string.Concat(stem.Select(c => c == '_' ? @"\_" : Greek.TryGetValue($"{c}", out string? letter) ? $"{{{letter}}}" : $"{c}"));
+        return (stem.Length == 1 ? letters : $@"\mathit{{{letters}}}") + subscript;
+    }
+
+    // Under both spellings: the letter, and its name in ASCII.
+    private static Dictionary<string, string> GreekCommands()
+    {
+        const string Letters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩϑϕϵ";
+        const string Names = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi chi psi omega "
+            + "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega vartheta phi epsilon";
+        var commands = new Dictionary<string, string>();
+        foreach (var (letter, name) in Letters.Zip(Names.Split(' ')))
+        {
+            commands[$"{letter}"] = commands[name] = @"\" + name;
+        }
+
+        return commands;
     }
 
     [GeneratedRegex(@"^(\D.*?)[_\[(]?([0-9][0-9,]*)[\])]?$")]

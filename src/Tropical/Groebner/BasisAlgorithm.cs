@@ -48,6 +48,17 @@ internal abstract class BasisAlgorithm(TermOrder order) : Computation
         return new Relations(order, order.Ascending(Leads.Generators, m => m)).Run(context, [.. basis.Where(g => minimal.Remove(g.Lead))]);
     }
 
+    /// <summary>The algorithm as it is set now, in a form that threads can share: each run has its own copy for its findings.</summary>
+    public Computation AsRecipe() => new Recipe((BasisAlgorithm)MemberwiseClone());
+
     /// <summary>Any monic Gröbner basis.</summary>
     protected abstract List<Polynomial<T>> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs);
+
+    private sealed class Recipe(BasisAlgorithm pattern) : Computation
+    {
+        public override bool NeedsValuation => pattern.NeedsValuation;
+
+        public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs) =>
+            ((BasisAlgorithm)pattern.MemberwiseClone()).Run(context, inputs);
+    }
 }

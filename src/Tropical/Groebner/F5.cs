@@ -9,6 +9,8 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
     // The index of the elements of a known basis, which lie below every signature.
     private const int Zero = -1;
 
+    public override bool UsesSignatures => true;
+
     protected override GradedRun<T> Start<T>(GradedRun<T>.Setting setting) => new F5Run<T>(setting);
 
     /// <param name="Scale">The valuation of the coefficient of the signature, when the row is monic.</param>

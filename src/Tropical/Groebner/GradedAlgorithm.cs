@@ -13,6 +13,9 @@ internal abstract class GradedAlgorithm(TermOrder order) : BasisAlgorithm(order)
     /// <summary>For each new generator, the classical leading ideal of those before it. Null prunes by the tropical one.</summary>
     public IReadOnlyList<Staircase>? Earlier { get; set; }
 
+    /// <summary>Whether it reads <see cref="Earlier"/>.</summary>
+    public virtual bool UsesSignatures => false;
+
     /// <summary>The inputs as the algorithm sees them, and the original number of each new generator.</summary>
     public (TermOrder Order, List<Polynomial<T>> Known, List<(int Number, Polynomial<T> Polynomial)> Generators) Arrange<T>(IReadOnlyList<Polynomial<T>> inputs)
     {

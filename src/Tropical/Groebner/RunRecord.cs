@@ -47,6 +47,13 @@ public sealed class RunRecord
 
     internal DegreeRecord this[int degree] => degrees.TryGetValue(degree, out var record) ? record : degrees[degree] = new DegreeRecord(degree);
 
+    /// <summary>Counts other runs that this one relied on, under their own names.</summary>
+    internal void Note(string name, IReadOnlyList<RunRecord> others)
+    {
+        Figures[name + "_pairs"] = others.SelectMany(run => run.Degrees).Sum(degree => degree.Pairs);
+        Figures[name + "_zero_reductions"] = others.SelectMany(run => run.Degrees).Sum(degree => degree.ZeroReductions);
+    }
+
     internal void Matrix(Job job, int degree, int rows, int columns, int found, int zero)
     {
         var record = this[degree];

@@ -3,6 +3,8 @@ namespace Tropical.Groebner;
 /// <summary>Tropical Matrix-F5 whose rows are variables times the reduced rows of the degree before, in LUP form by signature.</summary>
 internal sealed class SignatureMatrixF5(TermOrder order) : GradedAlgorithm(order)
 {
+    public override bool UsesSignatures => true;
+
     protected override GradedRun<T> Start<T>(GradedRun<T>.Setting setting) => new BySignature<T>(setting);
 
     private sealed class BySignature<T>(GradedRun<T>.Setting setting) : MatrixRun<T>(setting)

@@ -80,7 +80,19 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Job job) : 
         }
     }
 
-    private Context<T> In<T>(Field<T> field) => new(field, Job) { AssumeZero = AssumeZero };
+    // Nothing is random here. A contradiction means that something assumed of the input is false.
+    private List<Polynomial<T>> Run<T>(Computation computation, Field<T> field, List<Polynomial<T>> inputs)
+    {
+        try
+        {
+            return computation.Run(new Context<T>(field, Job) { AssumeZero = AssumeZero }, inputs);
+        }
+        catch (UnluckyException contradiction)
+        {
+            throw new PrecisionException(
+                $"The known digits do not give a result: {contradiction.Reason}. Check hilbert_numerator or assume_zero if you gave one, or give the input more digits.");
+        }
+    }
 
     private sealed class Intervals(BallEvaluator<TExact> owner, Computation computation, IReadOnlyList<Polynomial<Ball<TExact>?>> inputs, bool blurred)
         : ILocalTask<TExact, List<Polynomial<Ball<TExact>?>>>
@@ -94,7 +106,7 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Job job) : 
             try
             {
                 // A center that is zero keeps its place, as a zero to very high precision, so that all runs have the same shape.
-                return computation.Run(owner.In(field), [.. inputs.Select(f => f.Map(c => Enter(c) is { IsZero: false } entered ? entered : new(default!, c!.Precision + field.Capacity, 0)))])
+                return owner.Run(computation, field, [.. inputs.Select(f => f.Map(c => Enter(c) is { IsZero: false } entered ? entered : new(default!, c!.Precision + field.Capacity, 0)))])
                     .ConvertAll(f => f.WithoutZeros(field).Map<Ball<TExact>?>(c => new(field.Truncation(c), c.Precision)));
             }
             finally
@@ -113,7 +125,7 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Job job) : 
             int next = 0;
             Jet<TUnit>? Enter(Ball<TExact>? c) =>
                 c!.Precision == CoefficientField<TExact>.Exactly ? jets.Constant(field.Expand(c.Center)) : jets.Input(next++, field.Expand(c.Center), c.Precision);
-            return computation.Run(owner.In(jets), [.. inputs.Select(f => f.Map(Enter))]).ConvertAll(f => f.WithoutZeros(jets).Map(c => c!.Error));
+            return owner.Run(computation, jets, [.. inputs.Select(f => f.Map(Enter))]).ConvertAll(f => f.WithoutZeros(jets).Map(c => c!.Error));
         }
     }
 }

@@ -10,6 +10,9 @@ internal static unsafe partial class Gmp
 {
     private const string Library = "libgmp.so.10";
 
+    /// <summary>GMP's scratch stays below so many limbs for each limb that it works on.</summary>
+    public const int ScratchFactor = 12;
+
     // GMP keeps scratch of up to about 32 kB on the stack.
     private const int StackLimbs = 500;
 
@@ -19,9 +22,12 @@ internal static unsafe partial class Gmp
         if (limbs > StackLimbs)
         {
             Job.PollCurrent();
-            NativeMemory.Free(NativeMemory.Alloc((nuint)limbs * 12, sizeof(ulong)));
+            NativeMemory.Free(NativeMemory.Alloc((nuint)limbs * ScratchFactor, sizeof(ulong)));
         }
     }
+
+    /// <summary>The limbs that a product works on at once: one FFT takes a factor up to 8 times the other's length, and a longer one is cut up.</summary>
+    public static long ProductLimbs(long longer, long shorter) => Math.Min(longer, 8 * shorter) + shorter;
 
     [LibraryImport(Library, EntryPoint = "__gmpn_add")]
     [SuppressGCTransition]

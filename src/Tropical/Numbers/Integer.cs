@@ -89,7 +89,7 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
         }
 
         var result = GC.AllocateUninitializedArray<ulong>(a.LimbCount + b.LimbCount);
-        Gmp.EnsureScratch(2L * b.LimbCount);
+        Gmp.EnsureScratch(Gmp.ProductLimbs(a.LimbCount, b.LimbCount));
         fixed (ulong* r = result, x = a.Limbs(out _), y = b.Limbs(out _))
         {
             _ = Gmp.Multiply(r, x, a.LimbCount, y, b.LimbCount);

@@ -4,13 +4,14 @@ namespace Tropical.Polynomials;
 internal sealed class Ring<T>
 {
     private readonly VariableNames names;
-    private readonly Dictionary<string, Monomial> generators;
+    private readonly Dictionary<string, int> positions;
 
     public Ring(CoefficientField<T> field, IReadOnlyList<string> variables, Algebra algebra)
     {
         (Field, Variables, Algebra) = (field, variables, algebra);
-        names = new VariableNames(variables, field.Symbols.Keys);
-        generators = variables.Index().ToDictionary(v => v.Item, v => Monomial.Variable(variables.Count, v.Index));
+        var aliases = Aliases().ToList();
+        names = new VariableNames([.. variables, .. aliases.Select(alias => alias.Name)], field.Symbols.Keys);
+        positions = variables.Select((name, i) => (name, i)).Concat(aliases).ToDictionary();
     }
 
     public CoefficientField<T> Field { get; }
@@ -19,9 +20,22 @@ internal sealed class Ring<T>
 
     public Algebra Algebra { get; }
 
-    public List<Polynomial<T>> Parse(string text, bool isList = true, int? precision = null) =>
-        new Parser<T>(Field, Algebra, generators, names, text, isList).ReadAll().ConvertAll(f => f.Map(c => Field.FinishReading(c, precision)));
+    /// <param name="laurent">Whether monomials may divide. Each polynomial is then multiplied by the least monomial that clears its denominators.</param>
+    public List<Polynomial<T>> Parse(string text, bool isList = true, int? precision = null, bool laurent = false)
+    {
+        text = PastedText.Unwrap(text, names);
+        var expander = laurent && Algebra.IsCommutative ? new LaurentExpander<T>(Field, Algebra.Variables) : new Expander<T>(Field, Algebra);
+        var read = new Parser<T>(expander, positions, names, text, isList).ReadAll().ConvertAll(expander.Finish);
+        return read.ConvertAll(f => f.Map(c => Field.FinishReading(c, precision)));
+    }
 
     public string Format(Polynomial<T> f, Notation notation) => notation.Sum(f.Terms.Select(term =>
         (Field.Format(term.Coefficient, notation), notation.Product(Algebra.WritingOrder.Select(i => notation.Power(Variables[i], term.Monomial[i]))))));
+
+    // Text may spell a derivation in either way, unless the other spelling has a meaning of its own.
+    private IEnumerable<(string Name, int Position)> Aliases() =>
+        from pair in (Algebra as WeylAlgebra)?.Pairs ?? []
+        from name in WeylAlgebra.Derivations(Variables[pair.X])
+        where !Variables.Contains(name) && !Field.Symbols.ContainsKey(name)
+        select (name, pair.D);
 }

@@ -26,6 +26,9 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
     /// <summary>Classical weights that come before the valuation: the Weyl order's w.</summary>
     public IReadOnlyList<Integer> Tiers { get; init; } = [];
 
+    /// <summary>Rows that break ties before the named order does.</summary>
+    public TieMatrix? TieRows { get; init; }
+
     /// <summary>The tie-break sees only this many variables, which leaves out a homogenizing one.</summary>
     public int TieVariables { get; init; } = Algebra.Variables;
 
@@ -42,8 +45,10 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
 
     public int Variables => Algebra.Variables;
 
-    public bool IsDegRevLex => Graded && !UsesValuation && Tiebreak == Tiebreak.DegRevLex && TieVariables == Variables
+    public bool IsDegRevLex => Graded && !UsesValuation && Tiebreak == Tiebreak.DegRevLex && TieRows is null && TieVariables == Variables
         && Tiers.Count == 0 && Weights.All(w => w == Weights[0]);
+
+    public bool IsLex => !Graded && Tiebreak == Tiebreak.Lex && TieRows is null;
 
     public static TermOrder DegRevLex(Algebra algebra) => new(algebra, Tiebreak.DegRevLex);
 
@@ -127,16 +132,44 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
         }
 
         var packed = new PackedRanks(ranks);
-        bool fits = (!Graded || packed.Append(r => r.Monomial.Degree)) && packed.Append(r => (long)r.Tier) && packed.Append(r => -(long)r.Cost)
-            && (Tiebreak == Tiebreak.Lex || packed.Append(r => TieDegree(r.Monomial)))
-            && Enumerable.Range(0, TieVariables).All(i => packed.Append(Tiebreak == Tiebreak.DegRevLex ? r => -r.Monomial[TieVariables - 1 - i] : r => r.Monomial[i]));
-        return fits ? packed : null;
+        return TieRows?.HasSmallWeights != false && SortFields().All(packed.Append) ? packed : null;
+    }
+
+    private IEnumerable<Func<Rank, long>> SortFields()
+    {
+        if (Graded)
+        {
+            yield return rank => rank.Monomial.Degree;
+        }
+
+        yield return rank => (long)rank.Tier;
+        yield return rank => -(long)rank.Cost;
+        foreach (int row in Enumerable.Range(0, TieRows?.Count ?? 0))
+        {
+            yield return rank => (long)TieRows!.Value(row, rank.Monomial);
+        }
+
+        if (Tiebreak != Tiebreak.Lex)
+        {
+            yield return rank => TieDegree(rank.Monomial);
+        }
+
+        foreach (int i in Enumerable.Range(0, TieVariables))
+        {
+            yield return Tiebreak == Tiebreak.DegRevLex ? rank => -rank.Monomial[TieVariables - 1 - i] : rank => rank.Monomial[i];
+        }
     }
 
     private int TieDegree(Monomial m) => m.Degree - (TieVariables < m.Count ? m[TieVariables] : 0);
 
     private int BreakTie(Monomial a, Monomial b)
     {
+        int byRows = TieRows?.Compare(a, b) ?? 0;
+        if (byRows != 0)
+        {
+            return byRows;
+        }
+
         ReadOnlySpan<int> x = a.Exponents[..TieVariables], y = b.Exponents[..TieVariables];
         int excess = TieDegree(a) - TieDegree(b);
         if (Tiebreak != Tiebreak.Lex && excess != 0)

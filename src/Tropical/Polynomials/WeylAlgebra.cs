@@ -27,11 +27,14 @@ internal sealed class WeylAlgebra : Algebra
         }
 
         var position = names.Index().DistinctBy(v => v.Item).ToDictionary(v => v.Item, v => v.Index);
-        List<(int X, int D)> pairs = [.. position.Where(v => position.ContainsKey("d" + v.Key)).Select(v => (v.Value, position["d" + v.Key]))];
+        List<(int X, int D)> pairs = [.. position.SelectMany(x => Derivations(x.Key).Where(position.ContainsKey).Select(dx => (x.Value, position[dx])))];
         return names.Index().FirstOrDefault(v => pairs.Count(pair => pair.X == v.Index || pair.D == v.Index) != 1).Item is { } stray
             ? throw new InputException($"The variables of a Weyl algebra come in pairs, x and dx, each listed once; '{stray}' does not.")
             : new WeylAlgebra(pairs, homogenized);
     }
+
+    /// <summary>The two spellings of a variable's derivation.</summary>
+    public static string[] Derivations(string variable) => ["d" + variable, "D" + variable];
 
     public override Algebra Homogenized() => new WeylAlgebra(Pairs, homogenized: true);
 

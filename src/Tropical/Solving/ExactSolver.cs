@@ -105,13 +105,21 @@ internal sealed class ExactSolver<T> : Solver<T>
     private Basis<T> Named(BasisAlgorithm algorithm, IReadOnlyList<Polynomial<T>> inputs)
     {
         algorithm.DegreeBound = EarlyStop;
-        if (algorithm is GradedAlgorithm graded && Ideal.Algebra.IsCommutative)
+        if (algorithm is not GradedAlgorithm graded || !Ideal.Algebra.IsCommutative)
         {
-            var staircases = new ClassicalStaircases(graded);
-            Job.Phase("classical staircases", () => Evaluator.Sample(staircases, inputs));
-            (graded.Earlier, graded.Target) = (staircases.Found, staircases.Found[^1].Numerator);
+            return Prepared(algorithm, inputs);
         }
 
+        var staircases = new ClassicalStaircases(graded);
+        Job.Phase("classical staircases", () => Evaluator.Sample(staircases, inputs));
+        (graded.Earlier, graded.Target) = (staircases.Earlier, staircases.Series);
+        var basis = Prepared(algorithm, inputs);
+        basis.Statistics.Record.Note("preparation", staircases.Records);
+        return basis;
+    }
+
+    private Basis<T> Prepared(BasisAlgorithm algorithm, IReadOnlyList<Polynomial<T>> inputs)
+    {
         Basis<T> Whole(long budget)
         {
             algorithm.Budget = budget;
@@ -130,9 +138,13 @@ internal sealed class ExactSolver<T> : Solver<T>
 
         (algorithm.Budget, algorithm.LeadsOnly) = (long.MaxValue, true);
         Job.Phase(Options.Algorithm, () => Evaluator.Sketch(algorithm, inputs));
-        return WithinBudget(() => WalkFromClassical(algorithm.Leads)) is { } lifted
-            ? lifted with { Statistics = new Statistics(Options.Algorithm, $"{Options.Algorithm}, then lifting on its staircase", algorithm.Record) }
-            : Whole(long.MaxValue);
+        if (WithinBudget(() => WalkFromClassical(algorithm.Leads)) is not { } lifted)
+        {
+            return Whole(long.MaxValue);
+        }
+
+        algorithm.Record.Note("lifting", [lifted.Statistics.Record]);
+        return lifted with { Statistics = new Statistics(Options.Algorithm, $"{Options.Algorithm}, then lifting on its staircase", algorithm.Record) };
     }
 
     private Basis<T> Direct(BasisAlgorithm algorithm, string name, IReadOnlyList<Polynomial<T>>? inputs = null)
@@ -184,7 +196,9 @@ internal sealed class ExactSolver<T> : Solver<T>
             OnCost = onCost,
         };
         var elements = walk.Run();
-        return Claim(elements, walk.Leads, "staircase walk", record?.Degrees.Any() == true ? record : walk.Record) with
+        record = record?.Degrees.Any() == true ? record : walk.Record;
+        record.Figures["fixed_point_degrees"] = walk.FixedPointDegrees;
+        return Claim(elements, walk.Leads, "staircase walk", record) with
         {
             InitialDigits = InitialFormsOnly ? walk.InitialForms : null,
         };
@@ -211,8 +225,17 @@ internal sealed class ExactSolver<T> : Solver<T>
             throw new UnluckyException("the result failed its check");
         }
 
-        string check = !Evaluator.IsRandomized ? Statistics.ByExactArithmetic : Options.Proof ? Statistics.ByProof : Statistics.ByRandomPrimes;
-        return claim with { Statistics = claim.Statistics with { Complete = complete, Check = check, Proved = check != Statistics.ByRandomPrimes } };
+        bool hasElements = sorted.Length == claim.Leads.Generators.Count;
+        if (!hasElements && !Ideal.Generators.All(f => f.Degree > Options.DegreeBound || claim.Leads.Contains(f.Sorted(Evaluator.Field, Order).Lead)))
+        {
+            throw new UnluckyException("a generator's leading term lay outside the staircase");
+        }
+
+        string check = !Evaluator.IsRandomized ? Statistics.ByExactArithmetic
+            : Options.Proof ? Statistics.ByProof
+            : hasElements ? Statistics.ByRandomPrimes
+            : Statistics.ByHilbertSeries;
+        return claim with { Statistics = claim.Statistics with { Complete = complete, Check = check, Proved = !Evaluator.IsRandomized || Options.Proof } };
     }
 
     private bool Prove(Basis<T> claim, bool complete)

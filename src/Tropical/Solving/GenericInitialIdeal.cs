@@ -33,6 +33,7 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
             outcomes.Find(known => FirstDifference(known.Leads, leads) is null).Images.Add(image);
         }
 
+        job.Outcome = new Statistics(options.Algorithm, "random changes of variables", new RunRecord()) { Check = "none", Proved = false }.TimedBy(job);
         var best = outcomes.Aggregate((a, b) => IsMoreGeneric(solver, b, a) ? b : a);
         return (solver.Order.Ascending(best.Leads.Generators, m => m), best.Images.Count, trials);
     }

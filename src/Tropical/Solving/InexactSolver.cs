@@ -58,7 +58,7 @@ internal sealed class InexactSolver<T> : Solver<T>
     protected override Basis<T> ByFglm(Basis<T> source, Fglm fglm)
     {
         // The generic lex basis is in shape position, and that route has the best pivots.
-        if (fglm is ClassicalFglm { ShapePosition: false } && !Order.Graded)
+        if (fglm is ClassicalFglm { ShapePosition: false } && Order.IsLex)
         {
             try
             {
@@ -115,7 +115,7 @@ internal sealed class InexactSolver<T> : Solver<T>
         bool whole = claim.Elements.Count == elements.Count;
         return claim with
         {
-            Origin = whole ? new(algorithm, Ideal.Generators, elements.Count, evaluator.Work) : null,
+            Origin = whole ? new(algorithm.AsRecipe(), Ideal.Generators, elements.Count, evaluator.Work) : null,
             Statistics = claim.Statistics with
             {
                 Check = check,

@@ -90,15 +90,23 @@ internal static class Quotient
     /// <summary>Whether the generators' leading monomials have the Hilbert series of their ideal. The answer is proved.</summary>
     public static bool IsGroebnerBasis<T>(this Ideal<T> ideal, Options options, Job job)
     {
-        var solver = Solver<T>.For(ideal, options, job);
+        // The question is about every degree.
+        var solver = Solver<T>.For(ideal, options with { DegreeBound = null }, job);
         var field = solver.Evaluator.Field;
         List<Polynomial<T>> sorted = [.. ideal.Generators.Select(f => f.Sorted(field, solver.Order))];
         var leads = sorted.All(f => field.IsDecided(f.Coefficients[0]))
             ? Staircase.Of(ideal.Algebra.Variables, sorted)
             : throw new PrecisionException("A polynomial's leading term is not decided. Give it more digits.");
-        return solver.Order.Graded
-            ? Certificate.FirstGap(solver.Order, leads, field.KnowsZero ? ideal.Prove(solver.Evaluator).Leads : solver.Solve().Leads) is null
-            : throw new InputException("is_groebner_basis is for graded tropical orders: not plex, and a Weyl algebra must be homogenized.");
+        if (!solver.Order.Graded)
+        {
+            throw new InputException("is_groebner_basis is for graded tropical orders: not plex, and a Weyl algebra must be homogenized.");
+        }
+
+        var inexact = field.KnowsZero ? null : solver.Solve();
+        var actual = inexact?.Leads ?? ideal.Prove(solver.Evaluator).Leads;
+        var statistics = inexact?.Statistics ?? new Statistics(options.Algorithm, "f4", new RunRecord()) { Check = Statistics.ByProof };
+        job.Outcome = statistics.TimedBy(job);
+        return Certificate.FirstGap(solver.Order, leads, actual) is null;
     }
 
     private static void RequireDegreesOf<T>(this Basis<T> basis, IReadOnlyList<Polynomial<T>> polynomials)

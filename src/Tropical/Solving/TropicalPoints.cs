@@ -9,9 +9,10 @@ internal static class TropicalPoints
         int n = ideal.Algebra.Variables;
         var valued = ideal.Domain.With(options.Valuation);
         var field = valued.CreateEvaluator(job).Field;
+        _ = (options with { Weights = null }).OrderFor(ideal.Algebra, valued: true);
 
         // Any basis gives the same eigenvalues. The classical one is the cheapest, and a tropical one keeps most digits.
-        var source = options with { Valuation = field.KnowsZero ? Domain<T>.Trivial : valued.Valuation, Weights = null, DegreeBound = null };
+        var source = options with { Valuation = field.KnowsZero ? Domain<T>.Trivial : valued.Valuation, Weights = null, TieOrder = null, DegreeBound = null };
         var basis = Solver<T>.For(ideal, source, job).Solve();
         if (basis.Leads.Dimension > 0 && field.KnowsZero)
         {
@@ -26,6 +27,7 @@ internal static class TropicalPoints
         var points = basis.Leads.Dimension < 0 ? [] : job.Phase("newton polygons", () => job.Persist(() => new ValuationMatching(n, test =>
             evaluator.Evaluate(new CharacteristicPolynomial(basis.Order, basis.Order.Variables > n ? test.Append(0) : test), basis.Elements)
                 .SelectMany(factor => NewtonPolygon.Roots(field, factor, !valued.IsTrivial))).Find()));
+        job.Outcome = basis.Statistics.TimedBy(job);
         return options.Max == true ? [.. points.Select(p => (Array.ConvertAll(p.Point, v => -v), p.Multiplicity)).Reverse()] : points;
     }
 }

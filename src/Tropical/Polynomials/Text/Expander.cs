@@ -1,13 +1,17 @@
 namespace Tropical.Polynomials;
 
 /// <summary>Multiplies out what the parser reads, and refuses a huge expansion before starting on it.</summary>
-internal sealed class Expander<T>(CoefficientField<T> field, Algebra algebra)
+internal class Expander<T>(CoefficientField<T> coefficients, Algebra algebra)
 {
     private readonly Monomial one = Monomial.One(algebra.Variables);
     private double terms;
     private double bits;
 
-    public Polynomial<T> Constant(T value) => field.IsZero(value) ? new([], []) : new([one], [value]);
+    public CoefficientField<T> Field => coefficients;
+
+    public Polynomial<T> Variable(int position) => new([one.TimesVariable(position)], [Field.One]);
+
+    public Polynomial<T> Constant(T value) => Field.IsZero(value) ? new([], []) : new([one], [value]);
 
     public Polynomial<T> Multiply(Polynomial<T> left, Polynomial<T> right)
     {
@@ -26,8 +30,8 @@ internal sealed class Expander<T>(CoefficientField<T> field, Algebra algebra)
 
         Check(0, 0, growth);
         return products == 1 && algebra.IsCommutative
-            ? new([left.Lead.Times(right.Lead)], [field.Multiply(left.Coefficients[0], right.Coefficients[0])])
-            : new TermSum<T>(field).AddProduct(algebra, left, right).ToPolynomial();
+            ? new([left.Lead.Times(right.Lead)], [Field.Multiply(left.Coefficients[0], right.Coefficients[0])])
+            : new TermSum<T>(Field).AddProduct(algebra, left, right).ToPolynomial();
     }
 
     public Polynomial<T> Power(Polynomial<T> f, Integer exponent)
@@ -40,19 +44,19 @@ internal sealed class Expander<T>(CoefficientField<T> field, Algebra algebra)
         long e = (long)exponent;
         if (e < 0)
         {
-            return Power(Constant(field.Invert(Divisor(f, "a negative power of a variable is not a polynomial"))), -exponent);
+            return Power(Reciprocal(f, "a negative power of a variable is not a polynomial"), -exponent);
         }
 
         Limits.CheckDegree(e * Math.Max(0, f.Degree));
         if (f.IsZero || e == 0)
         {
-            return e == 0 ? Constant(field.One) : f;
+            return e == 0 ? Constant(Field.One) : f;
         }
 
         if (f.Length == 1 && (algebra.IsCommutative || algebra.ProductSize(f.Monomials, f.Monomials).Terms == 1))
         {
             Charge(0, Growth(f) * e);
-            return new([new Monomial(Array.ConvertAll(f.Lead.Exponents.ToArray(), a => (int)(a * e)))], [field.Power(f.Coefficients[0], exponent)]);
+            return new([new Monomial(Array.ConvertAll(f.Lead.Exponents.ToArray(), a => (int)(a * e)))], [Field.Power(f.Coefficients[0], exponent)]);
         }
 
         // The power has at most as many terms as there are multisets of f's terms, or monomials of its degree.
@@ -69,9 +73,14 @@ internal sealed class Expander<T>(CoefficientField<T> field, Algebra algebra)
         return power;
     }
 
+    public virtual Polynomial<T> Reciprocal(Polynomial<T> f, string otherwise) => Constant(Field.Invert(Divisor(f, otherwise)));
+
+    /// <summary>The polynomial that a whole expression stands for.</summary>
+    public virtual Polynomial<T> Finish(Polynomial<T> f) => f;
+
     /// <summary>The value of a polynomial that must be a non-zero constant.</summary>
     public T Divisor(Polynomial<T> f, string otherwise) =>
-        f.IsZero ? throw new InputException($"division by zero in {field.Name}")
+        f.IsZero ? throw new InputException($"division by zero in {Field.Name}")
         : f.Degree > 0 ? throw new InputException(otherwise)
         : f.Coefficients[0];
 
@@ -86,7 +95,7 @@ internal sealed class Expander<T>(CoefficientField<T> field, Algebra algebra)
         }
     }
 
-    private double Growth(Polynomial<T> f) => f.Length == 1 ? field.Growth(f.Coefficients[0]) : f.IsZero ? 0 : f.Coefficients.Max(field.Growth);
+    private double Growth(Polynomial<T> f) => f.Length == 1 ? Field.Growth(f.Coefficients[0]) : f.IsZero ? 0 : f.Coefficients.Max(Field.Growth);
 
     // Most products of a large expansion are added into the same few terms, hence the discount on their bits.
     private void Charge(double products, double growth) =>

@@ -90,6 +90,11 @@ internal sealed partial class Lexer(string text, VariableNames names)
             return new Token(TokenKind.Power, start, Exponent: string.Concat(Take(Superscripts.Contains).Select(s => "0123456789-"[Superscripts.IndexOf(s)])));
         }
 
+        if (text.AsSpan(position).StartsWith("//"))
+        {
+            return DoubleSlash();
+        }
+
         bool doubleStar = text.AsSpan(position).StartsWith("**");
         position += doubleStar ? 2 : 1;
         var kind = c switch
@@ -107,6 +112,15 @@ internal sealed partial class Lexer(string text, VariableNames names)
         };
         position += kind == TokenKind.Equals && text.AsSpan(position).StartsWith("=") ? 1 : 0;
         return new Token(kind, start, c.ToString());
+    }
+
+    // OSCAR writes fractions as 1//4, and Singular starts comments in the same way.
+    private Token DoubleSlash()
+    {
+        int start = position;
+        position += 2;
+        bool tight = start > 0 && position < text.Length && !char.IsWhiteSpace(text[start - 1]) && !char.IsWhiteSpace(text[position]);
+        return tight ? new Token(TokenKind.Divide, start, "//") : throw Error(start, "'//' beside a space may be a fraction or a comment; write 1//4 without spaces, and remove comments");
     }
 
     private bool StartsName(int at)

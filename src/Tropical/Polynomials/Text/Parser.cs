@@ -7,7 +7,7 @@ namespace Tropical.Polynomials;
 internal sealed class Parser<T>
 {
     private readonly CoefficientField<T> field;
-    private readonly IReadOnlyDictionary<string, Monomial> variables;
+    private readonly IReadOnlyDictionary<string, int> variables;
     private readonly Lexer lexer;
     private readonly Expander<T> expander;
     private readonly bool linesSeparate;
@@ -16,10 +16,9 @@ internal sealed class Parser<T>
     private int depth;
 
     /// <param name="isList">Whether a line break may separate polynomials. It does so where no comma or semicolon does.</param>
-    public Parser(CoefficientField<T> field, Algebra algebra, IReadOnlyDictionary<string, Monomial> variables, VariableNames names, string text, bool isList)
+    public Parser(Expander<T> expander, IReadOnlyDictionary<string, int> variables, VariableNames names, string text, bool isList)
     {
-        (this.field, this.variables) = (field, variables);
-        expander = new Expander<T>(field, algebra);
+        (this.expander, this.variables, field) = (expander, variables, expander.Field);
         (listDepth, bool separators) = Survey(new Lexer(text, names));
         linesSeparate = isList && !separators;
         lexer = new Lexer(text, names);
@@ -105,20 +104,19 @@ internal sealed class Parser<T>
     private Polynomial<T> Product()
     {
         var product = Signed();
-        for (bool divided = false; ;)
+        for (Polynomial<T>? divisor = null; ;)
         {
             var next = token;
             if (Accept(TokenKind.Times))
             {
-                divided = false;
+                divisor = null;
                 var factor = Signed();
                 product = At(next, () => expander.Multiply(product, factor));
             }
             else if (Accept(TokenKind.Divide))
             {
-                divided = true;
-                var divisor = Signed();
-                product = At(next, () => expander.Multiply(product, expander.Constant(field.Invert(expander.Divisor(divisor, "only constants can divide")))));
+                divisor = Signed();
+                product = At(next, () => expander.Multiply(product, expander.Reciprocal(divisor, "only constants can divide")));
             }
             else if (!StartsFactor || (AtLineStart && linesSeparate))
             {
@@ -132,7 +130,7 @@ internal sealed class Parser<T>
                 }
 
                 var factor = Power();
-                product = divided && factor.Degree == 0
+                product = divisor is not null && (factor.Degree == 0 || divisor.Degree > 0)
                     ? throw lexer.Error(next.Position, "a/b c is ambiguous: write (a/b)*c or a/(b*c)")
                     : At(next, () => expander.Multiply(product, factor));
             }
@@ -228,7 +226,7 @@ internal sealed class Parser<T>
                     ? throw new LimitException(lexer.Locate(first.Position, $"the number passes the limit of {Limits.CoefficientBits} bits"))
                     : expander.Constant(field.FromInteger(Integer.Parse(first.Text)));
             case TokenKind.Name:
-                return variables.TryGetValue(first.Text, out var variable) ? new([variable], [field.One]) : expander.Constant(field.Symbols[first.Text]);
+                return variables.TryGetValue(first.Text, out int variable) ? expander.Variable(variable) : expander.Constant(field.Symbols[first.Text]);
             case TokenKind.BigO:
                 var size = Atom();
                 return At(first, () => expander.Constant(field.BigO(expander.Divisor(size, "O(...) takes a power of the uniformizer"))));

@@ -37,6 +37,9 @@ internal sealed partial class VariableNames
 
     public bool Contains(string name) => names.Contains(name);
 
+    /// <summary>Whether a word can stand in a polynomial, alone or before an index.</summary>
+    public bool HasMeaning(string word) => Lookup(word).Length > 0 || indexedStems.Contains(word) || ShortForms(word).Count > 0;
+
     /// <summary>The names that a word may spell: x_1, x[1], x(1), x₁ and x1 are one name unless two of them are declared.</summary>
     public string[] Lookup(string word) => names.Contains(word) ? [word] : [.. bySpelling[Spelling(word)]];
 

@@ -45,3 +45,12 @@ def encoding_of(field: str) -> Encoding:
     return Encoding(int(extension[2]) if extension else 1 if field.startswith("GF") else 2,
                     extension[1] if extension else None, parameter[1] if parameter else None,
                     field.startswith("Qp") or field.endswith("))"))
+
+
+def embeds(small: str, large: str) -> bool:
+    """Whether an element's text keeps its meaning from one field to the other."""
+    if small == "QQ" or large.replace("((", "(").replace("))", ")").startswith(small):
+        return True
+    prime = re.fullmatch(r"GF\((\d+)\)", small)
+    order = re.match(r"GF\((\d+)", large)
+    return large == small or bool(prime and order and int(order[1]) % int(prime[1]) == 0)

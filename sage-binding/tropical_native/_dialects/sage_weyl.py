@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import DifferentialWeylAlgebra
+from sage.algebras.weyl_algebra import DifferentialWeylAlgebra
 from sage.structure.element import Element
 
-from ._dialects import Dialect, text_ring, weyl_ring
-from ._packed import Packed, RawTerms, Ring
-from ._sage import coerced
-from ._sage_fields import codec_for
-from .errors import InputError
+from .._native.packed import Packed, RawTerms, Ring
+from ..errors import InputError
+from .rings import variable_names, weyl_ring
+from .sage_fields import codec_for
+from .sage_polynomials import coerced
+from .text import Dialect
 
 
 class SageWeylDialect(Dialect):
@@ -21,7 +22,7 @@ class SageWeylDialect(Dialect):
         self.codec, own = codec_for(algebra.base_ring()), algebra.variable_names()
         self.algebra = algebra if algebra.base_ring() is self.codec.field else \
             DifferentialWeylAlgebra(algebra.polynomial_ring().change_ring(self.codec.field))
-        names = text_ring(own if variables is None else variables, None).variables
+        names = variable_names(own if variables is None else variables)
         if sorted(names) != sorted(own):
             raise InputError(f"variables must list {', '.join(own)}, in any order.")
         self._from_sage = [own.index(name) for name in names]

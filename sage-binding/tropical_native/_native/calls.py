@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import ctypes
+import json
 import logging
 import time
 from ctypes import c_char_p, c_double, c_int32, c_int64, c_size_t, c_uint64, c_void_p
-from typing import Any, Callable, Generator, Mapping, Sequence
+from typing import Any, Callable, Generator, Mapping, MutableMapping, Sequence
 
-from ._arguments import encode, whole_number
-from ._library import Owned, library
-from ._progress import Bar, Progress, has_audience
-from .errors import InputError, TimeoutError
+from .._progress import Bar, Progress, has_audience
+from ..errors import InputError, TimeoutError
+from .library import Owned, library
+from .values import encode, whole_number
 
 LOGGER = logging.getLogger("tropical_native")
 _LOG_LEVELS = (5, logging.DEBUG, logging.INFO, logging.WARNING, logging.ERROR, logging.CRITICAL)
@@ -31,6 +32,7 @@ class Options(ctypes.Structure):
         ("has_precision", c_int32), ("precision", c_int32), ("threads", c_int32),
         ("log_level", c_int32), ("timeout", c_double), ("memory_limit", c_uint64),
         ("context", c_void_p), ("cancel", _Callback), ("progress", _Callback), ("log", _Callback),
+        ("stats", c_void_p), ("laurent", c_int64),
     ]
 
 
@@ -96,6 +98,7 @@ class Control:
             options.log_level = 1 if LOGGER.isEnabledFor(logging.DEBUG) else 2
             options.log = _callback(_log, self._failures)
         self._bar = None
+        self._stats: MutableMapping[str, Any] | None = None
         if progress is True or (progress is None and has_audience()):
             progress = self._bar = Bar(delay=0 if progress else 2)
         if callable(progress):
@@ -106,6 +109,19 @@ class Control:
             options.progress = _callback(report, self._failures)
         elif progress:
             raise InputError(f"progress must be True, False or a function, not {progress!r}.")
+
+    def keep_stats(self, stats: Any) -> None:
+        """From now on, a call on an ideal writes its statistics into the mapping."""
+        if not isinstance(stats, MutableMapping):
+            raise InputError(f"stats must be a dict to fill, not {type(stats).__name__}.")
+        self._stats, self._outcome = stats, c_void_p()
+        self._base.stats = ctypes.addressof(self._outcome)
+
+    def limits(self) -> dict[str, Any]:
+        """The limits that were given, as plain numbers."""
+        given = {"threads": self._base.threads, "memory_limit": self._base.memory_limit,
+                 "timeout": self._timeout}
+        return {key: value for key, value in given.items() if value}
 
     def options(self, settings: Mapping[str, Any] | None = None) -> Any:
         """A ``tropical_options *`` for the next native call."""
@@ -149,6 +165,12 @@ class Control:
         finally:
             if self._bar:
                 self._bar.close()
+        if self._stats is not None and self._outcome.value:
+            outcome = json.loads(ctypes.string_at(self._outcome))
+            native.dll.tropical_free(self._outcome)
+            self._outcome.value = None
+            self._stats.clear()
+            self._stats.update(outcome)
         if error:
             # There is nothing to release, and trying would overwrite another call's message.
             result.release = int

@@ -11,10 +11,10 @@ from itertools import accumulate, islice, repeat
 from struct import Struct
 from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence
 
-from ._arguments import encode
-from ._calls import Control, texts
-from ._encoding import Words, encoding_of
-from ._library import Library, Owned, library
+from .calls import Control, texts
+from .encoding import Words, encoding_of
+from .library import Library, Owned, library
+from .values import encode
 
 Exponent = tuple[int, ...]
 RawTerms = dict[Exponent, Words]
@@ -105,16 +105,27 @@ class Packed:
 
     @classmethod
     def parse(cls, ring: Ring, source: str | Sequence[str], control: Control,
-              precision: int | None = None) -> Packed:
+              precision: int | None = None, laurent: bool = False) -> Packed:
         name, text = (("parse", (encode(source),)) if isinstance(source, str)
                       else ("parse_each", texts(source)))
-        options = control.options(None if precision is None else {"precision": precision})
+        settings = {} if precision is None else {"precision": precision}
+        options = control.options({**settings, "laurent": 1} if laurent else settings)
         return cls(ring, handle=control.handle(name, ring.handle(), *text, options))
 
     @classmethod
     def result(cls, ring: Ring, control: Control, name: str, *arguments: Any) -> Packed:
         """What a native call returns, copied at once, since a forked child cannot use handles."""
         packed = cls(ring, handle=control.handle(name, *arguments))
+        packed.arrays(control)
+        return packed
+
+    @classmethod
+    def in_own_ring(cls, control: Control, name: str, *arguments: Any) -> Packed:
+        """The same for a call whose result lies in a ring that the engine chooses."""
+        handle = control.handle(name, *arguments)
+        ring = control.handle("ring_of", handle)
+        names = tuple(control.text("ring_variables", ring).split())
+        packed = cls(Ring(control.text("ring_field", ring), names), handle=handle)
         packed.arrays(control)
         return packed
 

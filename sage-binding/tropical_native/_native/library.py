@@ -6,26 +6,25 @@ import ctypes
 import functools
 import operator
 import os
-import platform
+import sys
+import tempfile
 from pathlib import Path
 from typing import Any, Callable
 
-from . import errors
+from .. import errors
+from . import processor
 
-_FOLDER = Path(__file__).parent / "lib"
-_V3 = {"avx", "avx2", "bmi1", "bmi2", "f16c", "fma", "abm", "movbe"}
-_V4 = _V3 | {"avx512f", "avx512bw", "avx512cd", "avx512dq", "avx512vl"}
-_LEVELS: dict[str, tuple[str, set[str]]] = {
-    "baseline": (".", set()),
-    "avx2": ("glibc-hwcaps/x86-64-v3", _V3),
-    "avx512": ("glibc-hwcaps/x86-64-v4", _V4),
-}
+# An editable install keeps the built files apart from the sources, in the package's last folder.
+_FOLDER = Path(sys.modules["tropical_native"].__path__[-1]) / "lib"
+_SUBFOLDERS = {"baseline": ".", "avx2": "glibc-hwcaps/x86-64-v3",
+               "avx512": "glibc-hwcaps/x86-64-v4"}
+_CLOSE_ON_EXEC = 1
 _ERRORS = {1: errors.InputError, 2: errors.PrecisionError, 3: errors.LimitError,
            4: errors.TimeoutError}
 
 
 def _path(level: str) -> Path:
-    return _FOLDER / _LEVELS[level][0] / "libtropical.so.0"
+    return _FOLDER / _SUBFOLDERS[level] / "libtropical.so.0"
 
 
 def available_isas() -> list[str]:
@@ -37,12 +36,7 @@ def available_isas() -> list[str]:
         sage: tn.isa() in tn.available_isas()
         True
     """
-    flags: set[str] = set()
-    if platform.machine() == "x86_64" and os.path.exists("/proc/cpuinfo"):
-        with open("/proc/cpuinfo", encoding="ascii", errors="replace") as info:
-            flags = next((set(line.split()) for line in info if line.startswith("flags")), flags)
-    return [level for level, (_, needs) in _LEVELS.items()
-            if needs <= flags and _path(level).exists()]
+    return [level for level in processor.levels() if _path(level).exists()]
 
 
 def isa() -> str:
@@ -57,24 +51,31 @@ def isa() -> str:
     return str(library().dll.tropical_isa().decode())
 
 
+def _load_copy(path: Path) -> ctypes.CDLL:
+    """The loader opens a file once, so a second instance needs a second file."""
+    # A Python built against an old glibc, as Conda's is, lacks os.memfd_create.
+    create = getattr(ctypes.CDLL(None), "memfd_create", None)
+    descriptor = create(b"libtropical", _CLOSE_ON_EXEC) if create else -1
+    if descriptor < 0:
+        with tempfile.TemporaryFile() as file:
+            descriptor = os.dup(file.fileno())
+    # The descriptor stays open, so that the loader never sees its name twice.
+    with open(descriptor, "wb", closefd=False) as copy:
+        copy.write(path.read_bytes())
+    return ctypes.CDLL(f"/proc/self/fd/{descriptor}")
+
+
 class Library:
     """One loaded copy of the native library."""
 
     def __init__(self, path: Path, private: bool) -> None:
         self.path, self.process = path, os.getpid()
-        name = str(path)
         try:
-            if private:
-                # The descriptor stays open, so that the loader never sees its name twice.
-                descriptor = os.memfd_create("libtropical")
-                with open(descriptor, "wb", closefd=False) as copy:
-                    copy.write(path.read_bytes())
-                name = f"/proc/self/fd/{descriptor}"
-            self.dll = ctypes.CDLL(name)
+            self.dll = _load_copy(path) if private else ctypes.CDLL(str(path))
         except OSError as error:
             raise errors.TropicalError(f"The native library cannot be loaded: {error}") from error
         self.dll.tropical_last_error.restype = self.dll.tropical_isa.restype = ctypes.c_char_p
-        self.dll.tropical_free.restype = None
+        self.dll.tropical_free.restype = self.dll.tropical_abandon.restype = None
 
     def error(self, status: int) -> errors.TropicalError:
         message = self.dll.tropical_last_error().decode(errors="replace")
@@ -88,7 +89,7 @@ def library() -> Library:
     """This process's library.
 
     A forked child inherits a runtime that may be in the middle of another thread's work,
-    so it leaves that one alone and loads a copy of its own.
+    so it gives that one's memory back and loads a copy of its own.
     """
     global _loaded
     if _loaded is None:
@@ -102,6 +103,7 @@ def library() -> Library:
                 f"TROPICAL_ISA is {level!r}, but this machine offers {', '.join(levels)}.")
         _loaded = Library(_path(level), private=False)
     elif _loaded.process != os.getpid():
+        _loaded.dll.tropical_abandon()
         _loaded = Library(_loaded.path, private=True)
     return _loaded
 

@@ -1,0 +1,124 @@
+"""Turns keyword arguments into the text and numbers that the engine takes."""
+
+from __future__ import annotations
+
+import enum
+import numbers
+from fractions import Fraction
+from typing import Any, Sized
+
+from .._native.values import decimal, whole_number
+from ..errors import InputError
+from .kinds import entries_of, is_sage, items_of, reading
+
+_SINGULAR_ORDERS = {"lp": "lex", "dp": "degrevlex", "rp": "invlex"}
+
+
+class Default(enum.Enum):
+    """Marks a valuation that was left out, which differs from ``None``."""
+
+    OWN = "the field's own"
+
+    def __repr__(self) -> str:
+        return self.value
+
+
+def number_text(value: Any) -> str:
+    """An exact number as text; whatever else it may be is left for the engine to refuse."""
+    if isinstance(value, bool):
+        raise InputError(f"{value} is not a number. Did Python evaluate a comparison?")
+    if isinstance(value, int):
+        return decimal(int(value))
+    if isinstance(value, Fraction):
+        return f"{decimal(value.numerator)}/{decimal(value.denominator)}"
+    return str(value)
+
+
+def rationals_text(values: Any, what: str) -> tuple[str, ...]:
+    entries = entries_of(values, what)
+    if any(is_sage(entry, "FiniteRingElement") for entry in entries):
+        raise InputError(f"{what} must be rational numbers, not residues. Lift them.")
+    return tuple(map(number_text, entries))
+
+
+def require_one(polynomials: Sized) -> None:
+    if len(polynomials) != 1:
+        raise InputError(f"The text holds {len(polynomials)} polynomials, not one.")
+
+
+def valuation_text(valuation: Any) -> str | None:
+    if valuation is Default.OWN:
+        return None
+    if valuation is None:
+        return "trivial"
+    if is_sage(valuation, "Ideal_generic"):
+        return _place_of(valuation)
+    if isinstance(valuation, numbers.Number) or not is_sage(valuation, "DiscretePseudoValuation"):
+        return number_text(valuation)
+    if valuation.is_trivial():
+        return "trivial"
+    uniformizer = valuation.uniformizer()
+    if valuation(uniformizer) != 1:
+        raise InputError(f"The valuation {valuation} is scaled. Scale the weights instead.")
+    return str(valuation.p() if hasattr(valuation, "p") else uniformizer)
+
+
+def _place_of(ideal: Any) -> str:
+    if is_sage(ideal.ring(), "IntegerRing_class"):
+        return str(abs(ideal.gen()))
+    if is_sage(ideal, "Ideal_1poly_field") and ideal.gen():
+        return str(ideal.gen().monic())
+    raise InputError(f"The valuation must be a prime ideal of ZZ, or (t) in k[t], not {ideal}.")
+
+
+def order_text(order: Any) -> str:
+    """A monomial order in the engine's notation, from a name, a ``TermOrder`` or rows."""
+    if isinstance(order, str):
+        return order
+    if not is_sage(order, "TermOrder"):
+        rows = (",".join(rationals_text(row, "A row of the order"))
+                for row in items_of(order, "A monomial order that is no name"))
+        return "[[" + "],[".join(rows) + "]]"
+    if order.is_block_order():
+        return ",".join(_block_text(block) for block in order.blocks())
+    name = str(order.name())
+    if name == "matrix":
+        return order_text(order.matrix())
+    if order.weights():
+        return f"{name}({','.join(map(str, order.weights()))})"
+    return _SINGULAR_ORDERS.get(name, name)
+
+
+def _block_text(block: Any) -> str:
+    text = order_text(block)
+    return f"{text}({len(block)})" if text.isalpha() else text
+
+
+def truth(value: Any, what: str) -> bool:
+    if isinstance(value, str):
+        raise InputError(f"{what} must be True or False, not {value!r}.")
+    return bool(value)
+
+
+def settings(valuation: Any = Default.OWN, **given: Any) -> dict[str, Any]:
+    """The mathematical options as plain, picklable values, without those that were left out."""
+    with reading("An option"):
+        plain = {key: _setting(key, value) for key, value in given.items() if value is not None}
+        place = valuation_text(valuation)
+    return plain if place is None else {"valuation": place, **plain}
+
+
+def _setting(key: str, value: Any) -> Any:
+    if key == "hilbert_numerator" and hasattr(value, "list"):
+        value = value.list()
+    if key in ("weights", "omega", "hilbert_numerator"):
+        if is_sage(value, "Polynomial", "MPolynomial"):
+            raise InputError(f"{key} must be a list, not a polynomial.")
+        return rationals_text(value, key)
+    if key == "degree_bound":
+        return whole_number(value, key, 0, 2 ** 31 - 1)
+    if key == "precision":
+        return whole_number(value, key, -10 ** 6, 10 ** 6)
+    if key in ("proof", "assume_zero"):
+        return truth(value, key)
+    return order_text(value) if key == "tiebreak" else str(value)

@@ -1,0 +1,89 @@
+"""Which dialect an input speaks."""
+
+from __future__ import annotations
+
+from typing import Any, Mapping, Sequence
+
+from .._native.encoding import encoding_of
+from .._native.packed import Ring
+from ..errors import InputError
+from ..polynomial import Polynomial
+from .kinds import comes_from, generators_of, is_sage, reading
+from .rings import field_name, text_ring, weyl_ring
+from .text import Dialect
+
+
+def dialect_for(source: Any, variables: Any, field: Any, *, laurent: bool = False,
+                precision: Any = None) -> tuple[Dialect, str | Sequence[Any]]:
+    """The dialect of an ideal or an iterable of polynomials, and its generators."""
+    if isinstance(source, str):
+        return Dialect(text_ring(variables, field)), source
+    items = generators_of(source, "The ideal")
+    values = [value for item in items
+              for value in (item.values() if isinstance(item, Mapping) else [item])]
+    with reading("The ideal"):
+        parent = source.ring() if is_sage(source, "Ideal_generic") else None
+        if parent is not None or any(comes_from("sage", value) for value in values):
+            from .sage_choice import sage_dialect
+            if chosen := sage_dialect(parent, items, variables, field, laurent, precision):
+                return chosen
+        if any(comes_from("sympy", item) for item in items):
+            from .sympy_expressions import sympy_dialect
+            return sympy_dialect(items, variables, field), items
+    return _text_dialect(_ring_of(source, items), variables, field), items
+
+
+def weyl_dialect_for(source: Any, variables: Any, field: Any,
+                     homogenized: bool) -> tuple[Dialect, str | Sequence[Any]]:
+    """The same for a left ideal of operators."""
+    operators = source if isinstance(source, str) else generators_of(source, "The left ideal")
+    items = [] if isinstance(operators, str) else operators
+    algebras = [item.parent() for item in items if is_sage(item, "DifferentialWeylAlgebraElement")]
+    if algebras:
+        from .sage_weyl import SageWeylDialect
+        with reading("The algebra"):
+            sage = SageWeylDialect(algebras[0], variables, homogenized)
+        if field is not None and field_name(field) != sage.ring.field:
+            raise InputError("Sage's operators take their field from their algebra. "
+                             "Leave field out.")
+        return sage, operators
+    known = _ring_of(source, items)
+    if known is not None:
+        known = Ring(known.field, tuple(name for name in known.variables if name != "h"))
+    dialect = _text_dialect(known, variables, field)
+    dialect.ring = weyl_ring(dialect.ring, homogenized)
+    return dialect, operators
+
+
+def restore_dialect(ring: Ring, kind: str, state: Any) -> Dialect:
+    if kind == "sage":
+        from .sage_polynomials import SageDialect
+        return SageDialect(state, exact=not encoding_of(ring.field).inexact)
+    if kind == "sage weyl":
+        from .sage_weyl import SageWeylDialect
+        return SageWeylDialect(state, ring.variables[:len(state.gens())], ring.algebra != "weyl")
+    if kind == "sage symbolic":
+        from .sage_symbolic import SymbolicDialect
+        return SymbolicDialect(ring, state)
+    if kind == "sympy":
+        from .sympy_expressions import SymPyDialect
+        return SymPyDialect(ring, state)
+    return Dialect(ring)
+
+
+def _ring_of(source: Any, items: Sequence[Any]) -> Ring | None:
+    """The ring that the package's own results carry. A file's system has one even if empty."""
+    first = next((item._list.ring for item in items if isinstance(item, Polynomial)), None)
+    carried: Ring | None = getattr(source, "_ring", None)
+    return carried if isinstance(carried, Ring) else first
+
+
+def _text_dialect(known: Ring | None, variables: Any, field: Any) -> Dialect:
+    if known is None:
+        return Dialect(text_ring(variables, field))
+    if variables is None and field is None:
+        return Dialect(known)
+    dialect = Dialect(text_ring(known.variables if variables is None else variables,
+                                known.field if field is None else field))
+    dialect.converts = field is not None
+    return dialect

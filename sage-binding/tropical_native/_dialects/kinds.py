@@ -1,0 +1,86 @@
+"""Tells the kinds of input apart, without importing the packages that they come from.
+
+Sage's classes move between modules, and a modular Sage may lack any of them, but their names stay.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+import io
+import os
+from typing import Any, Iterator, Mapping
+
+from ..errors import InputError, TropicalError
+
+
+@functools.lru_cache(maxsize=256)
+def _ancestors(kind: type) -> frozenset[tuple[str, str]]:
+    return frozenset((base.__module__.partition(".")[0], base.__name__) for base in kind.__mro__)
+
+
+def comes_from(package: str, value: Any) -> bool:
+    kind: type = type(value)
+    return any(source == package for source, _ in _ancestors(kind))
+
+
+def is_sage(value: Any, *names: str) -> bool:
+    """Whether the value is an instance of one of Sage's classes."""
+    kind: type = type(value)
+    ancestors = _ancestors(kind)
+    return any(("sage", name) in ancestors for name in names)
+
+
+def is_ring(value: Any) -> bool:
+    return is_sage(value, "Parent") and hasattr(value, "characteristic")
+
+
+def items_of(values: Any, what: str) -> list[Any]:
+    """Sage's vertices and rays have no ``__iter__``, so only trying shows what is a list."""
+    if not isinstance(values, (str, bytes, Mapping)) and not is_ring(values):
+        try:
+            items = iter(values)
+        except (TypeError, NotImplementedError):
+            pass
+        else:
+            return list(items)
+    raise InputError(f"{what} must be a list, not {type(values).__name__}.")
+
+
+def entries_of(values: Any, what: str) -> list[Any]:
+    """The items of something whose order matters."""
+    if isinstance(values, (set, frozenset)) or is_sage(values, "Set_object"):
+        raise InputError(f"{what} must be a list; a set has no order.")
+    if is_sage(values, "Matrix") and 1 in values.dimensions():
+        return list(values.list())
+    return items_of(values, what)
+
+
+def generators_of(source: Any, what: str) -> list[Any]:
+    """The generators of an ideal, of a list, or of one polynomial or operator alone."""
+    if isinstance(source, (os.PathLike, io.IOBase)):
+        raise InputError(f"{what} is a file. Pass what read(path) returns.")
+    if is_ring(source):
+        raise InputError(f"{what} is a ring, {source}. Pass an ideal of it, or a list of elements.")
+    if is_sage(source, "Ideal_generic"):
+        if is_sage(source, "Ideal_nc") and source.side() != "left":
+            side = {"twosided": "two-sided"}.get(source.side(), source.side())
+            raise InputError(f"This is a {side} ideal, and only left ideals are supported. Ask for "
+                             'one with ideal(generators, side="left"), or pass the generators.')
+        return list(source.gens())
+    alone = (isinstance(source, (Mapping, bool)) or hasattr(source, "as_poly")
+             or comes_from("tropical_native", source) and hasattr(source, "terms")
+             or comes_from("sympy", source) and getattr(source, "is_Relational", False)
+             or is_sage(source, "Element") and not is_sage(source, "Vector"))
+    return [source] if alone else items_of(source, what)
+
+
+@contextlib.contextmanager
+def reading(what: str) -> Iterator[None]:
+    """Turns the failure of a foreign object's methods into an error that says what was read."""
+    try:
+        yield
+    except TropicalError:
+        raise
+    except (AttributeError, TypeError, ValueError, ArithmeticError, NotImplementedError) as error:
+        raise InputError(f"{what} is not of a supported kind: {error!r}.") from error

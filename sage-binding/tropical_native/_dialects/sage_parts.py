@@ -1,0 +1,27 @@
+"""The parts of Sage that a modular install may lack. Each is imported by the call that needs it."""
+
+from __future__ import annotations
+
+import contextlib
+from types import SimpleNamespace
+from typing import Iterator
+
+from ..errors import MissingSageError
+
+
+@contextlib.contextmanager
+def needing(part: str, distribution: str) -> Iterator[None]:
+    try:
+        yield
+    except ImportError as error:
+        raise MissingSageError(f"This needs Sage's {part}, which cannot be imported ({error}). "
+                               f"Call it from a full Sage, or install {distribution}.") from error
+
+
+def graphics() -> SimpleNamespace:
+    with needing("plots", "passagemath-plot"):
+        from sage.plot.line import line2d
+        from sage.plot.point import point2d
+        from sage.plot.polygon import polygon2d
+        from sage.plot.text import text
+    return SimpleNamespace(line2d=line2d, point2d=point2d, polygon2d=polygon2d, text=text)

@@ -1,0 +1,173 @@
+"""Sage polynomials in and out."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any, Mapping
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element
+
+from .._native.calls import Control
+from .._native.encoding import Words
+from .._native.packed import Arrays, Exponent, Packed, RawTerms, Ring
+from ..cell import Cell
+from ..errors import InputError
+from .arguments import order_text
+from .kinds import is_sage, reading
+from .sage_fields import UNIVARIATE, SeriesCodec, codec_for, polynomial_in
+from .sage_parts import needing
+from .sage_symbolic import symbolic_text
+from .text import Dialect
+
+try:
+    from .. import _sage_bulk as bulk  # type: ignore[attr-defined]
+except (ImportError, ValueError):
+    # It was built without Sage, or for another; the slower conversion gives the same results.
+    bulk = None
+
+
+def is_polynomial_ring(parent: Any) -> bool:
+    return (is_sage(parent, "MPolynomialRing_base", *UNIVARIATE)
+            and not is_sage(parent, "BooleanPolynomialRing"))
+
+
+class SageDialect(Dialect):
+    def __init__(self, parent: Any, exact: bool = False) -> None:
+        if is_sage(parent, "BooleanPolynomialRing"):
+            raise InputError("A Boolean polynomial ring is a quotient, and not a supported ring. "
+                             "Work over GF(2), and add x^2 + x for each variable.")
+        if not is_polynomial_ring(parent):
+            raise InputError(f"{parent} is not a supported ring. Use a polynomial ring, "
+                             "such as R.<x,y> = QQ[].")
+        self.codec = codec_for(parent.base_ring(), exact)
+        same = parent.base_ring() is self.codec.field
+        self.parent = parent if same else parent.change_ring(self.codec.field)
+        self._univariate = is_sage(parent, *UNIVARIATE)
+        if not self._univariate:
+            self.tiebreak = order_text(parent.term_order())
+        super().__init__(Ring(self.codec.name, parent.variable_names()))
+
+    def state(self) -> tuple[str, Any]:
+        return "sage", self.parent
+
+    def pack(self, source: Any, control: Control, precision: int | None = None,
+             laurent: bool = False) -> Packed:
+        if precision is not None and any(map(_is_ring_element, source)):
+            if not isinstance(self.codec, SeriesCodec):
+                raise InputError("precision is for text and for exact series. "
+                                 "These coefficients carry their own.")
+            source = [self._blurred(f, precision) if _is_ring_element(f) else f for f in source]
+        if bulk and self.ring.field == "QQ" and all(map(_is_ring_element, source)):
+            with reading("A polynomial"):
+                polynomials = [self._terms(f) for f in source]
+            return Packed(self.ring, Arrays(*bulk.pack(polynomials)))
+        return super().pack(source, control, precision, laurent)
+
+    def read(self, item: Any) -> str | RawTerms:
+        if is_sage(item, "Expression"):
+            return symbolic_text(item, self.declared)
+        if isinstance(item, Element):
+            return self.read_terms(self._terms(item))
+        return super().read(item)
+
+    def read_terms(self, terms: Mapping[Exponent, Any]) -> str | RawTerms:
+        return {e: self.codec.words(coerced(self.codec.field, c)) for e, c in terms.items()}
+
+    def unpack(self, packed: Packed) -> list[Any]:
+        if bulk and self.ring.field == "QQ":
+            arrays = packed.arrays()
+            polynomials = packed.group(iter(bulk.rationals(arrays.sizes, arrays.limbs)))
+        else:
+            polynomials = [{e: self.codec.element(words) for e, words in terms.items()}
+                           for terms in packed.raw]
+        return [polynomial_in(self.parent, terms) for terms in polynomials]
+
+    def over_residues(self, ring: Ring) -> Dialect:
+        if ring.field == self.ring.field:
+            return self
+        constants = getattr(self.codec, "constants", None)
+        with needing("finite fields", "passagemath-modules"):
+            from sage.rings.finite_rings.finite_field_constructor import GF
+            field = constants.field if constants else GF(ZZ(ring.field[3:-1]))
+            return type(self)(self._own.change_ring(field))
+
+    def ideal(self, generators: list[Any]) -> Any:
+        return self._own.ideal(generators)
+
+    def rational(self, value: Fraction) -> Any:
+        return QQ(value)
+
+    def polyhedron(self, cell: Cell) -> Any:
+        with needing("polyhedra", "passagemath-polyhedra"):
+            from sage.geometry.polyhedron.constructor import Polyhedron
+            return Polyhedron(eqns=cell.equations, base_ring=QQ,
+                              ieqs=[*cell.inequalities, [1] + [0] * len(self.ring.variables)])
+
+    @property
+    def _own(self) -> Any:
+        return self.parent
+
+    def matrix(self, size: int, entries: Mapping[tuple[int, int], Words]) -> Any:
+        values = {place: self.codec.element(words) for place, words in entries.items()}
+        with needing("matrices", "passagemath-modules"):
+            from sage.matrix.constructor import matrix
+            return matrix(self.codec.field, size, size, values, sparse=False)
+
+    def _blurred(self, f: Any, precision: int) -> dict[Exponent, Any]:
+        """Gives the precision to the series that have none, as text does."""
+        return {e: c if c.prec() in ZZ or not c else c.add_bigoh(precision)
+                for e, c in self._terms(f).items()}
+
+    def _terms(self, f: Any) -> dict[Exponent, Any]:
+        f = coerced(self.parent, f)
+        # Unlike dict(), a univariate polynomial's list keeps its inexact zeros.
+        terms = dict(enumerate(f.list())) if self._univariate and not self.parent.is_exact() \
+            else f.dict()
+        return {self.exponent(e): c for e, c in terms.items()}
+
+
+class LaurentDialect(SageDialect):
+    """For geometry in the torus, where a generator may be multiplied by a monomial."""
+
+    def __init__(self, parent: Any, exact: bool = False) -> None:
+        super().__init__(parent.polynomial_ring(), exact)
+        self._laurent = parent.change_ring(self.codec.field)
+
+    @property
+    def _own(self) -> Any:
+        return self._laurent
+
+    def restore_denominator(self, form: Any, f: Any) -> Any:
+        return form * form.parent().prod(
+            x ** -k for x, k in zip(form.parent().gens(), self._denominator(f)))
+
+    def _denominator(self, f: Any) -> Exponent:
+        exponents = self._exponents(f)
+        return tuple(-min(0, *column) for column in zip(*exponents)) if exponents else ()
+
+    def unpack(self, packed: Packed) -> list[Any]:
+        return [self._laurent(f) for f in super().unpack(packed)]
+
+    def _exponents(self, f: Any) -> dict[Exponent, Any]:
+        return {(e,) if self._univariate else tuple(e): c
+                for e, c in coerced(self._laurent, f).dict().items()}
+
+    def _terms(self, f: Any) -> dict[Exponent, Any]:
+        shift = self._denominator(f)
+        return {self.exponent([i + k for i, k in zip(e, shift)]): self.codec.field(c)
+                for e, c in self._exponents(f).items()}
+
+
+def coerced(parent: Any, value: Any) -> Any:
+    if isinstance(value, bool):
+        raise InputError(f"{value} is not a coefficient. Did Python evaluate a comparison?")
+    try:
+        return parent(value) if isinstance(value, (int, Fraction)) else parent.coerce(value)
+    except TypeError:
+        raise InputError(f"{value} does not lie in {parent}.") from None
+
+
+def _is_ring_element(item: Any) -> bool:
+    return isinstance(item, Element) and not is_sage(item, "Expression")

@@ -1,0 +1,140 @@
+"""Text in, ``Polynomial`` out; and the protocol that the other dialects follow."""
+
+from __future__ import annotations
+
+import numbers
+from fractions import Fraction
+from typing import Any, Iterable, Mapping
+
+from .._native.calls import Control
+from .._native.encoding import Words, embeds, encoding_of
+from .._native.packed import Arrays, Exponent, Packed, RawTerms, Ring
+from .._native.values import whole_number
+from ..cell import Cell
+from ..errors import InputError, LimitError
+from ..polynomial import Polynomial, coefficient
+from .arguments import number_text
+from .kinds import reading
+
+
+class Dialect:
+    """What input is read as, and results are returned in."""
+
+    tiebreak = "degrevlex"
+
+    converts = False
+    """Whether the caller named the field, and so asked for coefficients to be read in it."""
+
+    def __init__(self, ring: Ring) -> None:
+        self.ring = ring
+
+    def state(self) -> tuple[str, Any]:
+        """What ``restore_dialect`` needs besides the ring."""
+        return "text", None
+
+    def pack(self, source: Any, control: Control, precision: int | None = None,
+             laurent: bool = False) -> Packed:
+        """``laurent`` lets monomials divide in text, and clears each polynomial's denominators."""
+        def parse(text: str | list[str]) -> Packed:
+            return Packed.parse(self.ring, text, control, precision, laurent)
+
+        if isinstance(source, str):
+            return parse(source)
+        with reading("A polynomial"):
+            parts = [self.read(item) for item in source]
+        strings = [part for part in parts if isinstance(part, str)]
+        if len(strings) == len(parts):
+            return parse(strings)
+        return Packed(self.ring, Arrays.of(
+            terms for part in parts
+            for terms in (parse([part]).raw if isinstance(part, str) else [part])))
+
+    def read(self, item: Any) -> str | RawTerms:
+        """One polynomial, as text or as terms."""
+        if isinstance(item, str):
+            return item
+        if isinstance(item, bool):
+            raise InputError(f"An item is {item}: Python has evaluated a comparison. "
+                             "Write an equation f == g as f - g.")
+        if isinstance(item, Polynomial):
+            return item._raw if item._list.ring == self.ring else self._translate(item)
+        if isinstance(item, Mapping):
+            return self.read_terms({self.exponent(e): c for e, c in item.items()})
+        if isinstance(item, numbers.Number):
+            return self.read_terms({(0,) * len(self.ring.variables): item})
+        raise InputError(f"A {type(item).__name__} is not a polynomial. Give text, Sage or SymPy "
+                         "polynomials, or {exponents: coefficient} mappings.")
+
+    def declared(self, symbol: str) -> str:
+        """A symbol's name. Text would take an undeclared xy or x2 for a product."""
+        encoding = encoding_of(self.ring.field)
+        if symbol not in (*self.ring.variables, encoding.parameter, encoding.generator):
+            raise InputError(f"There is an unknown variable '{symbol}'. The variables are "
+                             f"{', '.join(self.ring.variables)}.")
+        return symbol
+
+    def require_embedding(self, field: str) -> None:
+        if not self.converts and not embeds(field, self.ring.field):
+            raise InputError(f"A polynomial over {field} does not lie over {self.ring.field}. "
+                             "To read it there all the same, pass it as text.")
+
+    def _translate(self, f: Polynomial) -> str:
+        own = f._list.ring
+        self.require_embedding(own.field)
+        if own.algebra != "commutative" and self.ring.algebra == "commutative":
+            raise InputError("An operator is not a commutative polynomial. "
+                             "Use weyl_groebner_basis.")
+        if own.algebra == "commutative" and self.ring.algebra != "commutative":
+            # Its factors commute, so it is a total symbol, with every x left of every dx.
+            return _normally_ordered(own.variables, f.terms())
+        return str(f)
+
+    def read_terms(self, terms: Mapping[Exponent, Any]) -> str | RawTerms:
+        if self.ring.field == "QQ" and all(type(c) in (int, Fraction) for c in terms.values()):
+            return {e: (c.numerator, c.denominator) for e, c in terms.items()}
+        return _normally_ordered(self.ring.variables, terms)
+
+    def exponent(self, key: Any) -> Exponent:
+        exponent = list(key) if isinstance(key, Iterable) else [key]
+        if len(exponent) != len(self.ring.variables):
+            raise InputError(f"The exponent {key} should have {len(self.ring.variables)} entries.")
+        if any(isinstance(e, numbers.Integral) and int(e) > 10 ** 9 for e in exponent):
+            raise LimitError("An exponent is above the limit of 1000000000.")
+        return tuple(whole_number(e, "An exponent", 0, 10 ** 9) for e in exponent)
+
+    def unpack(self, packed: Packed) -> list[Any]:
+        return [Polynomial._view(packed, i) for i in range(len(packed))]
+
+    def over_residues(self, ring: Ring) -> Dialect:
+        """The dialect for the same variables over the residue field."""
+        return Dialect(ring)
+
+    def restore_denominator(self, form: Any, f: Any) -> Any:
+        """Undoes, on the initial form of f, what was done to make f a polynomial."""
+        return form
+
+    def ideal(self, generators: list[Any]) -> Any:
+        return generators
+
+    def rational(self, value: Fraction) -> Any:
+        return value
+
+    def polyhedron(self, cell: Cell) -> Any:
+        return cell
+
+    def matrix(self, size: int, entries: Mapping[tuple[int, int], Words]) -> Any:
+        """A square matrix, from its non-zero entries."""
+        zero = Fraction(0) if self.ring.field == "QQ" else 0
+        return [[coefficient(self.ring, entries[i, j]) if (i, j) in entries else zero
+                 for j in range(size)] for i in range(size)]
+
+
+def _normally_ordered(names: tuple[str, ...], terms: Mapping[Exponent, Any]) -> str:
+    """Text for the terms, in which every x stands left of every dx."""
+    def is_derivation(i: int) -> bool:
+        return not {"d" + names[i], "D" + names[i]}.intersection(names)
+
+    order = sorted(range(len(names)), key=is_derivation)
+    return " + ".join(
+        f"({number_text(c)})" + "".join(f"*{names[i]}^{e[i]}" for i in order if e[i])
+        for e, c in terms.items()) or "0"

@@ -1,0 +1,108 @@
+"""Runs tasks on the caller's executor, and loses only the items that kill their workers."""
+
+from __future__ import annotations
+
+import collections
+import functools
+import logging
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, ProcessPoolExecutor, wait
+from typing import Any, Callable, Iterator, Sequence
+
+from .errors import InputError
+
+Task = Callable[[list[Any]], list[Any]]
+"""From some items to a result for each."""
+
+_MOST_TASKS = 128
+
+
+def map_in_runs(task: Task, items: Sequence[Any], executor: Any) -> list[Any]:
+    """A result or an error for each item. Neighbouring items stay together."""
+    if hasattr(executor, "get_executor"):
+        executor = executor.get_executor(pure=False)
+    if not hasattr(executor, "submit"):
+        raise InputError("executor must be a concurrent.futures executor or a Dask client.")
+    size = max(1, -(-len(items) // _MOST_TASKS))
+    runs = [range(i, min(i + size, len(items))) for i in range(0, len(items), size)]
+    work = _Work(task, items)
+    stranded = work.run_on(executor, runs)
+    if stranded and isinstance(executor, ProcessPoolExecutor):
+        logging.getLogger("tropical_native").warning("the pool is broken; starting other workers")
+        work.run_on_spares(executor, stranded)
+    return work.results
+
+
+class _Work:
+    def __init__(self, task: Task, items: Sequence[Any]) -> None:
+        self._task, self._items = task, items
+        self.results: list[Any] = [None] * len(items)
+
+    def run_on(self, executor: Any, runs: list[range]) -> list[range]:
+        """Returns the runs that a broken executor left undone."""
+        stranded: list[range] = []
+        pending: collections.deque[tuple[range, Any]] = collections.deque()
+
+        def start(run: range) -> None:
+            try:
+                pending.append((run, self._submit(executor, run)))
+            except BrokenExecutor as error:
+                strand(run, error)
+
+        def strand(run: range, error: Exception) -> None:
+            stranded.append(run)
+            self.results[run.start:run.stop] = [error] * len(run)
+
+        try:
+            for run in runs:
+                start(run)
+            while pending:
+                run, future = pending[0]
+                try:
+                    self.results[run.start:run.stop] = future.result()
+                except BrokenExecutor as error:
+                    strand(run, error)
+                except Exception as error:
+                    for single in self._retries(run, error):
+                        start(single)
+                pending.popleft()
+        finally:
+            for _, future in pending:
+                future.cancel()
+        return stranded
+
+    def run_on_spares(self, broken: ProcessPoolExecutor, runs: list[range]) -> None:
+        """One dead worker breaks a process pool for good. In a pool of one, the cause is known."""
+        def spare() -> ProcessPoolExecutor:
+            return ProcessPoolExecutor(1, getattr(broken, "_mp_context", None))
+
+        waiting = collections.deque(runs)
+        idle: list[ProcessPoolExecutor] = []
+        running: dict[Any, tuple[range, ProcessPoolExecutor]] = {}
+        try:
+            while waiting or running:
+                while waiting and len(running) < getattr(broken, "_max_workers", 1):
+                    idle = idle or [spare()]
+                    run = waiting.popleft()
+                    running[self._submit(idle[-1], run)] = run, idle[-1]
+                    idle.pop()
+                for future in wait(running, return_when=FIRST_COMPLETED).done:
+                    run, pool = running.pop(future)
+                    try:
+                        self.results[run.start:run.stop] = future.result()
+                        idle.append(pool)
+                    except Exception as error:
+                        pool.shutdown()
+                        waiting.extend(self._retries(run, error))
+        finally:
+            for pool in [*idle, *(pool for _, pool in running.values())]:
+                pool.shutdown(wait=not running, cancel_futures=True)
+
+    def _submit(self, executor: Any, run: range) -> Any:
+        return executor.submit(functools.partial(self._task, [self._items[i] for i in run]))
+
+    def _retries(self, run: range, error: Exception) -> Iterator[range]:
+        """A run that was lost whole is tried item by item, to lose only the guilty one."""
+        if len(run) == 1:
+            self.results[run.start] = error
+        else:
+            yield from (range(i, i + 1) for i in run)
