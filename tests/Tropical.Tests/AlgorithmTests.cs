@@ -77,6 +77,19 @@ public class AlgorithmTests
         Assert.That(statistics.Record.Figures["preparation_zero_reductions"], Is.GreaterThanOrEqualTo(classical.ZeroReductions).And.Positive);
     }
 
+    // The deglex basis of three general quadrics in six variables passes degree 20. F5 ends far below that, and so must its preparation.
+    [Test]
+    public void ThePreparationEndsWhereTheAlgorithmDoes()
+    {
+        var random = new Random(1);
+        string Quadric(int lead) => $"x{lead}^2" + string.Concat(Monomial.OfDegree(6, 2).Select(m =>
+            $" + {2 * random.Next(1, 99)}" + string.Concat(Enumerable.Range(0, 6).Select(i => $"*x{i}^{m[i]}"))));
+        var generators = Helpers.Read("QQ", "x0,x1,x2,x3,x4,x5", string.Join(',', Enumerable.Range(0, 4).Select(Quadric)));
+        var basis = generators.Basis(new Options { Valuation = "2", Tiebreak = Tiebreak.Lex, Algorithm = "f5" });
+        basis.LeadingMonomials.ShouldEqual("x3^2, x2^2, x1^2, x0^2");
+        Assert.That(basis.Statistics.Record.Figures["preparation_pairs"], Is.LessThan(200));
+    }
+
     [Test]
     public void MatrixF5PointsInhomogeneousInputToF5([Values("matrix-f5", "matrix-f5-signature")] string algorithm) =>
         Assert.That(() => Helpers.Read("QQ", "x", "x + 1").Basis(new Options { Valuation = "2", Algorithm = algorithm }),

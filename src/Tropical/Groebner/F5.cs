@@ -9,8 +9,6 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
     // The index of the elements of a known basis, which lie below every signature.
     private const int Zero = -1;
 
-    public override bool UsesSignatures => true;
-
     protected override GradedRun<T> Start<T>(GradedRun<T>.Setting setting) => new F5Run<T>(setting);
 
     /// <param name="Scale">The valuation of the coefficient of the signature, when the row is monic.</param>
@@ -43,6 +41,7 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
         protected override void Treat(int degree)
         {
             rewriters.Clear();
+            syzygies.Reach(degree, Generators.Select(DegreeOf));
             var matrix = new MacaulayMatrix<T>(Workspace);
             var rows = new SortedDictionary<Signature, (Row<T> Row, Element<T>? Source)>(Signatures);
             bool Include(Signature signature, Element<T> source, Monomial lead)

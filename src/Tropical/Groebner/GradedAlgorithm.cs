@@ -10,11 +10,8 @@ internal abstract class GradedAlgorithm(TermOrder order) : BasisAlgorithm(order)
     /// <summary>The Hilbert series of the homogenized generators' ideal, if it is known.</summary>
     public HilbertNumerator? Target { get; set; }
 
-    /// <summary>For each new generator, the classical leading ideal of those before it. Null prunes by the tropical one.</summary>
-    public IReadOnlyList<Staircase>? Earlier { get; set; }
-
-    /// <summary>Whether it reads <see cref="Earlier"/>.</summary>
-    public virtual bool UsesSignatures => false;
+    /// <summary>The classical leading ideals that prune signatures. Null prunes by the tropical ones.</summary>
+    public ClassicalStaircases? Earlier { get; set; }
 
     /// <summary>The inputs as the algorithm sees them, and the original number of each new generator.</summary>
     public (TermOrder Order, List<Polynomial<T>> Known, List<(int Number, Polynomial<T> Polynomial)> Generators) Arrange<T>(IReadOnlyList<Polynomial<T>> inputs)

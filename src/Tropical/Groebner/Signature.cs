@@ -16,9 +16,19 @@ internal sealed class SignatureOrder(TermOrder order) : IComparer<Signature>
 }
 
 /// <summary>The signatures that are known to lead a syzygy: the F5 criterion.</summary>
-internal sealed class Syzygies(int generators, IReadOnlyList<Staircase>? earlier, bool commutative)
+internal sealed class Syzygies(int generators, ClassicalStaircases? earlier, bool commutative)
 {
-    private readonly List<Monomial>[] leads = [.. Enumerable.Range(0, generators).Select(i => earlier is null ? [] : earlier[i].Generators.ToList())];
+    private readonly List<Monomial>[] leads = [.. Enumerable.Range(0, generators).Select(_ => new List<Monomial>())];
+
+    /// <summary>Learns the classical leading monomials that bear on the signatures of a degree.</summary>
+    public void Reach(int degree, IEnumerable<int> generatorDegrees)
+    {
+        foreach (var (i, own) in generatorDegrees.Index())
+        {
+            var known = leads[i];
+            known.AddRange([.. (earlier?.Before(i, degree - own) ?? []).Where(lead => !Staircase.IsMultiple(known, lead))]);
+        }
+    }
 
     public bool Cover(Signature signature) => signature.Index >= 0 && Staircase.IsMultiple(leads[signature.Index], signature.Multiplier);
 

@@ -3,8 +3,6 @@ namespace Tropical.Groebner;
 /// <summary>Tropical Matrix-F5 whose rows are variables times the reduced rows of the degree before, in LUP form by signature.</summary>
 internal sealed class SignatureMatrixF5(TermOrder order) : GradedAlgorithm(order)
 {
-    public override bool UsesSignatures => true;
-
     protected override GradedRun<T> Start<T>(GradedRun<T>.Setting setting) => new BySignature<T>(setting);
 
     private sealed class BySignature<T>(GradedRun<T>.Setting setting) : MatrixRun<T>(setting)
@@ -14,6 +12,7 @@ internal sealed class SignatureMatrixF5(TermOrder order) : GradedAlgorithm(order
 
         protected override void Treat(int degree)
         {
+            syzygies.Reach(degree, Generators.Select(DegreeOf));
             var rows = new SortedDictionary<Signature, Row<T>>(Signatures);
             foreach (var signature in Enumerable.Range(0, Generators.Count).SelectMany(i => Multipliers(i, degree).Select(m => new Signature(i, m))))
             {

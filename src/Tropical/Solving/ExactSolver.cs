@@ -111,8 +111,8 @@ internal sealed class ExactSolver<T> : Solver<T>
         }
 
         var staircases = new ClassicalStaircases(graded);
-        Job.Phase("classical staircases", () => Evaluator.Sample(staircases, inputs));
-        (graded.Earlier, graded.Target) = (staircases.Earlier, staircases.Series);
+        Job.Phase(ClassicalStaircases.Phase, () => Evaluator.Sample(staircases, inputs));
+        (graded.Earlier, graded.Target) = (staircases, staircases.Series);
         var basis = Prepared(algorithm, inputs);
         basis.Statistics.Record.Note("preparation", staircases.Records);
         return basis;

@@ -8,14 +8,16 @@ internal sealed partial record FileLayout(string Format, string Body, string? Fi
 {
     public const string Plain = "plain";
 
+    /// <summary>A pattern for declared variables, which <see cref="Declared"/> reads.</summary>
+    public const string Names = @"(?<name>" + Name + @")(?:\s*,\s*(?<name>" + Name + "))*";
+
     private const string Name = @"[\p{L}_]\w*(?:\[[0-9,]+\]|\([0-9,]+\))?";
-    private const string Names = @"(?<name>" + Name + @")(?:\s*,\s*(?<name>" + Name + "))*";
     private const string LineEnd = @"[^\S\r\n]*[\r\n]";
 
     /// <param name="format">Null to go by the header.</param>
     public static FileLayout Of(string text, string? format) => (format?.ToLowerInvariant() ?? Recognise(text) ?? Plain) switch
     {
-        "gfan" => Gfan(text),
+        "gfan" => GfanFile.Layout(text),
         "msolve" => Msolve(text),
         "phcpack" or "phc" => PhcpackFile.Layout(text),
         Plain => new FileLayout(Plain, text),
@@ -51,32 +53,7 @@ internal sealed partial record FileLayout(string Format, string Body, string? Fi
     }
 
     private static string? Recognise(string text) =>
-        GfanHeader().IsMatch(text) ? "gfan" : MsolveHeader().IsMatch(text) ? "msolve" : PhcpackFile.HasHeader(text) ? "phcpack" : null;
-
-    private static FileLayout Gfan(string text)
-    {
-        var header = GfanHeader().Match(text);
-        if (!header.Success)
-        {
-            throw new InputException("A gfan file starts with its ring, such as Q[x,y] or Z/7Z[x,y], and then a list in braces.");
-        }
-
-        int close = text.IndexOf('}', header.Length);
-        if (close < 0)
-        {
-            throw new InputException("The gfan file's list of polynomials has no closing '}'. Is the file cut short?");
-        }
-
-        // Symmetries and weight vectors may follow. Which of several lists is the ideal depends on the gfan program.
-        if (text.AsSpan(header.Length, close - header.Length).Contains('{') || text.Skip(close).Any(char.IsLetter))
-        {
-            throw new InputException("The gfan file holds more than one list of polynomials, so its ideal is ambiguous. Keep the list that you mean.");
-        }
-
-        var (prime, parameter) = (header.Groups["prime"], header.Groups["parameter"]);
-        string field = (prime.Success ? PrimeField(prime.Value) : "QQ") + parameter.Value;
-        return new FileLayout("gfan", Keeping(text, (header.Length - 1)..(close + 1)), field, Declared(header));
-    }
+        GfanFile.Recognises(text) ? "gfan" : MsolveHeader().IsMatch(text) ? "msolve" : PhcpackFile.HasHeader(text) ? "phcpack" : null;
 
     private static FileLayout Msolve(string text)
     {
@@ -91,14 +68,11 @@ internal sealed partial record FileLayout(string Format, string Body, string? Fi
         return new FileLayout("msolve", Keeping(text, header.Length..), field, Declared(header));
     }
 
-    private static string PrimeField(string digits) => digits.Length < Limits.PrimeBits && Integer.Parse(digits).IsPrime()
+    public static string PrimeField(string digits) => digits.Length < Limits.PrimeBits && Integer.Parse(digits).IsPrime()
         ? $"GF({digits})"
         : throw new InputException($"The file's header gives the characteristic {digits[..Math.Min(digits.Length, 50)]}, which is neither 0 nor a prime.");
 
-    private static string[] Declared(Match header) => [.. header.Groups["name"].Captures.Select(name => name.Value)];
-
-    [GeneratedRegex(@"\A[\s\uFEFF]*(?:Q|Z/(?<prime>[0-9]+)Z)(?<parameter>\(\p{L}\w*\))?\s*\[\s*" + Names + @"\s*\]\s*\{")]
-    private static partial Regex GfanHeader();
+    public static string[] Declared(Match header) => [.. header.Groups["name"].Captures.Select(name => name.Value)];
 
     [GeneratedRegex(@"\A[\s\uFEFF]*" + Names + LineEnd + @"\s*(?<characteristic>[0-9]+)" + LineEnd + @"(?=\s*[^\s,;*/^=])")]
     private static partial Regex MsolveHeader();

@@ -59,8 +59,8 @@ internal static partial class PhcpackFile
     [GeneratedRegex(@"\A[\s\uFEFF]*(?<polynomials>[1-9][0-9]*)([ \t]+(?<unknowns>[0-9]+))?[^\S\r\n]*[\r\n](?=\s*[^\s,;*/^=])")]
     private static partial Regex Header();
 
-    // Prose has two words with only spaces between them.
-    [GeneratedRegex(@"\G(?>[-+*/^()\s]*[\w.]+(?!\s+\w))+[)\s]*;")]
+    // Prose has two words with only spaces between them, and after an empty line anything is a comment.
+    [GeneratedRegex(@"\G(?![ \t]*\r?\n[ \t]*\r?\n)(?>[-+*/^()\s]*[\w.]+(?!\s+\w))+[)\s]*;")]
     private static partial Regex AnotherPolynomial();
 
     [GeneratedRegex(@"(?<![\w.])(?<digits>[0-9]+\.?[0-9]*)([eE][-+]?[0-9]+)?(?![\w.])(?<=[.eE][-+]?[0-9]*)")]

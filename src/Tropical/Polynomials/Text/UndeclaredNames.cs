@@ -23,7 +23,7 @@ internal static partial class UndeclaredNames
         bool Splits(string word) => words.Count > 1 && new VariableNames(words.Where(other => other != word), constants).ShortForms(word).Count > 0;
         if (words.Find(word => (!hasOperators && !IsPlainlyOneName(word)) || (word.Length > 1 && Splits(word))) is { } doubtful)
         {
-            throw new InputException($"The file does not declare its variables, and '{doubtful}' may be one name or a product. Give variables.");
+            throw new InputException($"The file does not declare its variables, and '{doubtful}' may be one name or a product. Give variables, or format=\"gfan\" if each letter is one.");
         }
 
         return [.. words.OrderBy(word => Digits().Replace(word, index => index.Value.PadLeft(20, '0')), StringComparer.Ordinal)];
