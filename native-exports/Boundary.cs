@@ -36,7 +36,12 @@ internal static unsafe partial class Boundary
     {
         try
         {
-            *(result is null ? throw new InputException("The pointer for the result is null.") : result) = default;
+            if (result is null)
+            {
+                throw new InputException("The pointer for the result is null.");
+            }
+
+            *result = default;
             var copy = NativeOptions.Copy(options);
             if (copy.Stats is not null)
             {

@@ -24,7 +24,8 @@ internal static class Handles
     {
         lock (Gate)
         {
-            Live.Add(last += 16, value);
+            last += 16;
+            Live.Add(last, value);
             return last;
         }
     }

@@ -63,10 +63,11 @@ internal unsafe struct NativeArrays
         };
         termCounts.CopyTo(new Span<int>(block->termCounts, termCounts.Length));
         exponents.CopyTo(new Span<int>(block->exponents, exponents.Length));
-        for (int i = 0; i < integers.Length; limb += integers[i++].LimbCount)
+        for (int i = 0; i < integers.Length; i++)
         {
             block->sizes[i] = integers[i].Sign * integers[i].LimbCount;
             integers[i].Limbs(out _).CopyTo(new Span<ulong>(limb, integers[i].LimbCount));
+            limb += integers[i].LimbCount;
         }
 
         return (nint)block;

@@ -11,9 +11,11 @@ internal readonly unsafe record struct NativeTable(nuint Rows, nuint Columns, ni
         byte** pointers = (byte**)(table + 1);
         *table = new NativeTable((nuint)(texts.Length / columns), (nuint)columns, (nint)pointers);
         byte* next = (byte*)(pointers + texts.Length);
-        for (int i = 0; i < texts.Length; next += texts[i++].Length)
+        for (int i = 0; i < texts.Length; i++)
         {
-            texts[i].CopyTo(new Span<byte>(pointers[i] = next, texts[i].Length));
+            pointers[i] = next;
+            texts[i].CopyTo(new Span<byte>(next, texts[i].Length));
+            next += texts[i].Length;
         }
 
         return (nint)table;

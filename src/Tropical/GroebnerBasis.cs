@@ -1,3 +1,9 @@
+using Tropical.Execution;
+using Tropical.Groebner;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+using Tropical.Solving;
+
 namespace Tropical;
 
 /// <summary>The reduced monic basis of an ideal, by increasing leading term.</summary>

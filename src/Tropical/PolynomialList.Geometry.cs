@@ -1,3 +1,9 @@
+using Tropical.Execution;
+using Tropical.Geometry;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+using Tropical.Solving;
+
 namespace Tropical;
 
 public abstract partial class PolynomialList
@@ -22,11 +28,6 @@ public abstract partial class PolynomialList
 
     /// <summary>As <see cref="GroebnerBasis"/>, but remembers its results, and reuses one whose cell holds the weights.</summary>
     public abstract GroebnerBasis SweepBasis(Options options, Job job);
-
-    internal abstract Monomial? FindMonomial(bool proof, Job job);
-
-    /// <summary>With the terms, and the polynomials, in a classical order.</summary>
-    internal abstract PolynomialList Sorted(Options classical);
 }
 
 internal sealed partial class PolynomialList<T>
@@ -34,44 +35,49 @@ internal sealed partial class PolynomialList<T>
     public override PolynomialList InitialForms(Options options, Job job)
     {
         Ideal.RequireCommutative("An initial form");
-        return InitialIdeal<T>.Forms(items, Solver<T>.For(Ideal, options, job), ring.Domain.With(options.Valuation).Residues, ring.Variables);
+        return ring.Domain.With(options.Valuation).Residues.Run(new FormsOf(this, new Request<T>(Ideal, options, job)));
     }
 
-    public override PolynomialList InitialIdeal(Options options, Job job) => FromInitialIdeal(options, job, initial => initial.Generators());
+    public override PolynomialList InitialIdeal(Options options, Job job) => FromInitialIdeal(options, job, initial => initial.Residues.Run(new GeneratorsOf(this, initial)));
 
     public override bool InTropicalVariety(Options options, Job job) => FromInitialIdeal(options, job, initial => initial.FindMonomial() is null);
 
     public override PolynomialList Witness(Options options, Job job) =>
         FromInitialIdeal(options, job, initial => ring.List(initial.FindMonomial() is { } monomial ? [initial.Witness(monomial)] : Array.Empty<Polynomial<T>>()));
 
-    public override IReadOnlyList<(Rational[] Point, int Multiplicity)> TropicalPoints(Options options, Job job) => Solving.TropicalPoints.Of(Ideal, options, job);
+    public override IReadOnlyList<(Rational[] Point, int Multiplicity)> TropicalPoints(Options options, Job job) => Geometry.TropicalPoints.Of(Ideal, options, job);
 
     public override IReadOnlyList<Constraint> GroebnerPolyhedron(Options options, Job job)
     {
         Ideal.RequireCommutative("A Gröbner polyhedron");
         Ideal.RequireExact("A Gröbner polyhedron");
-        var solver = Solver<T>.For(Ideal, options with { DegreeBound = null }, job);
-        return Reported(solver.Solve(), job).Elements is var basis && basis.All(g => g.IsHomogeneous)
-            ? Geometry.GroebnerPolyhedron.Of(solver.Evaluator.Field, solver.Order, basis, options.Max == true)
+        var basis = Reported(Ideal.Facts.Cells.Solve(options with { DegreeBound = null }, job), job);
+        return basis.Elements.TrueForAll(g => g.IsHomogeneous)
+            ? Geometry.GroebnerPolyhedron.Of(basis.CreateEvaluator(job).Field, basis.Order, basis.Elements, options.Max == true)
             : throw new InputException("A Gröbner polyhedron needs a homogeneous ideal. Homogenize the ideal, not just its generators.");
     }
 
-    public override GroebnerBasis SweepBasis(Options options, Job job) => new GroebnerBasis<T>(ring, Reported(Ideal.Cells.Solve(Ideal, options, job), job));
-
-    internal override Monomial? FindMonomial(bool proof, Job job) => Saturation.FindMonomial(Ideal.Generators, ring.Variables.Count, generators =>
-        Solver<T>.For(new Ideal<T>(ring.Domain, Ideal.Algebra, generators), new Options { Valuation = Domain<T>.Trivial, Proof = proof }, job).Solve().Elements);
-
-    internal override PolynomialList Sorted(Options classical)
-    {
-        var order = classical.OrderFor(Ideal.Algebra, valued: false);
-        return ring.List(order.Ascending(items.Select(f => f.Sorted(ring.Domain.Field, order)), f => f.Lead));
-    }
+    public override GroebnerBasis SweepBasis(Options options, Job job) => new GroebnerBasis<T>(ring, Reported(Ideal.Facts.Cells.Solve(options, job), job));
 
     private TAnswer FromInitialIdeal<TAnswer>(Options options, Job job, Func<InitialIdeal<T>, TAnswer> ask)
     {
-        var initial = new InitialIdeal<T>(ring, Ideal, options, job);
+        var initial = new InitialIdeal<T>(Ideal, options, job);
         var answer = ask(initial);
         job.Outcome = initial.Statistics.TimedBy(job);
         return answer;
+    }
+
+    private PolynomialList<TResidue> Over<TResidue>(Domain<TResidue> residues, IEnumerable<Polynomial<TResidue>> polynomials) =>
+        new PolynomialRing<TResidue>(residues, ring.Variables, Ideal.Algebra).List(polynomials);
+
+    private sealed class FormsOf(PolynomialList<T> list, Request<T> request) : IResidueTask<T, PolynomialList>
+    {
+        public PolynomialList Run<TResidue>(ResidueField<T, TResidue> residues) =>
+            list.Over(residues.Domain, list.Items.Select(f => InitialIdeal<T>.FormOf(f, request.Evaluator.Field, request.Order, residues)));
+    }
+
+    private sealed class GeneratorsOf(PolynomialList<T> list, InitialIdeal<T> initial) : IResidueTask<T, PolynomialList>
+    {
+        public PolynomialList Run<TResidue>(ResidueField<T, TResidue> residues) => list.Over(residues.Domain, initial.Generators(residues));
     }
 }

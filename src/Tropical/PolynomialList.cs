@@ -1,3 +1,10 @@
+using Tropical.ChangeOfOrder;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.Polynomials;
+using Tropical.Solving;
+
 namespace Tropical;
 
 /// <summary>An immutable list of polynomials, and the ideal that they generate.</summary>
@@ -41,8 +48,8 @@ internal sealed partial class PolynomialList<T>(PolynomialRing<T> ring, List<Pol
 
     public override int Count => items.Count;
 
-    // Kept, so that later calls on this list share its classical basis.
-    private Ideal<T> Ideal => field ??= new(ring.Domain, ring.Ring.Algebra, items);
+    // Kept, so that all calls on this list share what is known of its ideal.
+    private Ideal<T> Ideal => LazyInitializer.EnsureInitialized(ref field, () => new(ring.Domain, ring.Ring.Algebra, items));
 
     private Staircase MonomialIdeal => items.All(f => f.Length <= 1)
         ? Staircase.Of(ring.Variables.Count, Ideal.Generators)
@@ -58,7 +65,7 @@ internal sealed partial class PolynomialList<T>(PolynomialRing<T> ring, List<Pol
 
     public override PolynomialList LeadingMonomials(Options options, Job job)
     {
-        var basis = Reported(Solver<T>.For(Ideal, options, job, leadsOnly: true).Solve(), job);
+        var basis = Reported(Solver<T>.For(Ideal, options, job, Goal.LeadingMonomials).Solve(), job);
         return ring.List(basis.Order.Ascending(basis.Leads.Generators, m => m));
     }
 

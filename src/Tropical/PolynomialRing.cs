@@ -1,3 +1,8 @@
+using Tropical.Execution;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+using Tropical.Solving;
+
 namespace Tropical;
 
 /// <summary>Polynomials in array form: term counts, exponents term by term, and the integers of the coefficients.</summary>
@@ -32,14 +37,14 @@ public abstract class PolynomialRing
 
     /// <param name="field">"QQ", "GF(7)" and the other names in docs/fields.md.</param>
     public static PolynomialRing Create(string field, IReadOnlyList<string> variables) =>
-        FieldCatalog.CreateRing(field, variables, new Algebra(CheckCount(variables)));
+        FieldCatalog.Read(field, new Maker([.. variables], new Algebra(CheckCount(variables))));
 
     /// <param name="variables">Each x and its derivation dx, in the order of the tie-break.</param>
     /// <param name="homogenized">Whether to add a last variable h, with dx·x = x·dx + h².</param>
     public static PolynomialRing CreateWeyl(string field, IReadOnlyList<string> variables, bool homogenized)
     {
         _ = CheckCount(variables);
-        return FieldCatalog.CreateRing(field, homogenized ? [.. variables, "h"] : variables, WeylAlgebra.Named(variables, homogenized));
+        return FieldCatalog.Read(field, new Maker(homogenized ? [.. variables, "h"] : [.. variables], WeylAlgebra.Named(variables, homogenized)));
     }
 
     /// <summary>Reads a text that holds any number of polynomials.</summary>
@@ -64,6 +69,13 @@ public abstract class PolynomialRing
         variables.Count == 0 ? throw new InputException("A ring needs at least one variable.")
         : variables.Count > Limits.Variables ? throw new LimitException($"{variables.Count} variables pass the limit of {Limits.Variables}.")
         : variables.Count;
+
+    private sealed class Maker(string[] variables, Algebra algebra) : IDomainReader<PolynomialRing>
+    {
+        public PolynomialRing Read<T>(Domain<T> domain) => algebra.IsCommutative || (domain.Field.Characteristic.IsZero && domain.Field.KnowsZero)
+            ? new PolynomialRing<T>(domain, variables, algebra)
+            : throw new InputException($"A Weyl algebra needs an exact field of characteristic 0, that is QQ or QQ(t), not {domain.Field.Name}.");
+    }
 }
 
 internal sealed class PolynomialRing<T>(Domain<T> domain, IReadOnlyList<string> variables, Algebra algebra) : PolynomialRing
@@ -127,7 +139,8 @@ internal sealed class PolynomialRing<T>(Domain<T> domain, IReadOnlyList<string> 
                 var exponents = new int[n];
                 for (int i = 0; i < n; i++)
                 {
-                    exponents[i] = arrays.Exponents[next++] is >= 0 and int e ? e : throw new InputException("An exponent is negative.");
+                    exponents[i] = arrays.Exponents[next] >= 0 ? arrays.Exponents[next] : throw new InputException("An exponent is negative.");
+                    next++;
                 }
 
                 sum.Add(new Monomial(exponents), domain.Field.Read(integers));

@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Polynomials;
+
 namespace Tropical;
 
 /// <summary>Reads a system of polynomials as gfan, msolve or PHCpack store it, or as a plain list.</summary>

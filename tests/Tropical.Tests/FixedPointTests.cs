@@ -104,16 +104,22 @@ public class FixedPointTests
         var (field, source) = (solver.Evaluator.Field, TermOrder.DegRevLex(ring.Ring.Algebra));
         var classical = solver.Evaluator.Evaluate(new F4(source) { Intermediate = true }, ring.Own(generators));
         bool valued = field is RationalField { Prime: not null };
-        var walk = new StaircaseWalk<Rational>(solver.Evaluator, source, classical, solver.Order) { Eager = true, LeadsOnly = true, WantsInitialForms = valued };
-        _ = walk.Run();
+        StaircaseWalk<Rational> From(List<Polynomial<Rational>> start) => new(solver.Evaluator, source, start, Staircase.Of(source.Variables, start), solver.Order, new Eager());
+        var walk = From(classical.ConvertAll(g => g.TopForm()));
+        walk.Finder.InitialForms = valued ? [] : null;
+        while (walk.Next() is { } degree)
+        {
+            walk.Accept(degree, walk.Finder.FromBorder(degree, walk.Leads) ?? walk.Finder.Among(walk.RelationsOf(degree), degree, walk.Leads));
+        }
+
         Assert.That(walk.Leads.Generators, Is.EquivalentTo(ring.Own(basis).Select(g => g.Sorted(field, solver.Order).Lead)));
         if (valued)
         {
             var expected = ring.Own(basis).Select(g => solver.Order.InitialForm(field, g.TopForm()).Map<Rational>(c => field.LeadingDigit(c)));
-            Assert.That(ring.List(walk.InitialForms.Select(f => f.Map<Rational>(digit => digit))).Values(), Is.EquivalentTo(ring.List(expected).Values()));
+            Assert.That(ring.List(walk.Finder.InitialForms!.Select(f => f.Map<Rational>(digit => digit))).Values(), Is.EquivalentTo(ring.List(expected).Values()));
         }
 
-        ring.List(new StaircaseWalk<Rational>(solver.Evaluator, source, classical, solver.Order) { Eager = true }.Run()).ShouldEqual(basis);
+        ring.List(From(classical).Run()).ShouldEqual(basis);
     }
 
     private static IEnumerable<(int Row, int Column)> Entries(LimbMatrix matrix) =>
@@ -134,5 +140,15 @@ public class FixedPointTests
         }
 
         return matrix;
+    }
+
+    /// <summary>Takes the ways for large systems at any size.</summary>
+    private sealed class Eager : IWalkPolicy
+    {
+        public int MostCandidates => int.MaxValue;
+
+        public bool PrefersBorder(List<Monomial> candidates) => true;
+
+        public double FixedPointColumns(int relations, int missing, double meanLength) => int.MaxValue;
     }
 }

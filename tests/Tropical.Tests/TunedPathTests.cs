@@ -22,7 +22,9 @@ public class TunedPathTests
         var solver = Solver<Rational>.For(new Ideal<Rational>(ring.Domain, ring.Ring.Algebra, []), c.Options, job);
         var source = TermOrder.DegRevLex(ring.Ring.Algebra);
         var classical = solver.Evaluator.Evaluate(new F4(source) { Intermediate = true, Probing = true }, ring.Own(c.Read("generators")));
-        ring.List(new StaircaseWalk<Rational>(solver.Evaluator, source, classical, solver.Order).Run()).ShouldEqual(c.Read("basis"));
+        var leads = Staircase.Of(source.Variables, classical);
+        var costs = WalkCosts.For(classical, leads) with { MostCandidates = int.MaxValue };
+        ring.List(new StaircaseWalk<Rational>(solver.Evaluator, source, classical, leads, solver.Order, costs).Run()).ShouldEqual(c.Read("basis"));
     }
 
     [Test]
@@ -41,17 +43,9 @@ public class TunedPathTests
         var ring = (PolynomialRing<Rational>)c.Ring;
         var solver = Solver<Rational>.For(new Ideal<Rational>(ring.Domain, ring.Ring.Algebra, []), c.Options, job);
         List<Polynomial<Rational>> basis = [.. ring.Own(c.Read("basis")).Select(g => g.Sorted(solver.Evaluator.Field, solver.Order))];
-        bool Holds(IEnumerable<Polynomial<Rational>> claim)
-        {
-            var certificate = new Lifting.Certificate<Rational>(solver.Evaluator, ring.Ring.Algebra, ring.Own(c.Read("generators")));
-            if (prepared)
-            {
-                certificate.Prepare();
-            }
-
-            return certificate.Judge(solver.Order, Staircase.Of(solver.Order.Variables, claim), [.. claim], null).Holds;
-        }
-
+        Checking.Certificate<Rational> Fresh() => new(solver.Evaluator, ring.Ring.Algebra, ring.Own(c.Read("generators")));
+        var shared = prepared ? Fresh() : null;
+        bool Holds(IEnumerable<Polynomial<Rational>> claim) => (shared ?? Fresh()).Judge(job, solver.Order, Staircase.Of(solver.Order.Variables, claim), [.. claim], null).Holds;
         Assert.That(Holds(basis));
         foreach (int i in (int[])[0, basis.Count / 2, basis.Count - 1])
         {

@@ -1,3 +1,8 @@
+using Tropical.Execution;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.ChangeOfOrder;
 
 /// <summary>
@@ -12,11 +17,14 @@ internal sealed class AffineBorder<T>
     private readonly TermOrder order;
     private readonly List<Polynomial<T>> basis;
     private readonly HashSet<Monomial> standard;
-    private Dictionary<Monomial, Polynomial<T>> recent = [];
+    private readonly RecentRelations<T> recent;
 
     public AffineBorder(Evaluator<T> evaluator, int variables, IEnumerable<Polynomial<T>> homogeneous)
     {
-        (this.evaluator, order, basis) = (evaluator, TermOrder.DegRevLex(new Algebra(variables)), [.. homogeneous.Select(g => g.Dehomogenized())]);
+        this.evaluator = evaluator;
+        order = TermOrder.DegRevLex(new Algebra(variables));
+        basis = [.. homogeneous.Select(g => g.Dehomogenized())];
+        recent = new RecentRelations<T>(evaluator, order, basis);
         standard = [.. Staircase.Of(variables, basis).StandardMonomials()];
     }
 
@@ -31,21 +39,21 @@ internal sealed class AffineBorder<T>
     public List<Polynomial<T>> Of(List<Monomial> monomials)
     {
         var rows = Affine(monomials.ConvertAll(m => m.DropLast()), LongestGap);
-        recent = rows.ToDictionary(row => row.Lead);
+        recent.KeepOnly(rows);
 
         // Rows share their monomials, so each is homogenized once.
         var padded = new Dictionary<Monomial, Monomial>();
-        Monomial Pad(Monomial m) => padded.TryGetValue(m, out var known) ? known : padded[m] = m.Append(monomials[0].Degree - m.Degree);
-        return rows.ConvertAll(row => new Polynomial<T>(Array.ConvertAll(row.Monomials, Pad), row.Coefficients));
+        Func<Monomial, Monomial> pad = m => m.Append(monomials[0].Degree - m.Degree);
+        return rows.ConvertAll(row => new Polynomial<T>(Array.ConvertAll(row.Monomials, m => padded.Remember(m, pad)), row.Coefficients));
     }
 
     private List<Polynomial<T>> Affine(List<Monomial> monomials, int gap)
     {
-        Polynomial<T>? Known(Monomial m) => recent.GetValueOrDefault(m) ?? Rows.GetValueOrDefault(m);
+        Polynomial<T>? Known(Monomial m) => recent[m] ?? Rows.GetValueOrDefault(m);
         List<Monomial> missing = [.. monomials.Where(m => Known(m) is null)];
-        if (missing.Count > 0 && gap == 0)
+        if (gap == 0)
         {
-            evaluator.Evaluate(new Relations(order, missing) { Intermediate = true }, basis).ForEach(row => recent[row.Lead] = row);
+            recent.AddByDivision(missing);
         }
         else if (missing.Count > 0)
         {
@@ -55,7 +63,7 @@ internal sealed class AffineBorder<T>
             var factors = missing.Zip(below, (m, d) => m.Over(d)).ToList();
             var used = factors.Distinct().ToList();
             List<Polynomial<T>> reducers = [.. Rows.Values.Where(row => used.Exists(x => x.Divides(row.Lead) && standard.Contains(row.Lead.Over(x))))];
-            evaluator.Evaluate(new RelationProducts(order, factors) { Intermediate = true }, [.. below.Select(d => Known(d)!), .. reducers]).ForEach(row => recent[row.Lead] = row);
+            recent.Add(evaluator.Evaluate(new RelationProducts(order, factors) { Intermediate = true }, [.. below.Select(d => Known(d)!), .. reducers]));
         }
 
         return monomials.ConvertAll(m => Known(m)!);

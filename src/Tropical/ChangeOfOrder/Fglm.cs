@@ -1,3 +1,9 @@
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.ChangeOfOrder;
 
 /// <summary>
@@ -19,7 +25,8 @@ internal abstract class Fglm(TermOrder source, TermOrder target) : Computation
             if (!vectors.TryGetValue(m, out var vector))
             {
                 int variable = Enumerable.Range(0, m.Count).Last(i => m[i] > 0 && vectors.ContainsKey(m.With(i, m[i] - 1)));
-                vectors[m] = vector = border.Multiply(variable, vectors[m.With(variable, m[variable] - 1)]);
+                vector = border.Multiply(variable, vectors[m.With(variable, m[variable] - 1)]);
+                vectors[m] = vector;
                 context.Job.Report(Math.Min(vectors.Count, border.Standard.Count), border.Standard.Count);
             }
 
@@ -93,7 +100,7 @@ internal sealed class ClassicalFglm(TermOrder source, TermOrder target) : Fglm(s
 }
 
 /// <summary>
-/// To a tropical order. A relation does not show which of its monomials leads, so a whole degree is
+/// To a tropical order: Algorithms 4 and 5 of the FGLM paper. A relation does not show which of its monomials leads, so a whole degree is
 /// column-reduced at once, each time at the entry M[i, α] for which x^α / M[i, α] is least.
 /// </summary>
 internal sealed class TropicalFglm(TermOrder source, TermOrder target) : Fglm(source, target)
@@ -109,7 +116,8 @@ internal sealed class TropicalFglm(TermOrder source, TermOrder target) : Fglm(so
         {
             var columns = layer.ConvertAll(m => (Monomial: m, Entries: border.Coordinates(vectorOf(m))));
             int first = standard.Count;
-            for (int applied = 0; ; columns.RemoveAll(column => column.Monomial == standard[^1]))
+            int applied = 0;
+            while (true)
             {
                 var recent = pivots[applied..];
                 workspace.Job.For(columns.Count, field.Cost * columns.Count * recent.Count * border.Standard.Count, (j, _) => recent.ForEach(pivot => Eliminate(field, columns[j].Entries, pivot)));
@@ -121,6 +129,7 @@ internal sealed class TropicalFglm(TermOrder source, TermOrder target) : Fglm(so
 
                 pivots.Add((row, field.Scaled(columns[column].Entries, field.Invert(columns[column].Entries[row]))));
                 standard.Add(columns[column].Monomial);
+                columns.RemoveAt(column);
             }
 
             leads.AddRange(columns.Select(column => column.Monomial));

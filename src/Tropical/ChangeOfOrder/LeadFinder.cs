@@ -1,75 +1,96 @@
+using Tropical.Execution;
+using Tropical.Groebner;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
 namespace Tropical.ChangeOfOrder;
 
-/// <summary>Chooses the arithmetic in which a walk's searches run: fixed-point for large p-adic ones, else the evaluator's.</summary>
-/// <param name="eager">Whether to take fixed-point arithmetic at any size.</param>
-internal sealed class LeadFinder<T>(Evaluator<T> evaluator, TermOrder target, RelationTable<T> table, bool eager)
+/// <summary>Finds a degree's new leading monomials: in fixed-point arithmetic for large p-adic searches, else in the evaluator's.</summary>
+internal sealed class LeadFinder<T>(Evaluator<T> evaluator, TermOrder target, RelationTable<T> table, IWalkPolicy policy)
 {
-    /// <summary>The cost of a search from the border, as a share of the evaluator's.</summary>
-    public const double BorderCost = 0.02;
-
-    private const int LeastForeign = 48;
-    private const int Sparsest = 4;
-
     private readonly FixedPointScale? scale = FixedPointScale.For(evaluator, target);
     private FixedPointProducts? products;
     private bool outgrown;
+
+    /// <summary>Set it to gather the initial forms too, for a homogeneous ideal over a field with integer digits.</summary>
+    public List<Polynomial<Integer>>? InitialForms { get; set; }
+
+    public RunRecord Record { get; } = new();
 
     /// <summary>The searches that ran in fixed-point arithmetic.</summary>
     public int FixedPointSearches { get; private set; }
 
     private Job Job => evaluator.Job;
 
-    public bool UsesBorder(List<Monomial> candidates) => !outgrown && scale?.Covers(candidates[0].Degree) == true && table.BorderFor(candidates) is not null;
+    /// <summary>The border, if the degree can be searched from it without any exact normal form.</summary>
+    public AffineBorder<Rational>? BorderFor(WalkDegree degree) =>
+        !outgrown && scale?.Covers(degree.Degree) == true ? table.BorderFor(degree.Candidates) as AffineBorder<Rational> : null;
 
-    /// <summary>Searches without the candidates' exact normal forms, if it can.</summary>
-    public bool TryFromBorder(RelationSearch search, List<Monomial> candidates)
+    /// <summary>Null if there is no such border, or the normal forms have outgrown their limbs.</summary>
+    public List<Monomial>? FromBorder(WalkDegree degree, Staircase known)
     {
-        if (scale is null || !UsesBorder(candidates) || table.BorderFor(candidates) is not AffineBorder<Rational> border)
-        {
-            return false;
-        }
-
-        var forms = Job.Phase("normal forms", () => (products ??= new FixedPointProducts(scale, [.. border.Standard], border.Rows)).Of(candidates));
-        if (forms is null)
-        {
-            (outgrown, products) = (true, null);
-            return false;
-        }
-
-        Job.Phase("leading monomials", () => FixedPointSearch.Run(scale, search, forms));
-        FixedPointSearches++;
-        return true;
-    }
-
-    /// <param name="relations">Homogeneous of one degree.</param>
-    public void FromRelations(RelationSearch search, List<Polynomial<T>> relations) => Job.Phase("leading monomials", () =>
-    {
-        if (InFixedPoint(relations, search.Expected) is { } forms)
-        {
-            FixedPointSearch.Run(scale!, search, forms);
-            FixedPointSearches++;
-            return;
-        }
-
-        evaluator.Sketch(search, relations);
-    });
-
-    // Only clearing the foreign monomials gains, so that must be most of the work, on a dense matrix.
-    private FixedPointForms? InFixedPoint(List<Polynomial<T>> relations, int expected)
-    {
-        if (relations is not List<Polynomial<Rational>> { Count: > 0 } rows || scale?.Covers(rows[0].Lead.Degree) != true
-            || (!eager && rows.Count - expected < Math.Max(LeastForeign, expected)))
+        if (BorderFor(degree) is not { } border)
         {
             return null;
         }
 
-        double most = eager ? int.MaxValue : Sparsest * rows.Average(row => row.Length);
+        var forms = Job.Phase("normal forms", () =>
+        {
+            products ??= new FixedPointProducts(scale!, [.. border.Standard], border.Rows);
+            return products.Of(degree.Candidates);
+        });
+        if (forms is null)
+        {
+            (outgrown, products) = (true, null);
+            return null;
+        }
+
+        return Search(degree, known, search => InFixedPoint(search, forms));
+    }
+
+    /// <summary>From the candidates' relations. The leading monomials of a graded order depend on their top forms alone.</summary>
+    public List<Monomial> Among(List<Polynomial<T>> relations, WalkDegree degree, Staircase known) => Search(degree, known, search =>
+    {
+        List<Polynomial<T>> top = [.. relations.Where(row => row.Lead.Degree == degree.Degree).Select(row => row.TopForm())];
+        if (Encode(top, degree) is { } forms)
+        {
+            InFixedPoint(search, forms);
+        }
+        else
+        {
+            evaluator.Sketch(search, top);
+        }
+    });
+
+    private List<Monomial> Search(WalkDegree degree, Staircase known, Action<RelationSearch> run)
+    {
+        var search = new RelationSearch(target, known, degree.Missing) { WantsInitialForms = InitialForms is not null };
+        Job.Phase("leading monomials", () => run(search));
+        Record.Matrix(Job, degree.Degree, degree.Candidates.Count, search.Columns, degree.Missing, 0);
+        InitialForms?.AddRange(search.InitialForms);
+        return search.Found;
+    }
+
+    private void InFixedPoint(RelationSearch search, FixedPointForms forms)
+    {
+        FixedPointSearch.Run(scale!, search, forms);
+        FixedPointSearches++;
+    }
+
+    private FixedPointForms? Encode(List<Polynomial<T>> relations, WalkDegree degree)
+    {
+        if (relations is not List<Polynomial<Rational>> { Count: > 0 } rows || scale?.Covers(degree.Degree) != true)
+        {
+            return null;
+        }
+
+        double most = policy.FixedPointColumns(rows.Count, degree.Missing, rows.Average(row => row.Length));
         var standard = new MonomialTable(target.Variables);
-        foreach (var row in rows.TakeWhile(_ => standard.Count <= most))
+        foreach (var row in rows.TakeWhile(_ => standard.Count < most))
         {
             Array.ForEach(row.Monomials[1..], m => standard.Intern(m));
         }
 
-        return standard.Count <= most ? scale.Encode(rows, [.. Enumerable.Range(0, standard.Count).Select(id => standard[id])]) : null;
+        return standard.Count < most ? scale.Encode(rows, [.. Enumerable.Range(0, standard.Count).Select(id => standard[id])]) : null;
     }
 }

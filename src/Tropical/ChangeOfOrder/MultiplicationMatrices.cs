@@ -1,3 +1,7 @@
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.ChangeOfOrder;
 
 /// <summary>The columns of some variables' multiplication matrices, one matrix after another. The inputs are a reduced basis.</summary>

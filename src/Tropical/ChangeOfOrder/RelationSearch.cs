@@ -1,3 +1,9 @@
+using Tropical.Execution;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
 namespace Tropical.ChangeOfOrder;
 
 /// <summary>The leading monomials of those combinations of the inputs that avoid a staircase.</summary>

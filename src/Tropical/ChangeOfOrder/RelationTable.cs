@@ -1,25 +1,22 @@
+using Tropical.Groebner;
+using Tropical.Polynomials;
+
 namespace Tropical.ChangeOfOrder;
 
 /// <summary>
 /// Supplies m - NF(m) to a walk, degree after degree. Division gets dearer the deeper m lies in the
 /// staircase, so where the ideal is the homogenization of a zero-dimensional one, its border takes over.
 /// </summary>
-/// <param name="eager">Whether to take the routes for large systems at any size.</param>
-internal sealed class RelationTable<T>(Evaluator<T> evaluator, TermOrder order, IReadOnlyList<Polynomial<T>> basis, Staircase leads, bool homogeneous, bool eager)
+internal sealed class RelationTable<T>(Evaluator<T> evaluator, TermOrder order, IReadOnlyList<Polynomial<T>> basis, Staircase leads, IWalkPolicy policy)
 {
-    private const int LargeBasis = 12_000;
-    private const int ManyMonomials = 48;
-
-    private readonly bool hasBorder = homogeneous && order.IsDegRevLex && order.Algebra.IsCommutative && order.Variables > 1
-        && leads.Generators.All(m => m.Exponents[^1] == 0) && leads.Dimension == 1 && leads.Degree < 8 * basis.Select(g => g.Length).DefaultIfEmpty().Max();
-
+    private readonly bool hasBorder = order.IsDegRevLex && order.Algebra.IsCommutative && leads.AvoidsLastVariable && leads.Dimension == 1 && basis.All(g => g.IsHomogeneous);
+    private readonly RecentRelations<T> recent = new(evaluator, order, basis);
     private AffineBorder<T>? border;
-    private Dictionary<Monomial, Polynomial<T>> recent = [];
 
     /// <summary>The border, once it is cheaper than division for these monomials of one degree.</summary>
     public AffineBorder<T>? BorderFor(List<Monomial> monomials)
     {
-        if (border is null && hasBorder && (eager || Repays(monomials)))
+        if (border is null && hasBorder && policy.PrefersBorder(monomials))
         {
             border = new AffineBorder<T>(evaluator, order.Variables - 1, basis);
         }
@@ -34,41 +31,52 @@ internal sealed class RelationTable<T>(Evaluator<T> evaluator, TermOrder order, 
             return finite.Of(monomials);
         }
 
-        recent = order.Algebra.IsCommutative ? ReducedMultiples(monomials) : [];
-        if (monomials.FindAll(m => !recent.ContainsKey(m)) is { Count: > 0 } missing)
-        {
-            evaluator.Evaluate(new Relations(order, missing) { Intermediate = true }, basis).ForEach(row => recent[row.Lead] = row);
-        }
-
-        return monomials.ConvertAll(m => recent[m]);
+        recent.KeepOnly(order.Algebra.IsCommutative && !recent.IsEmpty ? ReducedMultiples(monomials) : []);
+        recent.AddByDivision(monomials.FindAll(m => recent[m] is null));
+        return monomials.ConvertAll(m => recent[m]!);
     }
 
     // A variable times a recent relation is the next one, if its tail stays standard.
-    private Dictionary<Monomial, Polynomial<T>> ReducedMultiples(List<Monomial> monomials)
+    private IEnumerable<Polynomial<T>> ReducedMultiples(List<Monomial> monomials)
     {
         var found = new Dictionary<Monomial, Polynomial<T>>();
-        for (int x = order.Variables - 1; x >= 0 && recent.Count > 0; x--)
+        for (int x = order.Variables - 1; x >= 0; x--)
         {
             var images = new Dictionary<Monomial, Monomial?>();
-            Monomial? Image(Monomial b) => images.TryGetValue(b, out var known) ? known : images[b] = b.TimesVariable(x) is var image && !leads.Contains(image) ? image : null;
             foreach (var m in monomials.Where(m => m[x] > 0 && !found.ContainsKey(m)))
             {
                 evaluator.Job.Poll();
-                if (recent.TryGetValue(m.With(x, m[x] - 1), out var below)
-                    && (Monomial[])[m, .. below.Monomials.Skip(1).Select(Image).TakeWhile(image => image is not null).OfType<Monomial>()] is var terms && terms.Length == below.Length)
+                if (recent[m.With(x, m[x] - 1)] is { } below && StandardTail(below, x, images) is { } tail)
                 {
-                    found[m] = new Polynomial<T>(terms, below.Coefficients);
+                    found[m] = new Polynomial<T>([m, .. tail], below.Coefficients);
                 }
             }
         }
 
-        return found;
+        return found.Values;
     }
 
-    // Either the monomials lie deep, or the two staircases have little in common and many degrees will follow.
-    private bool Repays(List<Monomial> monomials)
+    // The tail's monomials times x, if they are all still standard.
+    private List<Monomial>? StandardTail(Polynomial<T> relation, int x, Dictionary<Monomial, Monomial?> images)
     {
-        int beyond = monomials[0].Degree - leads.Generators.Max(m => m.Degree);
-        return beyond >= (basis.Sum(g => (long)g.Length) > LargeBasis ? -2 : 4) || (monomials.Count >= ManyMonomials && 4 * monomials.Count > 3 * leads.Degree);
+        List<Monomial> tail = [];
+        foreach (var b in relation.Monomials.AsSpan(1))
+        {
+            if (!images.TryGetValue(b, out var image))
+            {
+                var product = b.TimesVariable(x);
+                image = leads.Contains(product) ? null : product;
+                images[b] = image;
+            }
+
+            if (image is null)
+            {
+                return null;
+            }
+
+            tail.Add(image);
+        }
+
+        return tail;
     }
 }

@@ -1,3 +1,6 @@
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
 namespace Tropical.ChangeOfOrder;
 
 /// <summary>Whether a monomial ideal is closed under moving exponents to larger variables.</summary>

@@ -1,8 +1,11 @@
+using Tropical.Groebner;
+using Tropical.Polynomials;
+
 namespace Tropical.ChangeOfOrder;
 
 /// <summary>
 /// From a basis for one graded order to the reduced basis for another, in any dimension.
-/// The two staircases have the same Hilbert function, and only their difference is ever listed:
+/// The two staircases have the same Hilbert function, so in each degree the matrix is:
 /// <code>
 ///               foreign   other source-standard   candidates
 ///   m - NF(m) [    *                *                 I      ]   one row for each candidate m
@@ -10,123 +13,74 @@ namespace Tropical.ChangeOfOrder;
 /// Candidates lead in the source order but are not yet known to lead in the target order; foreign
 /// monomials are the reverse. The combinations free of foreign monomials are the new elements.
 /// </summary>
-internal sealed class StaircaseWalk<T>(Evaluator<T> evaluator, TermOrder source, IReadOnlyList<Polynomial<T>> basis, TermOrder target)
+internal sealed class StaircaseWalk<T>
 {
-    private const int SteepestRise = 4;
+    private readonly Evaluator<T> evaluator;
+    private readonly TermOrder source;
+    private readonly TermOrder target;
+    private readonly bool homogeneous;
+    private readonly StaircaseDifference difference;
+    private readonly RelationTable<T> table;
 
-    public int? DegreeBound { get; init; }
+    // An inhomogeneous element's tail must also be cleared of the foreign monomials of lower degree.
+    private readonly List<Polynomial<T>> lowerRelations = [];
 
-    /// <summary>Whether to skip the coefficients.</summary>
-    public bool LeadsOnly { get; init; }
+    public StaircaseWalk(Evaluator<T> evaluator, TermOrder source, IReadOnlyList<Polynomial<T>> basis, Staircase leads, TermOrder target, IWalkPolicy policy)
+    {
+        (this.evaluator, this.source, this.target) = (evaluator, source, target);
+        homogeneous = basis.All(g => g.IsHomogeneous);
+        difference = new StaircaseDifference(leads, homogeneous, policy.MostCandidates);
+        table = new RelationTable<T>(evaluator, source, basis, leads, policy);
+        Finder = new LeadFinder<T>(evaluator, target, table, policy);
+    }
 
-    /// <summary>Whether to find the initial forms, for homogeneous ideals over a field with integer digits.</summary>
-    public bool WantsInitialForms { get; init; }
+    public LeadFinder<T> Finder { get; }
 
-    /// <summary>With more candidates than this the walk gives up with a <see cref="BudgetException"/>.</summary>
-    public int MostCandidates { get; init; } = int.MaxValue;
+    /// <summary>The target staircase so far.</summary>
+    public Staircase Leads => difference.Target;
 
-    /// <summary>
-    /// Hears roughly what the walk will have cost after a degree, in the evaluator's multiply-adds.
-    /// It runs beside that degree, and first before it if the cost rises steeply.
-    /// </summary>
-    public Action<double>? OnCost { get; init; }
-
-    /// <summary>Whether to take the routes for large systems at any size.</summary>
-    public bool Eager { get; init; }
-
-    /// <summary>The target staircase, if it is already known.</summary>
-    public Staircase? Prescribed { get; init; }
-
-    public Staircase Leads { get; private set; } = new(target.Variables, []);
-
-    public List<Polynomial<Integer>> InitialForms { get; } = [];
-
-    public RunRecord Record { get; } = new();
-
-    public int FixedPointDegrees { get; private set; }
-
-    private Job Job => evaluator.Job;
+    public bool GaveUp => difference.IsTooWide;
 
     public List<Polynomial<T>> Run()
     {
-        // Leading monomials of a graded order depend on the top forms alone.
-        var divisors = LeadsOnly ? [.. basis.Select(g => g.TopForm())] : basis;
-        bool homogeneous = divisors.All(g => g.IsHomogeneous);
-        var sourceLeads = Staircase.Of(source.Variables, basis);
-        var table = new RelationTable<T>(evaluator, source, divisors, sourceLeads, homogeneous, Eager);
-        var finder = new LeadFinder<T>(evaluator, target, table, Eager);
-        List<Polynomial<T>> result = [], lowerRows = [];
-        List<Monomial> layer = [], lowerLayers = [];
-        (Computation Solve, List<Polynomial<T>> Rows)? previous = null;
-        void FinishPrevious() => result.AddRange(previous is var (solve, system) ? Job.Phase("coefficients", () => evaluator.Evaluate(solve, system)) : []);
-
-        int reached = -1;
-        double spent = 0;
-        while (Leads.Numerator.FirstDifference(sourceLeads.Numerator) is var (next, missing) && !(next > DegreeBound))
+        List<Polynomial<T>> basis = [];
+        while (Next() is { } degree)
         {
-            int degree = missing.Sign > 0 ? Limits.CheckDegree(next) : throw new UnluckyException("a staircase outgrew the Hilbert series");
-            for (; reached < degree; reached++)
-            {
-                reached = layer.Count > 0 ? reached : sourceLeads.Generators.Select(m => m.Degree).Where(d => d > reached).Append(degree).Min() - 1;
-                lowerLayers.AddRange(homogeneous ? [] : layer);
-                layer = [.. Leads.StandardMultiples(layer), .. sourceLeads.Generators.Where(m => m.Degree == reached + 1 && !Leads.Contains(m))];
-                if (layer.Count + lowerLayers.Count > MostCandidates)
-                {
-                    throw new BudgetException();
-                }
-            }
+            // 1. The relations m - NF(m) of the candidates span what the ideal has in this degree beyond the known elements.
+            var relations = RelationsOf(degree);
 
-            var known = lowerRows.Select(row => row.Lead).ToHashSet();
-            var wanted = source.Ascending(lowerLayers.Where(m => !known.Contains(m)).Concat(layer), m => m);
-            double work = Math.Pow(layer.Count, 3) / 3 * (LeadsOnly && finder.UsesBorder(layer) ? LeadFinder<T>.BorderCost : 1);
-            if (work > SteepestRise * spent)
-            {
-                OnCost?.Invoke(spent + work);
-            }
+            // 2. Their combinations without foreign monomials have the leading monomials that the Hilbert series promises.
+            var leads = Finder.Among(relations, degree, Leads);
 
-            // A degree's staircase does not wait for the coefficients of the degree before.
-            spent += work;
-            (List<Polynomial<T>> Rows, List<Monomial> Leads) step = ([], []);
-            Job.Both(Math.Pow(wanted.Count, 4), () => step = Treat(table, finder, wanted, degree, (int)(long)missing), () =>
-            {
-                OnCost?.Invoke(spent);
-                FinishPrevious();
-            });
-            var (rows, leads) = step;
-            var found = leads.Count == missing ? leads.ToHashSet() : throw new UnluckyException("a staircase contradicted the Hilbert series");
-            if (!LeadsOnly)
-            {
-                previous = (new PrescribedEchelon(target, Leads, leads), [.. lowerRows, .. rows]);
-                lowerRows.AddRange(homogeneous ? [] : rows.Where(row => !found.Contains(row.Lead)));
-            }
-
-            Leads = Leads.With(found);
-            layer.RemoveAll(found.Contains);
+            // 3. Once the leading monomials are known, the elements are plain linear algebra.
+            var elements = Accept(degree, relations, leads);
+            basis.AddRange(elements());
         }
 
-        FinishPrevious();
-        FixedPointDegrees = finder.FixedPointSearches;
-        return result;
+        return basis;
     }
 
-    // The relations of the wanted monomials, unless they can be done without, and the degree's new leading monomials.
-    private (List<Polynomial<T>> Rows, List<Monomial> Leads) Treat(RelationTable<T> table, LeadFinder<T> finder, List<Monomial> wanted, int degree, int missing)
-    {
-        List<Polynomial<T>> rows = [];
-        var search = new RelationSearch(target, Leads, missing) { WantsInitialForms = WantsInitialForms };
-        if (!LeadsOnly || !finder.TryFromBorder(search, wanted))
-        {
-            rows = Job.Phase("normal forms", () => table.Of(wanted));
-            if (Prescribed is not null)
-            {
-                return (rows, [.. Prescribed.Generators.Where(m => m.Degree == degree)]);
-            }
+    /// <summary>The next degree in which leading monomials are missing.</summary>
+    public WalkDegree? Next(int? degreeBound = null) => difference.Next(degreeBound);
 
-            finder.FromRelations(search, [.. rows.Where(row => row.Lead.Degree == degree).Select(row => row.TopForm())]);
+    public List<Polynomial<T>> RelationsOf(WalkDegree degree) =>
+        evaluator.Job.Phase("normal forms", () => table.Of(source.Ascending(degree.Passed.Concat(degree.Candidates), m => m)));
+
+    /// <summary>Extends the staircase alone.</summary>
+    public void Accept(WalkDegree degree, List<Monomial> leads) => difference.Accept(degree, leads);
+
+    /// <summary>Extends the staircase, and returns the solve for the new elements. No later degree waits for that.</summary>
+    public Func<List<Polynomial<T>>> Accept(WalkDegree degree, List<Polynomial<T>> relations, List<Monomial> leads)
+    {
+        var solve = new PrescribedEchelon(target, Leads, leads);
+        List<Polynomial<T>> system = [.. lowerRelations, .. relations];
+        if (!homogeneous)
+        {
+            var found = leads.ToHashSet();
+            lowerRelations.AddRange(relations.Where(row => !found.Contains(row.Lead)));
         }
 
-        Record.Matrix(Job, degree, wanted.Count(m => m.Degree == degree), search.Columns, missing, 0);
-        InitialForms.AddRange(search.InitialForms);
-        return (rows, search.Found);
+        Accept(degree, leads);
+        return () => evaluator.Job.Phase("coefficients", () => evaluator.Evaluate(solve, system));
     }
 }

@@ -30,5 +30,5 @@ internal sealed class UnluckyException(string reason)
     public string Reason => reason;
 }
 
-/// <summary>A route costs more than it was allowed, and another should be taken.</summary>
+/// <summary>Unwinds a computation that has spent its budget. Whoever set the budget catches it.</summary>
 internal sealed class BudgetException() : TropicalException("Internal error: a work budget was not handled.");

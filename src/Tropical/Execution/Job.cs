@@ -66,6 +66,9 @@ public sealed class Job : IDisposable
     /// <summary>Phases that run side by side are each timed in full.</summary>
     internal IReadOnlyDictionary<string, double> PhaseSeconds => phaseSeconds;
 
+    /// <summary>Whether a callback of another call made this one.</summary>
+    internal bool IsNested => outer is not null;
+
     private int Worker => OnCallingThread ? 0 : helperNumber;
 
     private bool OnCallingThread => Environment.CurrentManagedThreadId == owner;
@@ -99,7 +102,8 @@ public sealed class Job : IDisposable
         if (controls.MemoryLimit is long limit && Exceeds(limit, collect: false) && Exceeds(limit, collect: true))
         {
             string message = $"The computation needs more than memory_limit = {limit} bytes in the phase '{progress.Phase}'. Raise it, or set degree_bound.";
-            throw (stop = () => new LimitException(message))();
+            stop = () => new LimitException(message);
+            throw new LimitException(message);
         }
 
         bool Exceeds(long limit, bool collect) => GC.GetTotalMemory(collect) - heapAtStart + bytes > limit;
@@ -166,23 +170,8 @@ public sealed class Job : IDisposable
     /// <summary>Runs two tasks side by side, if they are worth it; the first on this thread.</summary>
     internal void Both(double work, Action first, Action second) => For(2, work, (i, _) => (i == 0 ? first : second)());
 
-    /// <summary>A prime of 62 bits that the input cannot have been built against.</summary>
-    internal ulong RandomPrime()
-    {
-        if (controls.PrimeSource?.Invoke() is ulong chosen)
-        {
-            return chosen;
-        }
-
-        while (true)
-        {
-            long candidate = Random.Shared.NextInt64(1L << 61, 1L << 62) | 1;
-            if (((Integer)candidate).IsPrime())
-            {
-                return (ulong)candidate;
-            }
-        }
-    }
+    /// <summary>The prime that a test supplies in place of the next random one.</summary>
+    internal ulong? SuppliedPrime() => controls.PrimeSource?.Invoke();
 
     /// <summary>Repeats a randomized attempt until it meets nothing unlucky.</summary>
     internal T Persist<T>(Func<T> attempt)
@@ -211,10 +200,15 @@ public sealed class Job : IDisposable
     {
         controls.Progress?.Invoke(progress with { Seconds = Seconds });
         string phase = progress.Phase;
-        stop ??= controls.Cancel?.Invoke() == true ? () => new CancelledException()
-            : Seconds > controls.TimeoutSeconds
-                ? () => new TimeLimitException($"The timeout of {controls.TimeoutSeconds} s ran out in the phase '{phase}'. Raise it, or set degree_bound.")
-            : null;
+        if (controls.Cancel?.Invoke() == true)
+        {
+            stop ??= () => new CancelledException();
+        }
+        else if (Seconds > controls.TimeoutSeconds)
+        {
+            stop ??= () => new TimeLimitException($"The timeout of {controls.TimeoutSeconds} s ran out in the phase '{phase}'. Raise it, or set degree_bound.");
+        }
+
         Reserve(0);
         nextPoll = Environment.TickCount64 + PollMilliseconds;
     }
@@ -222,7 +216,8 @@ public sealed class Job : IDisposable
     private void Enter(string phase)
     {
         double now = Seconds;
-        (var (left, since), phases[Worker]) = (phases[Worker], (phase, now));
+        var (left, since) = phases[Worker];
+        phases[Worker] = (phase, now);
         lock (phaseSeconds)
         {
             if (left is not null)

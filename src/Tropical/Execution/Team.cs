@@ -121,9 +121,10 @@ internal sealed class Team : IDisposable
     private bool Work(Loop loop, int worker)
     {
         bool worked = false;
-        for (int i; (i = loop.Take()) >= 0; worked = true)
+        for (int i = loop.Take(); i >= 0; i = loop.Take())
         {
             Perform(loop, i, worker);
+            worked = true;
         }
 
         return worked;
@@ -181,7 +182,11 @@ internal sealed class Team : IDisposable
 
         public bool IsDone => Volatile.Read(ref finished) == count;
 
-        public int Take() => Volatile.Read(ref taken) < count && Interlocked.Increment(ref taken) is var i && i < count ? i : -1;
+        public int Take()
+        {
+            int index = Volatile.Read(ref taken) < count ? Interlocked.Increment(ref taken) : count;
+            return index < count ? index : -1;
+        }
 
         public void Execute(int index, int worker)
         {

@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Numbers;
+
 namespace Tropical.Fields;
 
 /// <summary>A field that users name: its elements can be read, printed and stored.</summary>

@@ -1,3 +1,5 @@
+using Tropical.Numbers;
+
 namespace Tropical.Fields;
 
 /// <summary>A finite field's extension by a root of a monic irreducible polynomial.</summary>

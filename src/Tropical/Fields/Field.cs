@@ -1,4 +1,6 @@
 using System.Numerics;
+using Tropical.Execution;
+using Tropical.Numbers;
 
 namespace Tropical.Fields;
 

@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Numbers;
+
 namespace Tropical.Fields;
 
 /// <summary>A non-zero fraction of coprime polynomials with a monic denominator. Null is zero.</summary>

@@ -1,3 +1,5 @@
+using Tropical.Numbers;
+
 namespace Tropical.Fields;
 
 /// <summary>The integers modulo a prime that does not fit a word.</summary>

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
+using Tropical.Execution;
 
 namespace Tropical.Fields;
 
@@ -55,7 +56,8 @@ public sealed partial class Notation
                 : coefficient == "-1" ? "-" + monomial
                 : Product([Factor(coefficient), monomial]);
             bool negative = term[0] == '-';
-            _ = text.Length == 0 ? text.Append(term) : text.Append(negative ? " - " : " + ").Append(term.AsSpan(negative ? 1 : 0));
+            string sign = text.Length == 0 ? (negative ? "-" : "") : negative ? " - " : " + ";
+            text.Append(sign).Append(term.AsSpan(negative ? 1 : 0));
         }
 
         return text.Length == 0 ? "0" : text.ToString();
@@ -101,7 +103,8 @@ public sealed partial class Notation
         var commands = new Dictionary<string, string>();
         foreach (var (letter, name) in Letters.Zip(Names.Split(' ')))
         {
-            commands[$"{letter}"] = commands[name] = @"\" + name;
+            commands[name] = @"\" + name;
+            commands[$"{letter}"] = commands[name];
         }
 
         return commands;

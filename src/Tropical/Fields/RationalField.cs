@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Numbers;
+
 namespace Tropical.Fields;
 
 /// <summary>The rationals, with the valuation at a prime or the trivial one.</summary>

@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Numbers;
+
 namespace Tropical.Fields;
 
 /// <summary>Polynomials in one variable, as coefficients from the constant term up with no leading zero. Null is zero.</summary>

@@ -1,3 +1,7 @@
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Geometry;
 
 /// <summary>
@@ -47,7 +51,7 @@ internal sealed class CharacteristicPolynomial(TermOrder order, Monomial multipl
         return [.. LinearSystem<T>.Relations(workspace, basis, ends, border.StandardIds, (end, member) => chainOf[member] == end).Select(workspace.ToPolynomial), .. nilpotent];
     }
 
-    // Without division or zero tests, so it serves at finite precision whatever the eigenvalues.
+    // Berkowitz's algorithm has no division or zero test, so it serves at finite precision whatever the eigenvalues.
     private Polynomial<T> Berkowitz<T>(Workspace<T> workspace, Border<T> border, Func<Row<T>, Row<T>> times)
     {
         var field = workspace.Field;

@@ -1,3 +1,8 @@
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
 namespace Tropical.Geometry;
 
 /// <summary>Constant + Normal · w is zero, or at least zero.</summary>

@@ -1,3 +1,5 @@
+using Tropical.Polynomials;
+
 namespace Tropical.Geometry;
 
 internal static class Saturation

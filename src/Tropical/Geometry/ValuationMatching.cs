@@ -1,3 +1,8 @@
+using Tropical.Execution;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+using Tropical.Solving;
+
 namespace Tropical.Geometry;
 
 /// <summary>
@@ -85,9 +90,12 @@ internal sealed class ValuationMatching(int variables, Func<Monomial, IEnumerabl
                 int[] visible = [.. Enumerable.Range(0, variable + 1).Where(i => i == variable || point[i] is not null)];
                 var exponents = new int[variables];
                 exponents[variable] = 1;
-                for (int left = degree - 1, share; left > 0; left -= share)
+                for (int left = degree - 1; left > 0;)
                 {
-                    exponents[visible[random.Next(visible.Length)]] += share = random.Next(1, left + 1);
+                    int chosen = visible[random.Next(visible.Length)];
+                    int share = random.Next(1, left + 1);
+                    exponents[chosen] += share;
+                    left -= share;
                 }
 
                 return new Monomial(exponents);

@@ -1,9 +1,13 @@
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>
 /// Multiplication in the quotient by a zero-dimensional ideal: the relations m - NF(m) for the
 /// monomials m just outside the staircase. Those in the basis are read off; the others are computed
-/// only if one is asked for, so a semi-stable ideal's last variable costs no arithmetic.
+/// only if one is asked for (Algorithm 2 of the FGLM paper), so a semi-stable ideal's last variable
+/// costs no arithmetic (its Algorithm 3).
 /// </summary>
 internal sealed class Border<T>
 {

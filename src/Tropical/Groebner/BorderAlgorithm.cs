@@ -1,3 +1,7 @@
+using Tropical.Execution;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using Tropical.Execution;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>Buchberger's algorithm on homogeneous input, one pair at a time, with the écart division of Chan and Maclagan.</summary>
@@ -40,11 +44,7 @@ internal sealed class Buchberger(TermOrder order) : BasisAlgorithm(order)
         while (row is not null)
         {
             var lead = workspace.LeadOf(row);
-            if (!divisors.TryGetValue(row.Lead, out var candidates))
-            {
-                divisors[row.Lead] = candidates = [.. basis.Where(g => workspace.LeadOf(g).Divides(lead)).Select(g => workspace.MultipleAt(lead, g))];
-            }
-
+            var candidates = divisors.Remember(row.Lead, _ => [.. basis.Where(g => workspace.LeadOf(g).Divides(lead)).Select(g => workspace.MultipleAt(lead, g))]);
             if (candidates.Count == 0)
             {
                 break;

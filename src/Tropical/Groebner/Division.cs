@@ -1,3 +1,6 @@
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>Normal forms. The inputs are a reduced basis and then the polynomials to divide.</summary>
@@ -15,6 +18,10 @@ internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
             : new Reducers<T>(workspace, basis.Select(workspace.ToRow)).Remainders(rows);
         return [.. remainders.Select(workspace.ToPolynomial)];
     }
+
+    /// <summary>For each polynomial, whether division by a reduced basis leaves no remainder.</summary>
+    public static bool[] Vanish<T>(Context<T> context, TermOrder order, IReadOnlyList<Polynomial<T>> basis, IEnumerable<Polynomial<T>> polynomials) =>
+        [.. new NormalForms(order, basis.Count).Run(context, [.. basis, .. polynomials]).Select(remainder => remainder.Coefficients.All(context.Field.IsZero))];
 
     private bool IsFarBeyondAFiniteBorder<T>(List<Polynomial<T>> basis, IEnumerable<Polynomial<T>> dividends) =>
         order.Algebra.IsCommutative && basis.Count > 0 && dividends.Any(f => f.Degree > 2L * basis.Max(g => g.Lead.Degree))

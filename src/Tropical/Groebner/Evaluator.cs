@@ -1,3 +1,8 @@
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>Runs computations over a field. The base class runs them in the field itself.</summary>
@@ -18,17 +23,13 @@ internal class Evaluator<T>(Field<T> coefficients, Job job)
     public virtual void Sketch(Computation computation, IReadOnlyList<Polynomial<T>> inputs) => Evaluate(computation, inputs);
 
     /// <summary>Runs it in a fresh random finite image of the field, for its findings alone.</summary>
-    public void Sample(Computation computation, IReadOnlyList<Polynomial<T>> inputs) => Sampler()(computation, inputs);
+    public void Sample(Computation computation, IReadOnlyList<Polynomial<T>> inputs) => DrawImage()(job, computation, inputs);
 
-    /// <summary>Draws one such image, for several runs.</summary>
-    public virtual Action<Computation, IReadOnlyList<Polynomial<T>>> Sampler() => (computation, inputs) => Evaluate(computation, inputs);
+    /// <summary>One such image, for several runs and calls.</summary>
+    public virtual Image<T> DrawImage() => Itself(coefficients);
 
-    /// <summary>Decides by exact arithmetic whether classical division by monic polynomials leaves no remainder.</summary>
-    public virtual bool ReduceToZero(TermOrder order, IReadOnlyList<Polynomial<T>> divisors, IReadOnlyList<(Monomial Factor, Polynomial<T> Polynomial)> multiples)
-    {
-        var workspace = new Workspace<T>(new Context<T>(coefficients, job), order);
-        var reducers = new Reducers<T>(workspace, divisors.Select(workspace.ToRow));
-        return reducers.Remainders([.. multiples.Select(m => workspace.Multiply(m.Factor, workspace.ToRow(m.Polynomial)))])
-            .All(remainder => remainder.Coefficients.All(coefficients.IsZero));
-    }
+    private static Image<T> Itself(Field<T> field) => (job, computation, inputs) => computation.Run(new Context<T>(field, job), inputs);
 }
+
+/// <summary>Runs a computation in one image of a field, for its findings alone.</summary>
+internal delegate void Image<T>(Job job, Computation computation, IReadOnlyList<Polynomial<T>> inputs);

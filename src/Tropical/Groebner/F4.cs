@@ -1,3 +1,6 @@
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>F4 with Buchberger's criteria: all pairs of the least degree are reduced in one matrix.</summary>

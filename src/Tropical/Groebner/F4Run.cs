@@ -1,3 +1,8 @@
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>The state of Faugère's F4 between two degrees.</summary>

@@ -1,7 +1,11 @@
+using Tropical.Execution;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>
-/// Tropical F5, for polynomials and for differential operators. Each degree has one matrix, with one
+/// Tropical F5 (Vaccon and Yokoyama), for polynomials and for differential operators. Each degree has one matrix, with one
 /// row for each signature, reduced in the order of the signatures so that each row keeps its own.
 /// </summary>
 internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
@@ -49,7 +53,9 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
                 bool absent = !rows.ContainsKey(signature);
                 if (absent)
                 {
-                    matrix.Cover((rows[signature] = (Workspace.MultipleAt(lead, source.Row), source)).Item1);
+                    var row = Workspace.MultipleAt(lead, source.Row);
+                    rows[signature] = (row, source);
+                    matrix.Cover(row);
                 }
 
                 return absent;
@@ -76,7 +82,7 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
                 }
             }
 
-            // Symbolic preprocessing. Reducers with a signature take their turn among the other rows.
+            // Symbolic preprocessing, Algorithm 2 of the F5 paper. Reducers with a signature take their turn among the other rows.
             matrix.Close(monomial =>
             {
                 var (reducer, signature) = LeastReducer(monomial);

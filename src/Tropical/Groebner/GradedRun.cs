@@ -1,3 +1,8 @@
+using Tropical.Execution;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>
@@ -29,8 +34,9 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
     protected int Variables => Workspace.Order.Variables;
 
     /// <summary>The first degree in which leading monomials are missing, and how many.</summary>
-    protected (long Degree, Integer Excess)? Gap =>
-        (leads ??= new Staircase(Variables, Basis.Select(Workspace.LeadOf))).Numerator.FirstDifference(Algorithm.Target!);
+    protected (long Degree, Integer Excess)? Gap => Leads.Numerator.FirstDifference(Algorithm.Target!);
+
+    private Staircase Leads => leads ??= new Staircase(Variables, Basis.Select(Workspace.LeadOf));
 
     private bool IsCounted => !Workspace.Field.KnowsZero && Algorithm.Target is not null;
 
@@ -72,7 +78,7 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
 
     protected int DegreeOf(Row<T> row) => Workspace.LeadOf(row).Degree;
 
-    protected Row<T>? ReducerOf(Monomial monomial) => reducers.ReducerOf(monomial);
+    protected Row<T>? ReducerOf(Monomial monomial) => Workspace.ReducerOf(monomial, reducers.DivisorOf);
 
     /// <summary>Keeps a monic row if its leading monomial is new.</summary>
     protected bool Offer(Row<T> row)

@@ -1,8 +1,12 @@
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>
 /// Tropical Matrix-F5 with full pivoting. The rows are plain multiples m·f_i, for which it is sound
-/// to skip every m that is a tropical leading monomial of the earlier generators' ideal.
+/// to skip every m that is a tropical leading monomial of the earlier generators' ideal
+/// (Theorem 3.7 of the Matrix-F5 paper).
 /// </summary>
 internal sealed class MatrixF5(TermOrder order) : GradedAlgorithm(order)
 {

@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.LinearAlgebra;
+
 namespace Tropical.Groebner;
 
 /// <summary>A run with a Macaulay matrix in every degree.</summary>

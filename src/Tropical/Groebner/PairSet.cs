@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 internal readonly record struct Pair(int First, int Second, Monomial Lcm);

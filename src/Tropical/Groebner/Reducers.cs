@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
 
 namespace Tropical.Groebner;
 
@@ -40,8 +42,6 @@ internal sealed class Reducers<T>
 
         return null;
     }
-
-    public Row<T>? ReducerOf(Monomial monomial) => DivisorOf(monomial) is { } divisor ? workspace.MultipleAt(monomial, divisor) : null;
 
     public Row<T>[] Remainders(IReadOnlyList<Row<T>> rows) =>
         new MacaulayMatrix<T>(workspace).Cover(rows).CloseByMultiples(DivisorOf).Eliminate().Remainders(rows);

@@ -1,3 +1,7 @@
+using Tropical.Execution;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>What an algorithm did in one degree, which for affine F5 is the sugar degree.</summary>
@@ -45,7 +49,7 @@ public sealed class RunRecord
     /// <summary>Further figures, such as the digits lost.</summary>
     public Dictionary<string, double> Figures { get; } = [];
 
-    internal DegreeRecord this[int degree] => degrees.TryGetValue(degree, out var record) ? record : degrees[degree] = new DegreeRecord(degree);
+    internal DegreeRecord this[int degree] => degrees.Remember(degree, static first => new DegreeRecord(first));
 
     /// <summary>Counts other runs that this one relied on, under their own names.</summary>
     internal void Note(string name, IReadOnlyList<RunRecord> others)

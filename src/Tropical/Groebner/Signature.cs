@@ -1,3 +1,5 @@
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>Multiplier · e_Index.</summary>

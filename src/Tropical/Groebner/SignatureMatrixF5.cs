@@ -1,6 +1,9 @@
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
-/// <summary>Tropical Matrix-F5 whose rows are variables times the reduced rows of the degree before, in LUP form by signature.</summary>
+/// <summary>Tropical Matrix-F5 whose rows are variables times the reduced rows of the degree before, in LUP form by signature: Algorithm 4 of its paper.</summary>
 internal sealed class SignatureMatrixF5(TermOrder order) : GradedAlgorithm(order)
 {
     protected override GradedRun<T> Start<T>(GradedRun<T>.Setting setting) => new BySignature<T>(setting);

@@ -1,3 +1,7 @@
+using Tropical.Execution;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Groebner;
 
 /// <summary>Whole Macaulay matrices with full pivoting: the slowest algorithm, and the one that loses the fewest digits.</summary>

@@ -1,4 +1,7 @@
 using System.Numerics;
+using Tropical.Execution;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
 
 namespace Tropical.Lifting;
 

@@ -1,3 +1,5 @@
+using Tropical.Numbers;
+
 namespace Tropical.Lifting;
 
 /// <summary>Integers in base 2^27, in which 256 products with a residue fit a word.</summary>

@@ -1,4 +1,9 @@
 using System.Numerics;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+using Tropical.Polynomials;
 using Function = Tropical.Fields.RationalFunction<Tropical.Numbers.Rational>;
 
 namespace Tropical.Lifting;
@@ -15,7 +20,10 @@ internal sealed unsafe class InterpolationLift(
     private readonly Residues?[] residues = new Residues?[images.Count];
     private readonly int[] needed = [.. images.Select(_ => 8)];
 
-    public List<Polynomial<Function?>> Run()
+    public static List<Polynomial<Function?>> Run(Job job, IReadOnlyList<Polynomial<Function?>> inputs, List<Polynomial<ulong>> images, Func<Function?[], ulong[]> reduce) =>
+        new InterpolationLift(job, inputs, images, reduce).Run();
+
+    private List<Polynomial<Function?>> Run()
     {
         int used = 0;
         for (; Enumerable.Range(0, lifted.Length).Where(i => lifted[i] is null).ToList() is { Count: > 0 } pending; used++)
@@ -46,7 +54,7 @@ internal sealed unsafe class InterpolationLift(
         try
         {
             trace.Inputs.ToList().ForEach(i => reduced[i] = Array.ConvertAll(
-                inputs[i].Coefficients, f => (RationalEvaluator.Embed(field, f!.Numerator), RationalEvaluator.Embed(field, f.Denominator))));
+                inputs[i].Coefficients, f => (field.Embed(f!.Numerator), field.Embed(f.Denominator))));
         }
         catch (UnluckyException)
         {
@@ -101,7 +109,8 @@ internal sealed unsafe class InterpolationLift(
         // Modulo an unlucky prime the degrees differ. Either side may be the unlucky one, so the majority wins.
         if (residues[row] is not { Votes: > 0 } known)
         {
-            residues[row] = known = new Residues(shape);
+            known = new Residues(shape);
+            residues[row] = known;
         }
 
         if (!known.Shape.SequenceEqual(shape))
@@ -154,7 +163,8 @@ internal sealed unsafe class InterpolationLift(
             for (int i = 0; i < values.Length; i++)
             {
                 Job.PollCurrent();
-                if ((Fraction(hardest = i, i > 0 ? fractions[i - 1].Denominator : 1) ?? Fraction(i, 1)) is not { } fraction)
+                hardest = i;
+                if ((Fraction(i, i > 0 ? fractions[i - 1].Denominator : 1) ?? Fraction(i, 1)) is not { } fraction)
                 {
                     return null;
                 }
@@ -162,8 +172,14 @@ internal sealed unsafe class InterpolationLift(
                 fractions[i] = fraction;
             }
 
-            int next = 0;
-            Rational[][] parts = Array.ConvertAll(shape, length => fractions[next..(next += length)]);
+            List<Rational[]> parts = [];
+            int start = 0;
+            foreach (int length in shape)
+            {
+                parts.Add(fractions[start..(start + length)]);
+                start += length;
+            }
+
             return [.. parts.Chunk(2).Select(pair => pair[0].Length == 0 ? null : new Function(pair[0], pair[1]))];
         }
 

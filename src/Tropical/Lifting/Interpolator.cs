@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Fields;
+
 namespace Tropical.Lifting;
 
 /// <summary>Rebuilds rows of rational functions modulo a prime from their values at given points.</summary>

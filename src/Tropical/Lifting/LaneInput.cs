@@ -1,4 +1,6 @@
 using System.Numerics;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
 
 namespace Tropical.Lifting;
 

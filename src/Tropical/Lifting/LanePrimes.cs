@@ -1,3 +1,7 @@
+using Tropical.Execution;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+
 namespace Tropical.Lifting;
 
 /// <summary>
@@ -20,19 +24,21 @@ internal static class LanePrimes
             while (longer.Count <= index + (index / 4))
             {
                 Job.PollCurrent();
-                for (int lane = 0; lane < primes.Length; primes[lane++] = (ulong)candidate)
+                for (int lane = 0; lane < primes.Length; lane++)
                 {
                     do
                     {
                         candidate -= 2;
                     }
                     while (!((Integer)candidate).IsPrime());
+                    primes[lane] = (ulong)candidate;
                 }
 
                 longer.Add(candidate >> (Lanes.PrimeBits - 1) > 0 ? new Lanes(primes) : throw new LimitException("A coefficient is too large to be rebuilt."));
             }
 
-            Volatile.Write(ref batches, known = [.. longer]);
+            known = [.. longer];
+            Volatile.Write(ref batches, known);
         }
 
         return known[index];

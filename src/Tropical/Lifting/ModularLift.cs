@@ -1,4 +1,9 @@
 using System.Numerics;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+using Tropical.Polynomials;
 
 namespace Tropical.Lifting;
 

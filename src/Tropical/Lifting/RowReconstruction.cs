@@ -1,5 +1,10 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
 
 namespace Tropical.Lifting;
 
@@ -103,7 +108,8 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
                 var common = numerators[i] == denominator ? denominator : Integer.Gcd(numerators[i], shared);
                 if (!denominators.TryGetValue(common, out var reduced))
                 {
-                    denominators[common] = reduced = denominator / common;
+                    reduced = denominator / common;
+                    denominators[common] = reduced;
                 }
 
                 (numerators[i], own[i]) = (numerators[i] / common, reduced);

@@ -1,5 +1,8 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Tropical.Execution;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
 
 namespace Tropical.Lifting;
 
@@ -14,9 +17,6 @@ internal sealed unsafe class Trace
     private readonly Job job;
     private readonly Step?[] results;
     private readonly Step[] steps;
-
-    // Stretches of steps that do not depend on one another.
-    private readonly List<(int First, int Count, double Work)> stages = [];
     private readonly long valueBytes;
     private readonly long scratchBytes;
 
@@ -24,12 +24,10 @@ internal sealed unsafe class Trace
     public Trace(Job job, Step?[] results)
     {
         (this.job, this.results) = (job, results);
-        long id = Interlocked.Increment(ref created), entries = 0, latest = 0;
+        long id = Interlocked.Increment(ref created), entries = 0;
         List<Step> claimed = [];
-        List<long> latestSources = [];
         void Claim(Step step)
         {
-            latest = Math.Max(latest, step.Sequence);
             if (step.Slot.Trace != id)
             {
                 step.Slot = (id, entries);
@@ -43,9 +41,7 @@ internal sealed unsafe class Trace
         for (int i = 0; i < claimed.Count; i++)
         {
             job.Poll();
-            latest = 0;
             claimed[i].ForEachSource(claim);
-            latestSources.Add(latest);
             Work += claimed[i].Work;
             scratchBytes = Math.Max(scratchBytes, claimed[i] switch
             {
@@ -55,19 +51,9 @@ internal sealed unsafe class Trace
             });
         }
 
-        int[] order = [.. Enumerable.Range(0, claimed.Count)];
-        Array.Sort([.. claimed.Select(step => step.Sequence)], order);
-        (steps, valueBytes) = (Array.ConvertAll(order, i => claimed[i]), entries * sizeof(uint));
-        for (int first = 0, end = 0; first < steps.Length; first = end)
-        {
-            double work = 0;
-            for (; end < steps.Length && latestSources[order[end]] < steps[first].Sequence; end++)
-            {
-                work += steps[end].Work;
-            }
-
-            stages.Add((first, end - first, work));
-        }
+        steps = [.. claimed];
+        Array.Sort(Array.ConvertAll(steps, step => step.Sequence), steps);
+        valueBytes = entries * sizeof(uint);
     }
 
     public delegate void Loader(int input, uint* target, ref Vector<ulong> failed);
@@ -75,9 +61,12 @@ internal sealed unsafe class Trace
     public double Work { get; }
 
     /// <summary>Whether nearly all the work is in stages that keep every worker busy.</summary>
-    public bool IsWide => stages.Where(stage => stage.Count >= 2 * job.Threads && job.Repays(stage.Work)).Sum(stage => stage.Work) > 0.9 * Work;
+    public bool IsWide => job.Threads > 1 && Stages.Where(stage => stage.Count >= 2 * job.Threads && job.Repays(stage.Work)).Sum(stage => stage.Work) > 0.9 * Work;
 
     public IEnumerable<int> Inputs => steps.OfType<InputStep>().Select(step => step.Index);
+
+    // Stretches of steps that do not depend on one another.
+    private List<(int First, int Count, double Work)> Stages => field ??= FindStages();
 
     /// <summary>On one worker, beside the replays of others.</summary>
     public Batch Replay(Lanes lanes, Loader load)
@@ -100,7 +89,7 @@ internal sealed unsafe class Trace
         using var memory = job.Buffers.Rent((job.Threads * scratchBytes) + valueBytes);
         uint* values = (uint*)(memory.Start + (job.Threads * scratchBytes));
         var failures = new Vector<ulong>[job.Threads];
-        foreach (var (first, count, work) in stages)
+        foreach (var (first, count, work) in Stages)
         {
             job.For(count, 4 * work, (i, worker) => Perform(lanes, steps[first + i], load, values, memory.Start + (worker * scratchBytes), ref failures[worker]));
         }
@@ -144,8 +133,31 @@ internal sealed unsafe class Trace
         foreach (int position in step.Positions)
         {
             var entry = Lanes.Load(source + ((nint)position * Lanes.Count));
-            Lanes.Store(step.Negated ? lanes.Subtract(default, entry) : entry, target += Lanes.Count);
+            target += Lanes.Count;
+            Lanes.Store(step.Negated ? lanes.Subtract(default, entry) : entry, target);
         }
+    }
+
+    private List<(int First, int Count, double Work)> FindStages()
+    {
+        List<(int First, int Count, double Work)> stages = [];
+        long latestSource = 0;
+        Action<Step> note = source => latestSource = Math.Max(latestSource, source.Sequence);
+        for (int i = 0; i < steps.Length; i++)
+        {
+            job.Poll();
+            latestSource = 0;
+            steps[i].ForEachSource(note);
+            if (i == 0 || latestSource >= steps[stages[^1].First].Sequence)
+            {
+                stages.Add((i, 0, 0));
+            }
+
+            var (first, count, work) = stages[^1];
+            stages[^1] = (first, count + 1, work + steps[i].Work);
+        }
+
+        return stages;
     }
 
     private Batch Results(Lanes lanes, uint* values, Vector<ulong> failed) =>

@@ -1,3 +1,6 @@
+using Tropical.Fields;
+using Tropical.Polynomials;
+
 namespace Tropical.LinearAlgebra;
 
 /// <summary>A worker's dense row, which is all zero between reductions, and what it notes during one.</summary>
@@ -30,16 +33,32 @@ internal sealed class Accumulator<T>(int width)
     {
         if (amongWritten)
         {
-            int previous = -1;
-            Support.Sort();
-            Support.RemoveAll(column => previous == (previous = column) || field.IsZero(Dense[column]));
+            KeepDistinctNonzero(field);
             return;
         }
 
         Support.Clear();
-        for (int column = 0; (column += field.FirstNonzero(Dense.AsSpan(column))) < width; column++)
+        for (int column = field.FirstNonzero(Dense); column < width; column += 1 + field.FirstNonzero(Dense.AsSpan(column + 1)))
         {
             Support.Add(column);
         }
+    }
+
+    private void KeepDistinctNonzero(Field<T> field)
+    {
+        Support.Sort();
+        int kept = 0;
+        for (int i = 0; i < Support.Count; i++)
+        {
+            int column = Support[i];
+            bool repeated = kept > 0 && Support[kept - 1] == column;
+            if (!repeated && !field.IsZero(Dense[column]))
+            {
+                Support[kept] = column;
+                kept++;
+            }
+        }
+
+        Support.RemoveRange(kept, Support.Count - kept);
     }
 }

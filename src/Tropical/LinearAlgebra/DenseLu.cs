@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Fields;
+
 namespace Tropical.LinearAlgebra;
 
 /// <summary>

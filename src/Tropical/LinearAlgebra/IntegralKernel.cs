@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Numbers;
+
 namespace Tropical.LinearAlgebra;
 
 /// <summary>

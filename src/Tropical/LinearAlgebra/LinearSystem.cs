@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Polynomials;
+
 namespace Tropical.LinearAlgebra;
 
 /// <summary>Dense linear algebra on polynomials, for the matrices on the quotient's side.</summary>
@@ -24,7 +27,8 @@ internal sealed class LinearSystem<T>
         this.rows = Array.ConvertAll(lu.RowOrder, i => rows[i]);
         for (int j = 0; j < size; j++)
         {
-            columnOf[monomials[j] = pivots[lu.ColumnOrder[j]]] = j;
+            monomials[j] = pivots[lu.ColumnOrder[j]];
+            columnOf[monomials[j]] = j;
         }
     }
 
@@ -66,7 +70,8 @@ internal sealed class LinearSystem<T>
         {
             while (parent[id] != id)
             {
-                id = parent[id] = parent[parent[id]];
+                parent[id] = parent[parent[id]];
+                id = parent[id];
             }
 
             return id;
@@ -79,7 +84,9 @@ internal sealed class LinearSystem<T>
             {
                 if (parent[id] >= 0)
                 {
-                    anchor = parent[Root(id)] = anchor < 0 ? Root(id) : anchor;
+                    int root = Root(id);
+                    anchor = anchor < 0 ? root : anchor;
+                    parent[root] = anchor;
                 }
             }
 

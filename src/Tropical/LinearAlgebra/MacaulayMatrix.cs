@@ -1,3 +1,5 @@
+using Tropical.Polynomials;
+
 namespace Tropical.LinearAlgebra;
 
 /// <summary>Symbolic preprocessing: gathers the monomials of some rows, and a reducer for each that has one.</summary>
@@ -90,7 +92,7 @@ internal sealed class MacaulayMatrix<T>(Workspace<T> workspace)
             }
         }
 
-        return Close(monomial => divisorOf(monomial) is { } divisor ? workspace.MultipleAt(monomial, divisor) : null);
+        return Close(monomial => workspace.ReducerOf(monomial, divisorOf));
     }
 
     /// <summary>An elimination on these columns, without pivots.</summary>

@@ -1,3 +1,7 @@
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Polynomials;
+
 namespace Tropical.LinearAlgebra;
 
 /// <summary>The field that a computation runs in, and whether it records a trace.</summary>
@@ -59,7 +63,13 @@ internal sealed class Workspace<T>(Context<T> context, TermOrder order)
     public void Spend(long work)
     {
         Job.Poll();
-        if (Budget != long.MaxValue && (Budget -= work) < 0)
+        if (Budget == long.MaxValue)
+        {
+            return;
+        }
+
+        Budget -= work;
+        if (Budget < 0)
         {
             throw new BudgetException();
         }
@@ -97,4 +107,7 @@ internal sealed class Workspace<T>(Context<T> context, TermOrder order)
 
     /// <summary>The multiple of a row that has the given first monomial.</summary>
     public Row<T> MultipleAt(Monomial monomial, Row<T> row) => Multiply(monomial.Over(LeadOf(row)), row);
+
+    /// <summary>The same for the monomial's divisor, if it has one.</summary>
+    public Row<T>? ReducerOf(Monomial monomial, Func<Monomial, Row<T>?> divisorOf) => divisorOf(monomial) is { } divisor ? MultipleAt(monomial, divisor) : null;
 }

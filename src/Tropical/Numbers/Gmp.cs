@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Tropical.Execution;
 
 namespace Tropical.Numbers;
 

@@ -264,7 +264,8 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
             {
                 if (!n.IsWord)
                 {
-                    n.Limbs(out _).CopyTo(shared.AsSpan(total -= n.LimbCount));
+                    total -= n.LimbCount;
+                    n.Limbs(out _).CopyTo(shared.AsSpan(total));
                     n = new(n.Sign * (((long)total << 32) | (uint)n.LimbCount), shared);
                 }
             }

@@ -1,3 +1,5 @@
+using Tropical.Execution;
+
 namespace Tropical.Numbers;
 
 /// <summary>Reads the integers that encode coefficients, and refuses a stream that is malformed.</summary>

@@ -1,3 +1,5 @@
+using Tropical.Execution;
+
 namespace Tropical.Numbers;
 
 /// <summary>A fraction with a positive denominator. The default value is zero.</summary>

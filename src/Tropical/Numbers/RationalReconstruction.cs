@@ -1,3 +1,5 @@
+using Tropical.Execution;
+
 namespace Tropical.Numbers;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Tropical.Numbers;
+
 namespace Tropical.Polynomials;
 
 /// <summary>One contribution to a product: Factor times coefficient Source goes to position Target.</summary>

@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using Tropical.Execution;
+using Tropical.Numbers;
 
 namespace Tropical.Polynomials;
 
@@ -11,7 +13,8 @@ internal sealed class HilbertNumerator
     {
         foreach (var (degree, coefficient) in summands)
         {
-            if ((terms[degree] = terms.GetValueOrDefault(degree) + coefficient).IsZero)
+            terms[degree] = terms.GetValueOrDefault(degree) + coefficient;
+            if (terms[degree].IsZero)
             {
                 terms.Remove(degree);
             }

@@ -1,3 +1,5 @@
+using Tropical.Execution;
+
 namespace Tropical.Polynomials;
 
 /// <summary>An immutable exponent vector.</summary>

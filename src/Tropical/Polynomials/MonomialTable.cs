@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Tropical.Execution;
 
 namespace Tropical.Polynomials;
 
@@ -24,7 +25,8 @@ internal sealed class MonomialTable(int variables)
             ref var slot = ref slots[i & (slots.Length - 1)];
             if (slot.IdPlusOne == 0)
             {
-                slot = numbered[Count] = new Slot(monomial.Key, monomial.Degree, Count + 1);
+                slot = new Slot(monomial.Key, monomial.Degree, Count + 1);
+                numbered[Count] = slot;
                 monomials.Add(monomial);
                 Grow();
                 return Count - 1;

@@ -25,7 +25,8 @@ internal sealed class PackedRanks(Rank[] ranks)
             keys[i] = (keys[i] << width) | (ulong)(most - values[i]);
         }
 
-        return (bits += width) <= 128;
+        bits += width;
+        return bits <= 128;
     }
 
     /// <summary>Sorts the positions from the largest fields down.</summary>

@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Fields;
+
 namespace Tropical.Polynomials;
 
 /// <summary>An immutable list of terms with distinct monomials. In a basis, the leading term is first and monic.</summary>

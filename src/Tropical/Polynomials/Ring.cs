@@ -1,3 +1,5 @@
+using Tropical.Fields;
+
 namespace Tropical.Polynomials;
 
 /// <summary>An algebra with named variables over a named field.</summary>

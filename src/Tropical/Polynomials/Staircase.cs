@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Numbers;
+
 namespace Tropical.Polynomials;
 
 /// <summary>A monomial ideal, and the standard monomials outside it.</summary>
@@ -14,6 +17,9 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
     public int Dimension => Numerator.DimensionAndDegree(variables).Dimension;
 
     public Integer Degree => Numerator.DimensionAndDegree(variables).Degree;
+
+    /// <summary>For degrevlex leading monomials, this says that the last variable divides no zero.</summary>
+    public bool AvoidsLastVariable => variables > 1 && generators.TrueForAll(m => m.Exponents[^1] == 0);
 
     public static Staircase Of<T>(int variables, IEnumerable<Polynomial<T>> basis) => new(variables, basis.Select(g => g.Lead));
 
@@ -69,7 +75,17 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
             }
         }
 
-        return [.. multiples.Where(m => { Job.PollCurrent(); return !Contains(m); })];
+        List<Monomial> standard = [];
+        foreach (var multiple in multiples)
+        {
+            Job.PollCurrent();
+            if (!Contains(multiple))
+            {
+                standard.Add(multiple);
+            }
+        }
+
+        return standard;
     }
 
     /// <summary>The standard monomials up to a degree, or all of them if they are finitely many.</summary>

@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using Tropical.Execution;
+using Tropical.Fields;
 
 namespace Tropical.Polynomials;
 

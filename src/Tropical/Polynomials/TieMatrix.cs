@@ -1,3 +1,5 @@
+using Tropical.Numbers;
+
 namespace Tropical.Polynomials;
 
 /// <summary>Rows of weights that compare monomials in turn: the first row on which two differ decides for the larger value.</summary>

@@ -1,28 +1,43 @@
+using Tropical.Execution;
+
 namespace Tropical.Solving;
 
 /// <summary>Bases already found for an ideal. One whose leading terms all stay the same is the basis for the new order too.</summary>
-internal sealed class Cells<T>
+internal sealed class Cells<T>(Ideal<T> ideal)
 {
     private const int Remembered = 256;
 
-    // Replaced whole, so that threads can share it without a lock. The latest comes first.
+    private readonly Lock gate = new();
+
+    // Replaced whole, so that it can be searched outside the lock. The latest comes first.
     private volatile Basis<T>[] bases = [];
 
-    public Basis<T> Solve(Ideal<T> ideal, Options options, Job job)
+    public Basis<T> Solve(Options options, Job job, Goal goal = Goal.Elements)
     {
-        var solver = Solver<T>.For(ideal, options, job);
-        var known = bases;
-        foreach (var candidate in known)
+        var solver = Solver<T>.For(ideal, options, job, goal);
+        foreach (var candidate in bases)
         {
             if (solver.Reuse(candidate) is { } reused)
             {
-                bases = [candidate, .. known.Where(other => !ReferenceEquals(other, candidate))];
+                PutFirst(candidate);
                 return reused;
             }
         }
 
         var basis = solver.Solve();
-        bases = [basis, .. known.Take(Remembered - 1)];
+        if (basis.HasElements)
+        {
+            PutFirst(basis);
+        }
+
         return basis;
+    }
+
+    private void PutFirst(Basis<T> basis)
+    {
+        lock (gate)
+        {
+            bases = [basis, .. bases.Where(other => !ReferenceEquals(other, basis)).Take(Remembered - 1)];
+        }
     }
 }

@@ -1,8 +1,17 @@
+using Tropical.Evaluation;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.Lifting;
+using Tropical.Numbers;
+
 namespace Tropical.Solving;
 
-/// <param name="Order">Its size, or zero if it is infinite.</param>
-/// <param name="WriteFirstDigit">Appends the residue of a non-zero element's unit part, as the array interface has it.</param>
-internal sealed record ResidueField<T>(string Name, Integer Order, Action<T, List<Integer>> WriteFirstDigit);
+/// <summary>Takes a field, whatever the type of its elements.</summary>
+internal interface IDomainReader<out TResult>
+{
+    TResult Read<T>(Domain<T> domain);
+}
 
 /// <summary>A field with one of its valuations, and the means to compute over it.</summary>
 internal sealed record ValuedField<T>(string Valuation, ResidueField<T> Residues, Func<Job, Evaluator<T>> CreateEvaluator)
@@ -21,7 +30,7 @@ internal abstract class Domain<T>(CoefficientField<T> coefficients)
     public abstract ValuedField<T> With(string? valuation);
 
     /// <summary>Under the trivial valuation a field is its own residue field.</summary>
-    protected ResidueField<T> Itself => new(Field.Name, Field.Order, Field.Write);
+    protected ResidueField<T> Itself => new ResidueField<T, T>(this, a => a);
 }
 
 internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
@@ -37,7 +46,13 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
         return prime.IsPrime() ? prime : throw new InputException($"{what} must be a prime, and {text} is not prime.");
     }
 
-    public static ResidueField<Rational> Residues(RationalField field) => new($"GF({field.Prime})", field.Prime!.Value, (a, integers) => integers.Add(field.LeadingDigit(a)));
+    /// <summary>GF(p), for numbers whose first digit is an integer.</summary>
+    public static ResidueField<T> Residues<T>(Field<T> field, Integer prime)
+    {
+        ResidueField<T> Over<TResidue>(CoefficientField<TResidue> digits) =>
+            new ResidueField<T, TResidue>(new FiniteDomain<TResidue>(digits), a => digits.FromInteger(field.LeadingDigit(a)));
+        return prime.IsWord ? Over(new PrimeField((ulong)(long)prime)) : Over(new LargePrimeField(prime));
+    }
 
     public override ValuedField<Rational> With(string? valuation)
     {
@@ -47,7 +62,7 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
             Trivial => new RationalField(),
             _ => new RationalField(ParsePrime(valuation, "A valuation on QQ")),
         };
-        return new(field.Prime?.ToString() ?? Trivial, field.Prime is null ? Itself : Residues(field), job => new RationalEvaluator(field, job));
+        return new(field.Prime?.ToString() ?? Trivial, field.Prime is { } p ? Residues(field, p) : Itself, job => new RationalEvaluator(field, ModularLift.Run, job));
     }
 }
 
@@ -58,24 +73,21 @@ internal sealed class FiniteDomain<T>(CoefficientField<T> coefficients) : Domain
         : throw new InputException($"The finite field {Field.Name} has only the trivial valuation, not '{valuation}'. Leave the valuation out.");
 }
 
-internal sealed class FunctionDomain<T>(FunctionField<T> functions, Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator)
+internal sealed class FunctionDomain<T>(FunctionField<T> functions, Domain<T> constants, Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator)
     : Domain<RationalFunction<T>?>(functions)
 {
-    public static ResidueField<RationalFunction<T>?> Residues(FunctionField<T> field) =>
-        new(field.Constants.Name, field.Constants.Order, (a, integers) => field.Constants.Write(field.LeadingCoefficient(a!), integers));
+    private ResidueField<RationalFunction<T>?> Residues => new ResidueField<RationalFunction<T>?, T>(constants, a => functions.LeadingCoefficient(a!));
 
     public override ValuedField<RationalFunction<T>?> With(string? valuation) =>
         valuation is null or "t" or Trivial || valuation == functions.Parameter
-            ? new(valuation == Trivial ? Trivial : "t", valuation == Trivial ? Itself : Residues(functions), job => createEvaluator(functions, job))
+            ? new(valuation == Trivial ? Trivial : "t", valuation == Trivial ? Itself : Residues, job => createEvaluator(functions, job))
             : throw new InputException($"{Field.Name} has the valuation \"t\" and the trivial one, not '{valuation}'.");
 }
 
-internal sealed class InexactDomain<TExact>(BallField<TExact> balls, string own, ResidueField<TExact> residues) : Domain<Ball<TExact>?>(balls)
+internal sealed class InexactDomain<TExact>(BallField<TExact> balls, string own, ResidueField<Ball<TExact>?> residues) : Domain<Ball<TExact>?>(balls)
 {
-    private ResidueField<Ball<TExact>?> Residues => new(residues.Name, residues.Order, (a, integers) => residues.WriteFirstDigit(a!.Center, integers));
-
     public override ValuedField<Ball<TExact>?> With(string? valuation) =>
         valuation is null or Trivial || valuation == own || valuation == balls.Completion.Uniformizer
-            ? new(valuation == Trivial ? Trivial : own, valuation == Trivial ? Itself : Residues, job => new BallEvaluator<TExact>(balls, job))
+            ? new(valuation == Trivial ? Trivial : own, valuation == Trivial ? Itself : residues, job => new BallEvaluator<TExact>(balls, job))
             : throw new InputException($"{Field.Name} has the valuation {own} and the trivial one, not '{valuation}'.");
 }

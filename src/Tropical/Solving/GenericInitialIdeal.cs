@@ -1,3 +1,10 @@
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
 namespace Tropical.Solving;
 
 /// <summary>
@@ -24,7 +31,7 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
         {
             var change = RandomChange(solver.Evaluator.Field, random, solver.Order.UsesValuation);
             var image = new Ideal<T>(ideal.Domain, ideal.Algebra, forms.Select(f => Substitute(f, change)));
-            var leads = Solver<T>.For(image, options, job, leadsOnly: true).Solve().Leads;
+            var leads = Solver<T>.For(image, options, job, Goal.LeadingMonomials).Solve().Leads;
             if (!outcomes.Exists(known => FirstDifference(known.Leads, leads) is null))
             {
                 outcomes.Add((leads, []));

@@ -1,3 +1,11 @@
+using Tropical.ChangeOfOrder;
+using Tropical.Evaluation;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Solving;
 
 /// <summary>
@@ -12,12 +20,12 @@ internal sealed class InexactSolver<T> : Solver<T>
     private readonly InexactEvaluator<T> evaluator;
     private readonly int? inputPrecision;
 
-    public InexactSolver(Ideal<T> ideal, Options options, Job job)
-        : base(ideal, options, job)
+    public InexactSolver(Request<T> request)
+        : base(request)
     {
         evaluator = (InexactEvaluator<T>)Evaluator;
-        evaluator.AssumeZero = options.AssumeZero;
-        inputPrecision = ideal.Generators.SelectMany(f => f.Coefficients).Select(Field.Precision).Where(p => p != CoefficientField<T>.Exactly).Min(p => (int?)p);
+        evaluator.AssumeZero = Options.AssumeZero;
+        inputPrecision = Ideal.Generators.SelectMany(f => f.Coefficients).Select(Field.Precision).Where(p => p != CoefficientField<T>.Exactly).Min(p => (int?)p);
     }
 
     private CoefficientField<T> Field => Ideal.Domain.Field;
@@ -106,11 +114,11 @@ internal sealed class InexactSolver<T> : Solver<T>
 
     private Basis<T> Run(BasisAlgorithm algorithm, HilbertNumerator? target)
     {
-        algorithm.DegreeBound = EarlyStop;
+        algorithm.DegreeBound = Request.EarlyStop;
         string name = Options.Algorithm != "auto" ? Options.Algorithm : algorithm is F4 ? "f4" : algorithm is F5 ? "f5" : "border";
         var elements = Job.Phase(name, () => evaluator.Evaluate(algorithm, Ideal.Generators));
         var leads = Staircase.Of(Order.Variables, elements);
-        var claim = Claim(elements, leads, name, algorithm.Record);
+        var claim = Request.Claim(elements, leads, name, algorithm.Record);
         string check = Options.AssumeZero ? "rows without a digit assumed zero" : Options.HilbertNumerator is null ? "interval arithmetic" : "given Hilbert series";
         bool whole = claim.Elements.Count == elements.Count;
         return claim with
@@ -120,7 +128,7 @@ internal sealed class InexactSolver<T> : Solver<T>
             {
                 Check = check,
                 Proved = !Options.AssumeZero && Options.HilbertNumerator is null,
-                Complete = whole && (EarlyStop is null || (target is not null && leads.Numerator.FirstDifference(target) is null)),
+                Complete = whole && (Request.EarlyStop is null || (target is not null && leads.Numerator.FirstDifference(target) is null)),
             },
         };
     }
@@ -129,7 +137,7 @@ internal sealed class InexactSolver<T> : Solver<T>
     {
         (evaluator.Origin, evaluator.AssumeZero) = (source.Origin, evaluator.AssumeZero || source.Options.AssumeZero);
         var elements = Job.Phase(route, () => evaluator.Evaluate(computation, source.Elements));
-        var claim = Claim(elements, Staircase.Of(Order.Variables, elements), route, new RunRecord());
+        var claim = Request.Claim(elements, Staircase.Of(Order.Variables, elements), route, new RunRecord());
         bool inOrder = claim.Elements.SequenceEqual(elements), assumed = evaluator.AssumeZero && source.Statistics.Proved;
         return claim with
         {
@@ -146,7 +154,11 @@ internal sealed class InexactSolver<T> : Solver<T>
     /// <summary>The whole walk as one computation, so that errors are followed through all its steps.</summary>
     private sealed class Walk(TermOrder source, TermOrder target) : Computation
     {
-        public override List<Polynomial<TField>> Run<TField>(Context<TField> context, IReadOnlyList<Polynomial<TField>> inputs) =>
-            new StaircaseWalk<TField>(new Evaluator<TField>(context.Field, context.Job), source, inputs, target).Run();
+        public override List<Polynomial<TField>> Run<TField>(Context<TField> context, IReadOnlyList<Polynomial<TField>> inputs)
+        {
+            var leads = Staircase.Of(source.Variables, inputs);
+            var costs = WalkCosts.For(inputs, leads) with { MostCandidates = int.MaxValue };
+            return new StaircaseWalk<TField>(new Evaluator<TField>(context.Field, context.Job), source, inputs, leads, target, costs).Run();
+        }
     }
 }

@@ -1,3 +1,11 @@
+using Tropical.ChangeOfOrder;
+using Tropical.Checking;
+using Tropical.Evaluation;
+using Tropical.Execution;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
 namespace Tropical.Solving;
 
 /// <summary>Questions about the quotient by an ideal, answered from one of its bases.</summary>
@@ -76,10 +84,10 @@ internal static class Quotient
 
         if (basis.Options.Proof)
         {
-            return [.. polynomials.Select(f => basis.Ideal.Prove(evaluator).ContainsAll(evaluator, [f]))];
+            return [.. polynomials.Select(f => basis.Ideal.Facts.Proof(evaluator).ContainsAll(evaluator, [f]))];
         }
 
-        var test = new Membership(basis.Ideal.Algebra.IsGraded ? basis.Order : TermOrder.DegRevLex(basis.Ideal.Algebra), basis.Elements.Count);
+        var test = new MembershipQuery(basis.Ideal.Algebra.IsGraded ? basis.Order : TermOrder.DegRevLex(basis.Ideal.Algebra), basis.Elements.Count);
         return job.Persist(() =>
         {
             evaluator.Sample(test, [.. basis.Elements, .. polynomials]);
@@ -103,7 +111,7 @@ internal static class Quotient
         }
 
         var inexact = field.KnowsZero ? null : solver.Solve();
-        var actual = inexact?.Leads ?? ideal.Prove(solver.Evaluator).Leads;
+        var actual = inexact?.Leads ?? ideal.Facts.Proof(solver.Evaluator).Leads;
         var statistics = inexact?.Statistics ?? new Statistics(options.Algorithm, "f4", new RunRecord()) { Check = Statistics.ByProof };
         job.Outcome = statistics.TimedBy(job);
         return Certificate.FirstGap(solver.Order, leads, actual) is null;
@@ -125,14 +133,14 @@ internal static class Quotient
         return job.Persist(() =>
         {
             var remainders = evaluator.Evaluate(division, [.. basis.Elements, .. inputs]);
-            return basis.Options.Proof && evaluator.IsRandomized && !basis.Ideal.Prove(evaluator)
+            return basis.Options.Proof && evaluator.IsRandomized && !basis.Ideal.Facts.Proof(evaluator)
                 .ContainsAll(evaluator, dividends().Zip(remainders, (f, r) => new TermSum<T>(field).Add(f).Add(r, negated: true).ToPolynomial()))
                 ? throw new UnluckyException("a normal form failed its proof")
                 : remainders.ConvertAll(r => r.Sorted(field, basis.Order));
         });
     }
 
-    private sealed class Membership(TermOrder order, int basisSize) : Computation
+    private sealed class MembershipQuery(TermOrder order, int basisSize) : Computation
     {
         public bool[] Vanish { get; private set; } = [];
 
@@ -141,7 +149,7 @@ internal static class Quotient
             // In the Weyl algebra itself, only a classical order is sure to let division end.
             List<Polynomial<T>> basis = [.. inputs.Take(basisSize)];
             basis = order.Algebra.IsGraded ? basis : new F4(order).Run(context, basis);
-            Vanish = [.. new NormalForms(order, basis.Count).Run(context, [.. basis, .. inputs.Skip(basisSize)]).Select(remainder => remainder.Coefficients.All(context.Field.IsZero))];
+            Vanish = Groebner.NormalForms.Vanish(context, order, basis, inputs.Skip(basisSize));
             return [];
         }
     }

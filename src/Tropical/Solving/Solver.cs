@@ -1,37 +1,33 @@
+using Tropical.ChangeOfOrder;
+using Tropical.Execution;
+using Tropical.Groebner;
+using Tropical.Polynomials;
+
 namespace Tropical.Solving;
 
-/// <summary>One request for a basis: an ideal, an order and the options.</summary>
-internal abstract class Solver<T>
+/// <summary>Answers a request for a basis: from the generators, from a part, or from a basis for another order.</summary>
+internal abstract class Solver<T>(Request<T> request)
 {
-    protected Solver(Ideal<T> ideal, Options options, Job job)
+    public Evaluator<T> Evaluator => request.Evaluator;
+
+    public TermOrder Order => request.Order;
+
+    protected Request<T> Request => request;
+
+    protected Ideal<T> Ideal => request.Ideal;
+
+    protected Options Options => request.Options;
+
+    protected Job Job => request.Job;
+
+    public static Solver<T> For(Ideal<T> ideal, Options options, Job job, Goal goal = Goal.Elements)
     {
-        var valued = ideal.Domain.With(options.Valuation);
-        (Ideal, Options, Job) = (ideal, options with { Valuation = valued.Valuation }, job);
-        Evaluator = valued.CreateEvaluator(job);
-        Order = options.OrderFor(ideal.Algebra, !valued.IsTrivial);
+        var request = new Request<T>(ideal, options, job, goal);
+        return ideal.Domain.Field.KnowsZero ? new ExactSolver<T>(request) : new InexactSolver<T>(request);
     }
 
-    public Evaluator<T> Evaluator { get; }
-
-    public TermOrder Order { get; }
-
-    /// <summary>Whether to skip the coefficients. A proof needs them all the same.</summary>
-    public bool LeadsOnly { get => field && !Options.Proof; init; }
-
-    protected Ideal<T> Ideal { get; }
-
-    protected Options Options { get; }
-
-    protected Job Job { get; }
-
-    // With degree falls, no degree is finished before the end.
-    protected int? EarlyStop => Ideal.IsHomogeneous ? Options.DegreeBound : null;
-
-    public static Solver<T> For(Ideal<T> ideal, Options options, Job job, bool leadsOnly = false) =>
-        ideal.Domain.Field.KnowsZero ? new ExactSolver<T>(ideal, options, job) { LeadsOnly = leadsOnly } : new InexactSolver<T>(ideal, options, job);
-
     public Basis<T> Solve() => Order.Graded ? Finish(FromGenerators)
-        : !Ideal.Algebra.IsGraded ? WeylBasis.Solve(Ideal, Options, Order, LeadsOnly, Job)
+        : !Ideal.Algebra.IsGraded ? WeylBasis.Solve(Ideal, Options, Order, request.Goal, Job)
         : throw new InputException("The order plex is reached by a change of order. Compute any basis, and call to_classical(\"lex\") on it.");
 
     /// <summary>Incremental F5. The ideal's generators are those of a finished basis, and then more.</summary>
@@ -95,13 +91,6 @@ internal abstract class Solver<T>
 
     /// <summary>Runs a route, and says how sure its result is.</summary>
     protected abstract Basis<T> Checked(Func<Basis<T>> route);
-
-    protected Basis<T> Claim(List<Polynomial<T>> elements, Staircase leads, string route, RunRecord record)
-    {
-        bool Wanted(Monomial lead) => !(lead.Degree > Options.DegreeBound);
-        leads = leads.Generators.All(Wanted) ? leads : new Staircase(Order.Variables, leads.Generators.Where(Wanted));
-        return new(Ideal, Options, Order, Order.Ascending(elements.Where(g => Wanted(g.Lead)), g => g.Lead), leads, new Statistics(Options.Algorithm, route, record));
-    }
 
     private Basis<T> Finish(Func<Basis<T>> route)
     {

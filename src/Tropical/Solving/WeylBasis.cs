@@ -1,9 +1,12 @@
+using Tropical.Execution;
+using Tropical.Polynomials;
+
 namespace Tropical.Solving;
 
 /// <summary>Bases in the Weyl algebra itself, whose order is not graded: from the homogenized algebra, with h set to 1.</summary>
 internal static class WeylBasis
 {
-    public static Basis<T> Solve<T>(Ideal<T> ideal, Options options, TermOrder order, bool leadsOnly, Job job)
+    public static Basis<T> Solve<T>(Ideal<T> ideal, Options options, TermOrder order, Goal goal, Job job)
     {
         if (options.DegreeBound is not null)
         {
@@ -11,7 +14,7 @@ internal static class WeylBasis
         }
 
         var above = new Ideal<T>(ideal.Domain, ideal.Algebra.Homogenized(), ideal.Generators.Select(f => f.Homogenized()));
-        var homogeneous = Solver<T>.For(above, options, job, leadsOnly).Solve();
+        var homogeneous = Solver<T>.For(above, options, job, goal).Solve();
         var leads = new Staircase(order.Variables, homogeneous.Leads.Generators.Select(m => m.DropLast()));
         var basis = homogeneous with
         {

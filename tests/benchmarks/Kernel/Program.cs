@@ -4,6 +4,7 @@ using System.Numerics;
 using Tropical.Execution;
 using Tropical.Lifting;
 using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
 
 using var job = new Job(new Controls { Threads = 1 });
 foreach (int n in args.Select(int.Parse))

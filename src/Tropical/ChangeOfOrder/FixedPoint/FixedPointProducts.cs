@@ -1,8 +1,27 @@
+using Tropical.Execution;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
 namespace Tropical.ChangeOfOrder;
 
 /// <summary>
 /// Fixed-point normal forms for the homogenization of a zero-dimensional ideal, with no fraction beyond
 /// its border: each is one of the degree before, times a variable's multiplication matrix.
+/// <para>
+/// The invariant: with c(m, b) the coefficient of b in NF(m), l the level, and D the digits of a limb,
+/// <code>
+///   known[m, b]  =  c(m, b) · p^(l(b) - l(m)) · p^(known.Limbs · D - Kept)       modulo p^(known.Limbs · D)
+///   matrix[b, b'] = c(x·b, b') · p^(l(b') - l(b) - x.Level) · p^(x.Depth · D)
+/// </code>
+/// So the point lies Kept digits below the top, and a new limb goes in at the bottom. For m = x·below,
+/// NF(m) = Σ c(below, b) NF(x·b), and each shift turns one of these scalings into the other:
+/// <code>
+///   x·b is standard:  next[m, x·b] = known[below, b] · p^(l(below) - l(m)) · p^(l(x·b) - l(b)) · p^(depth · D)
+///   x·b is not:       next[m, b'] += known[below, b] · p^(l(below) - l(m) + x.Level) · matrix[b, b'] · p^((depth - x.Depth) · D)
+/// </code>
+/// Levels are rounded down and x.Level up, so l(below) - l(m) + x.Level is never negative, and gathering drops no digit.
+/// </para>
 /// </summary>
 /// <param name="standard">Of the dehomogenized ideal, like the border relations.</param>
 internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> standard, IReadOnlyDictionary<Monomial, Polynomial<Rational>> border)
@@ -30,11 +49,18 @@ internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> s
         }
 
         int degree = monomials[0].Degree;
-        return layers.All(Advance)
-            ? new([.. rowOf.OrderBy(row => row.Value).Select(row => row.Key)], standard.ConvertAll(b => b.Append(Math.Max(0, degree - b.Degree))), known) : null;
+        foreach (var layer in layers)
+        {
+            if (!TryAdvance(layer))
+            {
+                return null;
+            }
+        }
+
+        return new([.. rowOf.OrderBy(row => row.Value).Select(row => row.Key)], standard.ConvertAll(b => b.Append(Math.Max(0, degree - b.Degree))), known);
     }
 
-    private bool Advance(List<Product> layer)
+    private bool TryAdvance(List<Product> layer)
     {
         var groups = layer.Index().GroupBy(product => product.Item.Variable, product => product.Index).ToList();
         if (!groups.TrueForAll(group => Prepare(group.Key, layer[0].Monomial.Count)))
@@ -91,8 +117,10 @@ internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> s
             int row = rowOf.GetValueOrDefault(below, -1), unit = row < 0 ? columnOf[below.DropLast()] : -1;
             int shift = scale.Level(below) - scale.Level(monomial) + (row < 0 ? (known.Limbs * radix.Digits) - FixedPointScale.Kept : 0);
             var raise = radix.Power(shift + x.Level);
-            for (int b = 0, leaving = 0; b < standard.Count; leaving += x.Images[b++] < 0 ? 1 : 0)
+            int leaving = -1;
+            for (int b = 0; b < standard.Count; b++)
             {
+                leaving += x.Images[b] < 0 ? 1 : 0;
                 if (row < 0 && b != unit)
                 {
                     continue;

@@ -1,3 +1,10 @@
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
 namespace Tropical.ChangeOfOrder;
 
 /// <summary>Normal forms of monomials of one degree: a row for each, and a column for each standard monomial.</summary>

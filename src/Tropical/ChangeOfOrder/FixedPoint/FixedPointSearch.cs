@@ -1,3 +1,9 @@
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
 namespace Tropical.ChangeOfOrder;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Numbers;
+
 namespace Tropical.Fields;
 
 /// <summary>Center + O(π^Precision), as users give and get it. Null is the exact zero.</summary>

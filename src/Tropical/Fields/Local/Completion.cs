@@ -1,3 +1,6 @@
+using Tropical.Execution;
+using Tropical.Numbers;
+
 namespace Tropical.Fields;
 
 /// <summary>Work that can be done in a complete field, however its digits are stored.</summary>

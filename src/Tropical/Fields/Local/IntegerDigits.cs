@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Tropical.Numbers;
 
 namespace Tropical.Fields;
 

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Tropical.Execution;
+using Tropical.Numbers;
 
 namespace Tropical.Fields;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Tropical.Numbers;
 
 namespace Tropical.Fields;
 
@@ -28,7 +29,8 @@ internal readonly struct OddDigits<TWords> : IDigitRing<Rational, TWords>
 
         Capacity = values.Count - 1;
         this.prime = (ulong)prime;
-        var top = modulusValue = values[^1];
+        var top = values[^1];
+        modulusValue = top;
         modulus = Words<TWords>.From(top);
         negatedModulus = Words<TWords>.Negate(modulus);
         primeInverse = WordInverse(this.prime);
@@ -82,7 +84,8 @@ internal readonly struct OddDigits<TWords> : IDigitRing<Rational, TWords>
             ulong borrow = 0;
             for (int i = 0; i < Count; i++)
             {
-                ulong word = At(a, i), digit = At(quotient, i) = (word - borrow) * primeInverse;
+                ulong word = At(a, i), digit = (word - borrow) * primeInverse;
+                At(quotient, i) = digit;
                 borrow = PrimeField.High(digit, prime) + (word < borrow ? 1UL : 0UL);
             }
 

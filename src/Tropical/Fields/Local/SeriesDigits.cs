@@ -1,3 +1,5 @@
+using Tropical.Execution;
+
 namespace Tropical.Fields;
 
 /// <summary>Truncated power series, whose coefficients may be images of the constants in another field.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Tropical.Numbers;
 
 namespace Tropical.Fields;
 

@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Tropical.Execution;
+using Tropical.Polynomials;
 using static Tropical.LinearAlgebra.LaneKernels;
 
 namespace Tropical.LinearAlgebra;

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Tropical.Execution;
+using Tropical.Numbers;
 
 namespace Tropical.LinearAlgebra;
 

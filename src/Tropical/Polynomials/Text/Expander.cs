@@ -1,3 +1,7 @@
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Numbers;
+
 namespace Tropical.Polynomials;
 
 /// <summary>Multiplies out what the parser reads, and refuses a huge expansion before starting on it.</summary>
@@ -98,6 +102,10 @@ internal class Expander<T>(CoefficientField<T> coefficients, Algebra algebra)
     private double Growth(Polynomial<T> f) => f.Length == 1 ? Field.Growth(f.Coefficients[0]) : f.IsZero ? 0 : f.Coefficients.Max(Field.Growth);
 
     // Most products of a large expansion are added into the same few terms, hence the discount on their bits.
-    private void Charge(double products, double growth) =>
-        Check(terms += products * (1 + (one.Count / 32)), bits += growth * Math.Max(1, products / 16), growth);
+    private void Charge(double products, double growth)
+    {
+        terms += products * (1 + (one.Count / 32));
+        bits += growth * Math.Max(1, products / 16);
+        Check(terms, bits, growth);
+    }
 }

@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Numbers;
 
 namespace Tropical.Polynomials;
 

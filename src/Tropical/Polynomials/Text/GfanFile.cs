@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Tropical.Execution;
 
 namespace Tropical.Polynomials;
 

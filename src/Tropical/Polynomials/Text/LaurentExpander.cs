@@ -1,3 +1,5 @@
+using Tropical.Fields;
+
 namespace Tropical.Polynomials;
 
 /// <summary>Lets monomials divide. Until an expression is whole, variable n + i stands for the inverse of variable i.</summary>

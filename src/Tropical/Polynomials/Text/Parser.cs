@@ -1,3 +1,7 @@
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Numbers;
+
 namespace Tropical.Polynomials;
 
 /// <summary>

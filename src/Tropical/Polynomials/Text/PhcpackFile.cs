@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Tropical.Execution;
+using Tropical.Numbers;
 
 namespace Tropical.Polynomials;
 

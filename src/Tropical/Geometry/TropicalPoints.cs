@@ -1,4 +1,10 @@
-namespace Tropical.Solving;
+using Tropical.Execution;
+using Tropical.Groebner;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+using Tropical.Solving;
+
+namespace Tropical.Geometry;
 
 internal static class TropicalPoints
 {

@@ -1,4 +1,9 @@
-namespace Tropical.Lifting;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.Polynomials;
+
+namespace Tropical.Evaluation;
 
 /// <summary>GF(q)(t): computes in Laurent series, and recognises the fractions by Padé approximation.</summary>
 internal sealed class SeriesEvaluator<T>(FunctionField<T> functions, Job job)

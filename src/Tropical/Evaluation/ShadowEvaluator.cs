@@ -1,4 +1,10 @@
-namespace Tropical.Lifting;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
+namespace Tropical.Evaluation;
 
 /// <summary>An evaluator for an infinite field, which computes in its finite images and its completion.</summary>
 /// <param name="completion">Null for the trivial valuation.</param>
@@ -12,18 +18,14 @@ internal abstract class ShadowEvaluator<T, TImage>(Field<T> coefficients, Comple
     public sealed override void Sketch(Computation computation, IReadOnlyList<Polynomial<T>> inputs) =>
         Learn(computation, inputs, RandomPlace(), tracing: false);
 
-    public sealed override Action<Computation, IReadOnlyList<Polynomial<T>>> Sampler()
-    {
-        var place = RandomPlace();
-        return (computation, inputs) => InImage(computation, inputs, place, tracing: false);
-    }
+    public sealed override Image<T> DrawImage() => ImageAt(RandomPlace());
 
     protected abstract Place RandomPlace();
 
     /// <summary>The results in the image, with true valuations behind any choice of pivots.</summary>
     protected List<Polynomial<TImage>> Learn(Computation computation, IReadOnlyList<Polynomial<T>> inputs, Place place, bool tracing) =>
         completion is null || !computation.NeedsValuation
-            ? InImage(computation, inputs, place, tracing)
+            ? Run(Job, computation, inputs, place.Field, tracing, place.Reduce)
             : WithEnoughDigits(completion, digits => completion.Run(digits, new Shadowing(this, computation, inputs, place, tracing)));
 
     /// <summary>Doubles the precision until the task decides everything, which for exact input it must.</summary>
@@ -37,7 +39,8 @@ internal abstract class ShadowEvaluator<T, TImage>(Field<T> coefficients, Comple
             }
             catch (PrecisionException)
             {
-                Job.Logger.PrecisionRaised(digits = complete.Run(digits, probe));
+                digits = complete.Run(digits, probe);
+                Job.Logger.PrecisionRaised(digits);
             }
         }
     }
@@ -49,24 +52,25 @@ internal abstract class ShadowEvaluator<T, TImage>(Field<T> coefficients, Comple
         Computation computation, IReadOnlyList<Polynomial<T>> inputs, LocalField<T, TUnit> local, Place place, bool tracing)
     {
         var shadow = new ShadowField<T, TUnit, TImage>(local, place.Field);
-        return Run(computation, inputs, shadow, tracing, values => [.. Expand(local, values).Zip(place.Reduce(values), shadow.Pair)]);
+        return Run(Job, computation, inputs, shadow, tracing, values => [.. Expand(local, values).Zip(place.Reduce(values), shadow.Pair)]);
     }
 
-    private List<Polynomial<TImage>> InImage(Computation computation, IReadOnlyList<Polynomial<T>> inputs, Place place, bool tracing) =>
-        Run(computation, inputs, place.Field, tracing, place.Reduce);
+    // Static, so that a kept image does not keep the call that drew it.
+    private static Image<T> ImageAt(Place place) => (job, computation, inputs) => Run(job, computation, inputs, place.Field, tracing: false, place.Reduce);
 
-    private List<Polynomial<TTarget>> Run<TTarget>(
+    private static List<Polynomial<TTarget>> Run<TTarget>(
+        Job job,
         Computation computation, IReadOnlyList<Polynomial<T>> inputs, Field<TTarget> target, bool tracing, Func<T[], TTarget[]> map)
     {
         var mapped = new Polynomial<TTarget>[inputs.Count];
-        Job.For(inputs.Count, 100.0 * inputs.Sum(f => (double)f.Length), (i, _) =>
+        job.For(inputs.Count, 100.0 * inputs.Sum(f => (double)f.Length), (i, _) =>
         {
             var values = map(inputs[i].Coefficients);
             mapped[i] = values.Any(target.IsZero)
                 ? throw new UnluckyException("a coefficient vanished")
                 : new(inputs[i].Monomials, values) { Step = tracing ? new InputStep(i, values.Length) : null };
         });
-        return computation.Run(new Context<TTarget>(target, Job, tracing), mapped);
+        return computation.Run(new Context<TTarget>(target, job, tracing), mapped);
     }
 
     /// <summary>A reduction of the field onto a large finite one.</summary>

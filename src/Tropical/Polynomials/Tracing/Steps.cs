@@ -1,4 +1,4 @@
-namespace Tropical.LinearAlgebra;
+namespace Tropical.Polynomials;
 
 /// <summary>A traced row, and the matrix columns of its coefficients.</summary>
 internal sealed record Placement(Step Step, int[] Columns);

@@ -1,3 +1,7 @@
+using Tropical.Execution;
+using Tropical.Groebner;
+using Tropical.Polynomials;
+
 namespace Tropical.Solving;
 
 internal static class NamedAlgorithms

@@ -1,4 +1,11 @@
-namespace Tropical.Lifting;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
+namespace Tropical.Checking;
 
 /// <summary>Classical division over Q in integers: the dividend is scaled up whenever a step would need a fraction.</summary>
 internal static class FractionFreeDivision
@@ -10,7 +17,7 @@ internal static class FractionFreeDivision
         Row<Integer> Cleared(Polynomial<Rational> f) => workspace.ToRow(new Polynomial<Integer>(f.Monomials, Rational.ClearDenominators(f.Coefficients).Numerators));
         var cleared = divisors.Concat(multiples.Select(m => m.Polynomial)).Distinct().ToDictionary(f => f, Cleared);
         Row<Integer>[] rows = [.. multiples.Select(m => workspace.Multiply(m.Factor, cleared[m.Polynomial]))];
-        var matrix = new MacaulayMatrix<Integer>(workspace).Cover(rows).Close(new Reducers<Integer>(workspace, divisors.Select(g => cleared[g])).ReducerOf);
+        var matrix = new MacaulayMatrix<Integer>(workspace).Cover(rows).CloseByMultiples(new Reducers<Integer>(workspace, divisors.Select(g => cleared[g])).DivisorOf);
         var reducers = order.Ascending(matrix.Reducers, workspace.LeadOf);
         reducers.Reverse();
         bool zero = true;

@@ -1,4 +1,4 @@
-namespace Tropical.Execution;
+namespace Tropical.Polynomials;
 
 /// <summary>
 /// How a row of coefficients arose from earlier ones. The steps behind a result form its trace,

@@ -1,4 +1,10 @@
-namespace Tropical.Lifting;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
+namespace Tropical.Evaluation;
 
 /// <summary>How a basis came from the generators, so that later errors can be traced back to the input's.</summary>
 internal sealed record Origin<T>(Computation Recipe, IReadOnlyList<Polynomial<T>> Generators, int Elements, long Work);
@@ -16,9 +22,6 @@ internal abstract class InexactEvaluator<T>(Field<T> coefficients, Job job) : Ev
 
     /// <summary>The one computation from the generators that a computation on the basis amounts to.</summary>
     public Computation FromGenerators(Computation computation) => Origin is null ? computation : new Chain(Origin.Recipe, Origin.Generators.Count, computation);
-
-    public override bool ReduceToZero(TermOrder order, IReadOnlyList<Polynomial<T>> divisors, IReadOnlyList<(Monomial Factor, Polynomial<T> Polynomial)> multiples) =>
-        throw new NotSupportedException();
 
     private sealed class Chain(Computation first, int consumed, Computation second) : Computation
     {

@@ -1,3 +1,7 @@
+using Tropical.Execution;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
 namespace Tropical;
 
 /// <summary>The order, and how to compute. In a change of order, what is left out stays as it was.</summary>

@@ -1,5 +1,9 @@
 using System.Text;
 using System.Text.Json;
+using Tropical.Execution;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
 
 namespace Tropical;
 

@@ -1,4 +1,10 @@
-namespace Tropical.Lifting;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
+namespace Tropical.Checking;
 
 internal static class Certificate
 {
@@ -13,36 +19,39 @@ internal static class Certificate
 /// This checks both against a classical basis of its own, in a fresh image of the field, so it rests
 /// on nothing that produced the claim.
 /// </summary>
-internal sealed class Certificate<T>(Evaluator<T> evaluator, Algebra algebra, IReadOnlyList<Polynomial<T>> generators)
+internal sealed class Certificate<T>
 {
-    private readonly Action<Computation, IReadOnlyList<Polynomial<T>>> sample = evaluator.Sampler();
-    private Reference? reference;
+    private readonly Image<T> image;
+    private readonly Reference reference;
+    private readonly bool graded;
+    private readonly bool randomized;
 
-    /// <summary>Finds the whole classical basis, which needs no claim and so can run beside the route.</summary>
-    public void Prepare() => reference ??= Find(null);
+    /// <summary>Finds the classical basis, which needs no claim and so can run beside the route.</summary>
+    /// <param name="stopBefore">Ends that basis early, for a claim that stops at a degree.</param>
+    public Certificate(Evaluator<T> evaluator, Algebra algebra, IReadOnlyList<Polynomial<T>> generators, Func<int, IEnumerable<Monomial>, bool>? stopBefore = null)
+    {
+        image = evaluator.DrawImage();
+        randomized = evaluator.IsRandomized;
+        graded = algebra.IsGraded && generators.All(f => f.IsHomogeneous);
+        reference = new Reference(new F4(TermOrder.DegRevLex(algebra)) { StopBefore = stopBefore, Probing = randomized });
+        image(evaluator.Job, reference, generators);
+    }
+
+    /// <summary>Of the classical basis.</summary>
+    public Staircase Leads => reference.F4.Leads;
 
     /// <summary>Whether the claim is right up to the degree bound, and whether no leading monomial is missing in any degree.</summary>
-    public (bool Holds, bool Complete) Judge(TermOrder order, Staircase claimed, IReadOnlyList<Polynomial<T>> elements, int? degreeBound)
+    public (bool Holds, bool Complete) Judge(Job job, TermOrder order, Staircase claimed, IReadOnlyList<Polynomial<T>> elements, int? degreeBound)
     {
-        bool graded = generators.All(f => f.IsHomogeneous);
-        var classical = reference
-            ?? Find((degree, leads) => graded && degree > degreeBound && Certificate.FirstGap(order, claimed, new Staircase(order.Variables, leads)) < degree);
-        long? gap = Certificate.FirstGap(order, claimed, classical.F4.Leads);
+        long? gap = Certificate.FirstGap(order, claimed, Leads);
         if (gap is not null && !(gap > degreeBound))
         {
             return (false, false);
         }
 
-        var membership = new Membership(classical, graded && algebra.IsGraded, evaluator.IsRandomized);
-        sample(membership, elements);
+        var membership = new Membership(reference, graded, randomized);
+        image(job, membership, elements);
         return (membership.Holds, gap is null);
-    }
-
-    private Reference Find(Func<int, IEnumerable<Monomial>, bool>? stopBefore)
-    {
-        var found = new Reference(new F4(TermOrder.DegRevLex(algebra)) { StopBefore = stopBefore, Probing = evaluator.IsRandomized });
-        sample(found, generators);
-        return found;
     }
 
     /// <summary>Keeps a basis over the image, whose type only a computation sees.</summary>
@@ -70,7 +79,7 @@ internal sealed class Certificate<T>(Evaluator<T> evaluator, Algebra algebra, IR
             var (order, basis, byDegree) = (classical.F4.Order, classical.Basis<TImage>(), graded);
 
             // A last variable that is in no leading monomial divides no zero, so it may be set to 1, and one division serves all degrees.
-            if (graded && order.Algebra is { IsCommutative: true, Variables: > 1 } && basis.TrueForAll(g => g.Lead.Exponents[^1] == 0) && inputs.All(g => g.IsHomogeneous))
+            if (graded && order.Algebra.IsCommutative && classical.F4.Leads.AvoidsLastVariable && inputs.All(g => g.IsHomogeneous))
             {
                 (order, basis, byDegree) = (TermOrder.DegRevLex(new Algebra(order.Variables - 1)), basis.ConvertAll(g => g.Dehomogenized()), false);
                 inputs = [.. inputs.GroupBy(g => g.Lead.Degree).SelectMany(part => Combined(context.Field, part)).Select(g => g.Dehomogenized())];
@@ -81,7 +90,7 @@ internal sealed class Certificate<T>(Evaluator<T> evaluator, Algebra algebra, IR
             var parts = inputs.GroupBy(g => byDegree && context.Job.Repays(work) ? g.Lead.Degree : 0).OrderByDescending(part => part.Key).ToList();
             var vanish = new bool[parts.Count];
             context.Job.For(parts.Count, work, (i, _) =>
-                vanish[i] = new NormalForms(order, basis.Count).Run(context, [.. basis, .. Combined(context.Field, parts[i])]).All(remainder => remainder.Coefficients.All(context.Field.IsZero)));
+                vanish[i] = !NormalForms.Vanish(context, order, basis, Combined(context.Field, parts[i])).Contains(false));
             Holds = !vanish.Contains(false);
             return [];
         }

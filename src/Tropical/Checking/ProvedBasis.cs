@@ -1,4 +1,10 @@
-namespace Tropical.Lifting;
+using Tropical.Execution;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
+namespace Tropical.Checking;
 
 /// <summary>
 /// A classical basis, proved by exact arithmetic, against which other claims are proved.
@@ -24,7 +30,7 @@ internal sealed class ProvedBasis<T>
     public Staircase Leads { get; }
 
     public bool ContainsAll(Evaluator<T> evaluator, IEnumerable<Polynomial<T>> polynomials) =>
-        evaluator.ReduceToZero(order, basis, [.. polynomials.Select(f => (Monomial.One(order.Variables), f))]);
+        ReduceToZero(evaluator, order, basis, [.. polynomials.Select(f => (Monomial.One(order.Variables), f))]);
 
     private static List<Polynomial<T>> Prove(Evaluator<T> evaluator, TermOrder order, IReadOnlyList<Polynomial<T>> generators, int? degreeBound) =>
         evaluator.Job.Persist(() =>
@@ -37,8 +43,23 @@ internal sealed class ProvedBasis<T>
             var claims = pairs.Pairs.SelectMany(pair => new[] { pair.First, pair.Second }.Select(i => (Factor: pair.Lcm.Over(lifted[i].Lead), Polynomial: lifted[i])))
                 .Concat(generators.Select(f => (Factor: Monomial.One(order.Variables), Polynomial: f)))
                 .Where(claim => !(claim.Factor.Degree + claim.Polynomial.Degree > degreeBound)).Distinct();
-            return !evaluator.IsRandomized || evaluator.ReduceToZero(order, lifted, [.. claims])
+            return !evaluator.IsRandomized || ReduceToZero(evaluator, order, lifted, [.. claims])
                 ? lifted
                 : throw new UnluckyException("the classical basis failed its proof");
         });
+
+    // Decides by exact arithmetic whether classical division by monic polynomials leaves no remainder.
+    private static bool ReduceToZero(
+        Evaluator<T> evaluator, TermOrder order, IReadOnlyList<Polynomial<T>> divisors, IReadOnlyList<(Monomial Factor, Polynomial<T> Polynomial)> multiples)
+    {
+        if (divisors is IReadOnlyList<Polynomial<Rational>> rational)
+        {
+            return FractionFreeDivision.ReduceToZero(evaluator.Job, order, rational, (IReadOnlyList<(Monomial, Polynomial<Rational>)>)multiples);
+        }
+
+        var workspace = new Workspace<T>(new Context<T>(evaluator.Field, evaluator.Job), order);
+        var reducers = new Reducers<T>(workspace, divisors.Select(workspace.ToRow));
+        return reducers.Remainders([.. multiples.Select(m => workspace.Multiply(m.Factor, workspace.ToRow(m.Polynomial)))])
+            .All(remainder => remainder.Coefficients.All(evaluator.Field.IsZero));
+    }
 }

@@ -1,4 +1,10 @@
-namespace Tropical.Lifting;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
+namespace Tropical.Evaluation;
 
 /// <summary>
 /// Runs a computation in interval arithmetic, which is sound but can lose more digits than the problem

@@ -1,0 +1,16 @@
+using Tropical.Evaluation;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
+namespace Tropical.Solving;
+
+/// <summary>A reduced monic basis, by increasing leading term, or only its leading monomials.</summary>
+internal sealed record Basis<T>(Ideal<T> Ideal, Options Options, TermOrder Order, List<Polynomial<T>> Elements, Staircase Leads, Statistics Statistics)
+{
+    public Origin<T>? Origin { get; init; }
+
+    /// <summary>The initial forms, where they were found in place of the elements.</summary>
+    public List<Polynomial<Integer>>? InitialDigits { get; init; }
+
+    public bool HasElements => Elements.Count >= Leads.Generators.Count;
+}

@@ -1,0 +1,53 @@
+using Tropical.Execution;
+using Tropical.Groebner;
+using Tropical.Polynomials;
+
+namespace Tropical.Solving;
+
+/// <summary>How much of a basis is wanted. A route may always give more.</summary>
+internal enum Goal
+{
+    Elements,
+    InitialForms,
+    LeadingMonomials,
+}
+
+/// <summary>One question: an ideal, an order, and the means to compute.</summary>
+internal sealed class Request<T>
+{
+    public Request(Ideal<T> ideal, Options options, Job job, Goal goal = Goal.Elements)
+    {
+        var valued = ideal.Domain.With(options.Valuation);
+        Ideal = ideal;
+        Options = options with { Valuation = valued.Valuation };
+        Evaluator = valued.CreateEvaluator(job);
+        Order = options.OrderFor(ideal.Algebra, !valued.IsTrivial);
+
+        // A proof needs the coefficients, and at finite precision they decide the leading terms.
+        Goal = options.Proof || !Evaluator.Field.KnowsZero ? Goal.Elements : goal;
+    }
+
+    public Ideal<T> Ideal { get; }
+
+    public Options Options { get; }
+
+    public Evaluator<T> Evaluator { get; }
+
+    public TermOrder Order { get; }
+
+    public Goal Goal { get; }
+
+    public Job Job => Evaluator.Job;
+
+    /// <summary>The degree at which an algorithm may stop. With degree falls, no degree is finished before the end.</summary>
+    public int? EarlyStop => Ideal.IsHomogeneous ? Options.DegreeBound : null;
+
+    /// <summary>A route's result, cut off at the degree bound and not yet checked.</summary>
+    public Basis<T> Claim(List<Polynomial<T>> elements, Staircase leads, string route, RunRecord record)
+    {
+        bool Wanted(Monomial lead) => !(lead.Degree > Options.DegreeBound);
+        leads = leads.Generators.All(Wanted) ? leads : new Staircase(Order.Variables, leads.Generators.Where(Wanted));
+        var sorted = Order.Ascending(elements.Where(g => Wanted(g.Lead)), g => g.Lead);
+        return new Basis<T>(Ideal, Options, Order, sorted, leads, new Statistics(Options.Algorithm, route, record));
+    }
+}

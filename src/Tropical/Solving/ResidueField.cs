@@ -1,0 +1,30 @@
+using Tropical.Numbers;
+
+namespace Tropical.Solving;
+
+/// <summary>Work that needs a residue field, whatever the type of its elements.</summary>
+internal interface IResidueTask<T, out TResult>
+{
+    TResult Run<TResidue>(ResidueField<T, TResidue> residues);
+}
+
+/// <summary>The residue field of a valuation on a field with elements T.</summary>
+internal abstract class ResidueField<T>
+{
+    /// <summary>Its size, or zero if it is infinite.</summary>
+    public abstract Integer Order { get; }
+
+    public abstract TResult Run<TResult>(IResidueTask<T, TResult> task);
+}
+
+/// <param name="firstDigit">The residue of a non-zero element's unit part.</param>
+internal sealed class ResidueField<T, TResidue>(Domain<TResidue> domain, Func<T, TResidue> firstDigit) : ResidueField<T>
+{
+    public Domain<TResidue> Domain => domain;
+
+    public override Integer Order => domain.Field.Order;
+
+    public TResidue FirstDigit(T a) => firstDigit(a);
+
+    public override TResult Run<TResult>(IResidueTask<T, TResult> task) => task.Run(this);
+}

@@ -1,0 +1,8 @@
+namespace Tropical.Solving;
+
+/// <summary>One way to a basis over an exact field. <see cref="RouteChoice{T}"/> says when each is tried.</summary>
+internal interface IRoute<T>
+{
+    /// <summary>A claim that is still to be checked, or null if the route does not apply or has given up.</summary>
+    Basis<T>? Try();
+}

@@ -1,0 +1,52 @@
+using Tropical.ChangeOfOrder;
+using Tropical.Groebner;
+using Tropical.Polynomials;
+
+namespace Tropical.Solving;
+
+/// <summary>The routes for each kind of request, in the order in which they are tried. The last one never gives up.</summary>
+internal sealed class RouteChoice<T>(Request<T> request)
+{
+    private TermOrder Order => request.Order;
+
+    public IEnumerable<IRoute<T>> FromGenerators()
+    {
+        var generators = request.Ideal.Generators;
+        if (request.Options.Algorithm != "auto")
+        {
+            return [new NamedRoute<T>(request, NamedAlgorithms.Create(request.Options.Algorithm, Order, request.Ideal.IsHomogeneous), generators)];
+        }
+
+        if (Order.IsDegRevLex || !Order.Algebra.IsCommutative)
+        {
+            return [new DirectRoute<T>(request, new F4(Order) { Probing = request.Evaluator.IsRandomized }, "f4", generators)];
+        }
+
+        // The walk is mostly far cheaper than F4, but not on tiny problems, nor where sparse staircases differ widely.
+        return
+        [
+            ByF4(generators, Race<T>.FirstBudget),
+            new WalkRoute<T>(request) { Rival = new Race<T>(budget => ByF4(generators, budget)) },
+            ByF4(generators),
+        ];
+    }
+
+    /// <summary>The ideal's generators are those of a finished basis, and then more.</summary>
+    public IEnumerable<IRoute<T>> FromPart(Basis<T> finished)
+    {
+        var more = request.Ideal.Generators.Skip(finished.Ideal.Generators.Count);
+        return [new NamedRoute<T>(request, new F5(Order) { Known = finished.Elements.Count }, [.. finished.Elements, .. more])];
+    }
+
+    // The classical basis, where one is at hand, has much shorter coefficients than a tropical one.
+    public IEnumerable<IRoute<T>> FromBasis(Basis<T> source) =>
+    [
+        new WalkRoute<T>(request) { Source = request.Ideal.Facts.KnownClassical is null ? source : null },
+        ByF4(source.Elements),
+    ];
+
+    public IEnumerable<IRoute<T>> ByFglm(Basis<T> source, Fglm fglm) => [new FglmRoute<T>(request, source, fglm)];
+
+    private DirectRoute<T> ByF4(IReadOnlyList<Polynomial<T>> inputs, long budget = long.MaxValue) =>
+        new(request, new F4(Order with { Graded = true }), "f4", inputs, budget);
+}

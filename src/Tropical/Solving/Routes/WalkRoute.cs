@@ -1,0 +1,113 @@
+using Tropical.ChangeOfOrder;
+using Tropical.Execution;
+using Tropical.Groebner;
+using Tropical.Polynomials;
+
+namespace Tropical.Solving;
+
+/// <summary>
+/// The staircase walk, from the classical basis unless another is given. It takes the steps of
+/// <see cref="StaircaseWalk{T}.Run"/>, but each degree's search runs beside the solve of the degree before.
+/// </summary>
+internal sealed class WalkRoute<T>(Request<T> request) : IRoute<T>
+{
+    private const int SteepestRise = 4;
+
+    public Basis<T>? Source { get; init; }
+
+    /// <summary>The target staircase, if it is already known.</summary>
+    public Staircase? Prescribed { get; init; }
+
+    public Race<T>? Rival { get; init; }
+
+    private Job Job => request.Job;
+
+    private bool WantsElements => request.Goal == Goal.Elements;
+
+    public Basis<T>? Try()
+    {
+        var (order, start, classicalRecord) = Source is null ? Classical() : (Source.Order, new(Source.Elements, Source.Leads), null);
+
+        // Leading monomials of a graded order depend on the top forms alone.
+        var divisors = WantsElements ? start.Elements : [.. start.Elements.Select(g => g.TopForm())];
+        var costs = WalkCosts.For(divisors, start.Leads);
+        var walk = new StaircaseWalk<T>(request.Evaluator, order, divisors, start.Leads, request.Order with { Graded = true }, costs);
+        walk.Finder.InitialForms = request.Goal == Goal.InitialForms ? [] : null;
+        List<Polynomial<T>> elements = [];
+        if (Pipeline(walk, elements) is { } overtaken)
+        {
+            return overtaken;
+        }
+
+        var record = classicalRecord?.Degrees.Any() == true ? classicalRecord : walk.Finder.Record;
+        record.Figures["fixed_point_degrees"] = walk.Finder.FixedPointSearches;
+        return walk.GaveUp ? null : request.Claim(elements, walk.Leads, "staircase walk", record) with { InitialDigits = walk.Finder.InitialForms };
+    }
+
+    // Returns the rival's claim if that finishes first.
+    private Basis<T>? Pipeline(StaircaseWalk<T> walk, List<Polynomial<T>> elements)
+    {
+        Func<List<Polynomial<T>>> solve = () => [];
+        double spent = 0;
+        while (walk.Next(request.Options.DegreeBound) is { } degree)
+        {
+            // A degree that dwarfs all before it waits for the rival; any other runs beside it.
+            double cost = WalkCosts.Of(degree, fromBorder: !WantsElements && walk.Finder.BorderFor(degree) is not null);
+            bool steep = cost > SteepestRise * spent;
+            spent += cost;
+            var overtaken = steep ? Rival?.TryAt(spent) : null;
+            if (overtaken is not null)
+            {
+                return overtaken;
+            }
+
+            var previous = solve;
+            Job.Both(Math.Pow(degree.Candidates.Count + degree.Passed.Count, 4), () => solve = Search(walk, degree), () =>
+            {
+                overtaken = steep ? null : Rival?.TryAt(spent);
+                elements.AddRange(overtaken is null ? previous() : []);
+            });
+            if (overtaken is not null)
+            {
+                return overtaken;
+            }
+        }
+
+        elements.AddRange(walk.GaveUp ? [] : solve());
+        return null;
+    }
+
+    // Extends the staircase, and returns what is left to do for the degree's elements.
+    private Func<List<Polynomial<T>>> Search(StaircaseWalk<T> walk, WalkDegree degree)
+    {
+        if (!WantsElements)
+        {
+            walk.Accept(degree, walk.Finder.FromBorder(degree, walk.Leads) ?? walk.Finder.Among(walk.RelationsOf(degree), degree, walk.Leads));
+            return () => [];
+        }
+
+        var relations = walk.RelationsOf(degree);
+        var leads = Prescribed?.Generators.Where(m => m.Degree == degree.Degree).ToList() ?? walk.Finder.Among(relations, degree, walk.Leads);
+        return walk.Accept(degree, relations, leads);
+    }
+
+    // The record is empty if the basis was known.
+    private (TermOrder Order, ClassicalBasis<T> Basis, RunRecord? Record) Classical()
+    {
+        var (facts, evaluator) = (request.Ideal.Facts, request.Evaluator);
+        var f4 = new F4(TermOrder.DegRevLex(request.Order.Algebra)) { Intermediate = true, DegreeBound = request.EarlyStop, Probing = evaluator.IsRandomized };
+        ClassicalBasis<T> Compute() => new(Job.Phase("classical basis", () => evaluator.Evaluate(f4, request.Ideal.Generators)), f4.Leads);
+        var basis = facts.KnownClassical;
+        if (request.EarlyStop is not null || !evaluator.IsRandomized)
+        {
+            basis ??= request.EarlyStop is null ? facts.Classical(Job, Compute) : Compute();
+        }
+        else if (basis is null)
+        {
+            // The check's classical basis takes about as long, and much of each is serial.
+            Job.Both(double.PositiveInfinity, () => basis = facts.Classical(Job, Compute), () => Job.Phase("check", () => facts.Certificate(evaluator)));
+        }
+
+        return (f4.Order, basis!, f4.Record);
+    }
+}

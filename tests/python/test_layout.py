@@ -1,0 +1,23 @@
+import ast
+import graphlib
+from pathlib import Path
+
+import tropical_native as tn
+
+PACKAGE = Path(tn.__file__).parent
+
+
+def imports(path):
+    """The package's own modules that a file imports, also inside its functions."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            base = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
+            found = [base.with_suffix(".py"), *(base / f"{alias.name}.py" for alias in node.names)]
+            yield from filter(Path.exists, found)
+
+
+def test_there_is_no_cycle_and_the_native_layer_knows_no_dialect():
+    graph = {path: set(imports(path)) for path in PACKAGE.rglob("*.py")}
+    assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(graph) > 20
+    assert {used.name for path, uses in graph.items() if path.parent.name == "_native"
+            for used in uses if used.parent != path.parent} == {"errors.py", "_progress.py"}
