@@ -10,9 +10,11 @@ public sealed record PolynomialArrays(IReadOnlyList<int> TermCounts, IReadOnlyLi
 {
     internal static PolynomialArrays Of<T>(IEnumerable<Polynomial<T>> polynomials, Action<T, List<Integer>> write)
     {
-        List<int> counts = [], exponents = [];
-        List<Integer> integers = [];
-        foreach (var f in polynomials)
+        List<Polynomial<T>> all = [.. polynomials];
+        List<int> counts = [];
+        var exponents = new List<int>(all.Sum(f => f.IsZero ? 0 : checked(f.Length * f.Lead.Count)));
+        var integers = new List<Integer>(all.Sum(f => 2 * f.Length));
+        foreach (var f in all)
         {
             Job.PollCurrent();
             counts.Add(f.Length);

@@ -6,7 +6,8 @@ namespace Tropical.ChangeOfOrder;
 /// <summary>A degree in which the target staircase lacks so many monomials.</summary>
 /// <param name="Candidates">The monomials of this degree that lead in the source order, and are not yet known to in the target order.</param>
 /// <param name="Passed">For an inhomogeneous ideal, the candidates of the degrees in which nothing was missing since the last such degree.</param>
-internal sealed record WalkDegree(int Degree, int Missing, List<Monomial> Candidates, List<Monomial> Passed);
+/// <param name="Lower">For an inhomogeneous ideal, how many candidates all lower degrees have left.</param>
+internal sealed record WalkDegree(int Degree, int Missing, List<Monomial> Candidates, List<Monomial> Passed, long Lower);
 
 /// <summary>Two staircases with one Hilbert function, the second still growing. Only their difference is ever listed.</summary>
 internal sealed class StaircaseDifference(Staircase source, bool homogeneous, int mostCandidates)
@@ -43,7 +44,7 @@ internal sealed class StaircaseDifference(Staircase source, bool homogeneous, in
             IsTooWide = candidates.Count + lowerCandidates > mostCandidates;
         }
 
-        return IsTooWide ? null : new WalkDegree(degree, (int)(long)missing, candidates, passed);
+        return IsTooWide ? null : new WalkDegree(degree, (int)(long)missing, candidates, passed, lowerCandidates);
     }
 
     /// <summary>Adds the leading monomials that the degree lacked.</summary>

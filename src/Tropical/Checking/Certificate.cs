@@ -33,7 +33,7 @@ internal sealed class Certificate<T>
         image = evaluator.DrawImage();
         randomized = evaluator.IsRandomized;
         graded = algebra.IsGraded && generators.All(f => f.IsHomogeneous);
-        reference = new Reference(new F4(TermOrder.DegRevLex(algebra)) { StopBefore = stopBefore, Probing = randomized });
+        reference = new Reference(new F4(TermOrder.DegRevLex(algebra)) { StopBefore = stopBefore, Probing = randomized, Divides = true });
         image(evaluator.Job, reference, generators);
     }
 
@@ -103,8 +103,11 @@ internal sealed class Certificate<T>
                 return elements;
             }
 
-            return [elements.Aggregate(new TermSum<TImage>(field), (sum, g) =>
-                sum.Add(new Polynomial<TImage>(g.Monomials, field.Scaled(g.Coefficients, field.FromInteger(Random.Shared.NextInt64()))))).ToPolynomial()];
+            // Elements that share few monomials are divided faster one by one.
+            List<Polynomial<TImage>> all = [.. elements];
+            var sum = new TermSum<TImage>(field);
+            all.ForEach(g => sum.Add(new Polynomial<TImage>(g.Monomials, field.Scaled(g.Coefficients, field.FromInteger(Random.Shared.NextInt64())))));
+            return 2L * sum.Count > all.Sum(g => (long)g.Length) ? all : [sum.ToPolynomial()];
         }
     }
 }

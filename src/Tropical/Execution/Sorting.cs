@@ -25,4 +25,34 @@ internal static class Sorting
             ExceptionDispatchInfo.Throw(cause);
         }
     }
+
+    /// <summary>The positions by increasing key, and among equal keys in their own order. The keys are not negative.</summary>
+    public static int[] StableOrder(int[] keys)
+    {
+        int largest = keys.Length == 0 ? 0 : keys.Max();
+        if (largest > 64 + keys.Length)
+        {
+            return [.. Enumerable.Range(0, keys.Length).OrderBy(position => keys[position])];
+        }
+
+        var starts = new int[largest + 2];
+        foreach (int key in keys)
+        {
+            starts[key + 1]++;
+        }
+
+        for (int key = 0; key <= largest; key++)
+        {
+            starts[key + 1] += starts[key];
+        }
+
+        var order = new int[keys.Length];
+        for (int position = 0; position < keys.Length; position++)
+        {
+            order[starts[keys[position]]] = position;
+            starts[keys[position]]++;
+        }
+
+        return order;
+    }
 }

@@ -13,7 +13,7 @@ internal sealed class Buchberger(TermOrder order) : BasisAlgorithm(order)
         var basis = new List<Row<T>>();
         var pairs = new PairSet(Order.Algebra, Record);
         var waiting = new Queue<Polynomial<T>>(inputs.OrderBy(f => f.Degree));
-        while (waiting.Count > 0 || pairs.Pairs.Count > 0)
+        while (waiting.Count > 0 || pairs.Count > 0)
         {
             int degree = Math.Min(pairs.NextDegree, waiting.Count > 0 ? waiting.Peek().Degree : int.MaxValue);
             if (degree > DegreeBound)

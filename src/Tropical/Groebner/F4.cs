@@ -15,6 +15,12 @@ internal sealed class F4(TermOrder order) : BasisAlgorithm(order)
     /// </summary>
     public bool Probing { get; init; }
 
+    /// <summary>Whether sparse rows are divided term by term, in place of their matrix.</summary>
+    public bool Divides { get; init; }
+
+    /// <summary>The ideal's Hilbert series, if it is known and no degree can fall.</summary>
+    public HilbertNumerator? Series { get; init; }
+
     protected override List<Polynomial<T>> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var run = new F4Run<T>(this, context, inputs);

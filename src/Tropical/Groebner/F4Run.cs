@@ -1,5 +1,4 @@
 using Tropical.Execution;
-using Tropical.Fields;
 using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
 
@@ -8,8 +7,9 @@ namespace Tropical.Groebner;
 /// <summary>The state of Faugère's F4 between two degrees.</summary>
 internal sealed class F4Run<T>
 {
-    private const ulong LargePrime = 1UL << 60;
-    private const int RowsPerThread = 4;
+    // The divisions between two updates of the basis.
+    private const int LeastBatch = 32;
+    private const int FewPairs = 1000;
 
     private readonly F4 algorithm;
     private readonly Workspace<T> workspace;
@@ -17,7 +17,8 @@ internal sealed class F4Run<T>
     private readonly Reducers<T> reducers;
     private readonly PairSet pairs;
     private readonly Queue<IGrouping<int, Polynomial<T>>> waiting;
-    private bool isUnit;
+    private Staircase? staircase;
+    private bool isFinished;
 
     public F4Run(F4 algorithm, Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
@@ -37,7 +38,7 @@ internal sealed class F4Run<T>
     /// <summary>Treats the pairs and generators up to a degree.</summary>
     public void Advance(int lastDegree)
     {
-        while (!isUnit && (waiting.Count > 0 || pairs.Pairs.Count > 0))
+        while (!isFinished && (waiting.Count > 0 || pairs.Count > 0))
         {
             int degree = Math.Min(pairs.NextDegree, waiting.Count > 0 ? waiting.Peek().Key : int.MaxValue);
             if (degree > lastDegree || algorithm.StopBefore?.Invoke(degree, Leads) == true)
@@ -51,9 +52,45 @@ internal sealed class F4Run<T>
 
     private void Treat(int degree)
     {
-        List<Row<T>> rows = waiting.Count > 0 && waiting.Peek().Key == degree ? [.. waiting.Dequeue().Select(workspace.ToRow)] : [];
+        List<Row<T>> generators = waiting.Count > 0 && waiting.Peek().Key == degree ? [.. waiting.Dequeue().Select(workspace.ToRow)] : [];
+        int? missing = MissingIn(degree);
+        if (missing == 0)
+        {
+            algorithm.Record[degree].Unneeded += pairs.Drop(degree);
+        }
+        else if (algorithm.Divides && reducers.DivisionFor(degree) is not null)
+        {
+            ByDivision(degree, generators, pairs.Take(degree), missing);
+        }
+        else
+        {
+            ByMatrix(degree, generators, pairs.Take(degree), missing);
+        }
+    }
+
+    // Traverso's Hilbert-driven algorithm: the series says how many leading monomials a degree lacks, and when none does.
+    private int? MissingIn(int degree)
+    {
+        // Dividing binomials costs less than a series.
+        if (algorithm.Series is not { } series || (staircase is null && pairs.Count < FewPairs && elements.TrueForAll(row => row.Length <= 2)))
+        {
+            return null;
+        }
+
+        staircase ??= new Staircase(workspace.Order.Variables, Leads);
+        if (staircase.Numerator.FirstDifference(series) is not var (first, excess))
+        {
+            isFinished = true;
+            return 0;
+        }
+
+        return first < degree || excess.Sign < 0 ? throw new UnluckyException("a staircase contradicted the Hilbert series") : first > degree ? 0 : (int)(long)excess;
+    }
+
+    private void ByMatrix(int degree, List<Row<T>> rows, List<Pair> due, int? missing)
+    {
         var matrix = new MacaulayMatrix<T>(workspace).Cover(rows);
-        foreach (var (element, lcm) in pairs.Take(degree).SelectMany(p => new[] { (p.First, p.Lcm), (p.Second, p.Lcm) }).Distinct())
+        foreach (var (element, lcm) in due.SelectMany(p => new[] { (p.First, p.Lcm), (p.Second, p.Lcm) }).Distinct())
         {
             var half = workspace.MultipleAt(lcm, elements[element]);
             if (!matrix.OfferReducer(half))
@@ -62,53 +99,73 @@ internal sealed class F4Run<T>
             }
         }
 
-        var found = Echelon(matrix.CloseByMultiples(reducers.DivisorOf), rows);
-        algorithm.Record.Matrix(workspace.Job, degree, rows.Count + matrix.Reducers.Count, matrix.Monomials.Count, found.Length, rows.Count - found.Length);
-        foreach (var row in found.OrderByDescending(row => workspace.LeadOf(row).Degree))
+        var (found, unneeded) = new MatrixEchelon<T>(workspace, matrix.CloseByMultiples(reducers.DivisorOf)).Of(rows, algorithm.Probing, missing);
+        algorithm.Record.Matrix(workspace.Job, degree, rows.Count + matrix.Reducers.Count, matrix.Monomials.Count, found.Length, rows.Count - unneeded - found.Length);
+        algorithm.Record[degree].Unneeded += unneeded;
+        Accept(found);
+    }
+
+    // In batches, so that what one finds already divides the next, and the series can end the degree early.
+    private void ByDivision(int degree, List<Row<T>> generators, List<Pair> due, int? missing)
+    {
+        List<Pair> endless = [];
+        int done = 0;
+        for (int size = LeastBatch; (done < due.Count || generators.Count > 0) && !(missing <= 0) && !isFinished; generators = [])
         {
-            reducers.Add(row);
-            isUnit = workspace.LeadOf(row).Degree == 0;
-            if (!isUnit)
-            {
-                elements.Add(row);
-                pairs.Add(workspace.LeadOf(row));
-            }
+            var division = reducers.DivisionFor(degree)!;
+            var batch = due.GetRange(done, Math.Min(size, due.Count - done));
+            done += batch.Count;
+            var remainders = division.Remainders(batch.ConvertAll(pair => new Dividend<T>(elements[pair.First], pair.Lcm, elements[pair.Second])));
+            endless.AddRange(batch.Where((_, i) => remainders[i] is null));
+            var (rows, columns) = division.Size;
+            Row<T>[] reduced = [.. remainders.OfType<Row<T>>(), .. generators.Count > 0 ? reducers.Remainders(generators) : []];
+            var found = Echelon(Array.FindAll(reduced, row => row.Length > 0));
+            algorithm.Record.Matrix(workspace.Job, degree, rows + generators.Count, columns, found.Length, reduced.Length - found.Length);
+            Accept(found);
+            missing -= found.Length;
+            size = 16 * found.Length < batch.Count ? Math.Min(2 * size, 16 * LeastBatch) : size;
+        }
+
+        List<Pair> rest = [.. endless, .. due[done..]];
+        if (missing <= 0 || isFinished)
+        {
+            algorithm.Record[degree].Unneeded += rest.Count;
+        }
+        else if (rest.Count > 0)
+        {
+            ByMatrix(degree, [], rest, missing);
         }
     }
 
-    private Row<T>[] Echelon(MacaulayMatrix<T> matrix, List<Row<T>> rows)
+    private Row<T>[] Echelon(Row<T>[] remainders)
     {
-        var known = matrix.Eliminate();
-        var echelon = new Elimination<T>(workspace, [.. matrix.Monomials.Where(id => known.PivotOf(id) < 0)]);
-        int step = algorithm.Probing && workspace.Field is PrimeField { Prime: > LargePrime } ? RowsPerThread * workspace.Job.Threads : int.MaxValue;
-        while (rows.Count > 0)
+        if (remainders.Length == 0)
         {
-            int taken = Math.Min(step, rows.Count), expected = echelon.Rank + taken;
-            foreach (var row in echelon.Prepared(known.Remainders(rows[..taken]).Where(row => row.Length > 0)))
-            {
-                echelon.Insert(row);
-            }
+            return [];
+        }
 
-            // A probe costs about half a reduction, so it waits until rows begin to vanish.
-            rows = rows[taken..];
-            rows = echelon.Rank < expected && rows.Count > 1 ? Outside(echelon, known, rows) : rows;
+        var echelon = new MacaulayMatrix<T>(workspace).Cover(remainders).Columns();
+        foreach (var row in remainders.OrderBy(row => row.Length))
+        {
+            echelon.Insert(row);
         }
 
         return echelon.Interreduce();
     }
 
-    // The rows on which a random form that vanishes on both eliminations does not.
-    private List<Row<T>> Outside(Elimination<T> echelon, Elimination<T> known, List<Row<T>> rows)
+    private void Accept(Row<T>[] found)
     {
-        var (field, form, outside) = (workspace.Field, new T[workspace.Table.Count], new bool[rows.Count]);
-        foreach (int id in echelon.Monomials)
+        foreach (var row in found.OrderByDescending(row => workspace.LeadOf(row).Degree))
         {
-            form[id] = field.FromInteger(Random.Shared.NextInt64());
+            reducers.Add(row);
+            staircase = null;
+            isFinished = workspace.LeadOf(row).Degree == 0;
+            if (!isFinished)
+            {
+                workspace.Spend(elements.Count);
+                elements.Add(row);
+                pairs.Add(workspace.LeadOf(row));
+            }
         }
-
-        echelon.Annihilate(form);
-        known.Annihilate(form);
-        workspace.Job.For(rows.Count, rows.Sum(row => (double)row.Length), (i, _) => outside[i] = !field.IsZero(field.Dot(form, rows[i].Monomials, rows[i].Coefficients)));
-        return [.. rows.Where((_, i) => outside[i])];
     }
 }

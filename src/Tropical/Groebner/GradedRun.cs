@@ -155,7 +155,7 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
     // The signature order cannot follow the valuation, so a signature basis may be infinite, and F5's
     // own pairs need not run out. The Hilbert series, or else Buchberger's criteria, end the run.
     private bool IsFinished(int degree) =>
-        Algorithm.Target is null ? Generators.All(f => DegreeOf(f) <= degree) && pairs.Pairs.All(pair => pair.Lcm.Degree <= degree) : Gap is null;
+        Algorithm.Target is null ? Generators.All(f => DegreeOf(f) <= degree) && pairs.LastDegree <= degree : Gap is null;
 
     internal sealed record Setting(GradedAlgorithm Algorithm, Workspace<T> Workspace, List<Row<T>> Known, List<Row<T>> Generators, List<int> Numbers);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Tropical.Execution;
 using Tropical.Polynomials;
 
@@ -10,11 +11,17 @@ internal sealed class PairSet(Algebra algebra, RunRecord record)
 {
     private readonly List<Monomial> leads = [];
     private readonly List<int> minimal = [];
-    private readonly List<Pair> pairs = [];
 
-    public IReadOnlyList<Pair> Pairs => pairs;
+    // Most pairs are never taken, so they wait without their lcm.
+    private readonly List<Waiting> pairs = [];
 
-    public int NextDegree => pairs.Count == 0 ? int.MaxValue : pairs.Min(pair => pair.Lcm.Degree);
+    public int Count => pairs.Count;
+
+    public IEnumerable<Pair> Pairs => pairs.Select(WithLcm);
+
+    public int NextDegree => pairs.Count == 0 ? int.MaxValue : pairs.Min(pair => pair.Degree);
+
+    public int LastDegree => pairs.Count == 0 ? -1 : pairs.Max(pair => pair.Degree);
 
     /// <summary>Adds the next element. Elements of a known basis form no pairs among themselves.</summary>
     public void Add(Monomial lead, bool known = false)
@@ -22,7 +29,7 @@ internal sealed class PairSet(Algebra algebra, RunRecord record)
         Job.PollCurrent();
         if (!known)
         {
-            pairs.RemoveAll(pair => lead.Divides(pair.Lcm) && IsBypassed(pair, lead));
+            RemoveBypassed(lead);
             AddPairs(lead);
         }
 
@@ -36,10 +43,10 @@ internal sealed class PairSet(Algebra algebra, RunRecord record)
         var taken = new List<Pair>();
         pairs.RemoveAll(pair =>
         {
-            bool take = pair.Lcm.Degree == degree && taken.Count < most;
+            bool take = pair.Degree == degree && taken.Count < most;
             if (take)
             {
-                taken.Add(pair);
+                taken.Add(WithLcm(pair));
             }
 
             return take;
@@ -47,62 +54,87 @@ internal sealed class PairSet(Algebra algebra, RunRecord record)
         return taken;
     }
 
-    private static int LcmDegree(Monomial a, Monomial b)
+    /// <summary>Forgets the pairs of a degree, and says how many they were.</summary>
+    public int Drop(int degree) => pairs.RemoveAll(pair => pair.Degree == degree);
+
+    private Pair WithLcm(Waiting pair) => new(pair.First, pair.Second, leads[pair.First].Lcm(leads[pair.Second]));
+
+    private void RemoveBypassed(Monomial lead)
     {
-        ReadOnlySpan<int> x = a.Exponents, y = b.Exponents;
-        int degree = b.Degree;
-        for (int i = 0; i < x.Length; i++)
+        var all = CollectionsMarshal.AsSpan(pairs);
+        ulong mask = lead.Mask;
+        int kept = 0;
+        foreach (var pair in all)
         {
-            degree += (x[i] - y[i]) & ~((x[i] - y[i]) >> 31);
+            if ((mask & ~pair.Mask) == 0 && IsBypassed(pair, lead))
+            {
+                record[pair.Degree].ChainCriterion++;
+                continue;
+            }
+
+            all[kept] = pair;
+            kept++;
         }
 
-        return degree;
+        CollectionsMarshal.SetCount(pairs, kept);
     }
 
-    private bool IsBypassed(Pair pair, Monomial lead)
+    private bool IsBypassed(Waiting pair, Monomial lead)
     {
-        bool bypassed = LcmDegree(leads[pair.First], lead) < pair.Lcm.Degree && LcmDegree(leads[pair.Second], lead) < pair.Lcm.Degree;
-        record[pair.Lcm.Degree].ChainCriterion += bypassed ? 1 : 0;
-        return bypassed;
+        var (first, second) = (leads[pair.First], leads[pair.Second]);
+        return lead.DividesLcm(first, second) && first.LcmDegree(lead) < pair.Degree && second.LcmDegree(lead) < pair.Degree;
     }
 
     private void AddPairs(Monomial lead)
     {
         // By degree, with coprime pairs first, so that the product criterion also removes their equals.
-        var keys = new long[minimal.Count];
+        var keys = new int[minimal.Count];
         for (int k = 0; k < keys.Length; k++)
         {
             var other = leads[minimal[k]];
-            int degree = LcmDegree(other, lead);
-            bool coprime = algebra.IsCommutative && degree == other.Degree + lead.Degree;
-            keys[k] = ((long)degree << 32) | (coprime ? 0 : 1L << 31) | (uint)minimal[k];
+            int excess = other.LcmDegree(lead) - lead.Degree;
+            keys[k] = (2 * excess) + (algebra.IsCommutative && excess == other.Degree ? 0 : 1);
         }
 
-        Array.Sort(keys);
-        var excesses = new List<Monomial>();
+        var earlier = new List<(ulong Beyond, Monomial Lead)>();
         DegreeRecord? counts = null;
-        foreach (long key in keys)
+        foreach (int k in Sorting.StableOrder(keys))
         {
-            int other = (int)(key & int.MaxValue), degree = (int)(key >> 32);
+            var other = leads[minimal[k]];
+            int degree = lead.Degree + (keys[k] / 2);
             counts = counts?.Degree == degree ? counts : record[degree];
             counts.Pairs++;
-
-            // An earlier lcm divides this one when its exponents that exceed the new lead's do.
-            if (Staircase.IsMultiple(excesses, leads[other]))
+            if (AnyDividesLcm(earlier, other, lead))
             {
                 counts.ChainCriterion++;
                 continue;
             }
 
-            excesses.Add(new Monomial([.. Enumerable.Range(0, lead.Count).Select(i => leads[other][i] > lead[i] ? leads[other][i] : 0)]));
-            if ((key & (1L << 31)) == 0)
+            earlier.Add((other.Mask & ~lead.Mask, other));
+            if (keys[k] % 2 == 0)
             {
                 counts.ProductCriterion++;
             }
             else
             {
-                pairs.Add(new Pair(other, leads.Count, leads[other].Lcm(lead)));
+                pairs.Add(new Waiting(minimal[k], leads.Count, Limits.CheckDegree(degree), other.Mask | lead.Mask));
             }
         }
     }
+
+    private static bool AnyDividesLcm(List<(ulong Beyond, Monomial Lead)> candidates, Monomial other, Monomial lead)
+    {
+        ulong absent = ~other.Mask;
+        foreach (var (beyond, candidate) in CollectionsMarshal.AsSpan(candidates))
+        {
+            if ((beyond & absent) == 0 && candidate.DividesLcm(other, lead))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private readonly record struct Waiting(int First, int Second, int Degree, ulong Mask);
 }

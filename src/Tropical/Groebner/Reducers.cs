@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Tropical.Execution;
 using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
 
@@ -6,12 +7,19 @@ namespace Tropical.Groebner;
 
 /// <summary>
 /// Division by monic rows. Tropical terms are not well ordered, so dividing term by term need not
-/// end; one matrix holds all the multiples that could be needed instead.
+/// end. It is tried where rows are sparse; otherwise one matrix holds all the multiples that could be needed.
 /// </summary>
 internal sealed class Reducers<T>
 {
+    // Rows share too little for a matrix if the degree has so many monomials for each term of the
+    // divisors, and each of their monomials is in at most so many of them.
+    private const double Room = 8;
+    private const double Sharing = 4;
+
     private readonly Workspace<T> workspace;
     private readonly List<(ulong Mask, Monomial Lead, Row<T> Row)> divisors = [];
+    private SparseDivision<T>? division;
+    private (int? Degree, bool IsSparse) verdict;
 
     public Reducers(Workspace<T> workspace, IEnumerable<Row<T>> rows)
     {
@@ -25,8 +33,13 @@ internal sealed class Reducers<T>
     public void Add(Row<T> row)
     {
         var entry = Entry(row);
-        divisors.RemoveAll(old => entry.Lead.Divides(old.Lead));
+        if (divisors.RemoveAll(old => (entry.Mask & ~old.Mask) == 0 && entry.Lead.Divides(old.Lead)) > 0)
+        {
+            division = null;
+        }
+
         divisors.Add(entry);
+        division?.Add(row);
     }
 
     public Row<T>? DivisorOf(Monomial monomial)
@@ -43,16 +56,73 @@ internal sealed class Reducers<T>
         return null;
     }
 
-    public Row<T>[] Remainders(IReadOnlyList<Row<T>> rows) =>
-        new MacaulayMatrix<T>(workspace).Cover(rows).CloseByMultiples(DivisorOf).Eliminate().Remainders(rows);
+    /// <summary>The division term by term, if it suits rows of this degree.</summary>
+    public SparseDivision<T>? DivisionFor(int degree)
+    {
+        if (!workspace.Order.Algebra.IsCommutative || !workspace.Field.KnowsZero || !IsSparse(degree))
+        {
+            return null;
+        }
+
+        if (division is null || division.MaxDegree < degree)
+        {
+            division = Packing.For(workspace.Order, degree) is { } packing ? new SparseDivision<T>(workspace, packing, Rows) : null;
+        }
+
+        return division;
+    }
+
+    public Row<T>[] Remainders(IReadOnlyList<Row<T>> rows)
+    {
+        int degree = rows.SelectMany(row => row.Monomials).Select(id => workspace.Table[id].Degree).DefaultIfEmpty().Max();
+        return rows.All(row => row.Length > 0) && DivisionFor(degree) is { } sparse
+            ? Mended(sparse.Remainders([.. rows.Select(row => new Dividend<T>(row, workspace.LeadOf(row)))]), rows, RemaindersByMatrix)
+            : RemaindersByMatrix(rows);
+    }
+
+    public Row<T>[] RemaindersByMatrix(IReadOnlyList<Row<T>> rows) => Eliminate(rows).Remainders(rows);
 
     /// <summary>For each reducible monomial m, the element m - NF(m) of the ideal.</summary>
     public Row<T>[] Relations(IEnumerable<Monomial> monomials)
     {
+        List<Monomial> all = [.. monomials];
+        return all.Count > 0 && DivisionFor(all.Max(m => m.Degree)) is { } sparse
+            ? Mended(sparse.Remainders(all.ConvertAll(m => new Dividend<T>(DivisorOf(m) ?? throw NotReducible(), m, KeepsLead: true))), all, RelationsByMatrix)
+            : RelationsByMatrix(all);
+    }
+
+    /// <summary>Fills in, by a matrix, the results of the divisions that did not end.</summary>
+    public static Row<T>[] Mended<TItem>(Row<T>?[] results, IReadOnlyList<TItem> items, Func<IReadOnlyList<TItem>, Row<T>[]> byMatrix)
+    {
+        List<TItem> failed = [.. items.Where((_, i) => results[i] is null)];
+        var rest = new Queue<Row<T>>(failed.Count > 0 ? byMatrix(failed) : []);
+        return Array.ConvertAll(results, result => result ?? rest.Dequeue());
+    }
+
+    private static UnluckyException NotReducible() => new("a leading monomial had no divisor");
+
+    private bool IsSparse(int degree)
+    {
+        if (verdict.Degree == degree)
+        {
+            return verdict.IsSparse;
+        }
+
+        var rows = divisors.FindAll(divisor => divisor.Lead.Degree <= degree).ConvertAll(divisor => divisor.Row);
+        double terms = rows.Sum(row => (double)row.Length);
+        bool roomy = terms > 0 && Monomial.CountOfDegree(workspace.Order.Variables, degree) >= Room * terms;
+        verdict = (degree, roomy && terms <= Sharing * new MacaulayMatrix<T>(workspace).Cover(rows).Monomials.Count);
+        return verdict.IsSparse;
+    }
+
+    private Row<T>[] RelationsByMatrix(IReadOnlyList<Monomial> monomials)
+    {
         Row<T>[] rows = [.. monomials.Select(workspace.ToRow)];
-        var elimination = new MacaulayMatrix<T>(workspace).Cover(rows).CloseByMultiples(DivisorOf).Eliminate();
+        var elimination = Eliminate(rows);
         return elimination.Reduced([.. rows.Select(row => elimination.PivotOf(row.Lead))]);
     }
+
+    private Elimination<T> Eliminate(IReadOnlyList<Row<T>> rows) => new MacaulayMatrix<T>(workspace).Cover(rows).CloseByMultiples(DivisorOf).Eliminate();
 
     private (ulong Mask, Monomial Lead, Row<T> Row) Entry(Row<T> row) => (workspace.LeadOf(row).Mask, workspace.LeadOf(row), row);
 }

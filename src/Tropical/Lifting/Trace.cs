@@ -104,6 +104,9 @@ internal sealed unsafe class Trace
         foreach (var reducer in step.Reducers)
         {
             var factor = lanes.Primes - lanes.Reduce(sums[reducer.Columns[0]]);
+
+            // A division may come back to this column.
+            sums[reducer.Columns[0]] = default;
             LaneKernels.AddMultiple(lanes, sums, factor, reducer.Columns.AsSpan(1), values + reducer.Step.Slot.Offset + Lanes.Count);
         }
 

@@ -19,7 +19,13 @@ internal sealed class Columns<T>
 
     public Columns(Workspace<T> workspace, IReadOnlyList<int> monomials)
     {
-        Rank[] unsorted = [.. monomials.Select(workspace.RankOf)];
+        workspace.Spend((long)monomials.Count * (1 + (workspace.Order.Variables / 4)));
+        var unsorted = new Rank[monomials.Count];
+        for (int i = 0; i < unsorted.Length; i++)
+        {
+            unsorted[i] = workspace.RankOf(monomials[i]);
+        }
+
         int[] positions = workspace.Order.Descending(unsorted);
         Monomials = Array.ConvertAll(positions, i => monomials[i]);
         Ranks = Array.ConvertAll(positions, i => unsorted[i]);

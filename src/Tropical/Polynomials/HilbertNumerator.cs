@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Tropical.Execution;
 using Tropical.Numbers;
 
@@ -7,24 +6,34 @@ namespace Tropical.Polynomials;
 /// <summary>The numerator of a Hilbert series over (1 - t)^n. It is sparse, because degrees may be huge.</summary>
 internal sealed class HilbertNumerator
 {
-    private readonly SortedDictionary<long, Integer> terms = [];
+    private readonly (long Degree, Integer Coefficient)[] terms;
 
     public HilbertNumerator(IEnumerable<(long Degree, Integer Coefficient)> summands)
     {
-        foreach (var (degree, coefficient) in summands)
+        (long Degree, Integer Coefficient)[] all = [.. summands];
+        Array.Sort(Array.ConvertAll(all, term => term.Degree), all);
+        int count = 0;
+        foreach (var (degree, coefficient) in all)
         {
-            terms[degree] = terms.GetValueOrDefault(degree) + coefficient;
-            if (terms[degree].IsZero)
-            {
-                terms.Remove(degree);
-            }
+            bool repeats = count > 0 && all[count - 1].Degree == degree;
+            count -= repeats ? 1 : 0;
+            all[count] = (degree, repeats ? all[count].Coefficient + coefficient : coefficient);
+            count += all[count].Coefficient.IsZero ? 0 : 1;
         }
+
+        terms = all[..count];
     }
 
-    public IEnumerable<(long Degree, Integer Coefficient)> Terms => terms.Select(term => (term.Key, term.Value));
+    private HilbertNumerator((long Degree, Integer Coefficient)[] sorted) => terms = sorted;
 
-    public static HilbertNumerator OfRegularSequence(IEnumerable<int> degrees) =>
-        degrees.Aggregate(new HilbertNumerator([(0, 1)]), (product, degree) => product.TimesOneMinus(degree));
+    public static HilbertNumerator Zero { get; } = new(sorted: []);
+
+    public static HilbertNumerator One { get; } = new(sorted: [(0, 1)]);
+
+    /// <summary>By increasing degree.</summary>
+    public IReadOnlyList<(long Degree, Integer Coefficient)> Terms => terms;
+
+    public static HilbertNumerator OfRegularSequence(IEnumerable<int> degrees) => degrees.Aggregate(One, (product, degree) => product.TimesOneMinus(degree));
 
     /// <summary>
     /// Fröberg's series: that of a regular sequence, cut off where it stops being positive. The first
@@ -48,38 +57,45 @@ internal sealed class HilbertNumerator
     }
 
     /// <summary>For the quotient by a monomial ideal, given by minimal generators.</summary>
-    public static HilbertNumerator OfMonomials(IEnumerable<Monomial> generators)
+    public static HilbertNumerator OfMonomials(IReadOnlyList<Monomial> generators) => new HilbertPivots(new MonomialBits(generators)).Find();
+
+    /// <summary>This plus factor · t^shift · other.</summary>
+    public HilbertNumerator Plus(HilbertNumerator other, Integer factor, long shift)
     {
-        // Pivoting: H(I) = H(I + p) + t^deg(p) H(I : p). The stack is explicit, since it can be deep.
-        var summands = new Dictionary<long, Integer>();
-        var products = new Dictionary<string, (long, Integer)[]>();
-        var pending = new Stack<(List<Monomial> Ideal, long Shift)>([([.. generators], 0)]);
-        while (pending.TryPop(out var part))
+        Job.PollCurrent();
+        var sum = new List<(long, Integer)>(terms.Length + other.terms.Length);
+        int own = 0;
+        foreach (var term in other.terms)
         {
-            Job.PollCurrent();
-            if (Pivot(part.Ideal) is { } pivot)
+            long degree = term.Degree + shift;
+            for (; own < terms.Length && terms[own].Degree < degree; own++)
             {
-                pending.Push(([.. part.Ideal.Where(m => !pivot.Divides(m)), pivot], part.Shift));
-                pending.Push((Staircase.Minimize(part.Ideal.Select(m => (m.Mask & pivot.Mask) == 0 ? m : m.Over(pivot))), part.Shift + pivot.Degree));
-                continue;
+                sum.Add(terms[own]);
             }
 
-            // Most leaves repeat the degrees of an earlier one.
-            int[] degrees = [.. part.Ideal.Select(m => m.Degree).Order()];
-            foreach (var (degree, coefficient) in CollectionsMarshal.GetValueRefOrAddDefault(products, string.Join(' ', degrees), out _) ??= [.. OfRegularSequence(degrees).Terms])
+            bool meets = own < terms.Length && terms[own].Degree == degree;
+            var coefficient = (factor * term.Coefficient) + (meets ? terms[own].Coefficient : 0);
+            own += meets ? 1 : 0;
+            if (!coefficient.IsZero)
             {
-                summands[degree + part.Shift] = summands.GetValueOrDefault(degree + part.Shift) + coefficient;
+                sum.Add((degree, coefficient));
             }
         }
 
-        return new(summands.Select(term => (term.Key, term.Value)));
+        return new HilbertNumerator(sorted: [.. sum, .. terms.AsSpan(own)]);
     }
+
+    public HilbertNumerator Times(HilbertNumerator other) => terms.Length > other.terms.Length
+        ? other.Times(this)
+        : terms.Aggregate(Zero, (sum, term) => sum.Plus(other, term.Coefficient, term.Degree));
+
+    public HilbertNumerator TimesOneMinus(long power) => Plus(this, -1, power);
 
     /// <summary>The first degree in which the Hilbert functions differ, and by how much this one is larger.</summary>
     public (long Degree, Integer Excess)? FirstDifference(HilbertNumerator other)
     {
-        var difference = new HilbertNumerator(Terms.Concat(other.Terms.Select(t => (t.Degree, -t.Coefficient))));
-        return difference.terms.Count == 0 ? null : difference.Terms.First();
+        var difference = Plus(other, -1, 0);
+        return difference.terms.Length == 0 ? null : difference.terms[0];
     }
 
     /// <summary>The value of the Hilbert function.</summary>
@@ -89,7 +105,7 @@ internal sealed class HilbertNumerator
     /// <summary>The Krull dimension, which is -1 for the zero ring, and the degree.</summary>
     public (int Dimension, Integer Degree) DimensionAndDegree(int variables)
     {
-        for (int codimension = 0; terms.Count > 0; codimension++)
+        for (int codimension = 0; terms.Length > 0; codimension++)
         {
             var taylor = Terms.Aggregate(default(Integer), (sum, t) => sum + (t.Coefficient * Binomial(t.Degree, codimension)));
             if (!taylor.IsZero)
@@ -110,38 +126,5 @@ internal sealed class HilbertNumerator
         }
 
         return result;
-    }
-
-    private HilbertNumerator TimesOneMinus(int power)
-    {
-        Job.PollCurrent();
-        return new(Terms.Concat(Terms.Select(t => (t.Degree + power, -t.Coefficient))));
-    }
-
-    // A power of the most frequent variable, or null when the generators are pairwise coprime.
-    private static Monomial? Pivot(List<Monomial> ideal)
-    {
-        if (ideal.Count < 2)
-        {
-            return null;
-        }
-
-        var counts = new int[ideal[0].Count];
-        foreach (var monomial in ideal)
-        {
-            for (int i = 0; i < counts.Length; i++)
-            {
-                counts[i] += Math.Sign(monomial[i]);
-            }
-        }
-
-        int most = counts.Max(), variable = Array.IndexOf(counts, most);
-        if (most < 2)
-        {
-            return null;
-        }
-
-        int[] exponents = [.. ideal.Where(m => m[variable] > 0 && m[variable] < m.Degree).Select(m => m[variable]).Order()];
-        return Monomial.Variable(counts.Length, variable, exponents[exponents.Length / 2]);
     }
 }

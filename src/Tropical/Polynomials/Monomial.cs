@@ -62,8 +62,8 @@ public sealed class Monomial : IEquatable<Monomial>
     /// <summary>Monomials of smaller degree are told apart by their keys.</summary>
     internal static int ExactKeysBelow(int variables) => variables > 16 ? 0 : 1 << Math.Min(30, 64 / Math.Max(1, variables));
 
-    /// <summary>All monomials of one degree.</summary>
-    internal static List<Monomial> OfDegree(int variables, int degree)
+    /// <summary>Roughly how many monomials a degree has.</summary>
+    internal static double CountOfDegree(int variables, int degree)
     {
         double count = 1;
         for (int i = 1; i < variables; i++)
@@ -71,7 +71,13 @@ public sealed class Monomial : IEquatable<Monomial>
             count = count * (degree + (double)i) / i;
         }
 
-        if (count > Limits.Monomials)
+        return count;
+    }
+
+    /// <summary>All monomials of one degree.</summary>
+    internal static List<Monomial> OfDegree(int variables, int degree)
+    {
+        if (CountOfDegree(variables, degree) > Limits.Monomials)
         {
             throw new LimitException($"Degree {degree} has more than {Limits.Monomials} monomials. Use an algorithm without whole Macaulay matrices.");
         }
@@ -96,23 +102,11 @@ public sealed class Monomial : IEquatable<Monomial>
         return all;
     }
 
-    internal bool Divides(Monomial other)
-    {
-        if ((Mask & ~other.Mask) != 0)
-        {
-            return false;
-        }
+    internal bool Divides(Monomial other) => (Mask & ~other.Mask) == 0 && DividesLcm(other, other);
 
-        for (int i = 0; i < exponents.Length; i++)
-        {
-            if (exponents[i] > other.exponents[i])
-            {
-                return false;
-            }
-        }
+    internal bool DividesLcm(Monomial a, Monomial b) => ExponentVectors.IsBelowMaximum(exponents, a.exponents, b.exponents);
 
-        return true;
-    }
+    internal int LcmDegree(Monomial other) => ExponentVectors.SumOfMaxima(exponents, other.exponents);
 
     internal Monomial Times(Monomial other) => Combine<Sum>(other);
 

@@ -1,18 +1,20 @@
 using System.Numerics;
+using Tropical.Execution;
 
 namespace Tropical.Polynomials;
 
-/// <summary>Sort keys built from fields, the most significant first, each in as few bits as its range needs.</summary>
+/// <summary>Sort keys of one word, built from fields, the most significant first, each in as few bits as its range needs.</summary>
 internal sealed class PackedRanks(Rank[] ranks)
 {
-    private readonly UInt128[] keys = new UInt128[ranks.Length];
+    private readonly ulong[] keys = new ulong[ranks.Length];
     private readonly long[] values = new long[ranks.Length];
     private int bits;
 
-    /// <summary>False if the keys have grown too long.</summary>
+    /// <summary>False, with the keys unchanged, if there is no room.</summary>
     public bool Append(Func<Rank, long> field)
     {
-        long least = long.MaxValue, most = long.MinValue;
+        long least = long.MaxValue;
+        long most = long.MinValue;
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = field(ranks[i]);
@@ -20,24 +22,33 @@ internal sealed class PackedRanks(Rank[] ranks)
         }
 
         int width = 64 - BitOperations.LeadingZeroCount((ulong)(most - least));
-        for (int i = 0; i < values.Length && width > 0; i++)
+        bits += width;
+        for (int i = 0; i < values.Length && width > 0 && bits <= 64; i++)
         {
             keys[i] = (keys[i] << width) | (ulong)(most - values[i]);
         }
 
-        bits += width;
-        return bits <= 128;
+        return bits <= 64;
     }
 
-    /// <summary>Sorts the positions from the largest fields down.</summary>
-    public void Sort(int[] positions)
+    /// <summary>Sorts the positions from the largest fields down, and those with equal keys by the comparison.</summary>
+    public void Sort(int[] positions, Comparison<int> comparison)
     {
-        if (bits <= 64)
-        {
-            Array.Sort(Array.ConvertAll(keys, key => (ulong)key), positions);
-            return;
-        }
-
         Array.Sort(keys, positions);
+        for (int start = 0, end; start < keys.Length; start = end)
+        {
+            end = start + 1;
+            while (end < keys.Length && keys[end] == keys[start])
+            {
+                end++;
+            }
+
+            if (end - start > 1)
+            {
+                int[] tied = positions[start..end];
+                Sorting.Sort(tied, comparison);
+                tied.CopyTo(positions, start);
+            }
+        }
     }
 }

@@ -14,12 +14,14 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
 
     public HilbertNumerator Numerator => field ??= HilbertNumerator.OfMonomials(generators);
 
-    public int Dimension => Numerator.DimensionAndDegree(variables).Dimension;
+    public int Dimension => Size.Item1;
 
-    public Integer Degree => Numerator.DimensionAndDegree(variables).Degree;
+    public Integer Degree => Size.Item2;
 
     /// <summary>For degrevlex leading monomials, this says that the last variable divides no zero.</summary>
     public bool AvoidsLastVariable => variables > 1 && generators.TrueForAll(m => m.Exponents[^1] == 0);
+
+    private Tuple<int, Integer> Size => field ??= Numerator.DimensionAndDegree(variables).ToTuple();
 
     public static Staircase Of<T>(int variables, IEnumerable<Polynomial<T>> basis) => new(variables, basis.Select(g => g.Lead));
 

@@ -20,6 +20,8 @@ internal readonly record struct Rank(Monomial Monomial, Integer Tier, Integer Co
 /// </summary>
 internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
 {
+    private const int PackedFields = 24;
+
     private readonly Integer[] scaledWeights = [];
     private readonly Integer scale = 1;
 
@@ -63,6 +65,19 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
         Tiers = [.. Enumerable.Repeat(Integer.One, Variables)],
     };
 
+    /// <summary>The linear forms that a graded order compares in turn, the larger value winning, before its named tie-break.</summary>
+    public IEnumerable<Integer[]> WeightRows()
+    {
+        Integer[] Padded(IEnumerable<Integer> row) => [.. row.Concat(new Integer[Variables]).Take(Variables)];
+        yield return [.. Enumerable.Repeat(Integer.One, Variables)];
+        yield return Padded(Tiers);
+        yield return Padded(scaledWeights.Select(weight => -weight));
+        for (int row = 0; row < TieRows?.Count; row++)
+        {
+            yield return TieRows.Row(row, Variables);
+        }
+    }
+
     public Rank RankOf(Monomial monomial) => new(monomial, Dot(Tiers, monomial), Dot(scaledWeights, monomial));
 
     public Rank Shift(in Rank rank, int valuation) => rank with { Cost = rank.Cost + (scale * valuation) };
@@ -90,13 +105,14 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
     public int[] Descending(Rank[] ranks)
     {
         int[] positions = [.. Enumerable.Range(0, ranks.Length)];
+        int LargerFirst(int i, int j) => Compare(ranks[j], ranks[i]);
         if (Pack(ranks) is { } packed)
         {
-            packed.Sort(positions);
+            packed.Sort(positions, LargerFirst);
             return positions;
         }
 
-        Sorting.Sort(positions, (i, j) => Compare(ranks[j], ranks[i]));
+        Sorting.Sort(positions, LargerFirst);
         return positions;
     }
 
@@ -119,24 +135,26 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
     private static Integer Dot(IReadOnlyList<Integer> weights, Monomial monomial)
     {
         Integer sum = 0;
-        for (int i = weights.Count - 1; i >= 0; i--)
+        var exponents = monomial.Exponents[..Math.Min(weights.Count, monomial.Count)];
+        for (int i = 0; i < exponents.Length; i++)
         {
-            sum = monomial[i] == 0 ? sum : sum + (weights[i] * monomial[i]);
+            sum = exponents[i] == 0 ? sum : sum + (weights[i] * exponents[i]);
         }
 
         return sum;
     }
 
-    // Keys that compare as Compare does. Their sort cannot be cancelled, so it is kept short.
+    // Keys that make the first comparisons of Compare. Their sort cannot be cancelled, so it is kept short.
     private PackedRanks? Pack(Rank[] ranks)
     {
-        if (ranks.Length < 64 || (long)ranks.Length * Variables > 4_000_000 || !Array.TrueForAll(ranks, r => r.Tier.IsWord && r.Cost.IsWord))
+        if (ranks.Length < 64 || (long)ranks.Length * Variables > 4_000_000 || TieRows?.HasSmallWeights == false || !Array.TrueForAll(ranks, r => r.Tier.IsWord && r.Cost.IsWord))
         {
             return null;
         }
 
         var packed = new PackedRanks(ranks);
-        return TieRows?.HasSmallWeights != false && SortFields().All(packed.Append) ? packed : null;
+        _ = SortFields().Take(PackedFields).All(packed.Append);
+        return packed;
     }
 
     private IEnumerable<Func<Rank, long>> SortFields()

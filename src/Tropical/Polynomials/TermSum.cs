@@ -9,6 +9,9 @@ internal sealed class TermSum<T>(Field<T> field)
 {
     private readonly Dictionary<Monomial, T> terms = [];
 
+    /// <summary>The monomials so far, with those that have cancelled.</summary>
+    public int Count => terms.Count;
+
     public TermSum<T> Add(Monomial monomial, T coefficient)
     {
         ref T? sum = ref CollectionsMarshal.GetValueRefOrAddDefault(terms, monomial, out bool present);

@@ -19,6 +19,13 @@ internal sealed class TieMatrix
     /// <summary>Whether the first row compares total degrees.</summary>
     public bool StartsWithDegree(int variables) => rows[0].Length == variables && rows[0].All(entry => entry.Weight == rows[0][0].Weight);
 
+    public Integer[] Row(int row, int variables)
+    {
+        var dense = new Integer[variables];
+        Array.ForEach(rows[row], entry => dense[entry.Variable] = entry.Weight);
+        return dense;
+    }
+
     public Integer Value(int row, Monomial monomial)
     {
         Integer sum = 0;

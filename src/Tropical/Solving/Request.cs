@@ -42,6 +42,19 @@ internal sealed class Request<T>
     /// <summary>The degree at which an algorithm may stop. With degree falls, no degree is finished before the end.</summary>
     public int? EarlyStop => Ideal.IsHomogeneous ? Options.DegreeBound : null;
 
+    /// <summary>Runs the work beside the check's own classical basis: the two take about as long, and much of each is serial.</summary>
+    public TResult BesideTheCheck<TResult>(Func<TResult> work)
+    {
+        if (EarlyStop is not null || !Evaluator.IsRandomized)
+        {
+            return work();
+        }
+
+        TResult result = default!;
+        Job.Both(double.PositiveInfinity, () => result = work(), () => Job.Phase("check", () => Ideal.Facts.Certificate(Evaluator)));
+        return result;
+    }
+
     /// <summary>A route's result, cut off at the degree bound and not yet checked.</summary>
     public Basis<T> Claim(List<Polynomial<T>> elements, Staircase leads, string route, RunRecord record)
     {

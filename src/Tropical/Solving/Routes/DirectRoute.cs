@@ -11,6 +11,8 @@ internal sealed class DirectRoute<T>(Request<T> request, BasisAlgorithm algorith
     /// <summary>Whether to find the staircase alone, whatever was requested.</summary>
     public bool LeadsOnly { get; init; } = request.Goal == Goal.LeadingMonomials;
 
+    public bool BesideTheCheck { get; init; }
+
     public Basis<T>? Try()
     {
         algorithm.DegreeBound = request.EarlyStop;
@@ -18,7 +20,7 @@ internal sealed class DirectRoute<T>(Request<T> request, BasisAlgorithm algorith
         algorithm.Budget = budget;
         try
         {
-            var elements = request.Job.Phase(name, Run);
+            var elements = BesideTheCheck ? request.BesideTheCheck(() => request.Job.Phase(name, Run)) : request.Job.Phase(name, Run);
             return request.Claim(elements, algorithm.Leads, name, algorithm.Record);
         }
         catch (BudgetException)

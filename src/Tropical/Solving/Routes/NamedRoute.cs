@@ -43,7 +43,7 @@ internal sealed class NamedRoute<T>(Request<T> request, BasisAlgorithm algorithm
     private Basis<T>? Lifted()
     {
         var staircase = new DirectRoute<T>(request, algorithm, Name, inputs) { LeadsOnly = true }.Try()!;
-        if (new WalkRoute<T>(request) { Prescribed = staircase.Leads }.Try() is not { } lifted)
+        if (new WalkRoute<T>(request, new ClassicalStart<T>(request)) { Prescribed = staircase.Leads }.Try() is not { } lifted)
         {
             return null;
         }

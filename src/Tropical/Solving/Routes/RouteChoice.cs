@@ -19,15 +19,22 @@ internal sealed class RouteChoice<T>(Request<T> request)
 
         if (Order.IsDegRevLex || !Order.Algebra.IsCommutative)
         {
-            return [new DirectRoute<T>(request, new F4(Order) { Probing = request.Evaluator.IsRandomized }, "f4", generators)];
+            F4 Classical() => new(Order) { Probing = request.Evaluator.IsRandomized, Divides = true };
+            return
+            [
+                new DirectRoute<T>(request, Classical(), "f4", generators, Race<T>.FirstBudget),
+                new DirectRoute<T>(request, Classical(), "f4", generators) { BesideTheCheck = true },
+            ];
         }
 
         // The walk is mostly far cheaper than F4, but not on tiny problems, nor where sparse staircases differ widely.
+        var start = new ClassicalStart<T>(request);
         return
         [
             ByF4(generators, Race<T>.FirstBudget),
-            new WalkRoute<T>(request) { Rival = new Race<T>(budget => ByF4(generators, budget)) },
-            ByF4(generators),
+            new HilbertRoute<T>(request, start) { OnlyIfSparse = true },
+            new WalkRoute<T>(request, start) { Rival = new Race<T>(budget => new HilbertRoute<T>(request, start, budget)) },
+            new HilbertRoute<T>(request, start),
         ];
     }
 
@@ -41,12 +48,12 @@ internal sealed class RouteChoice<T>(Request<T> request)
     // The classical basis, where one is at hand, has much shorter coefficients than a tropical one.
     public IEnumerable<IRoute<T>> FromBasis(Basis<T> source) =>
     [
-        new WalkRoute<T>(request) { Source = request.Ideal.Facts.KnownClassical is null ? source : null },
+        new WalkRoute<T>(request, new ClassicalStart<T>(request)) { Source = request.Ideal.Facts.KnownClassical is null ? source : null },
         ByF4(source.Elements),
     ];
 
     public IEnumerable<IRoute<T>> ByFglm(Basis<T> source, Fglm fglm) => [new FglmRoute<T>(request, source, fglm)];
 
     private DirectRoute<T> ByF4(IReadOnlyList<Polynomial<T>> inputs, long budget = long.MaxValue) =>
-        new(request, new F4(Order with { Graded = true }), "f4", inputs, budget);
+        new(request, new F4(Order with { Graded = true }) { Divides = true }, "f4", inputs, budget);
 }

@@ -22,7 +22,8 @@ internal sealed record WalkCosts(Staircase Source, int Longest, long Terms) : IW
         new(leads, basis.Select(g => g.Length).DefaultIfEmpty().Max(), basis.Sum(g => (long)g.Length));
 
     /// <summary>Roughly the evaluator's multiply-adds.</summary>
-    public static double Of(WalkDegree degree, bool fromBorder) => Math.Pow(degree.Candidates.Count, 3) / 3 * (fromBorder ? BorderShare : 1);
+    public static double Of(WalkDegree degree, bool withElements, bool fromBorder) =>
+        Math.Pow(degree.Candidates.Count + (withElements ? degree.Lower : 0), 3) / 3 * (fromBorder ? BorderShare : 1);
 
     public bool PrefersBorder(List<Monomial> candidates)
     {

@@ -1,6 +1,5 @@
 using Tropical.ChangeOfOrder;
 using Tropical.Execution;
-using Tropical.Groebner;
 using Tropical.Polynomials;
 
 namespace Tropical.Solving;
@@ -9,7 +8,7 @@ namespace Tropical.Solving;
 /// The staircase walk, from the classical basis unless another is given. It takes the steps of
 /// <see cref="StaircaseWalk{T}.Run"/>, but each degree's search runs beside the solve of the degree before.
 /// </summary>
-internal sealed class WalkRoute<T>(Request<T> request) : IRoute<T>
+internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classical) : IRoute<T>
 {
     private const int SteepestRise = 4;
 
@@ -26,7 +25,7 @@ internal sealed class WalkRoute<T>(Request<T> request) : IRoute<T>
 
     public Basis<T>? Try()
     {
-        var (order, start, classicalRecord) = Source is null ? Classical() : (Source.Order, new(Source.Elements, Source.Leads), null);
+        var (order, start) = Source is null ? (classical.Order, classical.Basis) : (Source.Order, new(Source.Elements, Source.Leads));
 
         // Leading monomials of a graded order depend on the top forms alone.
         var divisors = WantsElements ? start.Elements : [.. start.Elements.Select(g => g.TopForm())];
@@ -39,7 +38,7 @@ internal sealed class WalkRoute<T>(Request<T> request) : IRoute<T>
             return overtaken;
         }
 
-        var record = classicalRecord?.Degrees.Any() == true ? classicalRecord : walk.Finder.Record;
+        var record = classical.Record.Degrees.Any() ? classical.Record : walk.Finder.Record;
         record.Figures["fixed_point_degrees"] = walk.Finder.FixedPointSearches;
         return walk.GaveUp ? null : request.Claim(elements, walk.Leads, "staircase walk", record) with { InitialDigits = walk.Finder.InitialForms };
     }
@@ -52,7 +51,7 @@ internal sealed class WalkRoute<T>(Request<T> request) : IRoute<T>
         while (walk.Next(request.Options.DegreeBound) is { } degree)
         {
             // A degree that dwarfs all before it waits for the rival; any other runs beside it.
-            double cost = WalkCosts.Of(degree, fromBorder: !WantsElements && walk.Finder.BorderFor(degree) is not null);
+            double cost = WalkCosts.Of(degree, WantsElements, fromBorder: !WantsElements && walk.Finder.BorderFor(degree) is not null);
             bool steep = cost > SteepestRise * spent;
             spent += cost;
             var overtaken = steep ? Rival?.TryAt(spent) : null;
@@ -89,25 +88,5 @@ internal sealed class WalkRoute<T>(Request<T> request) : IRoute<T>
         var relations = walk.RelationsOf(degree);
         var leads = Prescribed?.Generators.Where(m => m.Degree == degree.Degree).ToList() ?? walk.Finder.Among(relations, degree, walk.Leads);
         return walk.Accept(degree, relations, leads);
-    }
-
-    // The record is empty if the basis was known.
-    private (TermOrder Order, ClassicalBasis<T> Basis, RunRecord? Record) Classical()
-    {
-        var (facts, evaluator) = (request.Ideal.Facts, request.Evaluator);
-        var f4 = new F4(TermOrder.DegRevLex(request.Order.Algebra)) { Intermediate = true, DegreeBound = request.EarlyStop, Probing = evaluator.IsRandomized };
-        ClassicalBasis<T> Compute() => new(Job.Phase("classical basis", () => evaluator.Evaluate(f4, request.Ideal.Generators)), f4.Leads);
-        var basis = facts.KnownClassical;
-        if (request.EarlyStop is not null || !evaluator.IsRandomized)
-        {
-            basis ??= request.EarlyStop is null ? facts.Classical(Job, Compute) : Compute();
-        }
-        else if (basis is null)
-        {
-            // The check's classical basis takes about as long, and much of each is serial.
-            Job.Both(double.PositiveInfinity, () => basis = facts.Classical(Job, Compute), () => Job.Phase("check", () => facts.Certificate(evaluator)));
-        }
-
-        return (f4.Order, basis!, f4.Record);
     }
 }

@@ -1,0 +1,63 @@
+using Tropical.Fields;
+using Tropical.LinearAlgebra;
+
+namespace Tropical.Groebner;
+
+/// <summary>What some rows of a matrix add to its reducers, in reduced echelon form.</summary>
+internal sealed class MatrixEchelon<T>
+{
+    private const ulong LargePrime = 1UL << 60;
+    private const int RowsPerThread = 4;
+
+    private readonly Workspace<T> workspace;
+    private readonly Elimination<T> known;
+    private readonly Elimination<T> echelon;
+
+    public MatrixEchelon(Workspace<T> workspace, MacaulayMatrix<T> matrix)
+    {
+        this.workspace = workspace;
+        known = matrix.Eliminate();
+        echelon = new Elimination<T>(workspace, [.. matrix.Monomials.Where(id => known.PivotOf(id) < 0)]);
+    }
+
+    /// <param name="probing">See <see cref="F4.Probing"/>.</param>
+    /// <param name="rank">If it is known, the rows after it is reached are left alone.</param>
+    /// <returns>The new rows, and how many of the given ones were left alone.</returns>
+    public (Row<T>[] Found, int Unneeded) Of(List<Row<T>> rows, bool probing, int? rank)
+    {
+        probing &= workspace.Field is PrimeField { Prime: > LargePrime };
+        int step = probing || rank is not null ? RowsPerThread * workspace.Job.Threads : int.MaxValue;
+        while (rows.Count > 0 && !(echelon.Rank >= rank))
+        {
+            int taken = Math.Min(step, rows.Count);
+            int expected = echelon.Rank + taken;
+            foreach (var row in echelon.Prepared(known.Remainders(rows[..taken]).Where(row => row.Length > 0)))
+            {
+                echelon.Insert(row);
+            }
+
+            // A probe costs about half a reduction, so it waits until rows begin to vanish.
+            rows = rows[taken..];
+            rows = probing && echelon.Rank < expected && echelon.Rank != rank && rows.Count > 1 ? Outside(rows) : rows;
+        }
+
+        return (echelon.Interreduce(), rows.Count);
+    }
+
+    // The rows on which a random form that vanishes on both eliminations does not.
+    private List<Row<T>> Outside(List<Row<T>> rows)
+    {
+        var field = workspace.Field;
+        var form = new T[workspace.Table.Count];
+        foreach (int id in echelon.Monomials)
+        {
+            form[id] = field.FromInteger(Random.Shared.NextInt64());
+        }
+
+        echelon.Annihilate(form);
+        known.Annihilate(form);
+        var outside = new bool[rows.Count];
+        workspace.Job.For(rows.Count, rows.Sum(row => (double)row.Length), (i, _) => outside[i] = !field.IsZero(field.Dot(form, rows[i].Monomials, rows[i].Coefficients)));
+        return [.. rows.Where((_, i) => outside[i])];
+    }
+}

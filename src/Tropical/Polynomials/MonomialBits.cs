@@ -1,0 +1,121 @@
+using System.Numerics;
+
+namespace Tropical.Polynomials;
+
+/// <summary>
+/// Monomials as sets of bits, one after another in an array. A variable has a bit for each exponent that
+/// it takes, and a power sets the bits up to its own. So a divisor is a subset, and a quotient a difference.
+/// </summary>
+internal sealed class MonomialBits
+{
+    private readonly List<int> weights = [];
+    private readonly List<int> variableOf = [];
+
+    public MonomialBits(IReadOnlyList<Monomial> monomials)
+    {
+        int variables = monomials.Count == 0 ? 0 : monomials[0].Count;
+        var steps = new List<int>[variables];
+        for (int i = 0; i < variables; i++)
+        {
+            steps[i] = ExponentsOf(monomials, i);
+            for (int k = 0; k < steps[i].Count; k++)
+            {
+                weights.Add(steps[i][k] - (k == 0 ? 0 : steps[i][k - 1]));
+                variableOf.Add(i);
+            }
+        }
+
+        Words = (weights.Count / 64) + 1;
+        All = new ulong[checked(monomials.Count * Words)];
+        for (int m = 0; m < monomials.Count; m++)
+        {
+            int first = 64 * m * Words;
+            for (int i = 0; i < variables; i++)
+            {
+                for (int k = 0; k < steps[i].Count && steps[i][k] <= monomials[m][i]; k++)
+                {
+                    Set(All, first + k);
+                }
+
+                first += steps[i].Count;
+            }
+        }
+    }
+
+    public int Words { get; }
+
+    public int Count => weights.Count;
+
+    public ulong[] All { get; }
+
+    public static void Set(Span<ulong> set, int bit) => set[bit >> 6] |= 1UL << bit;
+
+    public static bool Has(ReadOnlySpan<ulong> set, int bit) => (set[bit >> 6] & (1UL << bit)) != 0;
+
+    public static bool Meet(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
+    {
+        ulong common = 0;
+        for (int w = 0; w < a.Length; w++)
+        {
+            common |= a[w] & b[w];
+        }
+
+        return common != 0;
+    }
+
+    public static bool Divides(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
+    {
+        for (int w = 0; w < a.Length; w++)
+        {
+            if ((a[w] & ~b[w]) != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public static int Size(ReadOnlySpan<ulong> set)
+    {
+        int size = 0;
+        foreach (ulong word in set)
+        {
+            size += BitOperations.PopCount(word);
+        }
+
+        return size;
+    }
+
+    /// <summary>Whether a bit exists, and belongs to the same variable as another.</summary>
+    public bool IsBeside(int bit, int other) => bit < Count && variableOf[bit] == variableOf[other];
+
+    public long Degree(ReadOnlySpan<ulong> set)
+    {
+        long degree = 0;
+        for (int w = 0; w < set.Length; w++)
+        {
+            for (ulong rest = set[w]; rest != 0; rest &= rest - 1)
+            {
+                degree += weights[(64 * w) + BitOperations.TrailingZeroCount(rest)];
+            }
+        }
+
+        return degree;
+    }
+
+    private static List<int> ExponentsOf(IReadOnlyList<Monomial> monomials, int variable)
+    {
+        List<int> exponents = [];
+        for (int m = 0; m < monomials.Count; m++)
+        {
+            int place = monomials[m][variable] == 0 ? 0 : exponents.BinarySearch(monomials[m][variable]);
+            if (place < 0)
+            {
+                exponents.Insert(~place, monomials[m][variable]);
+            }
+        }
+
+        return exponents;
+    }
+}

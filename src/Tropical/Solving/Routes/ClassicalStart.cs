@@ -1,0 +1,31 @@
+using Tropical.Groebner;
+using Tropical.Polynomials;
+
+namespace Tropical.Solving;
+
+/// <summary>The degrevlex basis from which several routes of one request start.</summary>
+internal sealed class ClassicalStart<T>(Request<T> request)
+{
+    private readonly F4 f4 = new(TermOrder.DegRevLex(request.Order.Algebra))
+    {
+        Intermediate = true,
+        DegreeBound = request.EarlyStop,
+        Probing = request.Evaluator.IsRandomized,
+        Divides = true,
+    };
+
+    public TermOrder Order => f4.Order;
+
+    public ClassicalBasis<T> Basis => field ??= request.Ideal.Facts.KnownClassical ?? request.BesideTheCheck(Find);
+
+    /// <summary>Empty if the basis was known.</summary>
+    public RunRecord Record => f4.Record;
+
+    private ClassicalBasis<T> Find() => request.EarlyStop is null ? request.Ideal.Facts.Classical(request.Job, Compute) : Compute();
+
+    private ClassicalBasis<T> Compute()
+    {
+        var elements = request.Job.Phase("classical basis", () => request.Evaluator.Evaluate(f4, request.Ideal.Generators));
+        return new(elements, f4.Leads);
+    }
+}

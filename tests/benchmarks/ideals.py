@@ -1,0 +1,98 @@
+"""The sparse ideals, and the families with a parameter, named as in docs/benchmarks.md."""
+
+import itertools
+import random
+
+from sage.all import QQ, ZZ, IntegerVectors, Permutation, PolynomialRing, matrix
+
+UNITS = [1, -1, 5, -5, 7, 11, -13]
+
+
+def variables(count, field=QQ):
+    return PolynomialRing(field, count, "x").gens()
+
+
+def distinct(polynomials):
+    return sorted({f / f.lc() for f in polynomials if f})
+
+
+def grassmannian(k, n):
+    subsets = list(itertools.combinations(range(n), k))
+    x = variables(len(subsets))
+
+    def coordinate(*indices):
+        if len(set(indices)) < k:
+            return 0
+        ordered = sorted(indices)
+        sign = Permutation([ordered.index(i) + 1 for i in indices]).sign()
+        return sign * x[subsets.index(tuple(ordered))]
+
+    def exchange(short, long):
+        return sum((-1) ** place * coordinate(*short, moved)
+                   * coordinate(*[i for i in long if i != moved])
+                   for place, moved in enumerate(long))
+
+    return distinct(itertools.starmap(exchange, itertools.product(
+        itertools.combinations(range(n), k - 1), itertools.combinations(range(n), k + 1))))
+
+
+def minors(size, rows, columns):
+    return distinct(matrix(rows, columns, variables(rows * columns)).minors(size))
+
+
+def symmetric(size, n):
+    upper = list(itertools.combinations_with_replacement(range(n), 2))
+    entry = dict(zip(upper, variables(len(upper))))
+    rows = [[entry[min(i, j), max(i, j)] for j in range(n)] for i in range(n)]
+    return distinct(matrix(rows).minors(size))
+
+
+def adjacent(columns):
+    entries = matrix(2, columns, variables(2 * columns))
+    return [entries[:, j:j + 2].det() for j in range(columns - 1)]
+
+
+def commuting(n):
+    x = variables(2 * n * n)
+    return matrix(n, n, x[:n * n]).commutator(matrix(n, n, x[n * n:])).list()
+
+
+def noon(n):
+    x = variables(n)
+    squares = sum(a ** 2 for a in x)
+    return [10 * a * (squares - a ** 2) - 11 * a + 10 for a in x]
+
+
+def forms(n, degrees, u, seed=1):
+    """Every coefficient is a small unit times a power of u."""
+    draw, ring = random.Random(seed), variables(n, u.parent().fraction_field())[0].parent()
+    return [ring({tuple(e): draw.choice(UNITS) * u ** draw.randrange(8)
+                  for e in IntegerVectors(degree, n)}) for degree in degrees]
+
+
+def affine(n, degrees, u):
+    x = variables(n, u.parent().fraction_field())
+    return [f(*x, 1) for f in forms(n + 1, degrees, u)]
+
+
+def lines(seed, u):
+    """The lines (1, s, a + bs, c + ds) on a cubic surface, with their last Plücker coordinate."""
+    a, b, c, d, last = variables(5, u.parent().fraction_field())
+    s = a.parent()["s"].gen()
+    cubic, = forms(4, [3], u, seed)
+    return [*cubic(1, s, a + b * s, c + d * s), last - a * d + b * c]
+
+
+def named(name, u=ZZ(2)):
+    family, *parts = name.split("-")
+    if family in ("forms", "affine"):
+        return globals()[family](int(parts[0]), [int(d) for d in parts[1].split(".")], u)
+    sizes = [int(part) for part in parts]
+    if family == "linear":
+        return forms(sizes[1], [1] * sizes[0], u)
+    return lines(*sizes, u) if family == "lines" else globals()[family](*sizes)
+
+
+def weights(n, seed=3):
+    draw = random.Random(seed)
+    return [draw.randint(-20, 20) for _ in range(n)]
