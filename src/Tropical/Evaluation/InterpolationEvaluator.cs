@@ -14,11 +14,42 @@ internal delegate List<Polynomial<RationalFunction<Rational>?>> FunctionLift(
 internal sealed class InterpolationEvaluator(FunctionField<Rational> functions, FunctionLift lift, Job job)
     : ShadowEvaluator<RationalFunction<Rational>?, ulong>(functions, new ModularSeries(functions, job), job)
 {
+    private const int SpareBits = 52;
+
+    public override bool PrefersSeries => true;
+
     public override List<Polynomial<RationalFunction<Rational>?>> Evaluate(Computation computation, IReadOnlyList<Polynomial<RationalFunction<Rational>?>> inputs)
     {
         var place = RandomPlace();
         var images = Learn(computation, inputs, place, tracing: true);
         return lift(Job, inputs, images, place.Reduce).ConvertAll(f => f.WithoutZeros(functions));
+    }
+
+    /// <summary>Runs it in series modulo one prime after another, until Chinese remainders give the first digits.</summary>
+    public override List<Polynomial<RationalFunction<Rational>?>> FirstTerms(Computation computation, IReadOnlyList<Polynomial<RationalFunction<Rational>?>> inputs)
+    {
+        var completion = new ModularSeries(functions, Job);
+        List<Polynomial<int>>? valuations = null;
+        ResidueVector? firstDigits = null;
+        while (true)
+        {
+            var residues = new PrimeField(Job.RandomPrime());
+            var results = WithEnoughDigits(completion, digits => InShadow(computation, inputs, completion.Modulo(residues, digits), RandomPlace(), tracing: false));
+            var found = results.ConvertAll(f => f.Map(c => c.Approximation.Order));
+            valuations ??= found;
+            if (found.Count != valuations.Count || !found.Zip(valuations).All(pair => pair.First.Terms.SequenceEqual(pair.Second.Terms)))
+            {
+                throw new UnluckyException("two primes gave different valuations");
+            }
+
+            firstDigits ??= new ResidueVector(found.Sum(f => f.Length), SpareBits);
+            firstDigits.Add(residues, [.. results.SelectMany(f => f.Coefficients).Select(c => c.Approximation.Unit![0])]);
+            if (firstDigits.TryFractions() is { } fractions)
+            {
+                var next = new Queue<Rational>(fractions);
+                return valuations.ConvertAll(f => f.Map<RationalFunction<Rational>?>(valuation => functions.Shifted([next.Dequeue()], functions.Ring.One, valuation)));
+            }
+        }
     }
 
     protected override Place RandomPlace()
@@ -33,10 +64,9 @@ internal sealed class InterpolationEvaluator(FunctionField<Rational> functions, 
     // Modulo a random prime, a series over Q almost surely keeps its valuation.
     private sealed class ModularSeries(FunctionField<Rational> functions, Job job) : SeriesCompletion<Rational>(functions)
     {
-        public override TResult Run<TResult>(int digits, ILocalTask<RationalFunction<Rational>?, TResult> task)
-        {
-            var residues = new PrimeField(job.RandomPrime());
-            return task.Run(Over(residues, digits, f => residues.Embed(f), _ => throw new NotSupportedException()));
-        }
+        public override TResult Run<TResult>(int digits, ILocalTask<RationalFunction<Rational>?, TResult> task) => task.Run(Modulo(new PrimeField(job.RandomPrime()), digits));
+
+        public LocalField<RationalFunction<Rational>?, ulong[]?> Modulo(PrimeField residues, int digits) =>
+            Over(residues, digits, f => residues.Embed(f), _ => throw new NotSupportedException());
     }
 }

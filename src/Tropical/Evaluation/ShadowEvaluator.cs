@@ -10,10 +10,14 @@ namespace Tropical.Evaluation;
 /// <param name="completion">Null for the trivial valuation.</param>
 internal abstract class ShadowEvaluator<T, TImage>(Field<T> coefficients, Completion<T>? completion, Job job) : Evaluator<T>(coefficients, job)
 {
+    private const double LongNumbers = 200;
+
     // What one run needed is a good start for the next, which is usually a degree higher.
-    private int digits = 2;
+    private int digits = completion is PAdicCompletion ? 2 : 32;
 
     public sealed override bool IsRandomized => true;
+
+    public sealed override double SketchCost => completion?.Cost(digits) ?? 1;
 
     public sealed override void Sketch(Computation computation, IReadOnlyList<Polynomial<T>> inputs) =>
         Learn(computation, inputs, RandomPlace(), tracing: false);
@@ -28,19 +32,21 @@ internal abstract class ShadowEvaluator<T, TImage>(Field<T> coefficients, Comple
             ? Run(Job, computation, inputs, place.Field, tracing, place.Reduce)
             : WithEnoughDigits(completion, digits => completion.Run(digits, new Shadowing(this, computation, inputs, place, tracing)));
 
-    /// <summary>Doubles the precision until the task decides everything, which for exact input it must.</summary>
+    /// <summary>Raises the precision until the task decides everything, which for exact input it must.</summary>
     protected TResult WithEnoughDigits<TResult>(Completion<T> complete, Func<int, TResult> task)
     {
-        for (var probe = new CapacityOf(); ; digits *= 2)
+        for (int tried = digits; ; tried = digits)
         {
             try
             {
-                return task(digits);
+                return task(tried);
             }
             catch (PrecisionException)
             {
-                digits = complete.Run(digits, probe);
-                Job.Logger.PrecisionRaised(digits);
+                // Another run, side by side, may have raised it already. Long numbers cost their square, so they grow more slowly.
+                int capacity = complete.Run(tried, new CapacityOf());
+                digits = Math.Max(digits, complete is PAdicCompletion && complete.Cost(capacity) > LongNumbers ? capacity + (capacity / 2) + 1 : 2 * capacity);
+                Job.Logger.PrecisionRaised(capacity);
             }
         }
     }

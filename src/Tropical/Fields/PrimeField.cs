@@ -10,12 +10,14 @@ internal sealed class PrimeField : CoefficientField<ulong>
 {
     private readonly int shift;
     private readonly ulong reciprocal;
+    private readonly PrimeVectors vectors;
 
     public PrimeField(ulong prime)
     {
         Prime = prime;
         shift = BitOperations.LeadingZeroCount(prime);
         reciprocal = (ulong)(UInt128.MaxValue / (prime << shift));
+        vectors = new PrimeVectors(this);
     }
 
     public ulong Prime { get; }
@@ -77,11 +79,13 @@ internal sealed class PrimeField : CoefficientField<ulong>
         }
     }
 
+    /// <summary>The values may be the dense entries themselves, from the second on.</summary>
     public override void AddMultiple(Span<ulong> dense, ulong factor, ReadOnlySpan<ulong> values)
     {
         ulong scaled = Precondition(factor), p = Prime;
         dense = dense[..values.Length];
-        for (int i = 0; i < values.Length; i++)
+        int done = p < PrimeVectors.SmallPrime && values.Length >= 8 ? vectors.AddMultiple(dense, factor, values) : 0;
+        for (int i = done; i < values.Length; i++)
         {
             dense[i] = MultiplyAdd(dense[i], factor, scaled, values[i], p);
         }
@@ -101,7 +105,7 @@ internal sealed class PrimeField : CoefficientField<ulong>
             top += high < over ? 1UL : 0UL;
         }
 
-        return Divide(Add(Divide(top % Prime, high, out _), carries % Prime), low, out _);
+        return Divide(Add(Reduce(top, high), carries % Prime), low, out _);
     }
 
     public override int FirstNonzero(ReadOnlySpan<ulong> dense, ReadOnlySpan<int> columns)
@@ -117,34 +121,22 @@ internal sealed class PrimeField : CoefficientField<ulong>
 
     public override int FirstNonzero(ReadOnlySpan<ulong> dense) => dense.IndexOfAnyExcept(0UL) is >= 0 and int i ? i : dense.Length;
 
-    // For a small prime the sums of products fit a word, and one remainder for each is enough.
+    // A factor with few terms is better taken term by term.
     public override void Convolve(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b, Span<ulong> product)
     {
-        if (Prime >= 1 << 20 || a.Length < 4 || a.Length > 4096)
+        int terms = a.Length - a.Count(0UL);
+        if (terms < 4 || 4 * terms < a.Length || a.Length > PrimeVectors.LongestFactor)
         {
             base.Convolve(a, b, product);
             return;
         }
 
-        for (int i = 0; i < Math.Min(a.Length, product.Length); i++)
-        {
-            int length = a[i] == 0 ? 0 : Math.Min(b.Length, product.Length - i), j = 0;
-            for (; j + Vector<ulong>.Count <= length; j += Vector<ulong>.Count)
-            {
-                (new Vector<ulong>(product[(i + j)..]) + (new Vector<ulong>(b[j..]) * a[i])).CopyTo(product[(i + j)..]);
-            }
-
-            for (; j < length; j++)
-            {
-                product[i + j] += a[i] * b[j];
-            }
-        }
-
-        foreach (ref ulong sum in product)
-        {
-            sum = Divide(0, sum, out _);
-        }
+        vectors.Convolve(a, b, product);
     }
+
+    /// <summary>The residue of two words.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Reduce(ulong high, ulong low) => Divide(high < Prime ? high : high % Prime, low, out _);
 
     public override string Format(ulong a, Notation notation) => a.ToString();
 

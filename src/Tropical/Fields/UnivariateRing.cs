@@ -67,19 +67,9 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
             return (null, a);
         }
 
-        T[] rest = [.. a], quotient = new T[a.Length - b.Length + 1];
-        T inverse = coefficients.Invert(b[^1]);
-        for (int i = quotient.Length - 1; i >= 0; i--)
-        {
-            if (!coefficients.IsZero(rest[i + b.Length - 1]))
-            {
-                Job.PollCurrent();
-                quotient[i] = coefficients.Multiply(rest[i + b.Length - 1], inverse);
-                coefficients.AddMultiple(rest.AsSpan(i), coefficients.Negate(quotient[i]), b.AsSpan(..^1));
-            }
-        }
-
-        return (quotient, Trim(rest[..(b.Length - 1)]));
+        var quotient = new T[a.Length - b.Length + 1];
+        var rest = Reduce(a.AsSpan().ToArray(), b, quotient);
+        return (quotient, rest.Length == 0 ? null : rest.ToArray());
     }
 
     /// <summary>Monic.</summary>
@@ -90,13 +80,17 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
             return One;
         }
 
-        // Monic remainders keep rational coefficients small.
-        while (b is not null)
+        Span<T> dividend = a.AsSpan().ToArray();
+        Span<T> divisor = b.AsSpan().ToArray();
+        while (divisor.Length > 0)
         {
-            (a, b) = (b, DivRem(a, b).Remainder is { } remainder ? Monic(remainder) : null);
+            // Monic remainders keep rational coefficients small.
+            var rest = Reduce(dividend, divisor, []);
+            dividend = divisor;
+            divisor = rest.Length > 0 && a is Rational[] ? Monic(rest.ToArray()) : rest;
         }
 
-        return Monic(a);
+        return Monic(dividend.ToArray());
     }
 
     /// <summary>Euclid's remainders r with their cofactors s, where r ≡ s · a, from (a, 1) on.</summary>
@@ -111,9 +105,23 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
     }
 
     /// <summary>The fraction of least total degree that is congruent to a non-zero residue, with a monic denominator.</summary>
-    public (T[] Numerator, T[] Denominator) Reconstruct(T[] modulus, T[] residue)
+    /// <param name="spare">If given, the first fraction that is so much shorter than the modulus is taken.</param>
+    public (T[] Numerator, T[] Denominator) Reconstruct(T[] modulus, T[] residue, int? spare = null)
     {
-        var (numerator, denominator) = Remainders(modulus, residue).MinBy(step => step.Remainder.Length + step.Cofactor.Length);
+        var (numerator, denominator) = (residue, One);
+        foreach (var (remainder, cofactor) in Remainders(modulus, residue))
+        {
+            if (remainder.Length + cofactor.Length < numerator.Length + denominator.Length)
+            {
+                (numerator, denominator) = (remainder, cofactor);
+            }
+
+            if (numerator.Length + denominator.Length + spare < modulus.Length)
+            {
+                break;
+            }
+        }
+
         return (coefficients.Scaled(numerator, coefficients.Invert(denominator[^1])), Monic(denominator));
     }
 
@@ -126,6 +134,27 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
         }
 
         return value;
+    }
+
+    // Divides in place, and returns the remainder. An empty quotient is not filled.
+    private Span<T> Reduce(Span<T> a, ReadOnlySpan<T> b, Span<T> quotient)
+    {
+        T inverse = coefficients.Invert(b[^1]);
+        for (; a.Length > 0 && (a.Length >= b.Length || coefficients.IsZero(a[^1])); a = a[..^1])
+        {
+            if (!coefficients.IsZero(a[^1]))
+            {
+                Job.PollCurrent();
+                T factor = coefficients.Multiply(a[^1], inverse);
+                coefficients.AddMultiple(a[^b.Length..], coefficients.Negate(factor), b[..^1]);
+                if (quotient.Length > 0)
+                {
+                    quotient[a.Length - b.Length] = factor;
+                }
+            }
+        }
+
+        return a;
     }
 
     // Euclid's algorithm over Q is slow, and coprime images of full degree make it needless.

@@ -1,3 +1,4 @@
+using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
@@ -8,47 +9,45 @@ namespace Tropical.Geometry;
 /// Factors whose product is the characteristic polynomial of multiplication by a monomial, written in
 /// the first variable. Its roots are the monomial's values at the solutions. The inputs are a reduced basis.
 /// </summary>
-internal sealed class CharacteristicPolynomial(TermOrder order, Monomial multiplier) : Computation
+/// <param name="torus">The part of the quotient that counts. At finite precision it is not known, and all does.</param>
+internal sealed class CharacteristicPolynomial(TermOrder order, Monomial multiplier, TorusPart? torus) : Computation
 {
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var workspace = new Workspace<T>(context, order);
         var border = new Border<T>(workspace, inputs);
-        Row<T> Times(Row<T> form) => Enumerable.Range(0, order.Variables).SelectMany(i => Enumerable.Repeat(i, multiplier[i]))
-            .Aggregate(form, (product, variable) => border.Multiply(variable, product));
-        return context.Field.KnowsZero ? Krylov(workspace, border, Times) : [Berkowitz(workspace, border, Times)];
+        Row<T> Times(Row<T> form) => border.Multiply(multiplier, form);
+        return torus is { } part ? Krylov(workspace, border, part, Times) : [Berkowitz(workspace, border, Times)];
     }
 
     private Monomial Power(int exponent) => Monomial.Variable(order.Variables, 0, exponent);
 
     // Chains v, Mv, M²v, ... make the matrix block triangular, and each chain's last relation is a factor.
-    private List<Polynomial<T>> Krylov<T>(Workspace<T> workspace, Border<T> border, Func<Row<T>, Row<T>> times)
+    private List<Polynomial<T>> Krylov<T>(Workspace<T> workspace, Border<T> border, TorusPart part, Func<Row<T>, Row<T>> times)
     {
         var span = new Elimination<T>(workspace.With(order with { UsesValuation = false }), border.StandardIds);
-        List<(int Label, Row<T> Row)> basis = [], ends = [];
+        List<(int Label, Row<T> Row)> basis = [];
+        List<(int Label, Row<T> Row)> ends = [];
         List<int> chainOf = [];
-        List<Polynomial<T>> nilpotent = [];
-        foreach (var start in border.Standard.TakeWhile(_ => basis.Count < border.Standard.Count))
+        foreach (var start in part.Generators(workspace, border).TakeWhile(_ => basis.Count < part.Dimension))
         {
-            var vector = workspace.ToRow(start);
+            var vector = start;
             int length = 0;
-            for (; vector.Length > 0 && span.Insert(vector with { Step = null }); vector = times(vector))
+            for (; span.Insert(vector with { Step = null }); length++)
             {
-                basis.Add((workspace.Table.Intern(Power(length++)), vector));
+                basis.Add((workspace.Table.Intern(Power(length)), vector));
+                chainOf.Add(ends.Count);
+                vector = times(vector);
             }
 
-            chainOf.AddRange(Enumerable.Repeat(vector.Length > 0 ? ends.Count : -1, length));
-            if (length > 0 && vector.Length > 0)
+            if (length > 0)
             {
                 ends.Add((workspace.Table.Intern(Power(length)), vector));
             }
-            else if (length > 0)
-            {
-                nilpotent.Add(workspace.ToPolynomial(workspace.ToRow(Power(length))));
-            }
         }
 
-        return [.. LinearSystem<T>.Relations(workspace, basis, ends, border.StandardIds, (end, member) => chainOf[member] == end).Select(workspace.ToPolynomial), .. nilpotent];
+        int[] pivots = span.Rank == part.Dimension ? [.. Enumerable.Range(0, span.Rank).Select(span.LeadOf)] : throw new UnluckyException("two primes gave different ranks");
+        return [.. LinearSystem<T>.Relations(workspace, basis, ends, pivots, (end, member) => chainOf[member] == end).Select(workspace.ToPolynomial)];
     }
 
     // Berkowitz's algorithm has no division or zero test, so it serves at finite precision whatever the eigenvalues.

@@ -14,7 +14,10 @@ internal sealed class InitialIdeal<T>
     private readonly Ideal<T> ideal;
     private readonly Options options;
     private readonly Job job;
-    private readonly Basis<T> basis;
+
+    // Of the homogenized ideal: a basis, or over k(t) just the first terms of its initial forms.
+    private readonly Basis<T>? basis;
+    private readonly List<Polynomial<T>>? firstTerms;
 
     public InitialIdeal(Ideal<T> ideal, Options options, Job job)
     {
@@ -25,23 +28,22 @@ internal sealed class InitialIdeal<T>
         _ = options.OrderFor(ideal.Algebra, valued: true);
         (this.ideal, this.options, this.job, Residues) = (ideal, options, job, valued.Residues);
 
-        // Over Q an initial form needs only each coefficient's first digit.
-        var goal = ideal.Domain is RationalDomain && !valued.IsTrivial && options.Algorithm == "auto" ? Goal.InitialForms : Goal.Elements;
-        if (ideal.IsHomogeneous)
+        // An initial form needs only each coefficient's first digit.
+        bool digitsSuffice = !valued.IsTrivial && options.Algorithm == "auto" && !options.Proof;
+        if (digitsSuffice && new Request<T>(ideal, options, job) is { Evaluator.PrefersSeries: true } request)
         {
-            basis = ideal.Facts.Cells.Solve(options, job, goal);
+            (firstTerms, Statistics) = SeriesInitialForms.Find(request);
             return;
         }
 
-        // Any tie-break gives the same ideal, and Generators orders it anew.
-        var extended = options with { Weights = options.Weights?.Append(0).ToArray(), TieOrder = null };
-        basis = ideal.Facts.Homogenization(job, options.Proof).Facts.Cells.Solve(extended, job, goal);
+        basis = HomogeneousBasis(digitsSuffice ? Goal.InitialForms : Goal.Elements);
+        Statistics = basis.Statistics;
     }
 
     public ResidueField<T> Residues { get; }
 
     /// <summary>Of the search for the initial forms, which is the least sure step.</summary>
-    public Statistics Statistics => basis.Statistics;
+    public Statistics Statistics { get; }
 
     /// <summary>The terms of least val + w·α, with their coefficients' first digits.</summary>
     public static Polynomial<TResidue> FormOf<TResidue>(Polynomial<T> f, Field<T> valued, TermOrder order, ResidueField<T, TResidue> residues) =>
@@ -66,13 +68,30 @@ internal sealed class InitialIdeal<T>
     /// <summary>For m in the initial ideal, every term of NF(m) has larger weight, so m is the initial form of m - NF(m).</summary>
     public Polynomial<T> Witness(Monomial monomial)
     {
-        var whole = basis.HasElements ? basis : basis.Ideal.Facts.Cells.Solve(basis.Options, job);
+        var whole = basis is { HasElements: true } ? basis : HomogeneousBasis(Goal.Elements);
         var witness = whole.RelationsOf([monomial], job)[0];
         return ideal.IsHomogeneous ? witness : witness.Dehomogenized();
     }
 
+    private Basis<T> HomogeneousBasis(Goal goal)
+    {
+        if (ideal.IsHomogeneous)
+        {
+            return ideal.Facts.Cells.Solve(options, job, goal);
+        }
+
+        // Any tie-break gives the same ideal, and Generators orders it anew.
+        var extended = options with { Weights = options.Weights?.Append(0).ToArray(), TieOrder = null };
+        return ideal.Facts.Homogenization(job, options.Proof).Facts.Cells.Solve(extended, job, goal);
+    }
+
     private List<Polynomial<TResidue>> Forms<TResidue>(ResidueField<T, TResidue> residues)
     {
+        if (basis is null)
+        {
+            return firstTerms!.ConvertAll(form => form.Map(residues.FirstDigit));
+        }
+
         var valued = basis.CreateEvaluator(job).Field;
         return basis.InitialDigits?.ConvertAll(form => form.Map(residues.Domain.Field.FromInteger))
             ?? basis.Elements.ConvertAll(g => FormOf(g, valued, basis.Order, residues));
@@ -82,9 +101,10 @@ internal sealed class InitialIdeal<T>
     {
         public Monomial? Run<TResidue>(ResidueField<T, TResidue> residues)
         {
-            var algebra = initial.basis.Ideal.Algebra;
+            var algebra = initial.ideal.IsHomogeneous ? initial.ideal.Algebra : initial.ideal.Algebra.Homogenized();
+            var forms = initial.Forms(residues);
             var classical = new Options { Valuation = Domain<T>.Trivial, Proof = initial.options.Proof };
-            return Saturation.FindMonomial(initial.Forms(residues), algebra.Variables, generators =>
+            return Saturation.FindMonomial(forms, initial.basis?.Leads ?? Staircase.Of(algebra.Variables, forms), generators =>
                 Solver<TResidue>.For(new(residues.Domain, algebra, generators), classical, initial.job).Solve().Elements);
         }
     }

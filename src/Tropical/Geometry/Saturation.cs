@@ -5,31 +5,42 @@ namespace Tropical.Geometry;
 internal static class Saturation
 {
     /// <summary>
-    /// A monomial in a homogeneous ideal, or null if it has none. Dividing a degrevlex basis by the
-    /// powers of its last variable saturates by that variable, so each takes its turn as the last.
+    /// A monomial in a homogeneous ideal, or null if it has none. Dividing a degrevlex basis by the powers of its
+    /// last variable saturates by that variable. A variable that is in no leading monomial of some basis divides
+    /// no zero, and needs no turn as the last.
     /// </summary>
-    public static Monomial? FindMonomial<T>(IReadOnlyList<Polynomial<T>> generators, int variables, Func<IReadOnlyList<Polynomial<T>>, List<Polynomial<T>>> degrevlexBasis)
+    /// <param name="basis">A reduced basis for any order, with these leading monomials.</param>
+    public static Monomial? FindMonomial<T>(List<Polynomial<T>> basis, Staircase leads, Func<IReadOnlyList<Polynomial<T>>, List<Polynomial<T>>> degrevlexBasis)
     {
-        static Monomial Rotate(Monomial m) => new([m.Exponents[^1], .. m.Exponents[..^1]]);
+        int count = leads.Variables;
+        List<int> open = [.. Enumerable.Range(0, count).Where(i => leads.Generators.Any(m => m[i] > 0))];
+
+        // A linear ideal is prime, and its reduced basis shows each variable that it contains.
+        if (leads.Generators.All(m => m.Degree == 1))
+        {
+            open.Clear();
+        }
 
         // The current ideal, times this, lies in the given one.
-        var factor = Monomial.One(variables);
-        for (int turn = 0; ; turn++)
+        var factor = Monomial.One(count);
+        while (open.Count > 0 && !basis.Exists(f => f.Length == 1))
         {
-            if (generators.FirstOrDefault(f => f.Length == 1) is { } monomial)
-            {
-                return Enumerable.Range(turn, variables - turn).Aggregate(factor.Times(monomial.Lead), (m, _) => Rotate(m));
-            }
-
-            if (turn == variables || generators.Count == 0)
-            {
-                return null;
-            }
-
-            var basis = degrevlexBasis(generators);
-            Monomial Content(Polynomial<T> g) => Monomial.Variable(variables, variables - 1, g.Lead[variables - 1]);
-            factor = Rotate(factor.Times(basis.Select(Content).MaxBy(m => m.Degree)!));
-            generators = basis.ConvertAll(g => new Polynomial<T>(Array.ConvertAll(g.Monomials, m => Rotate(m.Over(Content(g)))), g.Coefficients));
+            int last = open[^1];
+            int[] forth = [.. Enumerable.Range(0, count).Except(open), .. open];
+            int[] back = [.. Enumerable.Range(0, count).Select(i => Array.IndexOf(forth, i))];
+            basis = degrevlexBasis(basis.ConvertAll(f => f.Renumbered(forth))).ConvertAll(g => g.Renumbered(back));
+            factor = factor.With(last, basis.Max(g => g.Lead[last]));
+            basis = basis.ConvertAll(g => WithoutPowerOf(last, g));
+            var minimal = Staircase.Of(count, basis).Generators;
+            open.RemoveAll(i => minimal.All(m => m[i] == 0));
         }
+
+        return basis.Find(f => f.Length == 1)?.Lead.Times(factor);
+    }
+
+    private static Polynomial<T> WithoutPowerOf<T>(int last, Polynomial<T> g)
+    {
+        var content = Monomial.Variable(g.Lead.Count, last, g.Lead[last]);
+        return content.Degree == 0 ? g : new(Array.ConvertAll(g.Monomials, m => m.Over(content)), g.Coefficients);
     }
 }

@@ -14,26 +14,59 @@ internal static class TropicalPoints
         ideal.RequireCommutative("A tropical point");
         int n = ideal.Algebra.Variables;
         var valued = ideal.Domain.With(options.Valuation);
-        var field = valued.CreateEvaluator(job).Field;
+        var evaluator = valued.CreateEvaluator(job);
+        var field = evaluator.Field;
         _ = (options with { Weights = null }).OrderFor(ideal.Algebra, valued: true);
 
         // Any basis gives the same eigenvalues. The classical one is the cheapest, and a tropical one keeps most digits.
         var source = options with { Valuation = field.KnowsZero ? Domain<T>.Trivial : valued.Valuation, Weights = null, TieOrder = null, DegreeBound = null };
-        var basis = Solver<T>.For(ideal, source, job).Solve();
+        bool inSeries = evaluator.PrefersSeries && !options.Proof && options.Algorithm == "auto";
+        var goal = inSeries ? Goal.LeadingMonomials : Goal.Elements;
+        var basis = Solver<T>.For(ideal, source, job, goal).Solve();
         if (basis.Leads.Dimension > 0 && field.KnowsZero)
         {
             // Only the torus counts, and the product of the variables has an inverse there.
             var inverse = new Polynomial<T>([new([.. Enumerable.Repeat(1, n + 1)]), Monomial.One(n + 1)], [field.One, field.Negate(field.One)]);
-            var extended = basis.Elements.Select(g => new Polynomial<T>(Array.ConvertAll(g.Monomials, m => m.Append(0)), g.Coefficients));
-            basis = Solver<T>.For(new Ideal<T>(ideal.Domain, new Algebra(n + 1), extended.Append(inverse)), source, job).Solve();
+            var extended = (inSeries ? ideal.Generators : basis.Elements).Select(g => g.Renumbered([.. Enumerable.Range(0, n), -1]));
+            basis = Solver<T>.For(new Ideal<T>(ideal.Domain, new Algebra(n + 1), extended.Append(inverse)), source, job, goal).Solve();
         }
 
         basis.RequireFinite("tropical_points");
-        var evaluator = options.Proof && field.KnowsZero ? new Evaluator<T>(field, job) : basis.CreateEvaluator(job);
-        var points = basis.Leads.Dimension < 0 ? [] : job.Phase("newton polygons", () => job.Persist(() => new ValuationMatching(n, test =>
-            evaluator.Evaluate(new CharacteristicPolynomial(basis.Order, basis.Order.Variables > n ? test.Append(0) : test), basis.Elements)
-                .SelectMany(factor => NewtonPolygon.Roots(field, factor, !valued.IsTrivial))).Find()));
+        var points = basis.Leads.Dimension < 0 ? [] : job.Phase("newton polygons", () => job.Persist(() =>
+            inSeries ? InSeries(evaluator, basis, n, !valued.IsTrivial) : FromElements(evaluator, basis, n, !valued.IsTrivial)));
         job.Outcome = basis.Statistics.TimedBy(job);
         return options.Max == true ? [.. points.Select(p => (Array.ConvertAll(p.Point, v => -v), p.Multiplicity)).Reverse()] : points;
+    }
+
+    private static List<(Rational[] Point, int Multiplicity)> InSeries<T>(Evaluator<T> evaluator, Basis<T> staircase, int coordinates, bool usesValuation)
+    {
+        var ideal = staircase.Ideal;
+        var classical = TermOrder.DegRevLex(ideal.Algebra);
+        var torus = new TorusSearch(classical, fromBasis: false);
+        evaluator.Sample(torus, ideal.Generators);
+        var search = new SeriesPoints(classical with { UsesValuation = usesValuation }, staircase.Leads.Numerator, torus.Found, coordinates);
+        evaluator.Sketch(search, ideal.Generators);
+        return search.Found;
+    }
+
+    private static List<(Rational[] Point, int Multiplicity)> FromElements<T>(Evaluator<T> valued, Basis<T> basis, int coordinates, bool usesValuation)
+    {
+        var field = valued.Field;
+        var evaluator = basis.Options.Proof && field.KnowsZero ? new Evaluator<T>(field, valued.Job) : basis.CreateEvaluator(valued.Job);
+        TorusPart? torus = null;
+        if (field.KnowsZero)
+        {
+            var search = new TorusSearch(basis.Order, fromBasis: true);
+            evaluator.Sample(search, basis.Elements);
+            torus = search.Found;
+        }
+
+        IEnumerable<(Rational?, int)> RootsOf(Monomial test)
+        {
+            var polynomial = new CharacteristicPolynomial(basis.Order, basis.Order.Variables > coordinates ? test.Append(0) : test, torus);
+            return evaluator.Evaluate(polynomial, basis.Elements).SelectMany(factor => NewtonPolygon.Roots(field, factor, usesValuation));
+        }
+
+        return torus?.Dimension == 0 ? [] : new ValuationMatching(coordinates, RootsOf).Find();
     }
 }

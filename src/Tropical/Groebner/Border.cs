@@ -54,6 +54,20 @@ internal sealed class Border<T>
         return matrix.Remainders([product])[0];
     }
 
+    /// <summary>A monomial times a normal form.</summary>
+    public Row<T> Multiply(Monomial factor, Row<T> form)
+    {
+        for (int variable = 0; variable < factor.Count; variable++)
+        {
+            for (int power = 0; power < factor[variable]; power++)
+            {
+                form = Multiply(variable, form);
+            }
+        }
+
+        return form;
+    }
+
     /// <summary>The coefficients of a normal form, in the order of the standard monomials.</summary>
     public T[] Coordinates(Row<T> form)
     {

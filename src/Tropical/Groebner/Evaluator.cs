@@ -15,9 +15,18 @@ internal class Evaluator<T>(Field<T> coefficients, Job job)
     /// <summary>Whether results rest on random choices, and so need a check.</summary>
     public virtual bool IsRandomized => false;
 
+    /// <summary>Whether whole coefficients cost so much more than their first digits that no intermediate result should be lifted.</summary>
+    public virtual bool PrefersSeries => false;
+
+    /// <summary>Roughly the word operations of a multiply-add in the last sketch.</summary>
+    public virtual double SketchCost => coefficients.Cost;
+
     /// <summary>The results, over the field itself.</summary>
     public virtual List<Polynomial<T>> Evaluate(Computation computation, IReadOnlyList<Polynomial<T>> inputs) =>
         [.. computation.Run(new Context<T>(coefficients, job), inputs).Select(f => f.WithoutZeros(coefficients))];
+
+    /// <summary>The results, with each coefficient right in its valuation and first digit.</summary>
+    public virtual List<Polynomial<T>> FirstTerms(Computation computation, IReadOnlyList<Polynomial<T>> inputs) => Evaluate(computation, inputs);
 
     /// <summary>Runs it with true valuations and zeros, for its findings alone.</summary>
     public virtual void Sketch(Computation computation, IReadOnlyList<Polynomial<T>> inputs) => Evaluate(computation, inputs);

@@ -84,7 +84,11 @@ internal sealed class F4Run<T>
             return 0;
         }
 
-        return first < degree || excess.Sign < 0 ? throw new UnluckyException("a staircase contradicted the Hilbert series") : first > degree ? 0 : (int)(long)excess;
+        // While a lower degree waits for a fall, this one's count says nothing.
+        return excess.Sign < 0 ? throw new UnluckyException("a staircase outgrew the Hilbert series")
+            : first > degree ? 0
+            : first == degree && excess < int.MaxValue ? (int)(long)excess
+            : null;
     }
 
     private void ByMatrix(int degree, List<Row<T>> rows, List<Pair> due, int? missing)

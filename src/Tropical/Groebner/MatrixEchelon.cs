@@ -26,9 +26,10 @@ internal sealed class MatrixEchelon<T>
     public (Row<T>[] Found, int Unneeded) Of(List<Row<T>> rows, bool probing, int? rank)
     {
         probing &= workspace.Field is PrimeField { Prime: > LargePrime };
-        int step = probing || rank is not null ? RowsPerThread * workspace.Job.Threads : int.MaxValue;
+        int threads = workspace.Job.Threads;
         while (rows.Count > 0 && !(echelon.Rank >= rank))
         {
+            int step = probing ? RowsPerThread * threads : rank is int wanted ? Math.Max(threads, wanted - echelon.Rank) : int.MaxValue;
             int taken = Math.Min(step, rows.Count);
             int expected = echelon.Rank + taken;
             foreach (var row in echelon.Prepared(known.Remainders(rows[..taken]).Where(row => row.Length > 0)))

@@ -85,7 +85,7 @@ internal sealed unsafe class ChineseRemainder
                 {
                     var product = lanes[b].Multiply(Lanes.Load(residues), weighted[b]);
                     Lanes.Store(product, target + (b * Lanes.Count));
-                    wraps += Lanes.Product(product, reciprocals[b]) >> DroppedBits;
+                    wraps += HalfWords.Product(product, reciprocals[b]) >> DroppedBits;
                 }
             }
         }
@@ -163,10 +163,10 @@ internal sealed unsafe class ChineseRemainder
                     foreach (uint residue in y)
                     {
                         var factor = Vector.AsVectorUInt64(new Vector<uint>(residue));
-                        s0 += Lanes.Product(factor, Lanes.Load(row));
-                        s1 += Lanes.Product(factor, Lanes.Load(row + Lanes.Count));
-                        s2 += Lanes.Product(factor, Lanes.Load(row + (2 * Lanes.Count)));
-                        s3 += Lanes.Product(factor, Lanes.Load(row + (3 * Lanes.Count)));
+                        s0 += HalfWords.Product(factor, Lanes.Load(row));
+                        s1 += HalfWords.Product(factor, Lanes.Load(row + Lanes.Count));
+                        s2 += HalfWords.Product(factor, Lanes.Load(row + (2 * Lanes.Count)));
+                        s3 += HalfWords.Product(factor, Lanes.Load(row + (3 * Lanes.Count)));
                         row += width;
                     }
 

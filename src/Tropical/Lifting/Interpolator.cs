@@ -3,35 +3,16 @@ using Tropical.Fields;
 
 namespace Tropical.Lifting;
 
-/// <summary>Rebuilds rows of rational functions modulo a prime from their values at given points.</summary>
-internal sealed class Interpolator
+/// <summary>Rebuilds rows of rational functions modulo a prime from their values at increasing, nearly consecutive points.</summary>
+internal sealed class Interpolator(PrimeField field, ulong[] points)
 {
     // A fraction is believed when this many points more than it needs agree with it.
     private const int SparePoints = 3;
 
-    private readonly PrimeField field;
-    private readonly FunctionField<ulong> functions;
-    private readonly ulong[] points;
-    private readonly ulong[] vanishing;
-    private readonly ulong[][] lagrange;
+    // Entries that are interpolated together, and so share the products of the points.
+    private const int Group = 16;
 
-    public Interpolator(PrimeField field, ulong[] points)
-    {
-        (this.field, this.points, functions) = (field, points, new FunctionField<ulong>(field, "t"));
-        var ring = functions.Ring;
-        vanishing = points.Aggregate(ring.One, (product, point) => ring.Multiply(product, [field.Negate(point), 1])!);
-        lagrange = Array.ConvertAll(points, point =>
-        {
-            ulong[] basis = new ulong[points.Length];
-            for (int i = points.Length - 1; i >= 0; i--)
-            {
-                basis[i] = field.MultiplyAdd(vanishing[i + 1], point, i + 1 < basis.Length ? basis[i + 1] : 0);
-            }
-
-            Job.PollCurrent();
-            return field.Scaled(basis, field.Invert(ring.Evaluate(basis, point)));
-        });
-    }
+    private readonly FunctionField<ulong> functions = new(field, "t");
 
     /// <summary>Each entry in lowest terms, and the points that sufficed; null if these are too few.</summary>
     public (RationalFunction<ulong>?[] Entries, int Needed)? TryRow(ulong[][] valuesOfEntries)
@@ -39,26 +20,67 @@ internal sealed class Interpolator
         // A random combination of the entries has their common denominator.
         var probe = new ulong[points.Length];
         Array.ForEach(valuesOfEntries, values => field.AddMultiple(probe, field.RandomIntegral(Random.Shared), values));
-        var (numerator, denominator) = Interpolate(probe) is { } residue ? functions.Ring.Reconstruct(vanishing, residue) : ([], [1]);
+        var (residues, vanishing) = Interpolate([probe], Weights(points.Length));
+        var (numerator, denominator) = residues[0] is { } residue ? functions.Ring.Reconstruct(vanishing, residue, SparePoints) : ([], [1]);
         int needed = numerator.Length + denominator.Length + SparePoints;
         if (needed > points.Length)
         {
             return null;
         }
 
-        ulong[] scales = Array.ConvertAll(points, point => functions.Ring.Evaluate(denominator, point));
-        return (Array.ConvertAll(valuesOfEntries, values => functions.Cancel(Interpolate([.. values.Zip(scales, field.Multiply)]), denominator)), needed);
-    }
-
-    private ulong[]? Interpolate(ulong[] values)
-    {
-        Job.PollCurrent();
-        var sum = new ulong[points.Length];
-        for (int j = 0; j < values.Length; j++)
+        // Times that denominator the entries are polynomials, which need fewer points.
+        ulong[] weights = Weights(numerator.Length + SparePoints);
+        for (int j = 0; j < weights.Length; j++)
         {
-            field.AddMultiple(sum, values[j], lagrange[j]);
+            weights[j] = field.Multiply(weights[j], functions.Ring.Evaluate(denominator, points[j]));
         }
 
-        return functions.Ring.Trim(sum);
+        ulong[]?[] numerators = [.. valuesOfEntries.Chunk(Group).SelectMany(group => Interpolate(group, weights).Polynomials)];
+        return Array.Exists(numerators, f => f?.Length > numerator.Length) ? null : (Array.ConvertAll(numerators, f => functions.Cancel(f, denominator)), needed);
+    }
+
+    // Lagrange's 1 / Π (x_j - x_k) for the first points: two factorials, corrected for the points that were left out.
+    private ulong[] Weights(int count)
+    {
+        int span = (int)(points[count - 1] - points[0]);
+        var inverses = new ulong[span + 1];
+        inverses[span] = field.Invert(Enumerable.Range(1, span).Aggregate(1UL, (product, k) => field.Multiply(product, (ulong)k)));
+        for (int k = span; k > 0; k--)
+        {
+            inverses[k - 1] = field.Multiply(inverses[k], (ulong)k);
+        }
+
+        ulong[] gaps = [.. Enumerable.Range(0, span).Select(k => points[0] + (ulong)k).Where(point => Array.BinarySearch(points, point) < 0)];
+        return Array.ConvertAll(points[..count], point =>
+        {
+            int below = (int)(point - points[0]);
+            ulong weight = field.Multiply(inverses[below], inverses[span - below]);
+            weight = gaps.Aggregate(weight, (product, gap) => field.Multiply(product, field.Subtract(point, gap)));
+            return (span - below) % 2 == 0 ? weight : field.Negate(weight);
+        });
+    }
+
+    // Σ weight · value / (t - point), over the product of all t - point. Coefficients lie at the end of their arrays, and grow towards the front.
+    private (ulong[]?[] Polynomials, ulong[] Vanishing) Interpolate(ulong[][] valuesOfEntries, ulong[] weights)
+    {
+        int count = weights.Length;
+        ulong[][] sums = Array.ConvertAll(valuesOfEntries, _ => new ulong[count]);
+        var vanishing = new ulong[count + 1];
+        vanishing[count] = 1;
+        for (int j = 0; j < count; j++)
+        {
+            Job.PollCurrent();
+            ulong root = field.Negate(points[j]);
+            for (int entry = 0; entry < sums.Length; entry++)
+            {
+                var sum = sums[entry].AsSpan(count - 1 - j);
+                field.AddMultiple(sum, root, sum[1..]);
+                field.AddMultiple(sum, field.Multiply(weights[j], valuesOfEntries[entry][j]), vanishing.AsSpan(count - j));
+            }
+
+            field.AddMultiple(vanishing.AsSpan(count - 1 - j), root, vanishing.AsSpan(count - j));
+        }
+
+        return (Array.ConvertAll(sums, functions.Ring.Trim), vanishing);
     }
 }

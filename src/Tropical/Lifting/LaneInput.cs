@@ -61,7 +61,7 @@ internal sealed unsafe class LaneInput
                 {
                     for (uint* end = digit + Math.Min(left, Run); digit < end; digit++, power += Lanes.Count)
                     {
-                        sum += Lanes.Product(Vector.AsVectorUInt64(new Vector<uint>(*digit)), Lanes.Load(power));
+                        sum += HalfWords.Product(Vector.AsVectorUInt64(new Vector<uint>(*digit)), Lanes.Load(power));
                     }
 
                     sum = lanes.Fold(sum);

@@ -155,7 +155,7 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
             {
                 for (int i = 0; i < factors.Length; i++)
                 {
-                    sum = Lanes.Settle(sum + Lanes.Product(new Vector<ulong>(factors[i]), Lanes.Load(values + (i * Lanes.Count))), bound);
+                    sum = HalfWords.Settle(sum + HalfWords.Product(new Vector<ulong>(factors[i]), Lanes.Load(values + (i * Lanes.Count))), bound);
                 }
 
                 Lanes.Store(lanes.Enter(lanes.Reduce(sum)), target);

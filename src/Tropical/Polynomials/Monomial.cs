@@ -127,6 +127,9 @@ public sealed class Monomial : IEquatable<Monomial>
     /// <summary>The quotients by each variable that occurs, the last variable first.</summary>
     internal IEnumerable<Monomial> Divisors() => Enumerable.Range(0, Count).Reverse().Where(i => exponents[i] > 0).Select(i => With(i, exponents[i] - 1));
 
+    /// <summary>Each new variable takes the exponent of its source, or 0 if that is -1.</summary>
+    internal Monomial Renumbered(int[] sources) => new(Array.ConvertAll(sources, source => source < 0 ? 0 : exponents[source]));
+
     internal Monomial Append(int exponent) => new([.. exponents, exponent]);
 
     internal Monomial DropLast() => new(exponents[..^1]);

@@ -47,6 +47,15 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
         return IsHomogeneous ? this : Where((m, _) => m.Degree == degree);
     }
 
+    /// <summary>See <see cref="Monomial.Renumbered"/>.</summary>
+    /// <param name="known">The images so far, for polynomials that share their monomials.</param>
+    public Polynomial<T> Renumbered(int[] sources, Dictionary<Monomial, Monomial>? known = null)
+    {
+        Job.PollCurrent();
+        Func<Monomial, Monomial> renumber = m => m.Renumbered(sources);
+        return new(Array.ConvertAll(monomials, m => known?.Remember(m, renumber) ?? renumber(m)), coefficients);
+    }
+
     /// <summary>Homogenizes with a new last variable.</summary>
     public Polynomial<T> Homogenized()
     {

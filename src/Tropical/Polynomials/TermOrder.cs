@@ -65,6 +65,30 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
         Tiers = [.. Enumerable.Repeat(Integer.One, Variables)],
     };
 
+    /// <summary>This graded order on some of its variables, listed in any sequence.</summary>
+    public TermOrder Renumbered(int[] sources)
+    {
+        List<Integer[]> rows = [.. Enumerable.Range(0, TieRows?.Count ?? 0).Select(row => TieRows!.Row(row, Variables))];
+        if (!sources.SequenceEqual(sources.Order()))
+        {
+            // The named tie-break would follow the new sequence, so it is spelled out.
+            bool reversed = Tiebreak == Tiebreak.DegRevLex;
+            foreach (int variable in reversed ? sources.OrderDescending() : sources.Order())
+            {
+                rows.Add(new Integer[Variables]);
+                rows[^1][variable] = reversed ? -1 : 1;
+            }
+        }
+
+        var ties = new TieMatrix(rows.Select(row => Array.ConvertAll(sources, source => row[source])));
+        return new TermOrder(new Algebra(sources.Length), Tiebreak)
+        {
+            UsesValuation = UsesValuation,
+            Weights = [.. sources.Select(source => source < Weights.Count ? Weights[source] : 0)],
+            TieRows = ties.Count > 0 ? ties : null,
+        };
+    }
+
     /// <summary>The linear forms that a graded order compares in turn, the larger value winning, before its named tie-break.</summary>
     public IEnumerable<Integer[]> WeightRows()
     {

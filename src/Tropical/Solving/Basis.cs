@@ -12,5 +12,8 @@ internal sealed record Basis<T>(Ideal<T> Ideal, Options Options, TermOrder Order
     /// <summary>The initial forms, where they were found in place of the elements.</summary>
     public List<Polynomial<Integer>>? InitialDigits { get; init; }
 
+    /// <summary>Whether a route's claim has met a certificate already, in another ring.</summary>
+    public bool IsCertified { get; init; }
+
     public bool HasElements => Elements.Count >= Leads.Generators.Count;
 }

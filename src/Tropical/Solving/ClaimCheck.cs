@@ -18,7 +18,7 @@ internal sealed class ClaimCheck<T>(Request<T> request)
     public Basis<T> Pass(Basis<T> claim)
     {
         claim = claim with { Elements = SortedByDefinition(claim.Elements) };
-        if (!Evaluator.IsRandomized && Options.DegreeBound is null && Options.Algorithm is "auto" or "f4" or "fglm")
+        if (claim.IsCertified || (!Evaluator.IsRandomized && Options.DegreeBound is null && Options.Algorithm is "auto" or "f4" or "fglm"))
         {
             return claim;
         }

@@ -113,7 +113,7 @@ internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader
     }
 
     private TResult Finite<T>(CoefficientField<T> field) => parts["parameter"].Success
-        ? Functions(new FiniteDomain<T>(field), (functions, job) => new SeriesEvaluator<T>(functions, job))
+        ? Functions(new FiniteDomain<T>(field), (functions, job) => new SeriesEvaluator<T>(functions, PointReplay.Run, job))
         : reader.Read(new FiniteDomain<T>(field));
 
     private TResult Functions<T>(Domain<T> constants, Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator)

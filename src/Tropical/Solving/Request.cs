@@ -27,13 +27,13 @@ internal sealed class Request<T>
         Goal = options.Proof || !Evaluator.Field.KnowsZero ? Goal.Elements : goal;
     }
 
-    public Ideal<T> Ideal { get; }
+    public Ideal<T> Ideal { get; private set; }
 
     public Options Options { get; }
 
     public Evaluator<T> Evaluator { get; }
 
-    public TermOrder Order { get; }
+    public TermOrder Order { get; private set; }
 
     public Goal Goal { get; }
 
@@ -41,6 +41,14 @@ internal sealed class Request<T>
 
     /// <summary>The degree at which an algorithm may stop. With degree falls, no degree is finished before the end.</summary>
     public int? EarlyStop => Ideal.IsHomogeneous ? Options.DegreeBound : null;
+
+    /// <summary>The same question, carried over to another ring.</summary>
+    public Request<T> For(Ideal<T> ideal, TermOrder order)
+    {
+        var copy = (Request<T>)MemberwiseClone();
+        (copy.Ideal, copy.Order) = (ideal, order);
+        return copy;
+    }
 
     /// <summary>Runs the work beside the check's own classical basis: the two take about as long, and much of each is serial.</summary>
     public TResult BesideTheCheck<TResult>(Func<TResult> work)

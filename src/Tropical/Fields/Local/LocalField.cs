@@ -117,6 +117,16 @@ internal sealed class LocalField<TExact, TUnit, TRing>(Field<TExact> exact, TRin
             throw new LimitException($"A valuation passed the limit of {Limits.Valuation}.");
         }
 
+        // Digits beyond the sum's own precision would be lost at once.
+        if (!sum.IsZero && sum.Precision - order < digits)
+        {
+            digits = sum.Precision - order;
+            if (digits <= 0)
+            {
+                return;
+            }
+        }
+
         AddTo(ref sum, digits > 0 ? ring.Multiply(a.Unit, b.Unit, digits) : default!, order, digits);
     }
 

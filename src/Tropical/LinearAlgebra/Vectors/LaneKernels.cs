@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Tropical.Numbers;
 
 namespace Tropical.LinearAlgebra;
 
@@ -16,7 +17,7 @@ internal static unsafe class LaneKernels
         foreach (int column in columns)
         {
             var sum = sums + (uint)column;
-            *sum = Lanes.Settle(*sum + Lanes.Product(factor, Lanes.Load(values)), bound);
+            *sum = HalfWords.Settle(*sum + HalfWords.Product(factor, Lanes.Load(values)), bound);
             values += Lanes.Count;
         }
     }
@@ -58,10 +59,10 @@ internal static unsafe class LaneKernels
         Vector<ulong> a, Vector<ulong> b0, Vector<ulong> b1, Vector<ulong> b2, Vector<ulong> b3,
         ref Vector<ulong> s0, ref Vector<ulong> s1, ref Vector<ulong> s2, ref Vector<ulong> s3)
     {
-        s0 += Lanes.Product(a, b0);
-        s1 += Lanes.Product(a, b1);
-        s2 += Lanes.Product(a, b2);
-        s3 += Lanes.Product(a, b3);
+        s0 += HalfWords.Product(a, b0);
+        s1 += HalfWords.Product(a, b1);
+        s2 += HalfWords.Product(a, b2);
+        s3 += HalfWords.Product(a, b3);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

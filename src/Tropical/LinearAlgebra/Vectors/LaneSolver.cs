@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Tropical.Execution;
+using Tropical.Numbers;
 using Tropical.Polynomials;
 using static Tropical.LinearAlgebra.LaneKernels;
 
@@ -185,7 +186,7 @@ internal readonly unsafe ref struct LaneSolver
         Vector<ulong> sum = default;
         for (int k = 0; k < length; k++)
         {
-            sum += Lanes.Product(Lanes.Load(a + (k * Lanes.Count)), Lanes.Load(b + (k * Lanes.Count)));
+            sum += HalfWords.Product(Lanes.Load(a + (k * Lanes.Count)), Lanes.Load(b + (k * Lanes.Count)));
         }
 
         return lanes.Subtract(Lanes.Load(entry), lanes.Reduce(sum));

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Tropical.Numbers;
+using static Tropical.Numbers.HalfWords;
 
 namespace Tropical.LinearAlgebra;
 
@@ -44,14 +45,6 @@ internal readonly unsafe struct Lanes
 
     public Vector<ulong> One { get; }
 
-    /// <summary>The full product of the low halves of each lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<ulong> Product(Vector<ulong> a, Vector<ulong> b) =>
-        Count == 8 && Avx512F.IsSupported ? Avx512F.Multiply(a.AsVector512().AsUInt32(), b.AsVector512().AsUInt32()).AsVector()
-        : Count == 4 && Avx2.IsSupported ? Avx2.Multiply(a.AsVector256().AsUInt32(), b.AsVector256().AsUInt32()).AsVector()
-        : Count == 2 && Sse2.IsSupported ? Sse2.Multiply(a.AsVector128().AsUInt32(), b.AsVector128().AsUInt32()).AsVector()
-        : (a & new Vector<ulong>(uint.MaxValue)) * (b & new Vector<ulong>(uint.MaxValue));
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<ulong> Load(uint* source) =>
         Count == 8 && Avx512F.IsSupported ? Avx512F.ConvertToVector512UInt64(Vector256.Load(source)).AsVector()
@@ -74,11 +67,6 @@ internal readonly unsafe struct Lanes
             (target[0], target[1]) = ((uint)value[0], (uint)value[1]);
         }
     }
-
-    /// <summary>Subtracts the bound where that leaves no borrow. The bound has only one non-zero half per lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<ulong> Settle(Vector<ulong> a, Vector<ulong> bound) =>
-        Vector.AsVectorUInt64(Vector.Min(Vector.AsVectorUInt32(a), Vector.AsVectorUInt32(a) - Vector.AsVectorUInt32(bound)));
 
     /// <summary>A congruent sum below 2^32 times the prime.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

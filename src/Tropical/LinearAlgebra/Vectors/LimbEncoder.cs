@@ -75,7 +75,7 @@ internal sealed unsafe class LimbEncoder
             uint* entry = table + limb;
             foreach (var piece in pieces)
             {
-                vector += Lanes.Product(Vector.AsVectorUInt64(new Vector<uint>(uint.CreateTruncating(piece))), Lanes.Load(entry));
+                vector += HalfWords.Product(Vector.AsVectorUInt64(new Vector<uint>(uint.CreateTruncating(piece))), Lanes.Load(entry));
                 entry += stride;
             }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Tropical.Execution;
+using Tropical.Numbers;
 
 namespace Tropical.LinearAlgebra;
 
@@ -81,8 +82,8 @@ internal sealed unsafe class LimbMultiplier
     private static void Accumulate(Vector<ulong> even, Vector<ulong> odd, uint limb, ref Vector<ulong> evenSum, ref Vector<ulong> oddSum)
     {
         var factor = Vector.AsVectorUInt64(new Vector<uint>(limb));
-        evenSum += Lanes.Product(even, factor);
-        oddSum += Lanes.Product(odd, factor);
+        evenSum += HalfWords.Product(even, factor);
+        oddSum += HalfWords.Product(odd, factor);
     }
 
     // Adds the sums to one limb of a tile's column, and leaves the carries.

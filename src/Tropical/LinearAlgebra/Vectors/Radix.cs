@@ -84,8 +84,8 @@ internal sealed class Radix
         Vector<ulong> radix = new(Base);
         var estimate = ((Vector.AsVectorDouble((sum >> DroppedBits) | Vector.AsVectorUInt64(whole)) - whole) * scale) - new Vector<double>(0.501);
         var quotient = Vector.AsVectorUInt64(estimate + signed) - Vector.AsVectorUInt64(signed);
-        var twice = (sum - Lanes.Product(quotient, radix)) & new Vector<ulong>(uint.MaxValue);
-        var limb = Lanes.Settle(twice, radix);
+        var twice = (sum - HalfWords.Product(quotient, radix)) & new Vector<ulong>(uint.MaxValue);
+        var limb = HalfWords.Settle(twice, radix);
         sum = quotient + ((limb - twice) >> 63);
         return limb;
     }

@@ -15,15 +15,14 @@ internal sealed class HilbertRoute<T>(Request<T> request, ClassicalStart<T> star
 
     public Basis<T>? Try()
     {
-        var classical = start.Basis;
-        if (OnlyIfSparse && !IsSparse(classical))
+        if (OnlyIfSparse && !IsSparse(start.Basis))
         {
             return null;
         }
 
-        // From a basis of a graded order no degree falls, so the series counts for an inhomogeneous ideal too.
-        var inputs = request.Ideal.IsHomogeneous ? request.Ideal.Generators : classical.Elements;
-        var f4 = new F4(request.Order) { Series = classical.Leads.Numerator, Divides = true, Probing = request.Evaluator.IsRandomized };
+        // From a basis of a graded order no degree falls.
+        var inputs = request.Ideal.IsHomogeneous || request.Evaluator.PrefersSeries ? request.Ideal.Generators : start.Basis.Elements;
+        var f4 = new F4(request.Order) { Series = start.Leads.Numerator, Divides = true, Probing = request.Evaluator.IsRandomized };
         var basis = new DirectRoute<T>(request, f4, "hilbert-driven f4", inputs, budget).Try();
         basis?.Statistics.Record.Note("preparation", [start.Record]);
         return basis;

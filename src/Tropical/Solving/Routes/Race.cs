@@ -1,18 +1,23 @@
+using Tropical.Groebner;
+
 namespace Tropical.Solving;
 
 /// <summary>
 /// A second route beside one whose cost is not known in advance. It is tried whenever that cost has
 /// grown fourfold, with a budget that is a small share of it.
 /// </summary>
-internal sealed class Race<T>(Func<long, IRoute<T>> withinBudget)
+internal sealed class Race<T>(Evaluator<T> evaluator, Func<long, IRoute<T>> withinBudget)
 {
     /// <summary>In multiply-adds: about a millisecond, in which tiny and very sparse problems finish.</summary>
     public const long FirstBudget = 30_000;
 
-    private const double Share = 0.1;
+    private const double LongDigits = 64;
     private const int Growth = 4;
 
     private double lastBudget = FirstBudget;
+
+    // The walk's advantage is dense arithmetic on vectors, which it loses once the shadow's numbers are long.
+    private double Share => evaluator.IsRandomized && evaluator.SketchCost > LongDigits ? 3 : 0.1;
 
     /// <summary>The second route's claim, if it was due and has finished.</summary>
     public Basis<T>? TryAt(double cost)

@@ -27,13 +27,20 @@ internal sealed class RouteChoice<T>(Request<T> request)
             ];
         }
 
-        // The walk is mostly far cheaper than F4, but not on tiny problems, nor where sparse staircases differ widely.
+        // Over k(t) the walk's intermediate results would be as long as the answer, and each would be lifted.
         var start = new ClassicalStart<T>(request);
+        if (request.Evaluator.PrefersSeries)
+        {
+            return [new HilbertRoute<T>(request, start)];
+        }
+
+        // The walk is mostly far cheaper than F4, but not on tiny problems, nor where sparse staircases differ widely.
         return
         [
             ByF4(generators, Race<T>.FirstBudget),
+            new RenumberedRoute<T>(request),
             new HilbertRoute<T>(request, start) { OnlyIfSparse = true },
-            new WalkRoute<T>(request, start) { Rival = new Race<T>(budget => new HilbertRoute<T>(request, start, budget)) },
+            new WalkRoute<T>(request, start) { Rival = new Race<T>(request.Evaluator, budget => new HilbertRoute<T>(request, start, budget)) },
             new HilbertRoute<T>(request, start),
         ];
     }

@@ -1,0 +1,68 @@
+using Tropical.Groebner;
+using Tropical.Polynomials;
+
+namespace Tropical.Solving;
+
+/// <summary>
+/// The same request in the ring that suits the walk: without unused variables, and with a variable that
+/// vanishes at no projective solution as the last. The order is carried along, so the basis is the same.
+/// </summary>
+internal sealed class RenumberedRoute<T>(Request<T> request) : IRoute<T>
+{
+    private IReadOnlyList<Polynomial<T>> Generators => request.Ideal.Generators;
+
+    public Basis<T>? Try()
+    {
+        int count = request.Order.Variables;
+        var degrees = new long[count];
+        foreach (var monomial in Generators.SelectMany(f => f.Monomials))
+        {
+            for (int i = 0; i < count; i++)
+            {
+                degrees[i] += monomial[i];
+            }
+        }
+
+        List<int> kept = [.. Enumerable.Range(0, count).Where(i => degrees[i] > 0)];
+        if (Homogenizer(kept, degrees) is int last)
+        {
+            kept = [.. kept.Where(i => i != last), last];
+        }
+
+        return kept.Count == 0 || kept.SequenceEqual(Enumerable.Range(0, count)) ? null : Solve([.. kept]);
+    }
+
+    // A variable that was added to homogenize is mostly the rarest.
+    private int? Homogenizer(List<int> used, long[] degrees)
+    {
+        if (!request.Ideal.IsHomogeneous || request.EarlyStop is not null || used.Count < 2 || Generators.Count < used.Count - 1 || Generators.Count > 2 * used.Count)
+        {
+            return null;
+        }
+
+        int rarest = used.MinBy(i => degrees[i]);
+        return degrees[rarest] < degrees[used[^1]] && NeverVanishes(rarest, [.. used.Where(i => i != rarest)]) ? rarest : null;
+    }
+
+    private bool NeverVanishes(int variable, int[] others)
+    {
+        var f4 = new F4(TermOrder.DegRevLex(new Algebra(others.Length))) { LeadsOnly = true, Probing = request.Evaluator.IsRandomized, Divides = true };
+        request.Evaluator.Sample(f4, [.. Generators.Select(f => f.Where((m, _) => m[variable] == 0).Renumbered(others))]);
+        return f4.Leads.Dimension <= 0;
+    }
+
+    private Basis<T> Solve(int[] kept)
+    {
+        var order = request.Order.Renumbered(kept);
+        var ideal = new Ideal<T>(request.Ideal.Domain, order.Algebra, Generators.Select(f => f.Renumbered(kept)));
+        var found = new ExactSolver<T>(request.For(ideal, order)).Solve();
+        int[] back = [.. Enumerable.Range(0, request.Order.Variables).Select(i => Array.IndexOf(kept, i))];
+        var known = new Dictionary<Monomial, Monomial>();
+        var leads = new Staircase(back.Length, found.Leads.Generators.Select(m => m.Renumbered(back)));
+        return new Basis<T>(request.Ideal, request.Options, request.Order, found.Elements.ConvertAll(g => g.Renumbered(back, known)), leads, found.Statistics)
+        {
+            InitialDigits = found.InitialDigits?.ConvertAll(form => form.Renumbered(back, known)),
+            IsCertified = true,
+        };
+    }
+}
