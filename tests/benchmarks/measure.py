@@ -71,8 +71,9 @@ def threads(name):
             "stolen": stolen / (user + nice + kernel + stolen)}
 
 
-def without_coefficients(function, name, timeout):
+def without_coefficients(function, name, timeout, **more):
     generators, options = system(name)
+    options.update(more)
     try:
         result, figures = timed(
             lambda: materialized(function(generators, **options, threads=2, timeout=timeout)))
@@ -172,6 +173,19 @@ def weyl(family, arguments, **more):
     else:
         assert result == tn.weyl_groebner_basis(texts, **options)
     return {**figures, "pairs": result.stats["pairs"], "zeros": result.stats["zero_reductions"]}
+
+
+def given(function, generators, options):
+    """A call on polynomials as text. Its answer is checked by the function of the same name."""
+    import certificates
+    call = getattr(tn, function)
+    deliver = materialized if function in certificates.POLYNOMIALS else lambda answer: answer
+    result, figures = timed(lambda: deliver(call(generators, **options, threads=2)))
+    getattr(certificates, function)(generators, options, result)
+    if function == "groebner_basis":
+        integers = result._elements.arrays().integers()
+        figures["megabytes"] = sum(n.bit_length() for n in integers) / 8e6
+    return figures
 
 
 if __name__ == "__main__":

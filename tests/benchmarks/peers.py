@@ -4,6 +4,7 @@ import functools
 import os
 import re
 import signal
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -41,6 +42,19 @@ def singular(setup, timed, limit):
     return reported(output(["Singular", "-q", "--ticks-per-sec=1000"], f"""{setup}
         int started = rtimer; {timed}
         print("seconds=" + string(rtimer - started) + "e-3"); quit;""", limit + 1))
+
+
+def weighted_ring(options):
+    """Singular's ring for our order under the trivial valuation."""
+    names, weights = options["variables"], options["weights"]
+    rows = [[1] * len(names), [max(weights) + 1 - w for w in weights]]
+    order = "".join(f"a({', '.join(map(str, row))}), " for row in rows)
+    return f"ring r = 0, ({', '.join(names)}), ({order}dp); option(redSB);"
+
+
+def weighted_basis(generators, options):
+    setup = f"{weighted_ring(options)} ideal i = {', '.join(generators)};"
+    return statistics.median(singular(setup, "ideal g = std(i);", 120) for _ in range(3))
 
 
 def markwig_ren(name, limit):

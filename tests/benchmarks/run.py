@@ -5,6 +5,7 @@ import sys
 import features
 import kernel
 import precision
+import sparse
 import speed
 import weyl
 
@@ -14,7 +15,8 @@ QUICK = {
     "small": speed.small_calls, "proof": speed.proof, "kernel": kernel.elimination_kernel,
     "algorithms": features.algorithms, "functions": features.function_fields,
     "orders": features.changes_of_order, "points": features.points,
-    "precision": precision.speed,
+    "precision": precision.speed, "sparse": sparse.sparse_ideals, "shapes": sparse.shapes,
+    "parameter": sparse.parameter,
 }
 LONG = {
     "weyl": weyl.weyl_algebras, "reach": speed.reach, "no-coefficients": speed.no_coefficients,
@@ -24,7 +26,9 @@ LONG = {
 
 if __name__ == "__main__":
     sets = {**QUICK, **LONG}
-    chosen = list(sets) if sys.argv[1:] == ["all"] else sys.argv[1:] or list(QUICK)
+    sparse.FILES.extend(word for word in sys.argv[1:] if word.endswith(".ms"))
+    names = [word for word in sys.argv[1:] if word not in sparse.FILES]
+    chosen = list(sets) if names == ["all"] else names or list(QUICK)
     if unknown := [name for name in chosen if name not in sets]:
         sys.exit(f"Unknown set {unknown[0]}. Choose from: all, {', '.join(sets)}.")
     for name in chosen:

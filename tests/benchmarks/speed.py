@@ -104,8 +104,10 @@ def threads():
 def small_calls():
     figures = ours("sweep", name="dense-3-a-p2-w0", count=1000)
     table("Small calls: 1,000 weights, in ms for each basis", "groebner_bases",
-          "groebner_basis each time", "Sage's classical basis", "Target")
-    row(figures["sweep"], figures["single"], figures["sage"], figures["sweep"] < figures["sage"])
+          "groebner_basis each time", "Sage's classical basis", "A sweep beats Sage",
+          "One call takes half of Sage's")
+    row(figures["sweep"], figures["single"], figures["sage"], figures["sweep"] < figures["sage"],
+        figures["single"] <= figures["sage"] / 2)
 
 
 def no_coefficients():

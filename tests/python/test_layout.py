@@ -1,5 +1,7 @@
 import ast
 import graphlib
+import re
+import subprocess
 from pathlib import Path
 
 import tropical_native as tn
@@ -21,3 +23,12 @@ def test_there_is_no_cycle_and_the_native_layer_knows_no_dialect():
     assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(graph) > 20
     assert {used.name for path, uses in graph.items() if path.parent.name == "_native"
             for used in uses if used.parent != path.parent} == {"errors.py", "_progress.py"}
+
+
+def test_no_library_has_the_operand_that_the_compiler_encodes_wrongly():
+    libraries = list((PACKAGE / "lib").rglob("libtropical.so*"))
+    assert libraries
+    for library in libraries:
+        code = subprocess.run(["objdump", "-d", "--no-show-raw-insn", library], check=True,
+                              capture_output=True).stdout
+        assert b"pmuludq" in code and not re.search(rb"pmulu?dq [^\n]*\{1to", code)

@@ -66,12 +66,16 @@ def reduces_to_zero(f, classical):
     return True
 
 
-def certify(generators, basis, place, weights, tiebreak="degrevlex"):
-    """Members of the ideal whose leading monomials have its Hilbert series are a basis."""
-    ring = generators[0].parent().change_ring(order="degrevlex")
+def certify(generators, basis, place, weights, tiebreak="degrevlex", image=None):
+    """Members of the ideal whose leading monomials have its Hilbert series are a basis.
+
+    For a large basis, both can be tested in a finite image of the field.
+    """
+    ring = generators[0].parent().change_ring(image, order="degrevlex")
     classical = classical_basis([ring(f) for f in generators])
     leads = [lead(g, place, weights, tiebreak) for g in basis]
-    assert all(reduces_to_zero(ring(g), classical) for g in basis)
+    assert all(ring(g).reduce(classical) == 0 if image else reduces_to_zero(ring(g), classical)
+               for g in basis)
     assert is_reduced([{tuple(e): c for e, c in g.dict().items()} for g in basis], leads)
     assert (hilbert_numerator(leads, ring.ngens())
             == hilbert_numerator([g.lm().exponents()[0] for g in classical], ring.ngens()))

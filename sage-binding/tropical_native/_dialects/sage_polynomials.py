@@ -125,7 +125,10 @@ class SageDialect(Dialect):
         # Unlike dict(), a univariate polynomial's list keeps its inexact zeros.
         terms = dict(enumerate(f.list())) if self._univariate and not self.parent.is_exact() \
             else f.dict()
-        return {self.exponent(e): c for e, c in terms.items()}
+        if self._univariate or max(map(max, terms), default=0) > 10 ** 9:
+            return {self.exponent(e): c for e, c in terms.items()}
+        # The ring has checked these exponents already.
+        return {tuple(e): c for e, c in terms.items()}
 
 
 class LaurentDialect(SageDialect):

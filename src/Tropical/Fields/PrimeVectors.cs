@@ -124,11 +124,13 @@ internal sealed class PrimeVectors(PrimeField field)
     /// <summary>A residue modulo a small prime, with Shoup's quotient.</summary>
     private readonly struct Factor(ulong value, ulong prime)
     {
-        private readonly ulong scaled = (value << 32) / prime;
+        // Whole vectors: see HalfWords.Product.
+        private readonly Vector<ulong> values = new(value);
+        private readonly Vector<ulong> scaled = new((value << 32) / prime);
 
         /// <summary>Times the low half of each lane.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector<ulong> Times(Vector<ulong> a, Vector<ulong> primes) =>
-            Settle(Product(new Vector<ulong>(value), a) - Product(Product(new Vector<ulong>(scaled), a) >>> 32, primes), primes);
+            Settle(Product(values, a) - Product(Product(scaled, a) >>> 32, primes), primes);
     }
 }

@@ -9,6 +9,10 @@ namespace Tropical.Numbers;
 internal static class HalfWords
 {
     /// <summary>The full product of the low halves of each lane.</summary>
+    /// <remarks>
+    /// With AVX-512, .NET 10 reads an operand that is broadcast from a field at twice its offset. The native
+    /// library is compiled without such operands; for the JIT's sake, pass none.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<ulong> Product(Vector<ulong> a, Vector<ulong> b) =>
         Vector<ulong>.Count == 8 && Avx512F.IsSupported ? Avx512F.Multiply(a.AsVector512().AsUInt32(), b.AsVector512().AsUInt32()).AsVector()

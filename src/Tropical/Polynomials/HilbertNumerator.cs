@@ -6,6 +6,11 @@ namespace Tropical.Polynomials;
 /// <summary>The numerator of a Hilbert series over (1 - t)^n. It is sparse, because degrees may be huge.</summary>
 internal sealed class HilbertNumerator
 {
+    private const int KeptScratch = 1024;
+
+    [ThreadStatic]
+    private static List<(long, Integer)>? scratch;
+
     private readonly (long Degree, Integer Coefficient)[] terms;
 
     public HilbertNumerator(IEnumerable<(long Degree, Integer Coefficient)> summands)
@@ -63,7 +68,9 @@ internal sealed class HilbertNumerator
     public HilbertNumerator Plus(HilbertNumerator other, Integer factor, long shift)
     {
         Job.PollCurrent();
-        var sum = new List<(long, Integer)>(terms.Length + other.terms.Length);
+        scratch = scratch is { Capacity: <= KeptScratch } ? scratch : [];
+        var sum = scratch;
+        sum.Clear();
         int own = 0;
         foreach (var term in other.terms)
         {
@@ -82,7 +89,8 @@ internal sealed class HilbertNumerator
             }
         }
 
-        return new HilbertNumerator(sorted: [.. sum, .. terms.AsSpan(own)]);
+        sum.AddRange(terms.AsSpan(own));
+        return new HilbertNumerator(sorted: sum.ToArray());
     }
 
     public HilbertNumerator Times(HilbertNumerator other) => terms.Length > other.terms.Length

@@ -13,12 +13,12 @@ internal sealed class HilbertPivots(MonomialBits bits)
     private const long MostRememberedWords = 4_000_000;
 
     // Generators of more bits all count alike in the choice of a pivot.
-    private const int Long = 10;
+    private const int Long = 24;
 
     private readonly int words = bits.Words;
     private readonly int[] counts = new int[bits.Count];
     private readonly long[] scores = new long[bits.Count];
-    private readonly Dictionary<ulong[], HilbertNumerator> remembered = new(new SameGenerators(bits.Words));
+    private readonly Dictionary<ulong[], Factored> remembered = new(new SameGenerators(bits.Words));
 
     // No ideal on the way has more generators than the first.
     private readonly ulong[] spare = new ulong[bits.All.Length];
@@ -45,7 +45,7 @@ internal sealed class HilbertPivots(MonomialBits bits)
             open.Pop();
             if (!open.TryPeek(out var parent))
             {
-                return numerator;
+                return numerator.Over(0);
             }
 
             parent.Parts.Add(numerator);
@@ -55,7 +55,7 @@ internal sealed class HilbertPivots(MonomialBits bits)
     private Node Prepared(ulong[] ideal)
     {
         var (linked, isolated) = WithoutIsolated(ideal);
-        var known = linked.Length == 0 ? HilbertNumerator.One : remembered.GetValueOrDefault(linked);
+        var known = linked.Length == 0 ? Factored.One : remembered.GetValueOrDefault(linked);
         if (known is not null)
         {
             return new Node(linked, isolated, [], null) { Value = known };
@@ -70,10 +70,14 @@ internal sealed class HilbertPivots(MonomialBits bits)
         return new Node(linked, isolated, [Sum(linked, pivot), Quotient(linked, pivot)], bits.Degree(pivot));
     }
 
-    private HilbertNumerator Combined(Node node)
+    private Factored Combined(Node node)
     {
-        var numerator = node.PivotDegree is long degree ? node.Parts[0].Plus(node.Parts[1], 1, degree) : node.Parts[0].Times(node.Parts[1]);
-        rememberedWords += node.Linked.Length + (3 * numerator.Terms.Count);
+        var (first, second) = (node.Parts[0], node.Parts[1]);
+        int common = Math.Min(first.Linear, second.Linear);
+        var numerator = node.PivotDegree is long degree
+            ? new Factored(first.Over(common).Plus(second.Over(common), 1, degree), common)
+            : new Factored(first.Rest.Times(second.Rest), first.Linear + second.Linear);
+        rememberedWords += node.Linked.Length + (3 * numerator.Rest.Terms.Count);
         if (rememberedWords > MostRememberedWords)
         {
             remembered.Clear();
@@ -263,13 +267,33 @@ internal sealed class HilbertPivots(MonomialBits bits)
         return false;
     }
 
+    /// <summary>Rest · (1 - t)^Linear. Keeping that power apart keeps the polynomials short.</summary>
+    private sealed record Factored(HilbertNumerator Rest, int Linear)
+    {
+        public static Factored One { get; } = new(HilbertNumerator.One, 0);
+
+        public Factored TimesOneMinus(long power) => power == 1 ? this with { Linear = Linear + 1 } : this with { Rest = Rest.TimesOneMinus(power) };
+
+        /// <summary>The quotient by a power of 1 - t.</summary>
+        public HilbertNumerator Over(int power)
+        {
+            var product = Rest;
+            for (int k = power; k < Linear; k++)
+            {
+                product = product.TimesOneMinus(1);
+            }
+
+            return product;
+        }
+    }
+
     /// <summary>An ideal, and the two from whose numerators that of its linked generators follows.</summary>
     /// <param name="PivotDegree">Null if the two share no variable.</param>
     private sealed record Node(ulong[] Linked, List<long> Isolated, ulong[][] Split, long? PivotDegree)
     {
-        public HilbertNumerator? Value { get; init; }
+        public Factored? Value { get; init; }
 
-        public List<HilbertNumerator> Parts { get; } = [];
+        public List<Factored> Parts { get; } = [];
     }
 
     /// <summary>Compares ideals whatever the order of their generators.</summary>
