@@ -125,7 +125,7 @@ class SageDialect(Dialect):
         # Unlike dict(), a univariate polynomial's list keeps its inexact zeros.
         terms = dict(enumerate(f.list())) if self._univariate and not self.parent.is_exact() \
             else f.dict()
-        if self._univariate or max(map(max, terms), default=0) > 10 ** 9:
+        if self._univariate or any(max(e) > 10 ** 9 for e in terms):
             return {self.exponent(e): c for e, c in terms.items()}
         # The ring has checked these exponents already.
         return {tuple(e): c for e, c in terms.items()}
