@@ -5,6 +5,7 @@ the basis with a prime in place of t.
 """
 
 import re
+import sys
 from fractions import Fraction
 
 import peers
@@ -12,6 +13,7 @@ import tropical_native as tn
 
 POLYNOMIALS = ("groebner_basis", "leading_monomials", "initial_ideal")
 PRIME, POINT = 32003, 4321
+sys.set_int_max_str_digits(0)
 
 
 def confirm(script):
@@ -130,7 +132,9 @@ def initial_forms(generators, options):
         least = min(cost(e, v, options) for e, (v, _) in terms.items())
         units = {e: c / Fraction(p or 1) ** v for e, (v, c) in terms.items()
                  if cost(e, v, options) == least}
-        forms.append(text(units, names))
+        digits = {e: c.numerator * pow(c.denominator, -1, p) % p if p else c
+                  for e, c in units.items()}
+        forms.append(text(digits, names))
     return (f"ring r = {p or 0}, ({', '.join(names)}), dp;"
             f"ideal initial = std(ideal({', '.join(forms)}));")
 
