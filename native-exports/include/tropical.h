@@ -254,6 +254,50 @@ tropical_status tropical_groebner_polyhedron(const tropical_polynomials *generat
 tropical_status tropical_sweep_basis(const tropical_polynomials *generators, const tropical_options *options,
                                      tropical_basis **result);
 
+/* Sends variable i to signs[i] times variable images[i]. Each array has one entry for each variable.
+ * If signs is NULL, they are found. */
+typedef struct tropical_symmetry {
+    const int32_t *images;
+    const int32_t *signs;
+} tropical_symmetry;
+
+/* The hull of members[first] to members[first + count - 1], plus the lineality space. */
+typedef struct tropical_cell {
+    int64_t dimension;
+    int64_t orbit;        /* -1 unless the cell is maximal */
+    int64_t multiplicity; /* 0 unless it is a maximal cell of a variety */
+    int64_t first;
+    int64_t count;
+} tropical_cell;
+
+/* One block, for tropical_free. The coordinates are rationals as text, row after row: a basis of the
+ * lineality space, the vertices, and the rays. A member counts from the first vertex. All cells are
+ * listed, by increasing dimension; an empty complex has none. */
+typedef struct tropical_complex {
+    size_t ambient_dimension;
+    size_t line_count;
+    size_t vertex_count;
+    size_t ray_count;
+    const char *const *coordinates;
+    size_t cell_count;
+    const tropical_cell *cells;
+    size_t member_count;
+    const int32_t *members;
+} tropical_complex;
+
+/* All of Trop(I), or with assume_prime the part that is connected to one cell. The options have no weights. */
+tropical_status tropical_variety(const tropical_polynomials *generators, const tropical_symmetry *symmetries,
+                                 size_t symmetry_count, int32_t assume_prime, const tropical_options *options,
+                                 tropical_complex **result);
+/* For a homogeneous ideal. */
+tropical_status tropical_groebner_complex(const tropical_polynomials *generators, const tropical_symmetry *symmetries,
+                                          size_t symmetry_count, const tropical_options *options,
+                                          tropical_complex **result);
+/* A row (e, v...) of either table is a line if e is 1, and a ray if e is 0. For a cell, give (1, 0, line...),
+ * (0, 1, vertex...) and (0, 0, ray...), and read the result as that of tropical_groebner_polyhedron. */
+tropical_status tropical_dual_cone(const tropical_table *cone, const tropical_options *options,
+                                   tropical_table **result);
+
 #ifdef __cplusplus
 }
 #endif

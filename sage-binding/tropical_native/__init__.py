@@ -4,6 +4,7 @@ from ._native.library import available_isas, isa
 from ._progress import Progress
 from .basis import GroebnerBasis, Signature
 from .cell import Cell
+from .complex import Complex, ComplexCell
 from .errors import (InputError, LimitError, MissingSageError, PrecisionError, TimeoutError,
                      TropicalError)
 from .files import System, read
@@ -14,13 +15,15 @@ from .groebner import groebner_basis, is_groebner_basis, leading_monomials
 from .pictures import plot_staircase, plot_tropical_points
 from .polynomial import Polynomial
 from .sweep import Sweep, groebner_bases
+from .varieties import groebner_complex, tropical_variety
 from .weyl import weyl_groebner_basis
 
 __all__ = [
-    "Cell", "GenericInitialIdeal", "GroebnerBasis", "InputError", "LimitError", "MissingSageError",
-    "Polynomial", "PrecisionError", "Progress", "Signature", "Sweep", "System", "TimeoutError",
-    "TropicalError", "available_isas", "generic_initial_ideal", "groebner_bases", "groebner_basis",
-    "groebner_polyhedron", "in_tropical_variety", "initial_form", "initial_ideal",
-    "is_borel_fixed", "is_groebner_basis", "is_semi_stable", "isa", "leading_monomials",
-    "plot_staircase", "plot_tropical_points", "read", "tropical_points", "weyl_groebner_basis",
+    "Cell", "Complex", "ComplexCell", "GenericInitialIdeal", "GroebnerBasis", "InputError",
+    "LimitError", "MissingSageError", "Polynomial", "PrecisionError", "Progress", "Signature",
+    "Sweep", "System", "TimeoutError", "TropicalError", "available_isas", "generic_initial_ideal",
+    "groebner_bases", "groebner_basis", "groebner_complex", "groebner_polyhedron",
+    "in_tropical_variety", "initial_form", "initial_ideal", "is_borel_fixed", "is_groebner_basis",
+    "is_semi_stable", "isa", "leading_monomials", "plot_staircase", "plot_tropical_points", "read",
+    "tropical_points", "tropical_variety", "weyl_groebner_basis",
 ]

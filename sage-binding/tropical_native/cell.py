@@ -15,6 +15,12 @@ class Cell(NamedTuple):
     equations: tuple[tuple[int, ...], ...]
     inequalities: tuple[tuple[int, ...], ...]
 
+    @classmethod
+    def _of_rows(cls, rows: list[list[Fraction]]) -> Cell:
+        """Each row starts with 1 for an equation, or 0 for an inequality."""
+        return cls(*(tuple(tuple(map(int, row[1:])) for row in rows if row[0] == kind)
+                     for kind in (1, 0)))
+
     def contains(self, weights: Iterable[Any]) -> bool:
         try:
             point = [Fraction(1), *(Fraction(str(w)) for w in entries_of(weights, "weights"))]

@@ -2,28 +2,20 @@
 
 from __future__ import annotations
 
-import ctypes
 from fractions import Fraction
 from typing import Any
 
 from ._dialects.arguments import require_one
 from ._dialects.text import Dialect
+from ._native.complexes import table_rows
 from ._native.packed import Packed
 from ._problem import Problem
 from .cell import Cell
 from .errors import InputError
 
 
-class _Table(ctypes.Structure):
-    _fields_ = [("rows", ctypes.c_size_t), ("columns", ctypes.c_size_t),
-                ("entries", ctypes.POINTER(ctypes.c_char_p))]
-
-
 def _table(problem: Problem, name: str) -> list[list[Fraction]]:
-    block = problem.control.block(name, *problem.arguments())
-    table = _Table.from_address(block.value or 0)
-    return [[Fraction(table.entries[i * table.columns + j].decode()) for j in range(table.columns)]
-            for i in range(table.rows)]
+    return table_rows(problem.control.block(name, *problem.arguments()))
 
 
 def _in_torus(ideal: Any, options: dict[str, Any]) -> Problem:
@@ -69,7 +61,11 @@ def initial_ideal(ideal: Any, **options: Any) -> Any:
         sage: tn.initial_ideal([x^2 - 2, y - x - 1], valuation=2, weights=[1/2, 0])
         Ideal (y + 1, x^2 + 1) of Multivariate Polynomial Ring in x, y over Finite Field of size 2
     """
-    dialect, generators = _over_residues(_in_torus(ideal, options), "initial_ideal")
+    return initial_ideal_of(_in_torus(ideal, options))
+
+
+def initial_ideal_of(problem: Problem) -> Any:
+    dialect, generators = _over_residues(problem, "initial_ideal")
     return dialect.ideal(generators)
 
 
@@ -127,6 +123,4 @@ def groebner_polyhedron(ideal: Any, **options: Any) -> Any:
         (An inequality (1, -1) x + 1 >= 0,)
     """
     problem = _in_torus(ideal, _in_any_order(options))
-    rows = _table(problem, "groebner_polyhedron")
-    return problem.dialect.polyhedron(Cell(*(
-        tuple(tuple(map(int, row[1:])) for row in rows if row[0] == kind) for kind in (1, 0))))
+    return problem.dialect.polyhedron(Cell._of_rows(_table(problem, "groebner_polyhedron")))

@@ -1,8 +1,10 @@
 using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Numbers;
+using Tropical.Polyhedra;
 using Tropical.Polynomials;
 using Tropical.Solving;
+using Tropical.Varieties;
 
 namespace Tropical;
 
@@ -25,6 +27,13 @@ public abstract partial class PolynomialList
 
     /// <summary>For a homogeneous ideal, the closed cell of the weights with the same initial ideal. Constraints may be redundant.</summary>
     public abstract IReadOnlyList<Constraint> GroebnerPolyhedron(Options options, Job job);
+
+    /// <summary>All of Trop(I), in the cells of the Gröbner complex of the ideal's homogenization.</summary>
+    /// <param name="assumePrime">Whether to skip the search for further components.</param>
+    public abstract PolyhedralComplex TropicalVariety(Options options, IReadOnlyList<Symmetry> symmetries, bool assumePrime, Job job);
+
+    /// <summary>For a homogeneous ideal.</summary>
+    public abstract PolyhedralComplex GroebnerComplex(Options options, IReadOnlyList<Symmetry> symmetries, Job job);
 
     /// <summary>As <see cref="GroebnerBasis"/>, but remembers its results, and reuses one whose cell holds the weights.</summary>
     public abstract GroebnerBasis SweepBasis(Options options, Job job);
@@ -56,6 +65,11 @@ internal sealed partial class PolynomialList<T>
             ? Geometry.GroebnerPolyhedron.Of(basis.CreateEvaluator(job).Field, basis.Order, basis.Elements, options.Max == true)
             : throw new InputException("A Gröbner polyhedron needs a homogeneous ideal. Homogenize the ideal, not just its generators.");
     }
+
+    public override PolyhedralComplex TropicalVariety(Options options, IReadOnlyList<Symmetry> symmetries, bool assumePrime, Job job) =>
+        new Complexes<T>(Ideal, options, symmetries, job).Variety(assumePrime);
+
+    public override PolyhedralComplex GroebnerComplex(Options options, IReadOnlyList<Symmetry> symmetries, Job job) => new Complexes<T>(Ideal, options, symmetries, job).GroebnerComplex();
 
     public override GroebnerBasis SweepBasis(Options options, Job job) => new GroebnerBasis<T>(ring, Reported(Ideal.Facts.Cells.Solve(options, job), job));
 

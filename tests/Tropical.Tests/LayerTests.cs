@@ -7,7 +7,7 @@ public partial class LayerTests
 {
     // Each uses only those before it. The root, with the public classes, comes last.
     private static readonly string[] Folders =
-        ["Execution", "Numbers", "Fields", "Polynomials", "LinearAlgebra", "Groebner", "ChangeOfOrder", "Evaluation", "Lifting", "Checking", "Solving", "Geometry", ""];
+        ["Execution", "Numbers", "Polyhedra", "Fields", "Polynomials", "LinearAlgebra", "Groebner", "ChangeOfOrder", "Evaluation", "Lifting", "Checking", "Solving", "Geometry", "Varieties", ""];
 
     private static readonly List<(string Path, int Layer, string Code)> Sources = Read();
 

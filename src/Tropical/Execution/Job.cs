@@ -64,7 +64,16 @@ public sealed class Job : IDisposable
     internal ILogger Logger => (OnCallingThread ? controls.Logger : null) ?? NullLogger.Instance;
 
     /// <summary>Phases that run side by side are each timed in full.</summary>
-    internal IReadOnlyDictionary<string, double> PhaseSeconds => phaseSeconds;
+    internal IReadOnlyDictionary<string, double> PhaseSeconds
+    {
+        get
+        {
+            lock (phaseSeconds)
+            {
+                return new Dictionary<string, double>(phaseSeconds);
+            }
+        }
+    }
 
     /// <summary>Whether a callback of another call made this one.</summary>
     internal bool IsNested => outer is not null;

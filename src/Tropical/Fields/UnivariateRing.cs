@@ -87,7 +87,7 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
             // Monic remainders keep rational coefficients small.
             var rest = Reduce(dividend, divisor, []);
             dividend = divisor;
-            divisor = rest.Length > 0 && a is Rational[] ? Monic(rest.ToArray()) : rest;
+            divisor = rest.Length > 0 && (a is Rational[]) ? Monic(rest.ToArray()) : rest;
         }
 
         return Monic(dividend.ToArray());

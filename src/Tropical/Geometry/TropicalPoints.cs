@@ -11,6 +11,15 @@ internal static class TropicalPoints
     /// <summary>The valuations of the solutions in the torus, with their multiplicities.</summary>
     public static List<(Rational[] Point, int Multiplicity)> Of<T>(Ideal<T> ideal, Options options, Job job)
     {
+        var points = IfFinite(ideal, options, job, out var basis);
+        basis.RequireFinite("tropical_points");
+        job.Outcome = basis.Statistics.TimedBy(job);
+        return options.Max == true ? [.. points!.Select(p => (Array.ConvertAll(p.Point, v => -v), p.Multiplicity)).Reverse()] : points!;
+    }
+
+    /// <summary>The same in the min convention, or null if the basis shows that they are infinitely many.</summary>
+    public static List<(Rational[] Point, int Multiplicity)>? IfFinite<T>(Ideal<T> ideal, Options options, Job job, out Basis<T> found)
+    {
         ideal.RequireCommutative("A tropical point");
         int n = ideal.Algebra.Variables;
         var valued = ideal.Domain.With(options.Valuation);
@@ -25,17 +34,13 @@ internal static class TropicalPoints
         var basis = Solver<T>.For(ideal, source, job, goal).Solve();
         if (basis.Leads.Dimension > 0 && field.KnowsZero)
         {
-            // Only the torus counts, and the product of the variables has an inverse there.
-            var inverse = new Polynomial<T>([new([.. Enumerable.Repeat(1, n + 1)]), Monomial.One(n + 1)], [field.One, field.Negate(field.One)]);
-            var extended = (inSeries ? ideal.Generators : basis.Elements).Select(g => g.Renumbered([.. Enumerable.Range(0, n), -1]));
-            basis = Solver<T>.For(new Ideal<T>(ideal.Domain, new Algebra(n + 1), extended.Append(inverse)), source, job, goal).Solve();
+            var inverted = TorusLength.Inverted(field, n, inSeries ? ideal.Generators : basis.Elements);
+            basis = Solver<T>.For(new Ideal<T>(ideal.Domain, new Algebra(n + 1), inverted), source, job, goal).Solve();
         }
 
-        basis.RequireFinite("tropical_points");
-        var points = basis.Leads.Dimension < 0 ? [] : job.Phase("newton polygons", () => job.Persist(() =>
+        found = basis;
+        return basis.Leads.Dimension > 0 ? null : basis.Leads.Dimension < 0 ? [] : job.Phase("newton polygons", () => job.Persist(() =>
             inSeries ? InSeries(evaluator, basis, n, !valued.IsTrivial) : FromElements(evaluator, basis, n, !valued.IsTrivial)));
-        job.Outcome = basis.Statistics.TimedBy(job);
-        return options.Max == true ? [.. points.Select(p => (Array.ConvertAll(p.Point, v => -v), p.Multiplicity)).Reverse()] : points;
     }
 
     private static List<(Rational[] Point, int Multiplicity)> InSeries<T>(Evaluator<T> evaluator, Basis<T> staircase, int coordinates, bool usesValuation)

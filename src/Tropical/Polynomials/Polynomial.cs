@@ -41,6 +41,13 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
 
     public Polynomial<T> WithoutZeros(Field<T> field) => coefficients.Any(field.IsZero) ? Where((_, c) => !field.IsZero(c)) : this;
 
+    /// <summary>The quotient by the largest monomial that divides it.</summary>
+    public Polynomial<T> WithoutContent()
+    {
+        var content = monomials.Aggregate((common, m) => common.Degree == 0 ? common : common.Over(common.Over(m)));
+        return content.Degree == 0 ? this : new(Array.ConvertAll(monomials, m => m.Over(content)), coefficients);
+    }
+
     public Polynomial<T> TopForm()
     {
         int degree = Degree;

@@ -17,6 +17,9 @@ internal interface IDomainReader<out TResult>
 internal sealed record ValuedField<T>(string Valuation, ResidueField<T> Residues, Func<Job, Evaluator<T>> CreateEvaluator)
 {
     public bool IsTrivial => Valuation == Domain<T>.Trivial;
+
+    /// <summary>An element of valuation 1, in an exact field that has one.</summary>
+    public T? Uniformizer { get; init; }
 }
 
 /// <summary>A coefficient field, and the valuations that it offers.</summary>
@@ -62,7 +65,10 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
             Trivial => new RationalField(),
             _ => new RationalField(ParsePrime(valuation, "A valuation on QQ")),
         };
-        return new(field.Prime?.ToString() ?? Trivial, field.Prime is { } p ? Residues(field, p) : Itself, job => new RationalEvaluator(field, ModularLift.Run, job));
+        return new(field.Prime?.ToString() ?? Trivial, field.Prime is { } p ? Residues(field, p) : Itself, job => new RationalEvaluator(field, ModularLift.Run, job))
+        {
+            Uniformizer = field.Prime ?? default,
+        };
     }
 }
 
@@ -80,7 +86,7 @@ internal sealed class FunctionDomain<T>(FunctionField<T> functions, Domain<T> co
 
     public override ValuedField<RationalFunction<T>?> With(string? valuation) =>
         valuation is null or "t" or Trivial || valuation == functions.Parameter
-            ? new(valuation == Trivial ? Trivial : "t", valuation == Trivial ? Itself : Residues, job => createEvaluator(functions, job))
+            ? new(valuation == Trivial ? Trivial : "t", valuation == Trivial ? Itself : Residues, job => createEvaluator(functions, job)) { Uniformizer = functions.Symbols[functions.Parameter] }
             : throw new InputException($"{Field.Name} has the valuation \"t\" and the trivial one, not '{valuation}'.");
 }
 

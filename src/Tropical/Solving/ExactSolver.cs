@@ -1,5 +1,6 @@
 using Tropical.ChangeOfOrder;
 using Tropical.Execution;
+using Tropical.Polynomials;
 
 namespace Tropical.Solving;
 
@@ -18,6 +19,9 @@ internal sealed class ExactSolver<T> : Solver<T>
 
         routes = new RouteChoice<T>(request);
     }
+
+    /// <summary>From a basis of the same ideal for another order, when the new staircase is known.</summary>
+    public Basis<T> Lift(Basis<T> source, Staircase leads) => Checked(() => First(routes.OnStaircase(source, leads)));
 
     protected override Basis<T> FromGenerators() => First(routes.FromGenerators());
 

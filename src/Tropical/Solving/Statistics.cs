@@ -71,7 +71,7 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
     {
         Threads = job.Threads,
         Seconds = job.Seconds,
-        Phases = job.PhaseSeconds.ToDictionary(),
+        Phases = job.PhaseSeconds,
     };
 
     private static void Write(Utf8JsonWriter json, IEnumerable<(string Name, double Value)> numbers)

@@ -1,0 +1,64 @@
+using Tropical.Polyhedra;
+using Tropical.Varieties;
+
+namespace Tropical.Exports;
+
+/// <summary>tropical_symmetry.</summary>
+public readonly record struct NativeSymmetry(nint Images, nint Signs);
+
+/// <summary>Whole varieties and complexes. tropical.h documents each call.</summary>
+public static unsafe class ComplexExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "managed_variety")]
+    public static Status Variety(nint generators, nint symmetries, nuint count, int assumePrime, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (generators, symmetries, count, assumePrime), &Body);
+        static nint Body((nint Generators, nint Symmetries, nuint Count, int AssumePrime) given, Request request)
+        {
+            var list = Handles.List(given.Generators);
+            return NativeComplex.Write(list.TropicalVariety(request.Options, Read(list, given.Symmetries, given.Count), given.AssumePrime != 0, request.Job));
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_groebner_complex")]
+    public static Status GroebnerComplex(nint generators, nint symmetries, nuint count, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (generators, symmetries, count), &Body);
+        static nint Body((nint Generators, nint Symmetries, nuint Count) given, Request request)
+        {
+            var list = Handles.List(given.Generators);
+            return NativeComplex.Write(list.GroebnerComplex(request.Options, Read(list, given.Symmetries, given.Count), request.Job));
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_dual_cone")]
+    public static Status DualCone(NativeTable* cone, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (nint)cone, &Body);
+        static nint Body(nint cone, Request request)
+        {
+            var table = View((NativeTable*)cone, 1, "the table")[0];
+            if (table.Columns is < 2 or > Limits.Variables + 2 || table.Rows > Limits.Monomials)
+            {
+                throw new InputException($"A cone's table needs between 2 and {Limits.Variables + 2} columns, and at most {Limits.Monomials} rows.");
+            }
+
+            var rows = Texts(table.Entries, table.Rows * table.Columns, "the entries").Select(Rational.Parse).Chunk((int)table.Columns).ToLookup(row => row[0], row => row[1..]);
+            if (rows.Any(kind => kind.Key != 0 && kind.Key != 1))
+            {
+                throw new InputException("Each row of a cone starts with 1 for a line, or 0 for a ray.");
+            }
+
+            var (lines, rays) = PolyhedralComplex.Dual((int)table.Columns - 1, rows[1], rows[0]);
+            var entries = lines.SelectMany(line => line.Prepend(1)).Concat(rays.SelectMany(ray => ray.Prepend(0)));
+            return NativeTable.Write((int)table.Columns, entries.Select(entry => (Rational)entry));
+        }
+    }
+
+    private static Symmetry[] Read(PolynomialList list, nint symmetries, nuint count)
+    {
+        int[] Entries(nint start, string what) => View((int*)start, (nuint)list.Ring.Variables.Count, what).ToArray();
+        return Array.ConvertAll(View((NativeSymmetry*)symmetries, count, "the symmetries").ToArray(), symmetry =>
+            new Symmetry(Entries(symmetry.Images, "a symmetry's images"), symmetry.Signs == 0 ? null : Entries(symmetry.Signs, "a symmetry's signs")));
+    }
+}

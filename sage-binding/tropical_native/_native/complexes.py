@@ -1,0 +1,70 @@
+"""The engine's complexes and tables, copied out of their blocks."""
+
+from __future__ import annotations
+
+import ctypes
+from ctypes import POINTER, c_char_p, c_size_t, c_void_p
+from fractions import Fraction
+from typing import Any, Iterable, NamedTuple, Sequence
+
+from .calls import Control
+from .library import Owned
+
+Permutation = tuple[Sequence[int], "Sequence[int] | None"]
+
+
+class _Table(ctypes.Structure):
+    _fields_ = [("rows", c_size_t), ("columns", c_size_t), ("entries", POINTER(c_char_p))]
+
+
+class _Complex(ctypes.Structure):
+    _fields_ = [("ambient_dimension", c_size_t), ("line_count", c_size_t),
+                ("vertex_count", c_size_t), ("ray_count", c_size_t),
+                ("coordinates", POINTER(c_char_p)), ("cell_count", c_size_t), ("cells", c_void_p),
+                ("member_count", c_size_t), ("members", c_void_p)]
+
+
+class _Symmetry(ctypes.Structure):
+    _fields_ = [("images", POINTER(ctypes.c_int32)), ("signs", POINTER(ctypes.c_int32))]
+
+
+class ComplexData(NamedTuple):
+    """The contents of a ``tropical_complex``."""
+
+    ambient_dimension: int
+    line_count: int
+    vertex_count: int
+    coordinates: tuple[str, ...]
+    cells: bytes
+    members: bytes
+
+    @classmethod
+    def of(cls, block: Owned) -> ComplexData:
+        c = _Complex.from_address(block.value or 0)
+        count = (c.line_count + c.vertex_count + c.ray_count) * c.ambient_dimension
+        return cls(c.ambient_dimension, c.line_count, c.vertex_count,
+                   tuple(text.decode() for text in c.coordinates[:count]),
+                   (ctypes.c_char * (40 * c.cell_count)).from_address(c.cells).raw,
+                   (ctypes.c_char * (4 * c.member_count)).from_address(c.members).raw)
+
+
+def symmetry_arguments(symmetries: Sequence[Permutation]) -> tuple[Any, c_size_t]:
+    def numbers(values: Sequence[int] | None) -> Any:
+        return None if values is None else (ctypes.c_int32 * len(values))(*values)
+
+    packed = [_Symmetry(numbers(images), numbers(signs)) for images, signs in symmetries]
+    return (_Symmetry * len(packed))(*packed), c_size_t(len(packed))
+
+
+def table_rows(block: Owned) -> list[list[Fraction]]:
+    table = _Table.from_address(block.value or 0)
+    return [[Fraction(table.entries[i * table.columns + j].decode()) for j in range(table.columns)]
+            for i in range(table.rows)]
+
+
+def dual_cone(rows: Sequence[Iterable[Any]], columns: int) -> list[list[Fraction]]:
+    """Each row starts with 1 for a line, or 0 for a ray."""
+    entries = [str(entry).encode() for row in rows for entry in row]
+    table = _Table(len(rows), columns, (c_char_p * len(entries))(*entries))
+    control = Control(progress=False)
+    return table_rows(control.block("dual_cone", ctypes.byref(table), control.options()))

@@ -1,0 +1,315 @@
+"""Polyhedral complexes of weights, and their cells."""
+
+from __future__ import annotations
+
+import functools
+import json
+from array import array
+from collections import Counter, defaultdict
+from fractions import Fraction
+from types import MappingProxyType
+from typing import Any, Callable, Mapping, Sequence
+
+from ._balancing import is_balanced
+from ._dialects.arguments import rationals_text
+from ._dialects.choice import restore_dialect
+from ._dialects.text import Dialect
+from ._native.complexes import ComplexData, dual_cone
+from ._native.packed import Arrays, Packed, Ring
+from ._native.values import whole_number
+from ._problem import Problem
+from ._storage import FORMAT, check_format
+from .basis import GroebnerBasis
+from .cell import Cell
+from .errors import InputError
+from .geometry import initial_ideal_of
+from .groebner import solve
+
+Vector = tuple[Any, ...]
+
+
+class Complex:
+    """A tropical variety or a Gröbner complex. It is immutable, and its numbers are exact.
+
+    Vertices and rays are orthogonal to the lineality space. All lists are sorted.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: T = tn.tropical_variety([x + y + 8], valuation=2); T
+        Tropical variety of dimension 1 in R^2, with f-vector (1, 3)
+        sage: T.vertices(), T.rays()
+        (((3, 3),), ((-1, -1), (0, 1), (1, 0)))
+        sage: T.contains([3, 7]), loads(dumps(T)) == T
+        (True, True)
+    """
+
+    def __init__(self, kind: str, data: ComplexData, dialect: Dialect, generators: Packed,
+                 settings: Mapping[str, Any], stats: str) -> None:
+        self._kind, self._data, self._dialect = kind, data, dialect
+        self._generators, self._settings, self._stats = generators, dict(settings), stats
+        records = array("q", data.cells)
+        (self._dimensions, self._orbits, self._multiplicities, self._firsts,
+         self._counts) = (records[i::5] for i in range(5))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (FORMAT, {
+            "kind": self._kind, "data": tuple(self._data), "ring": tuple(self._dialect.ring),
+            "dialect": self._dialect.state(), "generators": tuple(self._generators.arrays()),
+            "settings": self._settings, "stats": self._stats})
+
+    def __repr__(self) -> str:
+        space = f"R^{self.ambient_dimension()}"
+        if self.dimension() < 0:
+            return f"Empty tropical variety in {space}"
+        return (f"{self._kind} of dimension {self.dimension()} in {space}, "
+                f"with f-vector {self.f_vector()}")
+
+    def __eq__(self, other: object) -> bool:
+        """The same cells with the same multiplicities, whatever their orbits."""
+        if not isinstance(other, Complex):
+            return NotImplemented
+        return self._key == other._key
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    @property
+    def stats(self) -> Mapping[str, Any]:
+        """How the complex was computed, and what was checked."""
+        return MappingProxyType(json.loads(self._stats))
+
+    def ambient_dimension(self) -> int:
+        """The number of variables."""
+        return self._data.ambient_dimension
+
+    def dimension(self) -> int:
+        """That of the largest cell, or -1."""
+        return self._dimensions[-1] if self._dimensions else -1
+
+    def lineality(self) -> tuple[Vector, ...]:
+        """A basis of the space along which every cell extends."""
+        return self._vectors[:self._data.line_count]
+
+    def vertices(self) -> tuple[Vector, ...]:
+        """A fan has the one vertex 0."""
+        return self._vectors[self._data.line_count:][:self._data.vertex_count]
+
+    def rays(self) -> tuple[Vector, ...]:
+        """Primitive integer vectors."""
+        return self._vectors[self._data.line_count + self._data.vertex_count:]
+
+    def f_vector(self) -> tuple[int, ...]:
+        """The number of cells of each dimension, from that of the lineality space up."""
+        return tuple(Counter(self._dimensions).values())
+
+    def cells(self, dimension: int) -> Sequence[ComplexCell]:
+        """The cells of one dimension, which counts the lineality space."""
+        wanted = whole_number(dimension, "The dimension", -1, 2 ** 31 - 1)
+        return self._where(lambda i: self._dimensions[i] == wanted)
+
+    def maximal_cells(self) -> Sequence[ComplexCell]:
+        """The cells that are no face of another, by increasing dimension."""
+        return self._where(lambda i: self._orbits[i] >= 0)
+
+    def orbits(self) -> tuple[tuple[ComplexCell, int], ...]:
+        """The first maximal cell of each orbit, with the orbit's size."""
+        sizes = Counter(self._orbits)
+        first = {orbit: i for i, orbit in reversed(list(enumerate(self._orbits))) if orbit >= 0}
+        return tuple((ComplexCell(self, first[orbit]), sizes[orbit]) for orbit in sorted(first))
+
+    def is_pure(self) -> bool:
+        """Whether all maximal cells have one dimension."""
+        return len({d for d, orbit in zip(self._dimensions, self._orbits) if orbit >= 0}) <= 1
+
+    def is_balanced(self) -> bool:
+        """Whether the cells of the largest dimension balance at every ridge.
+
+        The cells of a Gröbner complex have weight 1.
+        """
+        holders = defaultdict(set)
+        for cell in self.cells(self.dimension()):
+            for member in cell._members:
+                holders[member].add(cell._number)
+        return all(self._balances(ridge, set.intersection(*(holders[i] for i in ridge._members)))
+                   for ridge in self.cells(max(-1, self.dimension() - 1)))
+
+    def contains(self, point: Any) -> bool:
+        """Whether a point lies in a cell."""
+        weights = rationals_text(point, "The point")
+        if len(weights) != self.ambient_dimension():
+            raise InputError(f"The point needs {self.ambient_dimension()} entries, "
+                             f"not {len(weights)}.")
+        return any(cell.contains(weights) for cell in self._constraints)
+
+    def __contains__(self, point: Any) -> bool:
+        return self.contains(point)
+
+    @functools.cached_property
+    def _key(self) -> tuple[Any, ...]:
+        return (self._data._replace(cells=b""), self._counts.tobytes(),
+                self._multiplicities.tobytes())
+
+    @functools.cached_property
+    def _exact(self) -> tuple[tuple[Fraction, ...], ...]:
+        entries = (Fraction(text) for text in self._data.coordinates)
+        return tuple(zip(*[entries] * self.ambient_dimension()))
+
+    @functools.cached_property
+    def _vectors(self) -> tuple[Vector, ...]:
+        return tuple(tuple(map(self._dialect.rational, vector)) for vector in self._exact)
+
+    @functools.cached_property
+    def _members(self) -> Sequence[int]:
+        return array("i", self._data.members)
+
+    @functools.cached_property
+    def _constraints(self) -> list[Cell]:
+        return [cell._constraints() for cell in self.maximal_cells()]
+
+    def _balances(self, ridge: ComplexCell, cells: set[int]) -> bool:
+        lines, points = self._exact[:self._data.line_count], self._exact[self._data.line_count:]
+
+        def towards(member: int) -> Sequence[Fraction]:
+            if member >= self._data.vertex_count:
+                return points[member]
+            return [a - b for a, b in zip(points[member], points[ridge._members[0]])]
+
+        outside = {i: set(ComplexCell(self, i)._members).difference(ridge._members) for i in cells}
+        return is_balanced(
+            self.ambient_dimension(), [*lines, *map(towards, ridge._members)],
+            [(towards(min(outside[i])), self._multiplicities[i] or 1) for i in cells])
+
+    def _where(self, wanted: Callable[[int], bool]) -> Sequence[ComplexCell]:
+        return _Cells(self, array("q", filter(wanted, range(len(self._dimensions)))))
+
+
+class _Cells(Sequence["ComplexCell"]):
+    """Makes each cell when it is asked for."""
+
+    def __init__(self, owner: Complex, numbers: Sequence[int]) -> None:
+        self._owner, self._numbers = owner, numbers
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return _Cells(self._owner, self._numbers[index])
+        return ComplexCell(self._owner, self._numbers[index])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Sequence):
+            return NotImplemented
+        return list(self) == list(other)
+
+    def __repr__(self) -> str:
+        return repr(list(self)) if len(self) <= 20 else f"{len(self)} cells"
+
+
+class ComplexCell:
+    """The hull of some vertices and rays of a complex, plus its lineality space.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: cell = tn.tropical_variety([x^2 + y^2 + 4], valuation=2).maximal_cells()[0]
+        sage: cell.vertices(), cell.rays(), cell.multiplicity()
+        (((1, 1),), ((-1, -1),), 2)
+        sage: cell.initial_ideal().gens()
+        [x^2 + y^2]
+    """
+
+    def __init__(self, owner: Complex, number: int) -> None:
+        self._owner, self._number = owner, number
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return ComplexCell, (self._owner, self._number)
+
+    def __repr__(self) -> str:
+        def listed(vectors: Sequence[Vector]) -> str:
+            return "[" + ", ".join(f"({', '.join(map(str, v))})" for v in vectors) + "]"
+
+        return f"Cell with vertices {listed(self.vertices())} and rays {listed(self.rays())}"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, ComplexCell):
+            return NotImplemented
+        return self._key == other._key
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def dimension(self) -> int:
+        """It counts the lineality space."""
+        return self._owner._dimensions[self._number]
+
+    def vertices(self) -> tuple[Vector, ...]:
+        """At least one."""
+        return self._select(lambda member: member < self._owner._data.vertex_count)
+
+    def rays(self) -> tuple[Vector, ...]:
+        """Primitive integer vectors."""
+        return self._select(lambda member: member >= self._owner._data.vertex_count)
+
+    def interior_point(self) -> Vector:
+        """The mean of the vertices, plus the sum of the rays."""
+        vertices, rays = self.vertices(), self.rays()
+        return tuple(sum(v[i] for v in vertices) / len(vertices) + sum(r[i] for r in rays)
+                     for i in range(self._owner.ambient_dimension()))
+
+    def multiplicity(self) -> int:
+        """For a maximal cell of a variety."""
+        if multiplicity := self._owner._multiplicities[self._number]:
+            return multiplicity
+        raise InputError("Only a maximal cell of a tropical variety has a multiplicity.")
+
+    def polyhedron(self) -> Any:
+        """A ``Polyhedron`` for Sage input, and otherwise a :class:`Cell`."""
+        return self._owner._dialect.polyhedron(self._constraints())
+
+    def initial_ideal(self, **limits: Any) -> Any:
+        """At the interior point."""
+        return initial_ideal_of(self._problem(limits))
+
+    def groebner_basis(self, **limits: Any) -> GroebnerBasis:
+        """At the interior point."""
+        return solve(self._problem(limits))
+
+    @property
+    def _key(self) -> tuple[Any, ...]:
+        return self.vertices(), self.rays(), self._owner.lineality()
+
+    @property
+    def _members(self) -> Sequence[int]:
+        first = self._owner._firsts[self._number]
+        return self._owner._members[first:first + self._owner._counts[self._number]]
+
+    def _select(self, wanted: Callable[[int], bool]) -> tuple[Vector, ...]:
+        lines = self._owner._data.line_count
+        return tuple(self._owner._vectors[lines + i] for i in self._members if wanted(i))
+
+    def _constraints(self) -> Cell:
+        rows = [*((1, 0, *line) for line in self._owner.lineality()),
+                *((0, 1, *vertex) for vertex in self.vertices()),
+                *((0, 0, *ray) for ray in self.rays())]
+        return Cell._of_rows(dual_cone(rows, self._owner.ambient_dimension() + 2))
+
+    def _problem(self, options: dict[str, Any]) -> Problem:
+        if "weights" in options or "valuation" in options or "convention" in options:
+            raise InputError("A cell has its own weights, valuation and convention.")
+        owner = self._owner
+        problem = Problem(owner._dialect, [], {**options, "weights": self.interior_point()})
+        problem.generators = owner._generators
+        problem.settings = {**owner._settings, **problem.settings}
+        return problem
+
+
+def _restore(version: int, state: dict[str, Any]) -> Complex:
+    check_format(version)
+    ring = Ring(*state["ring"])
+    return Complex(state["kind"], ComplexData(*state["data"]),
+                   restore_dialect(ring, *state["dialect"]),
+                   Packed(ring, Arrays(*state["generators"])), state["settings"], state["stats"])

@@ -1,0 +1,96 @@
+using System.Collections;
+using Tropical.Execution;
+using Tropical.Solving;
+
+namespace Tropical.Varieties;
+
+/// <summary>Sends variable i to Signs[i] times variable Images[i]. Signs that are left out are found.</summary>
+public sealed record Symmetry(IReadOnlyList<int> Images, IReadOnlyList<int>? Signs = null);
+
+internal static class Symmetries
+{
+    /// <summary>The permutations, once each is known to keep the ideal. Signs do not move a weight.</summary>
+    public static List<int[]> Checked<T>(GroebnerCells<T> cells, IReadOnlyList<Symmetry> symmetries) => [.. symmetries.Select((symmetry, number) =>
+    {
+        int count = cells.Coordinates;
+        if (!symmetry.Images.Order().SequenceEqual(Enumerable.Range(0, count)))
+        {
+            throw new InputException($"Symmetry {number} is no permutation of the variables. List each of 0 to {count - 1} once.");
+        }
+
+        if (symmetry.Signs is { } signs && (signs.Count != count || signs.Any(sign => sign is not (1 or -1))))
+        {
+            throw new InputException($"Symmetry {number} needs {count} signs, each 1 or -1.");
+        }
+
+        return Keeps(cells, symmetry) ? symmetry.Images.ToArray()
+            : throw new InputException($"Symmetry {number} does not keep the ideal, " + (symmetry.Signs is null ? "whatever the signs." : "with these signs. Leave them out to have them found."));
+    })];
+
+    // Signs change no leading monomial. So the two reduced bases must agree up to signs, which are linear equations modulo 2.
+    private static bool Keeps<T>(GroebnerCells<T> cells, Symmetry symmetry)
+    {
+        var (own, field, count) = (cells.Classical, cells.Ideal.Domain.Field, cells.Coordinates);
+        int[] sources = [.. symmetry.Images, .. Enumerable.Range(count, own.Order.Variables - count)];
+        var moved = Solver<T>.For(new Ideal<T>(cells.Ideal.Domain, cells.Ideal.Algebra, own.Elements.Select(g => g.Renumbered(sources))), own.Options, cells.Job).Solve();
+        if (moved.Elements.Count != own.Elements.Count)
+        {
+            return false;
+        }
+
+        List<bool[]> equations = [.. symmetry.Signs?.Select((sign, i) => Enumerable.Range(0, count).Select(j => i == j).Append(sign < 0).ToArray()) ?? []];
+        foreach (var (f, g) in own.Elements.Zip(moved.Elements))
+        {
+            if (!f.Monomials.SequenceEqual(g.Monomials))
+            {
+                return false;
+            }
+
+            foreach (var (m, a, b) in f.Monomials.Zip(f.Coefficients, g.Coefficients))
+            {
+                bool equal = field.IsZero(field.Subtract(a, b));
+                bool opposite = field.IsZero(field.Add(a, b));
+                if (!equal && !opposite)
+                {
+                    return false;
+                }
+
+                if (equal != opposite)
+                {
+                    equations.Add([.. Enumerable.Range(0, count).Select(i => (m[i] + f.Lead[i]) % 2 == 1), opposite]);
+                }
+            }
+        }
+
+        return AreSolvable(equations, count);
+    }
+
+    // Each row ends with its right side.
+    private static bool AreSolvable(List<bool[]> equations, int count)
+    {
+        var pivots = new BitArray?[count];
+        foreach (var row in equations.Select(equation => new BitArray(equation)))
+        {
+            Job.PollCurrent();
+            int column = 0;
+            for (; column < count && (!row[column] || pivots[column] is not null); column++)
+            {
+                if (row[column])
+                {
+                    row.Xor(pivots[column]!);
+                }
+            }
+
+            if (column < count)
+            {
+                pivots[column] = row;
+            }
+            else if (row[count])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
