@@ -6,7 +6,7 @@ cd "$(dirname "$0")"
 PYTHON=/usr/bin/python3 # Debian's, on which Sage runs
 BUILD_PACKAGES=(build-essential clang cmake zlib1g-dev libgmp-dev python3 python3-pip)
 TEST_PACKAGES=(sagemath cython3 python3-dev python3-pytest python3-sympy python3-venv
-               python3-distributed python3-matplotlib pkg-config git)
+               python3-distributed python3-matplotlib pkg-config git gfan binutils)
 export PYTHONDONTWRITEBYTECODE=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1
 
 install() {
@@ -83,8 +83,13 @@ lint)
     "$PYTHON" -m flake8 sage-binding tests
     "$PYTHON" -m mypy --cache-dir build/mypy
     ;;
+exchange)
+    setup "${TEST_PACKAGES[@]}" polymake
+    build
+    sage_python -m pytest tests/exchange
+    ;;
 bench)
-    setup "${TEST_PACKAGES[@]}" gfan xcas libflint-dev
+    setup "${TEST_PACKAGES[@]}" xcas libflint-dev
     build
     sage_python tests/benchmarks/run.py "$@"
     ;;

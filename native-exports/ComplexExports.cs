@@ -31,6 +31,28 @@ public static unsafe class ComplexExports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "managed_prevariety")]
+    public static Status Prevariety(nint polynomials, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, polynomials, &Body);
+        static nint Body(nint polynomials, Request request) => NativeComplex.Write(Handles.List(polynomials).Prevariety(request.Options, request.Job));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_basis_of_variety")]
+    public static Status BasisOfVariety(nint generators, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, generators, &Body);
+        static nint Body(nint generators, Request request) => Handles.Add(Handles.List(generators).TropicalBasis(request.Options, request.Job));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_point_off_variety")]
+    public static Status PointOffVariety(nint generators, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, generators, &Body);
+        static nint Body(nint generators, Request request) =>
+            NativeTable.Write(Handles.List(generators).Ring.Variables.Count, Handles.List(generators).PointOffTheVariety(request.Options, request.Job) ?? []);
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "managed_dual_cone")]
     public static Status DualCone(NativeTable* cone, NativeOptions* options, nint* result)
     {

@@ -293,6 +293,15 @@ tropical_status tropical_variety(const tropical_polynomials *generators, const t
 tropical_status tropical_groebner_complex(const tropical_polynomials *generators, const tropical_symmetry *symmetries,
                                           size_t symmetry_count, const tropical_options *options,
                                           tropical_complex **result);
+/* The common refinement of the polynomials' tropical hypersurfaces. */
+tropical_status tropical_prevariety(const tropical_polynomials *polynomials, const tropical_options *options,
+                                    tropical_complex **result);
+/* A tropical basis: the generators, and then elements that cut their prevariety down to the variety. */
+tropical_status tropical_basis_of_variety(const tropical_polynomials *generators, const tropical_options *options,
+                                          tropical_polynomials **result);
+/* One point of the prevariety that is off the variety, or no row if the generators are a tropical basis. */
+tropical_status tropical_point_off_variety(const tropical_polynomials *generators, const tropical_options *options,
+                                           tropical_table **result);
 /* A row (e, v...) of either table is a line if e is 1, and a ray if e is 0. For a cell, give (1, 0, line...),
  * (0, 1, vertex...) and (0, 0, ray...), and read the result as that of tropical_groebner_polyhedron. */
 tropical_status tropical_dual_cone(const tropical_table *cone, const tropical_options *options,

@@ -15,7 +15,8 @@ from .groebner import groebner_basis, is_groebner_basis, leading_monomials
 from .pictures import plot_staircase, plot_tropical_points
 from .polynomial import Polynomial
 from .sweep import Sweep, groebner_bases
-from .varieties import groebner_complex, tropical_variety
+from .varieties import (groebner_complex, is_tropical_basis, tropical_basis, tropical_prevariety,
+                        tropical_variety)
 from .weyl import weyl_groebner_basis
 
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "Sweep", "System", "TimeoutError", "TropicalError", "available_isas", "generic_initial_ideal",
     "groebner_bases", "groebner_basis", "groebner_complex", "groebner_polyhedron",
     "in_tropical_variety", "initial_form", "initial_ideal", "is_borel_fixed", "is_groebner_basis",
-    "is_semi_stable", "isa", "leading_monomials", "plot_staircase", "plot_tropical_points", "read",
-    "tropical_points", "tropical_variety", "weyl_groebner_basis",
+    "is_semi_stable", "is_tropical_basis", "isa", "leading_monomials", "plot_staircase",
+    "plot_tropical_points", "read", "tropical_basis", "tropical_points", "tropical_prevariety",
+    "tropical_variety", "weyl_groebner_basis",
 ]

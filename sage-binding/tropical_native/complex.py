@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 import functools
+import html
 import json
+import os
 from array import array
 from collections import Counter, defaultdict
 from fractions import Fraction
+from pathlib import Path
 from types import MappingProxyType
 from typing import Any, Callable, Mapping, Sequence
 
 from ._balancing import is_balanced
 from ._dialects.arguments import rationals_text
 from ._dialects.choice import restore_dialect
+from ._dialects.sage_parts import needing
 from ._dialects.text import Dialect
+from ._drawing import draw, draw_graph
+from ._exchange import Listing, gfan_text, polymake_text
 from ._native.complexes import ComplexData, dual_cone
 from ._native.packed import Arrays, Packed, Ring
 from ._native.values import whole_number
@@ -29,7 +35,7 @@ Vector = tuple[Any, ...]
 
 
 class Complex:
-    """A tropical variety or a Gröbner complex. It is immutable, and its numbers are exact.
+    """A tropical variety, prevariety or Gröbner complex: immutable, with exact numbers.
 
     Vertices and rays are orthogonal to the lineality space. All lists are sorted.
 
@@ -62,7 +68,7 @@ class Complex:
     def __repr__(self) -> str:
         space = f"R^{self.ambient_dimension()}"
         if self.dimension() < 0:
-            return f"Empty tropical variety in {space}"
+            return f"Empty {self._kind.lower()} in {space}"
         return (f"{self._kind} of dimension {self.dimension()} in {space}, "
                 f"with f-vector {self.f_vector()}")
 
@@ -126,7 +132,7 @@ class Complex:
     def is_balanced(self) -> bool:
         """Whether the cells of the largest dimension balance at every ridge.
 
-        The cells of a Gröbner complex have weight 1.
+        Cells without a multiplicity have weight 1.
         """
         holders = defaultdict(set)
         for cell in self.cells(self.dimension()):
@@ -145,6 +151,72 @@ class Complex:
 
     def __contains__(self, point: Any) -> bool:
         return self.contains(point)
+
+    def to_sage(self) -> Any:
+        """A ``PolyhedralComplex``."""
+        with needing("polyhedra", "passagemath-polyhedra"):
+            from sage.geometry.polyhedral_complex import PolyhedralComplex
+            from sage.geometry.polyhedron.constructor import Polyhedron
+            from sage.rings.rational_field import QQ
+            cells = [Polyhedron(cell.vertices(), cell.rays(), self.lineality(), base_ring=QQ)
+                     for cell in self.maximal_cells()]
+            return PolyhedralComplex(cells, maximality_check=False,
+                                     ambient_dim=self.ambient_dimension())
+
+    def graph(self) -> Any:
+        """A Sage ``Graph`` on the numbers of the vertices, and after them of the rays.
+
+        A fan's is on its rays alone, with an edge for each cone that two of them span.
+        """
+        apex = int(self._listing.is_fan)
+        edges = [[i - apex for i in cell._members[apex:]]
+                 for cell in self.cells(self._data.line_count + 1 + apex)]
+        with needing("graphs", "passagemath-graphs"):
+            from sage.graphs.graph import Graph
+            count = len(self._exact) - self._data.line_count - apex
+            return Graph([list(range(count)), edges], format="vertices_and_edges")
+
+    def plot(self) -> Any:
+        """A picture modulo the lineality space, or beyond three dimensions the graph.
+
+        Multiplicities above 1 are written on their cells.
+        """
+        lines = self._data.line_count
+        if self.dimension() < 0:
+            raise InputError("The complex is empty, so there is nothing to draw.")
+        if self.ambient_dimension() - lines > 3:
+            return draw_graph(self.graph())
+        faces = [(d, cell._members, self._multiplicities[cell._number])
+                 for d in range(3) for cell in self.cells(lines + d)]
+        return draw(self._listing, faces, self._dialect.ring.variables)
+
+    def write(self, path: Any, format: str) -> None:
+        """Writes a file for ``"gfan"``, in its max convention, or ``"polymake"``."""
+        if format not in ("gfan", "polymake"):
+            raise InputError(f"Unknown format {format!r}. Choose gfan or polymake.")
+        if not isinstance(path, (str, os.PathLike)):
+            raise InputError(f"The path must be text or a Path, not {type(path).__name__}.")
+        text = (gfan_text(self._listing, negated=self._settings.get("convention") != "max")
+                if format == "gfan" else polymake_text(self._listing))
+        Path(path).write_text(text, encoding="ascii")
+
+    def _repr_html_(self) -> str:
+        weights = Counter(filter(None, self._multiplicities))
+        rows = {"Lineality": self._data.line_count, "Vertices": self._data.vertex_count,
+                "Rays": len(self.rays()), "Maximal cells": len(self.maximal_cells()),
+                "Multiplicities": ", ".join(f"{m} on {k}" for m, k in sorted(weights.items())),
+                "Check": self.stats["check"]}
+        body = "".join(f"<tr><th>{name}</th><td>{html.escape(str(value))}</td></tr>"
+                       for name, value in rows.items() if value != "")
+        return f"<table><caption>{html.escape(repr(self))}</caption>{body}</table>"
+
+    @functools.cached_property
+    def _listing(self) -> Listing:
+        lines, first_ray = self._data.line_count, self._data.line_count + self._data.vertex_count
+        return Listing(self.ambient_dimension(), self._exact[:lines], self._exact[lines:first_ray],
+                       self._exact[first_ray:],
+                       [(cell.dimension(), cell._members) for cell in self.maximal_cells()],
+                       list(filter(None, self._multiplicities)) or None)
 
     @functools.cached_property
     def _key(self) -> tuple[Any, ...]:

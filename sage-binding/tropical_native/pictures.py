@@ -6,6 +6,8 @@ import itertools
 import math
 from typing import Any, Mapping, Sequence
 
+from ._dialects.kinds import is_ring
+from ._dialects.rings import text_ring
 from ._dialects.sage_parts import graphics
 from .basis import GroebnerBasis
 from .errors import InputError, LimitError
@@ -75,8 +77,11 @@ def _solid(names: Sequence[str], leads: list[Any], standard: list[Any], sides: l
     return picture
 
 
-def plot_tropical_points(points: Mapping[Any, int], coordinates: Sequence[int] = (0, 1)) -> Any:
+def plot_tropical_points(points: Mapping[Any, int], coordinates: Sequence[int] = (0, 1),
+                         variables: Any = None) -> Any:
     """The result of :func:`tropical_points` in the plane of two coordinates, with multiplicities.
+
+    The axes are named after ``variables``: names, or a Sage ring.
 
     EXAMPLES::
 
@@ -92,10 +97,16 @@ def plot_tropical_points(points: Mapping[Any, int], coordinates: Sequence[int] =
             raise InputError(f"coordinates must name two of the points' {len(point)} coordinates.")
         place = tuple(float(point[i]) for i in coordinates)
         shown[place] = shown.get(place, 0) + multiplicity
+    names = [f"coordinate {i}" for i in coordinates]
+    if variables is not None:
+        given = text_ring(variables.gens() if is_ring(variables) else variables, None).variables
+        if any(len(point) != len(given) for point in points) or max(coordinates) >= len(given):
+            raise InputError(f"The points do not have the {len(given)} coordinates of variables.")
+        names = [given[i] for i in coordinates]
     xs, ys = zip(*shown or [(0, 0)])
     picture = sage.point2d(
         list(shown), size=330, color=_STANDARD, zorder=3, frame=True, axes=False, gridlines=True,
-        axes_labels=[f"valuation of coordinate {i}" for i in coordinates], axes_labels_size=1,
+        axes_labels=[f"valuation of {name}" for name in names], axes_labels_size=1,
         aspect_ratio=1, figsize=4.5,
         xmin=min(xs) - 1, xmax=max(xs) + 1, ymin=min(ys) - 1, ymax=max(ys) + 1)
     for place, multiplicity in shown.items():

@@ -1,4 +1,4 @@
-"""Whole tropical varieties and Gröbner complexes."""
+"""Whole tropical varieties, Gröbner complexes, prevarieties and tropical bases."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import Any
 
 from ._dialects.arguments import truth
 from ._dialects.kinds import entries_of, is_sage, items_of
-from ._native.complexes import ComplexData, Permutation, symmetry_arguments
+from ._native.complexes import ComplexData, Permutation, symmetry_arguments, table_rows
 from ._native.packed import flag
 from ._native.values import whole_number
 from ._problem import Problem
@@ -31,7 +31,7 @@ def tropical_variety(ideal: Any, *, symmetry: Any = None, assume_prime: bool = F
         sage: R.<x,y,z> = QQ[]
         sage: T = tn.tropical_variety([x + y + z + 1, x + 2*y + 4*z + 16], valuation=2)
         sage: T.f_vector(), T.vertices()
-        ((2, 5), ((1, 0, 0), (4, 3, 0)))
+        ((2, 5), ((1, 0, 0), (4, 3, 2)))
     """
     prime = flag(truth(assume_prime, "assume_prime"))
     return _search("variety", "Tropical variety", ideal, symmetry, options, prime)
@@ -50,16 +50,76 @@ def groebner_complex(ideal: Any, *, symmetry: Any = None, **options: Any) -> Com
     return _search("groebner_complex", "Gröbner complex", ideal, symmetry, options)
 
 
+def tropical_prevariety(polynomials: Any, **options: Any) -> Complex:
+    """The common refinement of the polynomials' tropical hypersurfaces.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: tn.tropical_prevariety([x + y + 2, x + y + 8], valuation=2)
+        Tropical prevariety of dimension 1 in R^2, with f-vector (1, 1)
+    """
+    return _complex("prevariety", "Tropical prevariety", *_problem(polynomials, options))
+
+
+def tropical_basis(ideal: Any, **options: Any) -> list[Any]:
+    """The generators, and then elements of the ideal that cut their prevariety down to Trop(I).
+
+    None of the added elements can be left out.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: tn.tropical_basis([x + y + 1, x + y + 1], valuation=2)
+        [x + y + 1, x + y + 1]
+        sage: len(tn.tropical_basis([x + y + 1, x - y + 3], valuation=None)) > 2
+        True
+    """
+    return _problem(ideal, options)[0].polynomials("basis_of_variety")
+
+
+def is_tropical_basis(polynomials: Any, *, witness: bool = False, **options: Any) -> Any:
+    """Whether the polynomials' prevariety is the tropical variety of their ideal.
+
+    With ``witness=True`` the result is ``(True, None)``, or ``(False, w)`` for a point ``w`` of the
+    prevariety that is off the variety.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y> = QQ[]
+        sage: tn.is_tropical_basis([x + y + 1, x + y + 2], valuation=2, witness=True)
+        (False, (-1, -1))
+    """
+    problem, _ = _problem(polynomials, options)
+    rows = table_rows(problem.control.block("point_off_variety", *problem.arguments()))
+    if not truth(witness, "witness"):
+        return not rows
+    return (False, tuple(map(problem.dialect.rational, rows[0]))) if rows else (True, None)
+
+
+def _problem(ideal: Any, options: dict[str, Any]) -> tuple[Problem, dict[str, Any]]:
+    """With the statistics that its call will fill."""
+    stats = {} if options.get("stats") is None else options["stats"]
+    return Problem.of(ideal, {**options, "stats": stats}, laurent=True,
+                      clear_denominators=True), stats
+
+
 def _search(name: str, kind: str, ideal: Any, symmetry: Any, options: dict[str, Any],
             *more: Any) -> Complex:
-    stats = {} if options.get("stats") is None else options["stats"]
-    problem = Problem.of(ideal, {**options, "stats": stats}, laurent=True, clear_denominators=True)
+    problem, stats = _problem(ideal, options)
     generators = _generators(symmetry, len(problem.dialect.ring.variables))
-    block = problem.control.block(name, *problem.arguments(*symmetry_arguments(generators), *more))
-    found = json.dumps(dict(stats))
+    return _complex(name, kind, problem, stats, *symmetry_arguments(generators), *more)
+
+
+def _complex(name: str, kind: str, problem: Problem, stats: dict[str, Any], *more: Any) -> Complex:
+    block = problem.control.block(name, *problem.arguments(*more))
+    # A forked child could not read the generators from their handle.
     problem.generators.arrays()
     return Complex(kind, ComplexData.of(block), problem.dialect, problem.generators,
-                   problem.settings, found)
+                   problem.settings, json.dumps(dict(stats)))
 
 
 def _generators(symmetry: Any, count: int) -> list[Permutation]:

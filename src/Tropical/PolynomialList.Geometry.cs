@@ -35,6 +35,15 @@ public abstract partial class PolynomialList
     /// <summary>For a homogeneous ideal.</summary>
     public abstract PolyhedralComplex GroebnerComplex(Options options, IReadOnlyList<Symmetry> symmetries, Job job);
 
+    /// <summary>The common refinement of the polynomials' tropical hypersurfaces.</summary>
+    public abstract PolyhedralComplex Prevariety(Options options, Job job);
+
+    /// <summary>These polynomials, and then elements of their ideal that cut their prevariety down to its variety. None of those can be left out.</summary>
+    public abstract PolynomialList TropicalBasis(Options options, Job job);
+
+    /// <summary>A point of the prevariety that is off the variety, or null for a tropical basis.</summary>
+    public abstract Rational[]? PointOffTheVariety(Options options, Job job);
+
     /// <summary>As <see cref="GroebnerBasis"/>, but remembers its results, and reuses one whose cell holds the weights.</summary>
     public abstract GroebnerBasis SweepBasis(Options options, Job job);
 }
@@ -70,6 +79,12 @@ internal sealed partial class PolynomialList<T>
         new Complexes<T>(Ideal, options, symmetries, job).Variety(assumePrime);
 
     public override PolyhedralComplex GroebnerComplex(Options options, IReadOnlyList<Symmetry> symmetries, Job job) => new Complexes<T>(Ideal, options, symmetries, job).GroebnerComplex();
+
+    public override PolyhedralComplex Prevariety(Options options, Job job) => new Complexes<T>(Ideal, options, [], job).Prevariety();
+
+    public override PolynomialList TropicalBasis(Options options, Job job) => ring.List([.. Items, .. new Complexes<T>(Ideal, options, [], job).Witnesses()]);
+
+    public override Rational[]? PointOffTheVariety(Options options, Job job) => new Complexes<T>(Ideal, options, [], job).PointOffTheVariety();
 
     public override GroebnerBasis SweepBasis(Options options, Job job) => new GroebnerBasis<T>(ring, Reported(Ideal.Facts.Cells.Solve(options, job), job));
 

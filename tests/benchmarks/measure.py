@@ -188,6 +188,21 @@ def given(function, generators, options):
     return figures
 
 
+def whole(function, generators, options):
+    """Through to the f-vector. The cells must balance, and a sample must lie on the variety."""
+    def call():
+        found = getattr(tn, function)(generators, **options, threads=2)
+        return found, found.f_vector()
+
+    (found, f_vector), figures = timed(call)
+    if function == "tropical_variety":
+        ring = {key: options[key] for key in ("variables", "valuation")}
+        assert found.is_balanced() and all(
+            tn.in_tropical_variety(generators, cell.interior_point(), **ring)
+            for cell in found.maximal_cells()[::1 + f_vector[-1] // 20])
+    return {**figures, "f_vector": f_vector}
+
+
 if __name__ == "__main__":
     request = json.load(sys.stdin)
     print(json.dumps(globals()[request.pop("task")](**request)))

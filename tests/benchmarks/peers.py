@@ -14,11 +14,12 @@ from pathlib import Path
 from systems import system
 
 
-def output(command, text, limit):
+def output(command, text, limit, errors=True):
     """What a program prints, or None if the limit stops it."""
     with tempfile.TemporaryDirectory() as folder, subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-            text=True, cwd=folder, start_new_session=True) as process:
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, cwd=folder,
+            stderr=subprocess.STDOUT if errors else subprocess.DEVNULL,
+            start_new_session=True) as process:
         try:
             printed = process.communicate(text, timeout=limit)[0]
         except subprocess.TimeoutExpired:

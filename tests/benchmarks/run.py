@@ -7,6 +7,7 @@ import kernel
 import precision
 import sparse
 import speed
+import varieties
 import weyl
 
 QUICK = {
@@ -21,7 +22,8 @@ QUICK = {
 LONG = {
     "weyl": weyl.weyl_algebras, "reach": speed.reach, "no-coefficients": speed.no_coefficients,
     "peers-large": speed.tropical_peers_large, "digits": precision.digits_lost,
-    "series": precision.digits_lost_in_series,
+    "series": precision.digits_lost_in_series, "varieties": varieties.traversals,
+    "prevarieties": varieties.prevarieties,
 }
 
 if __name__ == "__main__":

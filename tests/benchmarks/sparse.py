@@ -1,11 +1,12 @@
 """Sparse ideals in many variables, and systems over k(t)."""
 
 import statistics
+import sys
 from pathlib import Path
 
 import peers
 import tropical_native as tn
-from report import ours, row, table
+from report import HERE, ours, row, table
 from systems import system
 
 LARGE = ["grassmannian-3-7", "grassmannian-2-10", "minors-3-6-6", "minors-4-6-6",
@@ -16,6 +17,7 @@ FILES = []
 
 
 def problem(name, valuation, field=None):
+    sys.path.append(str(HERE.parent / "sage"))
     import ideals
     polynomials = ideals.named(name, ideals.QQ["t"].gen()) if field else ideals.named(name)
     names = list(polynomials[0].parent().variable_names())

@@ -71,6 +71,14 @@ def test_library_is_versioned_and_self_contained():
     assert {name for name in needed if not name.startswith("ld-linux")} <= {"libc", "libm"}
 
 
+def test_curve_example(examples):
+    assert run(examples / "curve").stdout.splitlines() == [
+        "dimension 0, orbit -1: vertex (3, 3)",
+        "dimension 1, orbit 0: vertex (3, 3) ray (-1, -1)",
+        "dimension 1, orbit 1: vertex (3, 3) ray (0, 1)",
+        "dimension 1, orbit 1: vertex (3, 3) ray (1, 0)"]
+
+
 def test_geometry_example(examples):
     assert run(examples / "geometry").stdout == "y^2 - 32\n(1/2, 5/2) with multiplicity 2\n"
 

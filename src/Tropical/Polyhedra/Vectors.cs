@@ -7,6 +7,8 @@ internal static class Vectors
 {
     public static IEqualityComparer<Integer[]> Equality { get; } = EqualityComparer<Integer[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), Hash);
 
+    public static IComparer<Integer[]> Lexicographic { get; } = Comparer<Integer[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
+
     public static Integer[] Unit(int length, int position)
     {
         var unit = new Integer[length];

@@ -28,10 +28,16 @@ internal sealed class CellSearch<T>(CellOrbits found, INeighbours<T> neighbours,
     /// <summary>Hears of one cell in each orbit.</summary>
     public Action<GroebnerCell<T>>? Visit { get; init; }
 
+    /// <summary>Asked before each wave.</summary>
+    public Func<bool>? IsOver { get; init; }
+
+    // A search that may end early goes ridge by ridge, so that its answer does not depend on the threads.
+    private int Wave => job.Threads == 1 || IsOver is not null ? 1 : RidgesPerThread * job.Threads;
+
     public void From(GroebnerCell<T> seed)
     {
         Add(seed, neighbours.PartOf(seed));
-        while (NextWave() is { Count: > 0 } wave)
+        while (IsOver?.Invoke() != true && NextWave() is { Count: > 0 } wave)
         {
             job.Report(found.Count, found.Count + open.Count + wave.Count);
             var results = new List<(GroebnerCell<T> Cell, Cone Part)>[wave.Count];
@@ -47,7 +53,7 @@ internal sealed class CellSearch<T>(CellOrbits found, INeighbours<T> neighbours,
     private List<(GroebnerCell<T> Cell, IndexSet Ridge)> NextWave()
     {
         List<(GroebnerCell<T>, IndexSet)> wave = [];
-        while (wave.Count < (job.Threads == 1 ? 1 : RidgesPerThread * job.Threads) && open.TryDequeue(out var next))
+        while (wave.Count < Wave && open.TryDequeue(out var next))
         {
             if (found.CellsAt(next.Ridge) < neighbours.MostAtARidge)
             {

@@ -1,11 +1,14 @@
 using Tropical.Execution;
+using Tropical.Fields;
 using Tropical.Groebner;
+using Tropical.Numbers;
 using Tropical.Polyhedra;
+using Tropical.Polynomials;
 using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
-/// <summary>Whole tropical varieties and Gröbner complexes.</summary>
+/// <summary>The questions about all weights at once: varieties, Gröbner complexes, prevarieties and tropical bases.</summary>
 internal sealed class Complexes<T>
 {
     private readonly Ideal<T> ideal;
@@ -34,6 +37,23 @@ internal sealed class Complexes<T>
 
     public PolyhedralComplex GroebnerComplex() => job.Persist(() => valued.Residues.Run(new ComplexTask(this)));
 
+    public PolyhedralComplex Prevariety()
+    {
+        var complex = PolyhedralComplex.Of(Varieties.Prevariety.Of(ideal.Algebra.Variables, ideal.Generators, ValuedField, job), negated);
+        job.Outcome = new Statistics("auto", "half-open cones", new RunRecord()).TimedBy(job);
+        return complex.Cells.Count > 0 ? complex : PolyhedralComplex.Empty(ideal.Algebra.Variables);
+    }
+
+    /// <summary>The elements that make the generators a tropical basis.</summary>
+    public List<Polynomial<T>> Witnesses() => job.Persist(() => valued.Residues.Run(new BasisTask(this, completes: true))).Witnesses;
+
+    /// <summary>A point of the generators' prevariety that is off the variety, if there is one.</summary>
+    public Rational[]? PointOffTheVariety() => job.Persist(() => valued.Residues.Run(new BasisTask(this, completes: false))).Point is { } point
+        ? Array.ConvertAll(point[1..], entry => Rational.Of(negated ? -entry : entry, point[0]))
+        : null;
+
+    private Field<T>? ValuedField => valued.IsTrivial ? null : valued.CreateEvaluator(job).Field;
+
     private GroebnerCells<T> Cells() => new(ideal.IsHomogeneous ? ideal : ideal.Facts.Homogenization(job, options.Proof), ideal.Algebra.Variables, options, job);
 
     private PolyhedralComplex Variety<TResidue>(ResidueField<T, TResidue> residues, bool assumePrime)
@@ -56,9 +76,10 @@ internal sealed class Complexes<T>
         }
 
         string route = cells.Classical.Elements.Count == 1 ? "hypersurface" : cells.Classical.Leads.Generators.All(m => m.Degree == 1) ? "linear space" : "traversal";
+        var variety = job.Phase("faces", () => PolyhedralComplex.Of(found, negated));
         var figures = Report(cells, found, route, assumePrime ? ", balancing; the ideal is assumed prime" : ", balancing, projection degrees", assumePrime);
         figures["projections"] = top.Projections;
-        return job.Phase("faces", () => PolyhedralComplex.Of(found, negated));
+        return variety;
     }
 
     // Each smaller variety is found in its own Gröbner complex, and then cut by the given ideal's.
@@ -72,7 +93,7 @@ internal sealed class Complexes<T>
             }
         }
 
-        while (torus.SmallerComponents(torus.IndependentSets()) is { } smaller)
+        while (torus.SmallerComponents() is { } smaller)
         {
             var cells = new GroebnerCells<T>(smaller, initial.Cells.Coordinates, options, job);
             torus = new TorusIdeal<T>(cells);
@@ -102,8 +123,9 @@ internal sealed class Complexes<T>
 
         var found = cells.NoCells(Symmetries.Checked(cells, symmetries));
         job.Phase("cells", () => new Subdivision<T, TResidue>(new(cells, residues), cells.Space).Search(found));
+        var complex = job.Phase("faces", () => PolyhedralComplex.Of(found, negated));
         Report(cells, found, "traversal", ", two cells at each ridge");
-        return job.Phase("faces", () => PolyhedralComplex.Of(found, negated));
+        return complex;
     }
 
     private Dictionary<string, double> Report(GroebnerCells<T> cells, CellOrbits found, string route, string checks, bool assumePrime = false)
@@ -119,6 +141,18 @@ internal sealed class Complexes<T>
     private sealed class VarietyTask(Complexes<T> owner, bool assumePrime) : IResidueTask<T, PolyhedralComplex>
     {
         public PolyhedralComplex Run<TResidue>(ResidueField<T, TResidue> residues) => owner.Variety(residues, assumePrime);
+    }
+
+    private sealed class BasisTask(Complexes<T> owner, bool completes) : IResidueTask<T, (List<Polynomial<T>> Witnesses, Integer[]? Point)>
+    {
+        public (List<Polynomial<T>> Witnesses, Integer[]? Point) Run<TResidue>(ResidueField<T, TResidue> residues)
+        {
+            var cells = owner.Cells();
+            var bases = new TropicalBases<T, TResidue>(owner.ideal, new(cells, residues), owner.ValuedField);
+            var answer = completes ? (bases.Witnesses(), null) : ((List<Polynomial<T>>)[], bases.PointsOff([.. owner.ideal.Generators]).FirstOrDefault());
+            owner.Report(cells, cells.NoCells([]), "witnesses", "");
+            return answer;
+        }
     }
 
     private sealed class ComplexTask(Complexes<T> owner) : IResidueTask<T, PolyhedralComplex>

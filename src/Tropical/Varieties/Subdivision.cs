@@ -10,16 +10,24 @@ internal sealed class Subdivision<T, TResidue>(InitialIdeals<T, TResidue> initia
     public int MostAtARidge => 2;
 
     /// <summary>Adds the pieces of full dimension to an empty complex.</summary>
-    public void Search(CellOrbits found, Action<GroebnerCell<T>>? visit = null)
+    public void Search(CellOrbits found, Action<GroebnerCell<T>>? visit = null, Func<bool>? isOver = null)
     {
         var cells = initial.Cells;
         var span = new AffineSpan(region.Length, region.Rays, []);
         Integer[][] directions = [.. span.Along, .. region.Lineality.Select(line => line[1..])];
-        new CellSearch<T>(found, this, cells.Job) { Visit = visit }.From(cells.At(span.Point, directions));
-        if (found.Ridges.Exists(ridge => found.CellsAt(ridge) != (IsOnTheBoundary(found.RaysOf(ridge)) ? 1 : 2)))
+        new CellSearch<T>(found, this, cells.Job) { Visit = visit, IsOver = isOver }.From(cells.At(span.Point, directions));
+        if (isOver?.Invoke() != true && found.Ridges.Exists(ridge => found.CellsAt(ridge) != (IsOnTheBoundary(found.RaysOf(ridge)) ? 1 : 2)))
         {
             throw new UnluckyException("the cells did not fit together");
         }
+    }
+
+    /// <summary>The cell of the first such piece that passes a test.</summary>
+    public GroebnerCell<T>? Find(Func<GroebnerCell<T>, bool> test)
+    {
+        GroebnerCell<T>? first = null;
+        Search(initial.Cells.NoCells([]), cell => first ??= test(cell) ? cell : null, () => first is not null);
+        return first;
     }
 
     public List<GroebnerCell<T>> Beyond(GroebnerCell<T> cell, Ridge ridge)

@@ -59,7 +59,7 @@ internal sealed class TopCells<T, TResidue>(InitialIdeals<T, TResidue> initial, 
             Integer[] values = cone.InteriorPoint.Under(costs);
             var least = values.Min();
             var edge = costs.Where((_, i) => values[i] == least).Select(cost => cost[1..]).ToList();
-            edge.Sort((a, b) => a.AsSpan().SequenceCompareTo(b));
+            edge.Sort(Vectors.Lexicographic);
             found.Add(cone, Vectors.Combine(1, edge[^1], -1, edge[0]).Content());
             Visit?.Invoke(cone);
         }

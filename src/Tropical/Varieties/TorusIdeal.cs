@@ -20,12 +20,11 @@ internal sealed class TorusIdeal<T>
         this.cells = cells;
         options = cells.Options with { Valuation = Domain<T>.Trivial };
         var (saturated, factor) = Saturation.Of(cells.Classical.Elements, cells.Classical.Leads, generators => Solve(generators).Elements);
-        IsSaturated = factor.Degree == 0 && !saturated.Exists(f => f.Length == 1);
-        basis = IsSaturated ? cells.Classical : Solve(saturated.Exists(f => f.Length == 1) ? [new([Monomial.One(Variables)], [cells.Ideal.Domain.Field.One])] : saturated);
+        basis = saturated.Exists(f => f.Length == 1) ? Solve([new([Monomial.One(Variables)], [cells.Ideal.Domain.Field.One])])
+            : factor.Degree == 0 ? cells.Classical
+            : Solve(saturated);
         Dimension = Math.Max(-1, basis.Leads.Dimension - (Variables - cells.Coordinates));
     }
-
-    public bool IsSaturated { get; }
 
     /// <summary>Of the tropical variety; -1 if it is empty.</summary>
     public int Dimension { get; }
@@ -77,7 +76,7 @@ internal sealed class TorusIdeal<T>
     /// An ideal of smaller dimension whose zeros hold all the smaller components, or null if there can be none.
     /// Such a component projects onto no set of coordinates, so on it each set's leading coefficients have the product 0.
     /// </summary>
-    public Ideal<T>? SmallerComponents(IEnumerable<int[]> independentSets)
+    public Ideal<T>? SmallerComponents()
     {
         int codimension = cells.Coordinates - Dimension;
         if (Dimension <= 0 || cells.Ideal.Generators.Count == codimension || IsCohenMacaulay())
@@ -86,7 +85,7 @@ internal sealed class TorusIdeal<T>
         }
 
         List<Polynomial<T>> more = [];
-        foreach (int[] kept in independentSets)
+        foreach (int[] kept in IndependentSets())
         {
             more.Add(LeadingCoefficients(Others(kept)));
             if (more[^1].Length == 1)

@@ -3,7 +3,7 @@
 import itertools
 import random
 
-from sage.all import QQ, ZZ, IntegerVectors, Permutation, PolynomialRing, matrix
+from sage.all import QQ, ZZ, IntegerVectors, Permutation, PolynomialRing, matrix, prod
 
 UNITS = [1, -1, 5, -5, 7, 11, -13]
 
@@ -45,6 +45,17 @@ def symmetric(size, n):
     entry = dict(zip(upper, variables(len(upper))))
     rows = [[entry[min(i, j), max(i, j)] for j in range(n)] for i in range(n)]
     return distinct(matrix(rows).minors(size))
+
+
+def hankel(size, rows, columns):
+    x = variables(rows + columns - 1)
+    return distinct(matrix(rows, columns, lambda i, j: x[i + j]).minors(size))
+
+
+def cyclic(n):
+    x = variables(n)
+    sums = [sum(prod((2 * x)[i:i + k]) for i in range(n)) for k in range(1, n)]
+    return [*sums, prod(x) - 1]
 
 
 def adjacent(columns):

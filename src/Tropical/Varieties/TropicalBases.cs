@@ -1,0 +1,91 @@
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Geometry;
+using Tropical.Numbers;
+using Tropical.Polyhedra;
+using Tropical.Polynomials;
+using Tropical.Solving;
+
+namespace Tropical.Varieties;
+
+/// <summary>Compares prevarieties of an ideal's elements with its variety. Points start with their denominator.</summary>
+internal sealed class TropicalBases<T, TResidue>(Ideal<T> ideal, InitialIdeals<T, TResidue> initial, Field<T>? valued)
+{
+    // The cells that were found to lie on the variety, by their generators.
+    private readonly HashSet<Integer[]> inside = new(Vectors.Equality);
+
+    private GroebnerCells<T> Cells => initial.Cells;
+
+    private Job Job => Cells.Job;
+
+    /// <summary>The elements that the generators lack. Each witness removes a whole Gröbner cell, and those are finitely many.</summary>
+    public List<Polynomial<T>> Witnesses()
+    {
+        List<Polynomial<T>> witnesses = [];
+        for (int before = -1; before < witnesses.Count;)
+        {
+            before = witnesses.Count;
+            foreach (var point in PointsOff([.. ideal.Generators, .. witnesses]))
+            {
+                if (witnesses.Skip(before).All(f => CornerLocus.Contains(Prevariety.Costs(f, valued), [point])))
+                {
+                    witnesses.Add(WitnessAt(point));
+                }
+            }
+        }
+
+        // The longest are the first to go.
+        foreach (var witness in witnesses.OrderByDescending(f => f.Length).ToList())
+        {
+            var others = witnesses.FindAll(f => !ReferenceEquals(f, witness));
+            witnesses = PointsOff([.. ideal.Generators, .. others]).Any() ? witnesses : others;
+        }
+
+        return witnesses;
+    }
+
+    /// <summary>One point for each maximal cell of the prevariety that leaves the variety. Since that is closed, the faces need no test.</summary>
+    public IEnumerable<Integer[]> PointsOff(List<Polynomial<T>> polynomials)
+    {
+        var prevariety = Prevariety.Of(Cells.Coordinates, polynomials, valued, Job);
+        var cells = prevariety.Orbits.Select(orbit => (orbit.Dimension, Rays: prevariety.RaysOf(orbit.Cells[0]).Order(Vectors.Lexicographic).ToArray()));
+        foreach (var (_, rays) in cells.OrderByDescending(cell => cell.Dimension).ThenBy(cell => Vectors.Sum(prevariety.Length, cell.Rays), Vectors.Lexicographic))
+        {
+            Integer[] key = [rays.Length, .. rays.Concat(prevariety.Lineality).SelectMany(vector => vector)];
+            if (inside.Contains(key))
+            {
+                continue;
+            }
+
+            if (Job.Phase("cells", () => PointOff(rays, prevariety.Lineality)) is { } point)
+            {
+                yield return point;
+            }
+            else
+            {
+                inside.Add(key);
+            }
+        }
+    }
+
+    private Integer[]? PointOff(Integer[][] rays, List<Integer[]> lines)
+    {
+        // The ideal may have more gradings than its generators show, and its variety extends along them all.
+        int length = Cells.Coordinates + 1;
+        var widened = new Cone(length, Cells.Lineality, rays);
+        var off = new Subdivision<T, TResidue>(initial, Cells.Space.With(widened.Lineality, widened.Rays)).Find(cell => initial.Multiplicity(cell) == 0);
+        if (off is null)
+        {
+            return null;
+        }
+
+        var own = new Cone(length, lines, rays);
+        return new Cone(length, [.. own.Lineality, .. off.Cone.Equations.Except(Cells.Lineality)], [.. own.Rays, .. off.Cone.Inequalities]).InteriorPoint;
+    }
+
+    private Polynomial<T> WitnessAt(Integer[] point)
+    {
+        var there = new InitialIdeal<T>(ideal, Cells.Options with { Weights = Array.ConvertAll(point[1..], entry => Rational.Of(entry, point[0])) }, Job);
+        return there.Witness(there.FindMonomial() ?? throw new UnluckyException("a point was both on and off the variety")).WithoutZeros(ideal.Domain.Field);
+    }
+}

@@ -1,0 +1,108 @@
+"""Complexes in plain Python."""
+
+import pickle
+from array import array
+from fractions import Fraction
+
+import pytest
+
+import tropical_native as tn
+from support import ROOT
+
+CONIC = {"ideal": "2x^2 + x*y + 2y^2 + x + y + 2", "variables": "x, y", "valuation": 2}
+PLUECKER = {"ideal": "a*f - b*e + c*d", "variables": "a, b, c, d, e, f", "valuation": None}
+
+
+def test_a_conic_is_dual_to_its_newton_subdivision():
+    conic = tn.tropical_variety(**CONIC)
+    assert conic.vertices() == ((-1, 0), (0, -1), (0, 0), (1, 1)) and conic.lineality() == ()
+    assert conic.rays() == ((-1, -1), (0, 1), (1, 0)) and conic.f_vector() == (4, 9)
+    edge = conic.maximal_cells()[0]
+    assert edge.vertices() == ((-1, 0), (0, 0)) and edge.interior_point() == (Fraction(-1, 2), 0)
+    assert (Fraction(-1, 3), 0) in edge.polyhedron() and (1, 0) not in edge.polyhedron()
+    assert list(map(str, edge.initial_ideal())) == ["x*y + x"]
+    assert conic.contains(["1/2", 0.5]) and not conic.contains([5, 5])
+    with pytest.raises(tn.InputError, match="Only a maximal cell"):
+        conic.cells(0)[0].multiplicity()
+
+
+@pytest.mark.parametrize("ideal, f_vector, dimension, lines", [
+    ([], (1,), 2, 2), ("0", (1,), 2, 2), ("1", (), -1, 0), ("x*y", (), -1, 0),
+    ("x^2 + x*y, y^2 + x*y + x", (), -1, 0), ("x - 2, y^2 - 2y", (1,), 0, 0),
+    ("x/y - 4", (1,), 1, 1)])
+def test_every_dimension(ideal, f_vector, dimension, lines):
+    variety = tn.tropical_variety(ideal, variables="x, y", valuation=2)
+    assert (variety.f_vector(), variety.dimension()) == (f_vector, dimension)
+    assert len(variety.lineality()) == lines and variety.is_balanced() and variety.is_pure()
+    assert variety.contains([1, -1]) == (dimension > 0)
+
+
+def test_a_wrong_multiplicity_does_not_balance():
+    restore, (version, state) = tn.tropical_variety(**CONIC).__reduce__()
+    *head, cells, members = state["data"]
+    records = array("q", cells)
+    records[-3] += 1
+    assert restore(version, state).is_balanced()
+    changed = {**state, "data": (*head, records.tobytes(), members)}
+    assert not restore(version, changed).is_balanced()
+
+
+def test_the_result_depends_on_neither_threads_nor_storage():
+    curve = {"ideal": "x^2 + 2y*z + 4z + 1, x*y + 8z^2 + y + 2", "variables": "x, y, z"}
+    one, two = (tn.tropical_variety(**curve, valuation=2, threads=count) for count in (1, 2))
+    assert one == two == pickle.loads(pickle.dumps(one)) and one.orbits() == two.orbits()
+
+
+def test_the_stored_sample_opens():
+    stored = pickle.loads((ROOT / "tests" / "stored" / "complex-1.pickle").read_bytes())
+    assert stored.vertices() == ((-1, 0), (0, -1), (0, 0), (1, 1)) and stored.f_vector() == (4, 9)
+    assert stored.stats["route"] == "hypersurface"
+    assert str(stored.cells(0)[2].groebner_basis()) == "[x*y + 2*x^2 + 2*y^2 + x + y + 2]"
+
+
+def test_signs_are_found_or_checked():
+    exchange = [1, 0, 2, 3, 5, 4]
+    for symmetry in (exchange, (exchange, [1, 1, -1, 1, 1, 1])):
+        variety = tn.tropical_variety(**PLUECKER, symmetry=[symmetry])
+        assert sorted(size for _, size in variety.orbits()) == [1, 2]
+    with pytest.raises(tn.InputError, match="does not keep the ideal, with these signs"):
+        tn.tropical_variety(**PLUECKER, symmetry=[(exchange, [1] * 6)])
+
+
+@pytest.mark.parametrize("options, message", [
+    ({"symmetry": [[1, 0, 2, 3, 4, 5]]}, "does not keep the ideal, whatever the signs"),
+    ({"symmetry": [[0, 0, 2, 3, 4, 5]]}, "no permutation"),
+    ({"symmetry": [[1, 0]]}, "needs 6 images"),
+    ({"symmetry": [1, 0, 2, 3, 5, 4]}, "must be a list"),
+    ({"symmetry": [(range(6), [0] * 6)]}, "each 1 or -1"),
+    ({"weights": [0] * 6}, "Leave out weights"),
+    ({"assume_prime": "no"}, "assume_prime"),
+    ({"field": "Qp(2)", "valuation": 2}, "needs an exact field")])
+def test_bad_input_names_its_cause(options, message):
+    with pytest.raises(tn.InputError, match=message):
+        tn.tropical_variety(**{**PLUECKER, **options})
+
+
+def test_a_complex_needs_a_homogeneous_ideal_but_no_homogeneous_generators():
+    with pytest.raises(tn.InputError, match="needs a homogeneous ideal"):
+        tn.groebner_complex(**CONIC)
+    whole = tn.groebner_complex("x + 2y, x + 2y + y^3", variables="x, y", valuation=2)
+    assert whole.f_vector() == (1, 2) and whole.vertices() == ((Fraction(1, 2), Fraction(-1, 2)),)
+
+
+def test_a_long_search_reports_its_cells_and_can_be_stopped():
+    names = [f"x{i}" for i in range(16)]
+    forms = [" + ".join(f"{(i + 2) ** k}*{x}" for i, x in enumerate(names)) for k in range(8)]
+    reports = []
+
+    def stop_soon(report):
+        reports.append(report)
+        if report.phase == "cells" and 10 < report.done < report.total:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        tn.tropical_variety(forms, variables=names, valuation=None, progress=stop_soon, timeout=60)
+    with pytest.raises(tn.TimeoutError):
+        tn.groebner_complex(forms, variables=names, valuation=None, timeout=0.2)
+    with pytest.raises(tn.LimitError, match="memory_limit"):
+        tn.groebner_complex(forms, variables=names, valuation=None, memory_limit=2_000_000)
