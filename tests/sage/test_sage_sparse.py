@@ -6,6 +6,7 @@ import random
 import pytest
 from sage.all import GF, QQ, PolynomialRing, TermOrder, matrix, prod
 
+import ideals
 import tropical_native as tn
 from judge import certify, random_ideal
 
@@ -104,3 +105,16 @@ def test_solutions_off_the_torus_are_never_separated(proof):
     x = PolynomialRing(QQ, 8, "x").gens()
     ideal = [x[0] ** 5 * (x[0] - 4), *(a ** 2 - 2 * a for a in x[1:])]
     assert tn.tropical_points(ideal, valuation=2, proof=proof, timeout=60) == {(2, *[1] * 7): 1}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_degree_bound_cuts_the_driven_basis_short(seed):
+    rng = random.Random(seed)
+    ideal = scaled_minors(rng, QQ, 3, 5, 5, QQ(2)) if seed % 2 else ideals.grassmannian(3, 6)
+    options = {"valuation": 2, "weights": ideals.weights(ideal[0].parent().ngens(), seed)}
+    whole = tn.groebner_basis(ideal, **options)
+    certify(ideal, whole, 2, options["weights"], image=GF(32003))
+    for bound in range(2, 7):
+        part = tn.groebner_basis(ideal, **options, degree_bound=bound)
+        assert list(part) == [g for g in whole if g.degree() <= bound]
+        assert part.stats["complete"] == (len(part) == len(whole))

@@ -18,7 +18,7 @@ internal sealed class F4(TermOrder order) : BasisAlgorithm(order)
     /// <summary>Whether sparse rows are divided term by term, in place of their matrix.</summary>
     public bool Divides { get; init; }
 
-    /// <summary>The Hilbert series of the ideal's staircases, if it is known.</summary>
+    /// <summary>The Hilbert series of the ideal's staircases, if it is known up to the degree bound.</summary>
     public HilbertNumerator? Series { get; init; }
 
     protected override List<Polynomial<T>> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)

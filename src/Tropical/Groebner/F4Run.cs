@@ -85,8 +85,8 @@ internal sealed class F4Run<T>
         }
 
         // While a lower degree waits for a fall, this one's count says nothing.
-        return excess.Sign < 0 ? throw new UnluckyException("a staircase outgrew the Hilbert series")
-            : first > degree ? 0
+        return first > degree ? 0
+            : excess.Sign < 0 ? throw new UnluckyException("a staircase outgrew the Hilbert series")
             : first == degree && excess < int.MaxValue ? (int)(long)excess
             : null;
     }

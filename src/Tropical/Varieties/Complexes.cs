@@ -70,7 +70,8 @@ internal sealed class Complexes<T>
         var initial = new InitialIdeals<T, TResidue>(cells, residues);
         var top = new TopCells<T, TResidue>(initial, torus, found);
         top.Find(assumePrime);
-        if (!assumePrime)
+        bool isCompleteIntersection = ideal.Generators.Count + torus.Dimension == cells.Coordinates;
+        if (!assumePrime && !isCompleteIntersection)
         {
             job.Phase("smaller components", () => AddSmallerComponents(initial, residues, torus, found));
         }

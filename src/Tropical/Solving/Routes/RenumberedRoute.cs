@@ -41,11 +41,12 @@ internal sealed class RenumberedRoute<T>(Request<T> request) : IRoute<T>
         }
 
         int rarest = used.MinBy(i => degrees[i]);
-        return degrees[rarest] < degrees[used[^1]] && NeverVanishes(rarest, [.. used.Where(i => i != rarest)]) ? rarest : null;
+        return degrees[rarest] < degrees[used[^1]] && NeverVanishes(rarest, used) && !NeverVanishes(used[^1], used) ? rarest : null;
     }
 
-    private bool NeverVanishes(int variable, int[] others)
+    private bool NeverVanishes(int variable, List<int> used)
     {
+        int[] others = [.. used.Where(i => i != variable)];
         var f4 = new F4(TermOrder.DegRevLex(new Algebra(others.Length))) { LeadsOnly = true, Probing = request.Evaluator.IsRandomized, Divides = true };
         request.Evaluator.Sample(f4, [.. Generators.Select(f => f.Where((m, _) => m[variable] == 0).Renumbered(others))]);
         return f4.Leads.Dimension <= 0;
