@@ -7,7 +7,8 @@ public static unsafe class BasisExports
     public static Status GroebnerBasis(nint generators, NativeOptions* options, nint* result)
     {
         return Call(result, options, generators, &Body);
-        static nint Body(nint generators, Request request) => Handles.Add(Handles.List(generators).GroebnerBasis(request.Options, request.Job));
+        static nint Body(nint generators, Request request) =>
+            Handles.Add(Handles.List(generators).GroebnerBasis(request.Options, request.Job));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_leading_monomials")]
@@ -22,15 +23,26 @@ public static unsafe class BasisExports
     public static Status IsGroebnerBasis(nint list, NativeOptions* options, int* result)
     {
         return Call(result, options, list, &Body);
-        static int Body(nint list, Request request) => Handles.List(list).IsGroebnerBasis(request.Options, request.Job) ? 1 : 0;
+        static int Body(nint list, Request request) =>
+            Handles.List(list).IsGroebnerBasis(request.Options, request.Job) ? 1 : 0;
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_basis_restore")]
-    public static Status BasisRestore(nint elements, nint generators, int complete, NativeOptions* options, nint* result)
+    public static Status BasisRestore(
+        nint elements,
+        nint generators,
+        int complete,
+        NativeOptions* options,
+        nint* result
+    )
     {
         return Call(result, options, (elements, generators, complete), &Body);
         static nint Body((nint Elements, nint Generators, int Complete) given, Request request) =>
-            Handles.Add(Handles.List(given.Elements).RestoreBasis(Handles.List(given.Generators), request.Options, given.Complete != 0));
+            Handles.Add(
+                Handles
+                    .List(given.Elements)
+                    .RestoreBasis(Handles.List(given.Generators), request.Options, given.Complete != 0)
+            );
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_basis_elements")]
@@ -79,7 +91,8 @@ public static unsafe class BasisExports
     public static Status BasisStandardMonomials(nint basis, NativeOptions* options, nint* result)
     {
         return Call(result, options, basis, &Body);
-        static nint Body(nint basis, Request request) => Handles.Add(Handles.Basis(basis).StandardMonomials(request.Options.DegreeBound));
+        static nint Body(nint basis, Request request) =>
+            Handles.Add(Handles.Basis(basis).StandardMonomials(request.Options.DegreeBound));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_basis_normal_forms")]

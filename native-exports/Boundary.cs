@@ -23,7 +23,10 @@ internal static unsafe partial class Boundary
 {
     private const int LongestArray = 1 << 30;
 
-    private static readonly UTF8Encoding Strict = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    private static readonly UTF8Encoding Strict = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
 
     public static bool IsForked => HostIsForked() != 0;
 
@@ -31,7 +34,12 @@ internal static unsafe partial class Boundary
     /// Stores the body's result, or zero if it fails. The arguments travel beside a body that
     /// captures nothing, so that no allocation, which could fail, comes before the guard.
     /// </summary>
-    public static Status Call<TArguments, TResult>(TResult* result, NativeOptions* options, TArguments arguments, delegate*<TArguments, Request, TResult> body)
+    public static Status Call<TArguments, TResult>(
+        TResult* result,
+        NativeOptions* options,
+        TArguments arguments,
+        delegate*<TArguments, Request, TResult> body
+    )
         where TResult : unmanaged
     {
         try
@@ -88,7 +96,10 @@ internal static unsafe partial class Boundary
         };
         try
         {
-            string text = error is TropicalException ? error.Message : $"Internal error; please report it with your input. {error}";
+            string text =
+                error is TropicalException
+                    ? error.Message
+                    : $"Internal error; please report it with your input. {error}";
             fixed (byte* message = Utf8(text.Length > 600 && status != Status.Internal ? text[..600] + "..." : text))
             {
                 SetError(message);
@@ -119,7 +130,9 @@ internal static unsafe partial class Boundary
     {
         try
         {
-            return text == 0 ? throw new InputException($"The pointer to {what} is null.") : Strict.GetString(MemoryMarshal.CreateReadOnlySpanFromNullTerminated((byte*)text));
+            return text == 0
+                ? throw new InputException($"The pointer to {what} is null.")
+                : Strict.GetString(MemoryMarshal.CreateReadOnlySpanFromNullTerminated((byte*)text));
         }
         catch (DecoderFallbackException error)
         {
@@ -132,7 +145,8 @@ internal static unsafe partial class Boundary
 
     public static ReadOnlySpan<TItem> View<TItem>(TItem* items, nuint count, string what)
         where TItem : unmanaged =>
-        count > LongestArray ? throw new LimitException($"The count of {what}, {count}, passes the limit of {LongestArray}.")
+        count > LongestArray
+            ? throw new LimitException($"The count of {what}, {count}, passes the limit of {LongestArray}.")
         : items is null && count > 0 ? throw new InputException($"The pointer to {what} is null.")
         : new ReadOnlySpan<TItem>(items, (int)count);
 

@@ -8,14 +8,17 @@ public static unsafe class ChangeOfOrderExports
     {
         return Call(result, options, (basis, variable), &Body);
         static nint Body((nint Basis, int Variable) given, Request request) =>
-            Handles.Add(Handles.Basis(given.Basis).Multiplications(given.Variable == -1 ? null : given.Variable, request.Job));
+            Handles.Add(
+                Handles.Basis(given.Basis).Multiplications(given.Variable == -1 ? null : given.Variable, request.Job)
+            );
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_basis_change_order")]
     public static Status BasisChangeOrder(nint basis, NativeOptions* options, nint* result)
     {
         return Call(result, options, basis, &Body);
-        static nint Body(nint basis, Request request) => Handles.Add(Handles.Basis(basis).ChangeOrder(request.Options, request.Job));
+        static nint Body(nint basis, Request request) =>
+            Handles.Add(Handles.Basis(basis).ChangeOrder(request.Options, request.Job));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_basis_to_classical")]
@@ -34,13 +37,25 @@ public static unsafe class ChangeOfOrderExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_generic_initial_ideal")]
-    public static Status GenericInitialIdeal(nint generators, int seed, int* trials, int* agreeing, NativeOptions* options, nint* result)
+    public static Status GenericInitialIdeal(
+        nint generators,
+        int seed,
+        int* trials,
+        int* agreeing,
+        NativeOptions* options,
+        nint* result
+    )
     {
         return Call(result, options, (generators, seed, (nint)trials, (nint)agreeing), &Body);
         static nint Body((nint Generators, int Seed, nint Trials, nint Agreeing) given, Request request)
         {
-            int* trials = given.Trials == 0 || given.Agreeing == 0 ? throw new InputException("The pointer for a count is null.") : (int*)given.Trials;
-            (var monomials, *(int*)given.Agreeing, *trials) = Handles.List(given.Generators).GenericInitialIdeal(request.Options, given.Seed, *trials, request.Job);
+            int* trials =
+                given.Trials == 0 || given.Agreeing == 0
+                    ? throw new InputException("The pointer for a count is null.")
+                    : (int*)given.Trials;
+            (var monomials, *(int*)given.Agreeing, *trials) = Handles
+                .List(given.Generators)
+                .GenericInitialIdeal(request.Options, given.Seed, *trials, request.Job);
             return Handles.Add(monomials);
         }
     }

@@ -10,24 +10,46 @@ public readonly record struct NativeSymmetry(nint Images, nint Signs);
 public static unsafe class ComplexExports
 {
     [UnmanagedCallersOnly(EntryPoint = "managed_variety")]
-    public static Status Variety(nint generators, nint symmetries, nuint count, int assumePrime, NativeOptions* options, nint* result)
+    public static Status Variety(
+        nint generators,
+        nint symmetries,
+        nuint count,
+        int assumePrime,
+        NativeOptions* options,
+        nint* result
+    )
     {
         return Call(result, options, (generators, symmetries, count, assumePrime), &Body);
         static nint Body((nint Generators, nint Symmetries, nuint Count, int AssumePrime) given, Request request)
         {
             var list = Handles.List(given.Generators);
-            return NativeComplex.Write(list.TropicalVariety(request.Options, Read(list, given.Symmetries, given.Count), given.AssumePrime != 0, request.Job));
+            return NativeComplex.Write(
+                list.TropicalVariety(
+                    request.Options,
+                    Read(list, given.Symmetries, given.Count),
+                    given.AssumePrime != 0,
+                    request.Job
+                )
+            );
         }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_groebner_complex")]
-    public static Status GroebnerComplex(nint generators, nint symmetries, nuint count, NativeOptions* options, nint* result)
+    public static Status GroebnerComplex(
+        nint generators,
+        nint symmetries,
+        nuint count,
+        NativeOptions* options,
+        nint* result
+    )
     {
         return Call(result, options, (generators, symmetries, count), &Body);
         static nint Body((nint Generators, nint Symmetries, nuint Count) given, Request request)
         {
             var list = Handles.List(given.Generators);
-            return NativeComplex.Write(list.GroebnerComplex(request.Options, Read(list, given.Symmetries, given.Count), request.Job));
+            return NativeComplex.Write(
+                list.GroebnerComplex(request.Options, Read(list, given.Symmetries, given.Count), request.Job)
+            );
         }
     }
 
@@ -35,14 +57,16 @@ public static unsafe class ComplexExports
     public static Status Prevariety(nint polynomials, NativeOptions* options, nint* result)
     {
         return Call(result, options, polynomials, &Body);
-        static nint Body(nint polynomials, Request request) => NativeComplex.Write(Handles.List(polynomials).Prevariety(request.Options, request.Job));
+        static nint Body(nint polynomials, Request request) =>
+            NativeComplex.Write(Handles.List(polynomials).Prevariety(request.Options, request.Job));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_basis_of_variety")]
     public static Status BasisOfVariety(nint generators, NativeOptions* options, nint* result)
     {
         return Call(result, options, generators, &Body);
-        static nint Body(nint generators, Request request) => Handles.Add(Handles.List(generators).TropicalBasis(request.Options, request.Job));
+        static nint Body(nint generators, Request request) =>
+            Handles.Add(Handles.List(generators).TropicalBasis(request.Options, request.Job));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_point_off_variety")]
@@ -50,7 +74,10 @@ public static unsafe class ComplexExports
     {
         return Call(result, options, generators, &Body);
         static nint Body(nint generators, Request request) =>
-            NativeTable.Write(Handles.List(generators).Ring.Variables.Count, Handles.List(generators).PointOffTheVariety(request.Options, request.Job) ?? []);
+            NativeTable.Write(
+                Handles.List(generators).Ring.Variables.Count,
+                Handles.List(generators).PointOffTheVariety(request.Options, request.Job) ?? []
+            );
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_dual_cone")]
@@ -62,10 +89,15 @@ public static unsafe class ComplexExports
             var table = View((NativeTable*)cone, 1, "the table")[0];
             if (table.Columns is < 2 or > Limits.Variables + 2 || table.Rows > Limits.Monomials)
             {
-                throw new InputException($"A cone's table needs between 2 and {Limits.Variables + 2} columns, and at most {Limits.Monomials} rows.");
+                throw new InputException(
+                    $"A cone's table needs between 2 and {Limits.Variables + 2} columns, and at most {Limits.Monomials} rows."
+                );
             }
 
-            var rows = Texts(table.Entries, table.Rows * table.Columns, "the entries").Select(Rational.Parse).Chunk((int)table.Columns).ToLookup(row => row[0], row => row[1..]);
+            var rows = Texts(table.Entries, table.Rows * table.Columns, "the entries")
+                .Select(Rational.Parse)
+                .Chunk((int)table.Columns)
+                .ToLookup(row => row[0], row => row[1..]);
             if (rows.Any(kind => kind.Key != 0 && kind.Key != 1))
             {
                 throw new InputException("Each row of a cone starts with 1 for a line, or 0 for a ray.");
@@ -80,7 +112,12 @@ public static unsafe class ComplexExports
     private static Symmetry[] Read(PolynomialList list, nint symmetries, nuint count)
     {
         int[] Entries(nint start, string what) => View((int*)start, (nuint)list.Ring.Variables.Count, what).ToArray();
-        return Array.ConvertAll(View((NativeSymmetry*)symmetries, count, "the symmetries").ToArray(), symmetry =>
-            new Symmetry(Entries(symmetry.Images, "a symmetry's images"), symmetry.Signs == 0 ? null : Entries(symmetry.Signs, "a symmetry's signs")));
+        return Array.ConvertAll(
+            View((NativeSymmetry*)symmetries, count, "the symmetries").ToArray(),
+            symmetry => new Symmetry(
+                Entries(symmetry.Images, "a symmetry's images"),
+                symmetry.Signs == 0 ? null : Entries(symmetry.Signs, "a symmetry's signs")
+            )
+        );
     }
 }

@@ -7,28 +7,32 @@ public static unsafe class GeometryExports
     public static Status InitialForms(nint list, NativeOptions* options, nint* result)
     {
         return Call(result, options, list, &Body);
-        static nint Body(nint list, Request request) => Handles.Add(Handles.List(list).InitialForms(request.Options, request.Job));
+        static nint Body(nint list, Request request) =>
+            Handles.Add(Handles.List(list).InitialForms(request.Options, request.Job));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_initial_ideal")]
     public static Status InitialIdeal(nint generators, NativeOptions* options, nint* result)
     {
         return Call(result, options, generators, &Body);
-        static nint Body(nint generators, Request request) => Handles.Add(Handles.List(generators).InitialIdeal(request.Options, request.Job));
+        static nint Body(nint generators, Request request) =>
+            Handles.Add(Handles.List(generators).InitialIdeal(request.Options, request.Job));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_in_tropical_variety")]
     public static Status InTropicalVariety(nint generators, NativeOptions* options, int* result)
     {
         return Call(result, options, generators, &Body);
-        static int Body(nint generators, Request request) => Handles.List(generators).InTropicalVariety(request.Options, request.Job) ? 1 : 0;
+        static int Body(nint generators, Request request) =>
+            Handles.List(generators).InTropicalVariety(request.Options, request.Job) ? 1 : 0;
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_witness")]
     public static Status Witness(nint generators, NativeOptions* options, nint* result)
     {
         return Call(result, options, generators, &Body);
-        static nint Body(nint generators, Request request) => Handles.Add(Handles.List(generators).Witness(request.Options, request.Job));
+        static nint Body(nint generators, Request request) =>
+            Handles.Add(Handles.List(generators).Witness(request.Options, request.Job));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_points")]
@@ -36,8 +40,13 @@ public static unsafe class GeometryExports
     {
         return Call(result, options, generators, &Body);
         static nint Body(nint generators, Request request) =>
-            NativeTable.Write(Handles.List(generators).Ring.Variables.Count + 1, Handles.List(generators).TropicalPoints(request.Options, request.Job)
-                .SelectMany(row => row.Point.Append(row.Multiplicity)));
+            NativeTable.Write(
+                Handles.List(generators).Ring.Variables.Count + 1,
+                Handles
+                    .List(generators)
+                    .TropicalPoints(request.Options, request.Job)
+                    .SelectMany(row => row.Point.Append(row.Multiplicity))
+            );
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_groebner_polyhedron")]
@@ -45,14 +54,22 @@ public static unsafe class GeometryExports
     {
         return Call(result, options, generators, &Body);
         static nint Body(nint generators, Request request) =>
-            NativeTable.Write(Handles.List(generators).Ring.Variables.Count + 2, Handles.List(generators).GroebnerPolyhedron(request.Options, request.Job)
-                .SelectMany(row => (Rational[])[row.IsEquation ? 1 : 0, row.Constant, .. row.Normal.Select(a => (Rational)a)]));
+            NativeTable.Write(
+                Handles.List(generators).Ring.Variables.Count + 2,
+                Handles
+                    .List(generators)
+                    .GroebnerPolyhedron(request.Options, request.Job)
+                    .SelectMany(row =>
+                        (Rational[])[row.IsEquation ? 1 : 0, row.Constant, .. row.Normal.Select(a => (Rational)a)]
+                    )
+            );
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_sweep_basis")]
     public static Status SweepBasis(nint generators, NativeOptions* options, nint* result)
     {
         return Call(result, options, generators, &Body);
-        static nint Body(nint generators, Request request) => Handles.Add(Handles.List(generators).SweepBasis(request.Options, request.Job));
+        static nint Body(nint generators, Request request) =>
+            Handles.Add(Handles.List(generators).SweepBasis(request.Options, request.Job));
     }
 }

@@ -2,7 +2,9 @@ namespace Tropical.Exports;
 
 internal sealed class HandleException(string message) : TropicalException(message);
 
-/// <summary>A handle is a number that is never used twice, so a stale one is recognised and nothing is ever dereferenced.</summary>
+/// <summary>
+/// A handle is a number that is never used twice, so a stale one is recognised and nothing is ever dereferenced.
+/// </summary>
 internal static class Handles
 {
     private static readonly Dictionary<nint, object> Live = [];
@@ -49,9 +51,11 @@ internal static class Handles
     {
         lock (Gate)
         {
-            return (Live.GetValueOrDefault(handle) ?? throw Unknown(handle)) as TValue ?? throw new HandleException($"The handle is not {kind}.");
+            return (Live.GetValueOrDefault(handle) ?? throw Unknown(handle)) as TValue
+                ?? throw new HandleException($"The handle is not {kind}.");
         }
     }
 
-    private static HandleException Unknown(nint handle) => new(handle == 0 ? "The handle is null." : "The handle was released, or never came from this library.");
+    private static HandleException Unknown(nint handle) =>
+        new(handle == 0 ? "The handle is null." : "The handle was released, or never came from this library.");
 }

@@ -19,7 +19,9 @@ internal unsafe struct NativeArrays
         var arrays = (NativeArrays*)pointer;
         if (arrays is null || arrays->size < (nuint)sizeof(NativeArrays))
         {
-            throw new InputException("The pointer to the arrays is null, or their size field is not sizeof(tropical_arrays).");
+            throw new InputException(
+                "The pointer to the arrays is null, or their size field is not sizeof(tropical_arrays)."
+            );
         }
 
         var sizes = View(arrays->sizes, arrays->integerCount, "the sizes");
@@ -29,24 +31,34 @@ internal unsafe struct NativeArrays
         {
             job.Poll();
             long count = Math.Abs((long)sizes[i]);
-            integers[i] = count > limbs.Length ? throw new InputException($"Integer {i} needs {count} limbs, but only {limbs.Length} are left.")
-                : count * 64 > Limits.CoefficientBits ? throw new LimitException($"Integer {i} passes the limit of {Limits.CoefficientBits} bits.")
+            integers[i] =
+                count > limbs.Length
+                    ? throw new InputException($"Integer {i} needs {count} limbs, but only {limbs.Length} are left.")
+                : count * 64 > Limits.CoefficientBits
+                    ? throw new LimitException($"Integer {i} passes the limit of {Limits.CoefficientBits} bits.")
                 : Integer.FromLimbs(limbs[..(int)count], sizes[i] < 0);
             limbs = limbs[(int)count..];
         }
 
         return limbs.IsEmpty
-            ? new(View(arrays->termCounts, arrays->polynomialCount, "the term counts").ToArray(), View(arrays->exponents, arrays->exponentCount, "the exponents").ToArray(), integers)
+            ? new(
+                View(arrays->termCounts, arrays->polynomialCount, "the term counts").ToArray(),
+                View(arrays->exponents, arrays->exponentCount, "the exponents").ToArray(),
+                integers
+            )
             : throw new InputException($"{limbs.Length} limbs belong to no integer.");
     }
 
     /// <summary>One block for the caller to free.</summary>
     public static nint Write(PolynomialArrays source)
     {
-        int[] termCounts = [.. source.TermCounts], exponents = [.. source.Exponents];
+        int[] termCounts = [.. source.TermCounts];
+        int[] exponents = [.. source.Exponents];
         Integer[] integers = [.. source.Integers];
-        long limbCount = integers.Sum(n => (long)n.LimbCount), words = (long)termCounts.Length + exponents.Length + integers.Length;
-        var block = (NativeArrays*)NativeMemory.Alloc((nuint)(sizeof(NativeArrays) + (limbCount * sizeof(ulong)) + (words * sizeof(int))));
+        long limbCount = integers.Sum(n => (long)n.LimbCount);
+        long words = (long)termCounts.Length + exponents.Length + integers.Length;
+        var block = (NativeArrays*)
+            NativeMemory.Alloc((nuint)(sizeof(NativeArrays) + (limbCount * sizeof(ulong)) + (words * sizeof(int))));
         ulong* limb = (ulong*)(block + 1);
         int* first = (int*)(limb + limbCount);
         *block = new NativeArrays

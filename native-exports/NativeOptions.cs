@@ -46,7 +46,8 @@ public readonly unsafe struct NativeOptions
             return copy;
         }
 
-        int given = (int)Math.Min(source->size, 4096), shared = Math.Min(given, sizeof(NativeOptions));
+        int given = (int)Math.Min(source->size, 4096);
+        int shared = Math.Min(given, sizeof(NativeOptions));
         if (given is 0 or 4096 || given % sizeof(nint) != 0)
         {
             throw new InputException("The options' size field is wrong. Start from TROPICAL_OPTIONS_INIT.");
@@ -54,30 +55,38 @@ public readonly unsafe struct NativeOptions
 
         var bytes = new ReadOnlySpan<byte>(source, given);
         bytes[..shared].CopyTo(new Span<byte>(&copy, shared));
-        return bytes[shared..].ContainsAnyExcept((byte)0) ? throw new InputException("The options use fields that need a newer library.") : copy;
+        return bytes[shared..].ContainsAnyExcept((byte)0)
+            ? throw new InputException("The options use fields that need a newer library.")
+            : copy;
     }
 
-    internal Options ToOptions() => new Options
-    {
-        Valuation = OptionalText(valuation, "the valuation"),
-        Weights = Rationals(weights, weightCount, "the weights"),
-        Omega = Rationals(omega, omegaCount, "omega"),
-        Max = OptionalText(convention, "the convention") switch
+    internal Options ToOptions() =>
+        new Options
         {
-            null => null,
-            "min" => false,
-            "max" => true,
-            var other => throw new InputException($"Unknown convention '{other}'. Choose min or max."),
-        },
-        Algorithm = OptionalText(algorithm, "the algorithm") ?? "auto",
-        HilbertNumerator = Rationals(hilbertNumerator, hilbertNumeratorCount, "the Hilbert numerator")
-            ?.Select(c => c.Denominator.IsOne ? c.Numerator : throw new InputException("The Hilbert numerator must have integer coefficients.")).ToArray(),
-        DegreeBound = hasDegreeBound != 0 ? degreeBound : null,
-        Precision = hasPrecision != 0 ? precision : null,
-        Proof = proof != 0,
-        AssumeZero = assumeZero != 0,
-        Laurent = laurent != 0,
-    }.WithTiebreak(OptionalText(tiebreak, "the tie-break"));
+            Valuation = OptionalText(valuation, "the valuation"),
+            Weights = Rationals(weights, weightCount, "the weights"),
+            Omega = Rationals(omega, omegaCount, "omega"),
+            Max = OptionalText(convention, "the convention") switch
+            {
+                null => null,
+                "min" => false,
+                "max" => true,
+                var other => throw new InputException($"Unknown convention '{other}'. Choose min or max."),
+            },
+            Algorithm = OptionalText(algorithm, "the algorithm") ?? "auto",
+            HilbertNumerator = Rationals(hilbertNumerator, hilbertNumeratorCount, "the Hilbert numerator")
+                ?.Select(c =>
+                    c.Denominator.IsOne
+                        ? c.Numerator
+                        : throw new InputException("The Hilbert numerator must have integer coefficients.")
+                )
+                .ToArray(),
+            DegreeBound = hasDegreeBound != 0 ? degreeBound : null,
+            Precision = hasPrecision != 0 ? precision : null,
+            Proof = proof != 0,
+            AssumeZero = assumeZero != 0,
+            Laurent = laurent != 0,
+        }.WithTiebreak(OptionalText(tiebreak, "the tie-break"));
 
     internal Controls ToControls()
     {
@@ -117,7 +126,13 @@ public readonly unsafe struct NativeOptions
 
         public bool IsEnabled(LogLevel logLevel) => (int)logLevel >= options.logLevel;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        )
         {
             fixed (byte* message = Utf8(formatter(state, exception)))
             {

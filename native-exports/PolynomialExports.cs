@@ -25,14 +25,20 @@ public static unsafe class PolynomialExports
     {
         return Call(result, null, (field, variables, count), &Body);
         static nint Body((nint Field, nint Variables, nuint Count) given, Request _) =>
-            Handles.Add(PolynomialRing.Create(Text(given.Field, "the field"), Texts(given.Variables, given.Count, "the variables")));
+            Handles.Add(
+                PolynomialRing.Create(
+                    Text(given.Field, "the field"),
+                    Texts(given.Variables, given.Count, "the variables")
+                )
+            );
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_parse")]
     public static Status Parse(nint ring, nint text, NativeOptions* options, nint* result)
     {
         return Call(result, options, (ring, text), &Body);
-        static nint Body((nint Ring, nint Text) given, Request request) => Handles.Add(Handles.Ring(given.Ring).Parse(Text(given.Text, "the text"), request.Options));
+        static nint Body((nint Ring, nint Text) given, Request request) =>
+            Handles.Add(Handles.Ring(given.Ring).Parse(Text(given.Text, "the text"), request.Options));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_parse_each")]
@@ -93,7 +99,13 @@ public static unsafe class PolynomialExports
     {
         return Call(result, null, (field, variables, count, homogenized), &Body);
         static nint Body((nint Field, nint Variables, nuint Count, int Homogenized) given, Request _) =>
-            Handles.Add(PolynomialRing.CreateWeyl(Text(given.Field, "the field"), Texts(given.Variables, given.Count, "the variables"), given.Homogenized != 0));
+            Handles.Add(
+                PolynomialRing.CreateWeyl(
+                    Text(given.Field, "the field"),
+                    Texts(given.Variables, given.Count, "the variables"),
+                    given.Homogenized != 0
+                )
+            );
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_ring_of")]
@@ -111,14 +123,26 @@ public static unsafe class PolynomialExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_read")]
-    public static Status Read(nint path, nint format, nint field, nint variables, nuint count, NativeOptions* options, nint* result)
+    public static Status Read(
+        nint path,
+        nint format,
+        nint field,
+        nint variables,
+        nuint count,
+        NativeOptions* options,
+        nint* result
+    )
     {
         return Call(result, options, (path, format, field, variables, count), &Body);
-        static nint Body((nint Path, nint Format, nint Field, nint Variables, nuint Count) given, Request request) => Handles.Add(SystemFile.Read(
-            Text(given.Path, "the path"),
-            OptionalText(given.Format, "the format"),
-            OptionalText(given.Field, "the field"),
-            given.Count == 0 ? null : Texts(given.Variables, given.Count, "the variables"),
-            request.Options.Precision));
+        static nint Body((nint Path, nint Format, nint Field, nint Variables, nuint Count) given, Request request) =>
+            Handles.Add(
+                SystemFile.Read(
+                    Text(given.Path, "the path"),
+                    OptionalText(given.Format, "the format"),
+                    OptionalText(given.Field, "the field"),
+                    given.Count == 0 ? null : Texts(given.Variables, given.Count, "the variables"),
+                    request.Options.Precision
+                )
+            );
     }
 }

@@ -1,7 +1,5 @@
 using Tropical.Execution;
-using Tropical.Groebner;
 using Tropical.Numbers;
-using Tropical.Polynomials;
 using Tropical.Solving;
 
 namespace Tropical;
@@ -69,7 +67,8 @@ internal sealed class GroebnerBasis<T>(PolynomialRing<T> ring, Basis<T> basis) :
         return ring.List(basis.Order.Ascending(leads.StandardMonomials(degreeBound), m => m));
     }
 
-    public override PolynomialList NormalForms(PolynomialList polynomials, Job job) => ring.List(basis.NormalForms(ring.Own(polynomials), job));
+    public override PolynomialList NormalForms(PolynomialList polynomials, Job job) =>
+        ring.List(basis.NormalForms(ring.Own(polynomials), job));
 
     public override bool[] Contains(PolynomialList polynomials, Job job) => basis.Contains(ring.Own(polynomials), job);
 
@@ -80,9 +79,12 @@ internal sealed class GroebnerBasis<T>(PolynomialRing<T> ring, Basis<T> basis) :
         return new GroebnerBasis<T>(ring, Solver<T>.For(ideal, options, job).Extend(Complete("adding generators")));
     }
 
-    public override PolynomialList Multiplications(int? variable, Job job) => variable < 0 || variable >= ring.Variables.Count
-        ? throw new InputException($"There is no variable number {variable} among {ring.Variables.Count}.")
-        : ring.List(basis.Multiplications(variable is int i ? [i] : [.. Enumerable.Range(0, ring.Variables.Count)], job));
+    public override PolynomialList Multiplications(int? variable, Job job) =>
+        variable < 0 || variable >= ring.Variables.Count
+            ? throw new InputException($"There is no variable number {variable} among {ring.Variables.Count}.")
+            : ring.List(
+                basis.Multiplications(variable is int i ? [i] : [.. Enumerable.Range(0, ring.Variables.Count)], job)
+            );
 
     public override GroebnerBasis ChangeOrder(Options options, Job job) => Convert(options.After(basis.Options), job);
 
@@ -91,7 +93,9 @@ internal sealed class GroebnerBasis<T>(PolynomialRing<T> ring, Basis<T> basis) :
     public override GroebnerBasis ShapePosition(Job job) => Convert(Classical("lex"), job, shapePosition: true);
 
     private Options Classical(string order) =>
-        new Options { Valuation = Domain<T>.Trivial, Proof = basis.Options.Proof }.WithTiebreak(Options.ClassicalPrefix + order);
+        new Options { Valuation = Domain<T>.Trivial, Proof = basis.Options.Proof }.WithTiebreak(
+            Options.ClassicalPrefix + order
+        );
 
     private GroebnerBasis<T> Convert(Options options, Job job, bool shapePosition = false) =>
         new(ring, Solver<T>.For(basis.Ideal, options, job).Convert(basis, shapePosition));

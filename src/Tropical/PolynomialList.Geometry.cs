@@ -19,18 +19,28 @@ public abstract partial class PolynomialList
     /// <summary>Whether the weights lie on the tropical variety.</summary>
     public abstract bool InTropicalVariety(Options options, Job job);
 
-    /// <summary>An element of the ideal whose initial form is a monomial, or nothing if the weights lie on the tropical variety.</summary>
+    /// <summary>
+    /// An element of the ideal whose initial form is a monomial, or nothing if the weights lie on the tropical variety.
+    /// </summary>
     public abstract PolynomialList Witness(Options options, Job job);
 
     /// <summary>The valuations of the finitely many solutions in the torus, in lexicographic order.</summary>
     public abstract IReadOnlyList<(Rational[] Point, int Multiplicity)> TropicalPoints(Options options, Job job);
 
-    /// <summary>For a homogeneous ideal, the closed cell of the weights with the same initial ideal. Constraints may be redundant.</summary>
+    /// <summary>
+    /// For a homogeneous ideal, the closed cell of the weights with the same initial ideal. Constraints may be
+    /// redundant.
+    /// </summary>
     public abstract IReadOnlyList<Constraint> GroebnerPolyhedron(Options options, Job job);
 
     /// <summary>All of Trop(I), in the cells of the Gröbner complex of the ideal's homogenization.</summary>
     /// <param name="assumePrime">Whether to skip the search for further components.</param>
-    public abstract PolyhedralComplex TropicalVariety(Options options, IReadOnlyList<Symmetry> symmetries, bool assumePrime, Job job);
+    public abstract PolyhedralComplex TropicalVariety(
+        Options options,
+        IReadOnlyList<Symmetry> symmetries,
+        bool assumePrime,
+        Job job
+    );
 
     /// <summary>For a homogeneous ideal.</summary>
     public abstract PolyhedralComplex GroebnerComplex(Options options, IReadOnlyList<Symmetry> symmetries, Job job);
@@ -38,13 +48,18 @@ public abstract partial class PolynomialList
     /// <summary>The common refinement of the polynomials' tropical hypersurfaces.</summary>
     public abstract PolyhedralComplex Prevariety(Options options, Job job);
 
-    /// <summary>These polynomials, and then elements of their ideal that cut their prevariety down to its variety. None of those can be left out.</summary>
+    /// <summary>
+    /// These polynomials, and then elements of their ideal that cut their prevariety down to its variety. None of those
+    /// can be left out.
+    /// </summary>
     public abstract PolynomialList TropicalBasis(Options options, Job job);
 
     /// <summary>A point of the prevariety that is off the variety, or null for a tropical basis.</summary>
     public abstract Rational[]? PointOffTheVariety(Options options, Job job);
 
-    /// <summary>As <see cref="GroebnerBasis"/>, but remembers its results, and reuses one whose cell holds the weights.</summary>
+    /// <summary>
+    /// As <see cref="GroebnerBasis"/>, but remembers its results, and reuses one whose cell holds the weights.
+    /// </summary>
     public abstract GroebnerBasis SweepBasis(Options options, Job job);
 }
 
@@ -56,14 +71,21 @@ internal sealed partial class PolynomialList<T>
         return ring.Domain.With(options.Valuation).Residues.Run(new FormsOf(this, new Request<T>(Ideal, options, job)));
     }
 
-    public override PolynomialList InitialIdeal(Options options, Job job) => FromInitialIdeal(options, job, initial => initial.Residues.Run(new GeneratorsOf(this, initial)));
+    public override PolynomialList InitialIdeal(Options options, Job job) =>
+        FromInitialIdeal(options, job, initial => initial.Residues.Run(new GeneratorsOf(this, initial)));
 
-    public override bool InTropicalVariety(Options options, Job job) => FromInitialIdeal(options, job, initial => initial.FindMonomial() is null);
+    public override bool InTropicalVariety(Options options, Job job) =>
+        FromInitialIdeal(options, job, initial => initial.FindMonomial() is null);
 
     public override PolynomialList Witness(Options options, Job job) =>
-        FromInitialIdeal(options, job, initial => ring.List(initial.FindMonomial() is { } monomial ? [initial.Witness(monomial)] : Array.Empty<Polynomial<T>>()));
+        FromInitialIdeal(options, job, initial =>
+            ring.List(
+                initial.FindMonomial() is { } monomial ? [initial.Witness(monomial)] : Array.Empty<Polynomial<T>>()
+            )
+        );
 
-    public override IReadOnlyList<(Rational[] Point, int Multiplicity)> TropicalPoints(Options options, Job job) => Geometry.TropicalPoints.Of(Ideal, options, job);
+    public override IReadOnlyList<(Rational[] Point, int Multiplicity)> TropicalPoints(Options options, Job job) =>
+        Geometry.TropicalPoints.Of(Ideal, options, job);
 
     public override IReadOnlyList<Constraint> GroebnerPolyhedron(Options options, Job job)
     {
@@ -71,22 +93,38 @@ internal sealed partial class PolynomialList<T>
         Ideal.RequireExact("A Gröbner polyhedron");
         var basis = Reported(Ideal.Facts.Cells.Solve(options with { DegreeBound = null }, job), job);
         return basis.Elements.TrueForAll(g => g.IsHomogeneous)
-            ? Geometry.GroebnerPolyhedron.Of(basis.CreateEvaluator(job).Field, basis.Order, basis.Elements, options.Max == true)
-            : throw new InputException("A Gröbner polyhedron needs a homogeneous ideal. Homogenize the ideal, not just its generators.");
+            ? Geometry.GroebnerPolyhedron.Of(
+                basis.CreateEvaluator(job).Field,
+                basis.Order,
+                basis.Elements,
+                options.Max == true
+            )
+            : throw new InputException(
+                "A Gröbner polyhedron needs a homogeneous ideal. Homogenize the ideal, not just its generators."
+            );
     }
 
-    public override PolyhedralComplex TropicalVariety(Options options, IReadOnlyList<Symmetry> symmetries, bool assumePrime, Job job) =>
-        new Complexes<T>(Ideal, options, symmetries, job).Variety(assumePrime);
+    public override PolyhedralComplex TropicalVariety(
+        Options options,
+        IReadOnlyList<Symmetry> symmetries,
+        bool assumePrime,
+        Job job
+    ) => new Complexes<T>(Ideal, options, symmetries, job).Variety(assumePrime);
 
-    public override PolyhedralComplex GroebnerComplex(Options options, IReadOnlyList<Symmetry> symmetries, Job job) => new Complexes<T>(Ideal, options, symmetries, job).GroebnerComplex();
+    public override PolyhedralComplex GroebnerComplex(Options options, IReadOnlyList<Symmetry> symmetries, Job job) =>
+        new Complexes<T>(Ideal, options, symmetries, job).GroebnerComplex();
 
-    public override PolyhedralComplex Prevariety(Options options, Job job) => new Complexes<T>(Ideal, options, [], job).Prevariety();
+    public override PolyhedralComplex Prevariety(Options options, Job job) =>
+        new Complexes<T>(Ideal, options, [], job).Prevariety();
 
-    public override PolynomialList TropicalBasis(Options options, Job job) => ring.List([.. Items, .. new Complexes<T>(Ideal, options, [], job).Witnesses()]);
+    public override PolynomialList TropicalBasis(Options options, Job job) =>
+        ring.List([.. Items, .. new Complexes<T>(Ideal, options, [], job).Witnesses()]);
 
-    public override Rational[]? PointOffTheVariety(Options options, Job job) => new Complexes<T>(Ideal, options, [], job).PointOffTheVariety();
+    public override Rational[]? PointOffTheVariety(Options options, Job job) =>
+        new Complexes<T>(Ideal, options, [], job).PointOffTheVariety();
 
-    public override GroebnerBasis SweepBasis(Options options, Job job) => new GroebnerBasis<T>(ring, Reported(Ideal.Facts.Cells.Solve(options, job), job));
+    public override GroebnerBasis SweepBasis(Options options, Job job) =>
+        new GroebnerBasis<T>(ring, Reported(Ideal.Facts.Cells.Solve(options, job), job));
 
     private TAnswer FromInitialIdeal<TAnswer>(Options options, Job job, Func<InitialIdeal<T>, TAnswer> ask)
     {
@@ -96,17 +134,23 @@ internal sealed partial class PolynomialList<T>
         return answer;
     }
 
-    private PolynomialList<TResidue> Over<TResidue>(Domain<TResidue> residues, IEnumerable<Polynomial<TResidue>> polynomials) =>
-        new PolynomialRing<TResidue>(residues, ring.Variables, Ideal.Algebra).List(polynomials);
+    private PolynomialList<TResidue> Over<TResidue>(
+        Domain<TResidue> residues,
+        IEnumerable<Polynomial<TResidue>> polynomials
+    ) => new PolynomialRing<TResidue>(residues, ring.Variables, Ideal.Algebra).List(polynomials);
 
     private sealed class FormsOf(PolynomialList<T> list, Request<T> request) : IResidueTask<T, PolynomialList>
     {
         public PolynomialList Run<TResidue>(ResidueField<T, TResidue> residues) =>
-            list.Over(residues.Domain, list.Items.Select(f => InitialIdeal<T>.FormOf(f, request.Evaluator.Field, request.Order, residues)));
+            list.Over(
+                residues.Domain,
+                list.Items.Select(f => InitialIdeal<T>.FormOf(f, request.Evaluator.Field, request.Order, residues))
+            );
     }
 
     private sealed class GeneratorsOf(PolynomialList<T> list, InitialIdeal<T> initial) : IResidueTask<T, PolynomialList>
     {
-        public PolynomialList Run<TResidue>(ResidueField<T, TResidue> residues) => list.Over(residues.Domain, initial.Generators(residues));
+        public PolynomialList Run<TResidue>(ResidueField<T, TResidue> residues) =>
+            list.Over(residues.Domain, initial.Generators(residues));
     }
 }

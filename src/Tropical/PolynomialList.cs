@@ -26,9 +26,16 @@ public abstract partial class PolynomialList
     /// <summary>The answer is proved.</summary>
     public abstract bool IsGroebnerBasis(Options options, Job job);
 
-    /// <summary>The most generic leading ideal among random changes of variables, and how many of the trials gave it.</summary>
+    /// <summary>
+    /// The most generic leading ideal among random changes of variables, and how many of the trials gave it.
+    /// </summary>
     /// <param name="trials">Zero chooses by the size of the residue field.</param>
-    public abstract (PolynomialList Monomials, int Agreeing, int Trials) GenericInitialIdeal(Options options, int seed, int trials, Job job);
+    public abstract (PolynomialList Monomials, int Agreeing, int Trials) GenericInitialIdeal(
+        Options options,
+        int seed,
+        int trials,
+        Job job
+    );
 
     /// <summary>For a list of monomials.</summary>
     public abstract bool IsSemiStable();
@@ -36,7 +43,9 @@ public abstract partial class PolynomialList
     /// <summary>For a list of monomials, in the field's characteristic.</summary>
     public abstract bool IsBorelFixed();
 
-    /// <summary>Takes these polynomials for a stored reduced basis of the generators' ideal, without computing it again.</summary>
+    /// <summary>
+    /// Takes these polynomials for a stored reduced basis of the generators' ideal, without computing it again.
+    /// </summary>
     public abstract GroebnerBasis RestoreBasis(PolynomialList generators, Options options, bool complete);
 }
 
@@ -49,19 +58,25 @@ internal sealed partial class PolynomialList<T>(PolynomialRing<T> ring, List<Pol
     public override int Count => items.Count;
 
     // Kept, so that all calls on this list share what is known of its ideal.
-    private Ideal<T> Ideal => LazyInitializer.EnsureInitialized(ref field, () => new(ring.Domain, ring.Ring.Algebra, items));
+    private Ideal<T> Ideal =>
+        LazyInitializer.EnsureInitialized(ref field, () => new(ring.Domain, ring.Ring.Algebra, items));
 
-    private Staircase MonomialIdeal => items.All(f => f.Length <= 1)
-        ? Staircase.Of(ring.Variables.Count, Ideal.Generators)
-        : throw new InputException("This is a property of monomial ideals. Pass monomials, such as a basis's leading_monomials().");
+    private Staircase MonomialIdeal =>
+        items.All(f => f.Length <= 1)
+            ? Staircase.Of(ring.Variables.Count, Ideal.Generators)
+            : throw new InputException(
+                "This is a property of monomial ideals. Pass monomials, such as a basis's leading_monomials()."
+            );
 
-    public override string Format(int index, Notation notation) => index >= 0 && index < Count
-        ? ring.Ring.Format(items[index], notation)
-        : throw new InputException($"There is no polynomial number {index} in a list of {Count}.");
+    public override string Format(int index, Notation notation) =>
+        index >= 0 && index < Count
+            ? ring.Ring.Format(items[index], notation)
+            : throw new InputException($"There is no polynomial number {index} in a list of {Count}.");
 
     public override PolynomialArrays ToArrays() => PolynomialArrays.Of(items, ring.Domain.Field.Write);
 
-    public override GroebnerBasis GroebnerBasis(Options options, Job job) => new GroebnerBasis<T>(ring, Reported(Solver<T>.For(Ideal, options, job).Solve(), job));
+    public override GroebnerBasis GroebnerBasis(Options options, Job job) =>
+        new GroebnerBasis<T>(ring, Reported(Solver<T>.For(Ideal, options, job).Solve(), job));
 
     public override PolynomialList LeadingMonomials(Options options, Job job)
     {
@@ -71,7 +86,12 @@ internal sealed partial class PolynomialList<T>(PolynomialRing<T> ring, List<Pol
 
     public override bool IsGroebnerBasis(Options options, Job job) => Ideal.IsGroebnerBasis(options, job);
 
-    public override (PolynomialList Monomials, int Agreeing, int Trials) GenericInitialIdeal(Options options, int seed, int trials, Job job)
+    public override (PolynomialList Monomials, int Agreeing, int Trials) GenericInitialIdeal(
+        Options options,
+        int seed,
+        int trials,
+        Job job
+    )
     {
         var (monomials, agreeing, made) = new GenericInitialIdeal<T>(Ideal, options, job).Find(seed, trials);
         return (ring.List(monomials), agreeing, made);
@@ -88,11 +108,21 @@ internal sealed partial class PolynomialList<T>(PolynomialRing<T> ring, List<Pol
         var field = ring.Domain.Field;
         if (items.Any(g => g.IsZero || !field.IsZero(field.Subtract(g.Coefficients[0], field.One))))
         {
-            throw new InputException("Each element of a stored basis must start with its leading term, whose coefficient is 1.");
+            throw new InputException(
+                "Each element of a stored basis must start with its leading term, whose coefficient is 1."
+            );
         }
 
-        var statistics = new Statistics(options.Algorithm, "restored", new RunRecord()) { Complete = complete, Proved = false, Check = "none" };
-        return new GroebnerBasis<T>(ring, new Basis<T>(ideal, options, order, items, Staircase.Of(order.Variables, items), statistics));
+        var statistics = new Statistics(options.Algorithm, "restored", new RunRecord())
+        {
+            Complete = complete,
+            Proved = false,
+            Check = "none",
+        };
+        return new GroebnerBasis<T>(
+            ring,
+            new Basis<T>(ideal, options, order, items, Staircase.Of(order.Variables, items), statistics)
+        );
     }
 
     private static Basis<T> Reported(Basis<T> basis, Job job)

@@ -5,8 +5,14 @@ using Tropical.Solving;
 
 namespace Tropical;
 
-/// <summary>Polynomials in array form: term counts, exponents term by term, and the integers of the coefficients.</summary>
-public sealed record PolynomialArrays(IReadOnlyList<int> TermCounts, IReadOnlyList<int> Exponents, IReadOnlyList<Integer> Integers)
+/// <summary>
+/// Polynomials in array form: term counts, exponents term by term, and the integers of the coefficients.
+/// </summary>
+public sealed record PolynomialArrays(
+    IReadOnlyList<int> TermCounts,
+    IReadOnlyList<int> Exponents,
+    IReadOnlyList<Integer> Integers
+)
 {
     internal static PolynomialArrays Of<T>(IEnumerable<Polynomial<T>> polynomials, Action<T, List<Integer>> write)
     {
@@ -46,15 +52,22 @@ public abstract class PolynomialRing
     public static PolynomialRing CreateWeyl(string field, IReadOnlyList<string> variables, bool homogenized)
     {
         _ = CheckCount(variables);
-        return FieldCatalog.Read(field, new Maker(homogenized ? [.. variables, "h"] : [.. variables], WeylAlgebra.Named(variables, homogenized)));
+        return FieldCatalog.Read(
+            field,
+            new Maker(homogenized ? [.. variables, "h"] : [.. variables], WeylAlgebra.Named(variables, homogenized))
+        );
     }
 
     /// <summary>Reads a text that holds any number of polynomials.</summary>
-    /// <param name="precision">Over an inexact field, the absolute precision of coefficients written without O(...).</param>
-    public PolynomialList Parse(string text, int? precision = null) => Parse(text, new Options { Precision = precision });
+    /// <param name="precision">
+    /// Over an inexact field, the absolute precision of coefficients written without O(...).
+    /// </param>
+    public PolynomialList Parse(string text, int? precision = null) =>
+        Parse(text, new Options { Precision = precision });
 
     /// <summary>Reads texts in which a line break is only a space.</summary>
-    public PolynomialList Parse(IReadOnlyList<string> texts, int? precision = null) => Parse(texts, new Options { Precision = precision });
+    public PolynomialList Parse(IReadOnlyList<string> texts, int? precision = null) =>
+        Parse(texts, new Options { Precision = precision });
 
     /// <summary>The same, by the options' Precision and Laurent.</summary>
     public abstract PolynomialList Parse(string text, Options options);
@@ -69,18 +82,23 @@ public abstract class PolynomialRing
 
     private static int CheckCount(IReadOnlyList<string> variables) =>
         variables.Count == 0 ? throw new InputException("A ring needs at least one variable.")
-        : variables.Count > Limits.Variables ? throw new LimitException($"{variables.Count} variables pass the limit of {Limits.Variables}.")
+        : variables.Count > Limits.Variables
+            ? throw new LimitException($"{variables.Count} variables pass the limit of {Limits.Variables}.")
         : variables.Count;
 
     private sealed class Maker(string[] variables, Algebra algebra) : IDomainReader<PolynomialRing>
     {
-        public PolynomialRing Read<T>(Domain<T> domain) => algebra.IsCommutative || (domain.Field.Characteristic.IsZero && domain.Field.KnowsZero)
-            ? new PolynomialRing<T>(domain, variables, algebra)
-            : throw new InputException($"A Weyl algebra needs an exact field of characteristic 0, that is QQ or QQ(t), not {domain.Field.Name}.");
+        public PolynomialRing Read<T>(Domain<T> domain) =>
+            algebra.IsCommutative || (domain.Field.Characteristic.IsZero && domain.Field.KnowsZero)
+                ? new PolynomialRing<T>(domain, variables, algebra)
+                : throw new InputException(
+                    $"A Weyl algebra needs an exact field of characteristic 0, that is QQ or QQ(t), not {domain.Field.Name}."
+                );
     }
 }
 
-internal sealed class PolynomialRing<T>(Domain<T> domain, IReadOnlyList<string> variables, Algebra algebra) : PolynomialRing
+internal sealed class PolynomialRing<T>(Domain<T> domain, IReadOnlyList<string> variables, Algebra algebra)
+    : PolynomialRing
 {
     public Domain<T> Domain => domain;
 
@@ -106,61 +124,84 @@ internal sealed class PolynomialRing<T>(Domain<T> domain, IReadOnlyList<string> 
             FileLayout.RefuseHeader(string.Concat(texts));
         }
 
-        return List(texts.SelectMany((text, i) =>
-        {
-            try
-            {
-                FileLayout.RefuseHeader(text);
-                var read = Ring.Parse(text, isList: false, options.Precision, options.Laurent);
-                return read.Count > 0 ? read : throw new InputException("The text is empty; write 0 for the zero polynomial.");
-            }
-            catch (InputException error) when (texts.Count > 1)
-            {
-                throw new InputException($"In polynomial {i + 1}: {error.Message}");
-            }
-        }));
+        return List(
+            texts.SelectMany(
+                (text, i) =>
+                {
+                    try
+                    {
+                        FileLayout.RefuseHeader(text);
+                        var read = Ring.Parse(text, isList: false, options.Precision, options.Laurent);
+                        return read.Count > 0
+                            ? read
+                            : throw new InputException("The text is empty; write 0 for the zero polynomial.");
+                    }
+                    catch (InputException error) when (texts.Count > 1)
+                    {
+                        throw new InputException($"In polynomial {i + 1}: {error.Message}");
+                    }
+                }
+            )
+        );
     }
 
-    internal override PolynomialList ParseBody(string text, bool isList, int? precision) => List(Ring.Parse(text, isList, precision));
+    internal override PolynomialList ParseBody(string text, bool isList, int? precision) =>
+        List(Ring.Parse(text, isList, precision));
 
     public override PolynomialList FromArrays(PolynomialArrays arrays)
     {
-        int n = Variables.Count, next = 0;
-        if (arrays.TermCounts.Any(count => count < 0) || arrays.TermCounts.Sum(count => (long)count) * n != arrays.Exponents.Count)
+        int n = Variables.Count;
+        int next = 0;
+        if (
+            arrays.TermCounts.Any(count => count < 0)
+            || arrays.TermCounts.Sum(count => (long)count) * n != arrays.Exponents.Count
+        )
         {
             throw new InputException($"There must be {n} exponents for each term, and no negative term count.");
         }
 
         var integers = new IntegerStream(arrays.Integers);
-        var list = List(arrays.TermCounts.Select(count =>
-        {
-            var sum = new TermSum<T>(domain.Field);
-            for (int term = 0; term < count; term++)
+        var list = List(
+            arrays.TermCounts.Select(count =>
             {
-                Job.PollCurrent();
-                var exponents = new int[n];
-                for (int i = 0; i < n; i++)
+                var sum = new TermSum<T>(domain.Field);
+                for (int term = 0; term < count; term++)
                 {
-                    exponents[i] = arrays.Exponents[next] >= 0 ? arrays.Exponents[next] : throw new InputException("An exponent is negative.");
-                    next++;
+                    Job.PollCurrent();
+                    var exponents = new int[n];
+                    for (int i = 0; i < n; i++)
+                    {
+                        exponents[i] =
+                            arrays.Exponents[next] >= 0
+                                ? arrays.Exponents[next]
+                                : throw new InputException("An exponent is negative.");
+                        next++;
+                    }
+
+                    sum.Add(new Monomial(exponents), domain.Field.Read(integers));
                 }
 
-                sum.Add(new Monomial(exponents), domain.Field.Read(integers));
-            }
-
-            return sum.ToPolynomial();
-        }));
-        return integers.Remaining == 0 ? list : throw new InputException($"{integers.Remaining} integers are left over after the last coefficient.");
+                return sum.ToPolynomial();
+            })
+        );
+        return integers.Remaining == 0
+            ? list
+            : throw new InputException($"{integers.Remaining} integers are left over after the last coefficient.");
     }
 
     public PolynomialList<T> List(IEnumerable<Polynomial<T>> polynomials) => new(this, [.. polynomials]);
 
-    public PolynomialList<T> List(IEnumerable<Monomial> monomials) => List(monomials.Select(m => new Polynomial<T>([m], [domain.Field.One])));
+    public PolynomialList<T> List(IEnumerable<Monomial> monomials) =>
+        List(monomials.Select(m => new Polynomial<T>([m], [domain.Field.One])));
 
     /// <summary>The polynomials of a list that must belong to this ring, or to one like it.</summary>
     public IReadOnlyList<Polynomial<T>> Own(PolynomialList list) =>
-        list is PolynomialList<T> typed && typed.Ring.FieldName == FieldName && typed.Ring.Variables.SequenceEqual(Variables)
-            && ((PolynomialRing<T>)typed.Ring).Ring.Algebra.IsCommutative == Ring.Algebra.IsCommutative
+        list is PolynomialList<T> typed
+        && typed.Ring.FieldName == FieldName
+        && typed.Ring.Variables.SequenceEqual(Variables)
+        && ((PolynomialRing<T>)typed.Ring).Ring.Algebra.IsCommutative == Ring.Algebra.IsCommutative
             ? typed.Items
-            : throw new InputException($"The polynomials belong to another ring than {FieldName}[{string.Join(", ", Variables)}].");
+            : throw new InputException(
+                $"The polynomials belong to another ring than {FieldName}[{string.Join(", ", Variables)}]."
+            );
 }

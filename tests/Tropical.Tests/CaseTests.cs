@@ -4,11 +4,14 @@ namespace Tropical.Tests;
 public class CaseTests
 {
     [TestCaseSource(typeof(Case), nameof(Case.Commutative))]
-    public void AutoGivesTheCertifiedBasis(Case c) => c.Read("generators").Basis(c.Options).Elements.ShouldEqual(c.Read("basis"));
+    public void AutoGivesTheCertifiedBasis(Case c) =>
+        c.Read("generators").Basis(c.Options).Elements.ShouldEqual(c.Read("basis"));
 
     [TestCaseSource(typeof(Case), nameof(Case.Commutative))]
     public void LeadingMonomialsAloneAreTheCertifiedOnes(Case c) =>
-        Helpers.Run(job => c.Read("generators").LeadingMonomials(c.Options, job)).ShouldEqual(c.Read("leading_monomials"));
+        Helpers
+            .Run(job => c.Read("generators").LeadingMonomials(c.Options, job))
+            .ShouldEqual(c.Read("leading_monomials"));
 
     [TestCaseSource(typeof(Case), nameof(Case.Commutative))]
     public void TheProofSucceeds(Case c)

@@ -30,7 +30,9 @@ public class FactsTests
         Exception? waited = null;
         string Failing()
         {
-            var other = new Thread(() => waited = Record(() => Helpers.Run(job => once.Get(job, () => "early"), impatient)));
+            var other = new Thread(() =>
+                waited = Record(() => Helpers.Run(job => once.Get(job, () => "early"), impatient))
+            );
             other.Start();
             other.Join();
             throw new CancelledException();
@@ -47,12 +49,13 @@ public class FactsTests
         var (first, second) = (Case.Named("katsura-6-h-p2-w0"), Case.Named("katsura-6-h-p2-w1"));
         var ring = (PolynomialRing<Rational>)first.Ring;
         var ideal = new Ideal<Rational>(ring.Domain, ring.Ring.Algebra, ring.Own(first.Read("generators")));
-        (object?, object) KnownAfter(Case c) => Helpers.Run(job =>
-        {
-            var solver = Solver<Rational>.For(ideal, c.Options, job);
-            ring.List(solver.Solve().Elements).ShouldEqual(c.Read("basis"));
-            return ((object?)ideal.Facts.KnownClassical, (object)ideal.Facts.Certificate(solver.Evaluator));
-        });
+        (object?, object) KnownAfter(Case c) =>
+            Helpers.Run(job =>
+            {
+                var solver = Solver<Rational>.For(ideal, c.Options, job);
+                ring.List(solver.Solve().Elements).ShouldEqual(c.Read("basis"));
+                return ((object?)ideal.Facts.KnownClassical, (object)ideal.Facts.Certificate(solver.Evaluator));
+            });
         var (before, after) = (KnownAfter(first), KnownAfter(second));
         Assert.That(after.Item1, Is.Not.Null.And.SameAs(before.Item1));
         Assert.That(after.Item2, Is.SameAs(before.Item2));
@@ -62,13 +65,17 @@ public class FactsTests
     public void GeometryReusesACell()
     {
         var list = Helpers.Read("QQ", "x,y", "2x + y");
-        string RouteOf(Action<Options, Job> ask, int weight) => Helpers.Run(job =>
-        {
-            ask(new Options { Valuation = "2", Weights = [weight, 0] }, job);
-            return ((Statistics)job.Outcome!).Route;
-        });
+        string RouteOf(Action<Options, Job> ask, int weight) =>
+            Helpers.Run(job =>
+            {
+                ask(new Options { Valuation = "2", Weights = [weight, 0] }, job);
+                return ((Statistics)job.Outcome!).Route;
+            });
         Assert.That(RouteOf((options, job) => list.GroebnerPolyhedron(options, job), 0), Is.EqualTo("f4"));
-        Assert.That(RouteOf((options, job) => list.InitialIdeal(options, job).ShouldEqual("y"), 1), Is.EqualTo("same cell"));
+        Assert.That(
+            RouteOf((options, job) => list.InitialIdeal(options, job).ShouldEqual("y"), 1),
+            Is.EqualTo("same cell")
+        );
         Assert.That(RouteOf((options, job) => list.GroebnerPolyhedron(options, job), 2), Is.EqualTo("same cell"));
     }
 

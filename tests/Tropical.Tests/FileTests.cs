@@ -5,7 +5,8 @@ namespace Tropical.Tests;
 [Parallelizable(ParallelScope.All)]
 public class FileTests
 {
-    private const string Phcpack = " 2\n -5 + y**2;\n x*y\n - 3;\n\nTITLE : deux équations; très simples\n\nTHE SOLUTIONS :\n2 2\n x :  1.3E+00 0.0E+00\n";
+    private const string Phcpack =
+        " 2\n -5 + y**2;\n x*y\n - 3;\n\nTITLE : deux équations; très simples\n\nTHE SOLUTIONS :\n2 2\n x :  1.3E+00 0.0E+00\n";
 
     [TestCase(Phcpack, "QQ", "y x", "y^2 - 5, x*y - 3")]
     [TestCase("1 2\r\n 2.00000000000000E+00*a - 1.0*b + 1E2;", "QQ", "a b", "2a - b + 100")]
@@ -30,7 +31,10 @@ public class FileTests
     }
 
     [Test]
-    public void ReadsEveryEncoding([Values("utf-8", "utf-16", "utf-16BE", "utf-32", "latin1")] string name, [Values] bool marked)
+    public void ReadsEveryEncoding(
+        [Values("utf-8", "utf-16", "utf-16BE", "utf-32", "latin1")] string name,
+        [Values] bool marked
+    )
     {
         var encoding = Encoding.GetEncoding(name);
         byte[] mark = marked || name == "utf-32" ? encoding.GetPreamble() : [];
@@ -51,12 +55,16 @@ public class FileTests
     [TestCase("x*y - xy", "Give variables")]
     [TestCase(" \n", "empty")]
     public void RefusesWithTheCause(string text, string cause) =>
-        Assert.That(() => Read(Encoding.UTF8.GetBytes(text)), Throws.TypeOf<InputException>().With.Message.Contains(cause));
+        Assert.That(
+            () => Read(Encoding.UTF8.GetBytes(text)),
+            Throws.TypeOf<InputException>().With.Message.Contains(cause)
+        );
 
     [TestCase(new byte[] { 0x78, 0xC2, 0xB2, 0x2B, 0xE9 }, "ambiguous")]
     [TestCase(new byte[] { 0xFF, 0xFE, 0x78, 0, 0x2B }, "not valid")]
     [TestCase(new byte[] { 0x1F, 0x8B, 8, 0, 0, 0, 0, 3 }, "compressed")]
-    public void RefusesBytesThatAreNoText(byte[] bytes, string cause) => Assert.That(() => Read(bytes), Throws.TypeOf<InputException>().With.Message.Contains(cause));
+    public void RefusesBytesThatAreNoText(byte[] bytes, string cause) =>
+        Assert.That(() => Read(bytes), Throws.TypeOf<InputException>().With.Message.Contains(cause));
 
     [Test]
     public void TheCallerMaySayWhatTheFileDoesNot()
@@ -64,11 +72,22 @@ public class FileTests
         Read("x\n0\nx^3-1"u8.ToArray(), "plain").ShouldEqual("x, 0, x^3 - 1");
         Read("x2y - z"u8.ToArray(), variables: ["z", "y", "x"]).ShouldEqual("x^2*y - z");
         Assert.That(Read("t,x\n0\nt*x - 1"u8.ToArray(), field: "QQ(t)").Ring.Variables, Is.EqualTo(["x"]));
-        Assert.That(() => Read("x\n7\nx"u8.ToArray(), field: "QQ"), Throws.TypeOf<InputException>().With.Message.Contains("lies over GF(7)"));
-        Assert.That(() => Read("x\n0\nx"u8.ToArray(), "gfan"), Throws.TypeOf<InputException>().With.Message.Contains("starts with its ring"));
+        Assert.That(
+            () => Read("x\n7\nx"u8.ToArray(), field: "QQ"),
+            Throws.TypeOf<InputException>().With.Message.Contains("lies over GF(7)")
+        );
+        Assert.That(
+            () => Read("x\n0\nx"u8.ToArray(), "gfan"),
+            Throws.TypeOf<InputException>().With.Message.Contains("starts with its ring")
+        );
     }
 
-    private static PolynomialList Read(byte[] bytes, string? format = null, string? field = null, string[]? variables = null)
+    private static PolynomialList Read(
+        byte[] bytes,
+        string? format = null,
+        string? field = null,
+        string[]? variables = null
+    )
     {
         string path = Path.GetTempFileName();
         try

@@ -10,18 +10,59 @@ public class FuzzTests
 
     private static readonly string[] Seeds =
     [
-        "{2x2y - 3/4, (x + y)^3 = x_1;}", "x**2*dx − y² · 5\r\n[x_1 + 1]^(2)", "(3 + O(2^10))*x + O(2^-1)", "(t^2 + 1)/(t - 1)*x*y + a*dx", "(1 + t + O(t^3))*x, dx*x",
+        "{2x2y - 3/4, (x + y)^3 = x_1;}",
+        "x**2*dx − y² · 5\r\n[x_1 + 1]^(2)",
+        "(3 + O(2^10))*x + O(2^-1)",
+        "(t^2 + 1)/(t - 1)*x*y + a*dx",
+        "(1 + t + O(t^3))*x, dx*x",
     ];
 
     private static readonly string[] Pieces =
-        [.. "()[]{}^*/+-=,;.\n 01279xyt_aOe²⁻₁\0\uFEFF\ud800".Select(c => c.ToString()), "**", "dx", "x_1", "O(", "^-1", "^0", "99999999999", "^40", "/0"];
+    [
+        .. "()[]{}^*/+-=,;.\n 01279xyt_aOe²⁻₁\0\uFEFF\ud800".Select(c => c.ToString()),
+        "**",
+        "dx",
+        "x_1",
+        "O(",
+        "^-1",
+        "^0",
+        "99999999999",
+        "^40",
+        "/0",
+    ];
 
-    private static readonly string[] Wrappers = ["ideal(", ")", "ideal I =", "_[1]=", "\n_[2]=", "<", ">", "matrix {{", "}}", ":", ":=", ";", "//", "x", "/y", "2", "\n", ",", " "];
+    private static readonly string[] Wrappers =
+    [
+        "ideal(",
+        ")",
+        "ideal I =",
+        "_[1]=",
+        "\n_[2]=",
+        "<",
+        ">",
+        "matrix {{",
+        "}}",
+        ":",
+        ":=",
+        ";",
+        "//",
+        "x",
+        "/y",
+        "2",
+        "\n",
+        ",",
+        " ",
+    ];
 
     [Test]
-    public void TextIsReadAndPrintsBackOrIsRefusedCleanly([Values("QQ", "GF(7)", "GF(4)(t)", "QQ(t)", "Qp(2)", "GF(3)((t))", "Weyl")] string field)
+    public void TextIsReadAndPrintsBackOrIsRefusedCleanly(
+        [Values("QQ", "GF(7)", "GF(4)(t)", "QQ(t)", "Qp(2)", "GF(3)((t))", "Weyl")] string field
+    )
     {
-        var ring = field == "Weyl" ? PolynomialRing.CreateWeyl("QQ", ["dx", "dy", "x", "y"], homogenized: true) : PolynomialRing.Create(field, ["x", "y", "dx", "x_1"]);
+        var ring =
+            field == "Weyl"
+                ? PolynomialRing.CreateWeyl("QQ", ["dx", "dy", "x", "y"], homogenized: true)
+                : PolynomialRing.Create(field, ["x", "y", "dx", "x_1"]);
         var random = new Random(field.Length);
         List<string> corpus = [.. Seeds, "x"];
         for (int i = 0; i < Inputs; i++)
@@ -30,7 +71,11 @@ public class FuzzTests
             for (int edits = random.Next(1, 4); edits > 0; edits--)
             {
                 int at = random.Next(text.Length + 1);
-                text.Remove(at, Math.Min(random.Next(3), text.Length - at)).Insert(at, random.Next(8) > 0 ? Pieces[random.Next(Pieces.Length)] : corpus[random.Next(corpus.Count)]);
+                text.Remove(at, Math.Min(random.Next(3), text.Length - at))
+                    .Insert(
+                        at,
+                        random.Next(8) > 0 ? Pieces[random.Next(Pieces.Length)] : corpus[random.Next(corpus.Count)]
+                    );
             }
 
             if (Survives(ring, text.ToString()) && text.Length < 60)
@@ -46,7 +91,9 @@ public class FuzzTests
     public void WrappersAreRemovedOrRefusedCleanly([Values] bool laurent)
     {
         var (ring, random) = (PolynomialRing.Create("QQ", ["x", "y"]), new Random(0));
-        int read = Enumerable.Range(0, 4 * Inputs).Count(_ => Survives(ring, string.Concat(random.GetItems(Wrappers, random.Next(1, 7))), laurent));
+        int read = Enumerable
+            .Range(0, 4 * Inputs)
+            .Count(_ => Survives(ring, string.Concat(random.GetItems(Wrappers, random.Next(1, 7))), laurent));
         Assert.That(read, Is.GreaterThan(Inputs / 50));
     }
 
@@ -60,7 +107,8 @@ public class FuzzTests
             list = ring.Parse(text, new Options { Laurent = laurent });
             printed = [.. Enumerable.Range(0, list.Count).Select(i => list.Format(i, Notation.Text))];
         }
-        catch (TropicalException error) when (error is InputException or LimitException or PrecisionException or TimeLimitException)
+        catch (TropicalException error)
+            when (error is InputException or LimitException or PrecisionException or TimeLimitException)
         {
             return false;
         }

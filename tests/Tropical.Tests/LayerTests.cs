@@ -7,28 +7,62 @@ public partial class LayerTests
 {
     // Each uses only those before it. The root, with the public classes, comes last.
     private static readonly string[] Folders =
-        ["Execution", "Numbers", "Polyhedra", "Fields", "Polynomials", "LinearAlgebra", "Groebner", "ChangeOfOrder", "Evaluation", "Lifting", "Checking", "Solving", "Geometry", "Varieties", ""];
+    [
+        "Execution",
+        "Numbers",
+        "Polyhedra",
+        "Fields",
+        "Polynomials",
+        "LinearAlgebra",
+        "Groebner",
+        "ChangeOfOrder",
+        "Evaluation",
+        "Lifting",
+        "Checking",
+        "Solving",
+        "Geometry",
+        "Varieties",
+        "",
+    ];
 
     private static readonly List<(string Path, int Layer, string Code)> Sources = Read();
 
     [Test]
     public void EveryFileLiesInAListedFolderAndItsNamespace()
     {
-        Assert.That(Sources.Select(file => file.Layer).Distinct(), Is.EquivalentTo(Enumerable.Range(0, Folders.Length)));
-        Assert.That(Sources.Where(file => !file.Code.Contains($"namespace Tropical.{Folders[file.Layer]};") && !IsInRootNamespace(file.Code)).Select(file => file.Path), Is.Empty);
+        Assert.That(
+            Sources.Select(file => file.Layer).Distinct(),
+            Is.EquivalentTo(Enumerable.Range(0, Folders.Length))
+        );
+        Assert.That(
+            Sources
+                .Where(file =>
+                    !file.Code.Contains($"namespace Tropical.{Folders[file.Layer]};") && !IsInRootNamespace(file.Code)
+                )
+                .Select(file => file.Path),
+            Is.Empty
+        );
     }
 
     [Test]
     public void AFolderUsesOnlyThoseBeforeIt()
     {
         // A type in the root namespace needs no using, so it is looked for by name.
-        var rootTypes = Sources.Where(file => IsInRootNamespace(file.Code))
-            .SelectMany(file => Declaration().Matches(file.Code).Select(type => (Pattern: $@"(?<![\w.]){type.Groups["name"]}\b", file.Layer)));
-        var folders = Folders.SkipLast(1).Select((name, layer) => (Pattern: $@"\bTropical\.{name}\b|(?<![\w.]){name}\.[A-Z]", Layer: layer));
-        var upward = from used in folders.Concat(rootTypes)
-                     from file in Sources
-                     where file.Layer < used.Layer && Regex.IsMatch(file.Code, used.Pattern)
-                     select $"{file.Path} matches {used.Pattern}";
+        var rootTypes = Sources
+            .Where(file => IsInRootNamespace(file.Code))
+            .SelectMany(file =>
+                Declaration()
+                    .Matches(file.Code)
+                    .Select(type => (Pattern: $@"(?<![\w.]){type.Groups["name"]}\b", file.Layer))
+            );
+        var folders = Folders
+            .SkipLast(1)
+            .Select((name, layer) => (Pattern: $@"\bTropical\.{name}\b|(?<![\w.]){name}\.[A-Z]", Layer: layer));
+        var upward =
+            from used in folders.Concat(rootTypes)
+            from file in Sources
+            where file.Layer < used.Layer && Regex.IsMatch(file.Code, used.Pattern)
+            select $"{file.Path} matches {used.Pattern}";
         Assert.That(upward.ToList(), Is.Empty);
     }
 
@@ -41,15 +75,20 @@ public partial class LayerTests
 
     private static bool IsInRootNamespace(string code) => code.Contains("namespace Tropical;");
 
-    private static string Root([CallerFilePath] string here = "") => Path.GetFullPath(Path.Combine(here, "../../../src/Tropical"));
+    private static string Root([CallerFilePath] string here = "") =>
+        Path.GetFullPath(Path.Combine(here, "../../../src/Tropical"));
 
     private static List<(string, int, string)> Read() =>
-    [
-        .. from path in Directory.GetFiles(Root(), "*.cs", SearchOption.AllDirectories)
-           let parts = Path.GetRelativePath(Root(), path).Split('/')
-           where parts[0] is not ("bin" or "obj")
-           select (path, Array.IndexOf(Folders, parts.Length > 1 ? parts[0] : ""), Prose().Replace(File.ReadAllText(path), "")),
-    ];
+        [
+            .. from path in Directory.GetFiles(Root(), "*.cs", SearchOption.AllDirectories)
+            let parts = Path.GetRelativePath(Root(), path).Split('/')
+            where parts[0] is not ("bin" or "obj")
+            select (
+                path,
+                Array.IndexOf(Folders, parts.Length > 1 ? parts[0] : ""),
+                Prose().Replace(File.ReadAllText(path), "")
+            ),
+        ];
 
     [GeneratedRegex(@"^(public|internal)( \w+)*? (class|record|interface|enum) (?<name>\w+)", RegexOptions.Multiline)]
     private static partial Regex Declaration();

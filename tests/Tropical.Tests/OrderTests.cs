@@ -15,7 +15,9 @@ public class OrderTests
     public void AnyGlobalOrderBreaksTies(string order, string descending)
     {
         var ring = PolynomialRing.Create("QQ", ["x", "y", "z"]);
-        var leads = Helpers.Run(job => ring.Parse(descending).LeadingMonomials(new Options { Valuation = "2" }.WithTiebreak(order), job));
+        var leads = Helpers.Run(job =>
+            ring.Parse(descending).LeadingMonomials(new Options { Valuation = "2" }.WithTiebreak(order), job)
+        );
         Assert.That(leads.Values().Reverse(), Is.EqualTo(ring.Parse(descending).Values()));
     }
 
@@ -29,25 +31,51 @@ public class OrderTests
     [TestCase("wdeglex(1,0,1)", "positive")]
     [TestCase("lex(1),", "Unknown monomial order")]
     [TestCase("[[0.5,1,1]]", "not a rational")]
-    public void OtherOrdersAreRefused(string order, string cause) => Assert.That(
-        () => Helpers.Read("QQ", "x,y,z", "x").Basis(new Options { Valuation = "2" }.WithTiebreak(order)),
-        Throws.TypeOf<InputException>().With.Message.Contains(cause));
+    public void OtherOrdersAreRefused(string order, string cause) =>
+        Assert.That(
+            () => Helpers.Read("QQ", "x,y,z", "x").Basis(new Options { Valuation = "2" }.WithTiebreak(order)),
+            Throws.TypeOf<InputException>().With.Message.Contains(cause)
+        );
 
     // Plain elimination knows the named orders, and these rows are those orders.
     [Test]
-    public void RowsGiveTheBasisOfTheOrderThatTheySpell([Values("auto", "f5", "f4")] string algorithm, [Values] bool homogeneous) =>
-        RandomSystem.Of(homogeneous).ForAll(40, system =>
-        {
-            string rows = system.Tiebreak == Tiebreak.DegRevLex ? "[[1,1,1],[1,1,0],[1,0,0]]" : "[[5,0,0],[7,3,0],[0,0,1]]";
-            system.ShouldGive(system.Generators.Basis(system.Options.WithTiebreak(rows) with { Algorithm = algorithm }, Helpers.Unretried));
-        });
+    public void RowsGiveTheBasisOfTheOrderThatTheySpell(
+        [Values("auto", "f5", "f4")] string algorithm,
+        [Values] bool homogeneous
+    ) =>
+        RandomSystem
+            .Of(homogeneous)
+            .ForAll(40, system =>
+            {
+                string rows =
+                    system.Tiebreak == Tiebreak.DegRevLex ? "[[1,1,1],[1,1,0],[1,0,0]]" : "[[5,0,0],[7,3,0],[0,0,1]]";
+                system.ShouldGive(
+                    system.Generators.Basis(
+                        system.Options.WithTiebreak(rows) with
+                        {
+                            Algorithm = algorithm,
+                        },
+                        Helpers.Unretried
+                    )
+                );
+            });
 
     [Test]
-    public void PackedSortingFollowsTheRows([Values("invlex", "wdeglex(1,5,2)", "wdegrevlex(1,99999999999999999999,3)")] string name)
+    public void PackedSortingFollowsTheRows(
+        [Values("invlex", "wdeglex(1,5,2)", "wdegrevlex(1,99999999999999999999,3)")] string name
+    )
     {
         var (order, random) = (new Options().WithTiebreak(name).OrderFor(new Algebra(3), valued: false), new Random(0));
-        Rank[] ranks = [.. Enumerable.Range(0, 300).Select(_ => order.RankOf(new Monomial([random.Next(5), random.Next(5), random.Next(5)])))];
+        Rank[] ranks =
+        [
+            .. Enumerable
+                .Range(0, 300)
+                .Select(_ => order.RankOf(new Monomial([random.Next(5), random.Next(5), random.Next(5)]))),
+        ];
         int[] positions = order.Descending(ranks);
-        Assert.That(positions.Zip(positions[1..], (i, j) => order.Compare(ranks[i], ranks[j])), Is.All.GreaterThanOrEqualTo(0));
+        Assert.That(
+            positions.Zip(positions[1..], (i, j) => order.Compare(ranks[i], ranks[j])),
+            Is.All.GreaterThanOrEqualTo(0)
+        );
     }
 }

@@ -50,7 +50,10 @@ public class ParserTests
     public void ReadsPolynomialsAsTyped(string variables, string text, string expected)
     {
         var list = Helpers.Read("QQ", variables, text);
-        Assert.That(string.Join("|", Enumerable.Range(0, list.Count).Select(i => list.Format(i, Notation.Text))), Is.EqualTo(expected));
+        Assert.That(
+            string.Join("|", Enumerable.Range(0, list.Count).Select(i => list.Format(i, Notation.Text))),
+            Is.EqualTo(expected)
+        );
     }
 
     [TestCase("x,y", "x + * y", "position 5", "should stand here")]
@@ -91,7 +94,10 @@ public class ParserTests
     [TestCase("x,y", "x, y\n101\n-x + y,\nx", "msolve", "read")]
     [TestCase("Q,x", "Q[x]\n{x + 1}", "gfan", "read")]
     public void RefusesWithThePlaceAndTheCause(string variables, string text, string place, string cause) =>
-        Assert.That(() => Helpers.Read("QQ", variables, text), Throws.TypeOf<InputException>().With.Message.Contains(place).And.Message.Contains(cause));
+        Assert.That(
+            () => Helpers.Read("QQ", variables, text),
+            Throws.TypeOf<InputException>().With.Message.Contains(place).And.Message.Contains(cause)
+        );
 
     [TestCase("QQ", "x^(10^12)")]
     [TestCase("QQ", "x^1000000000*x")]
@@ -103,22 +109,35 @@ public class ParserTests
     [TestCase("QQ(t)", "(1 + t)^1000000")]
     [TestCase("GF(5)(t)", "t^999999999")]
     [TestCase("Qp(2)", "O(2^2000000)")]
-    public void RefusesWhatPassesALimit(string field, string text) => Assert.That(() => Helpers.Read(field, "x,y,z", text), Throws.TypeOf<LimitException>());
+    public void RefusesWhatPassesALimit(string field, string text) =>
+        Assert.That(() => Helpers.Read(field, "x,y,z", text), Throws.TypeOf<LimitException>());
 
     [Test]
     public void RefusesDeepNesting([Values("(", "[", "-(", "x^(", "O(")] string opening) =>
         Assert.That(
-            () => Helpers.Read("Qp(2)", "x", string.Concat(Enumerable.Repeat(opening.Length == 3 ? "(" : opening, 100_000).Prepend(opening)) + "1"),
-            Throws.TypeOf<LimitException>().With.Message.Contains("nest"));
+            () =>
+                Helpers.Read(
+                    "Qp(2)",
+                    "x",
+                    string.Concat(Enumerable.Repeat(opening.Length == 3 ? "(" : opening, 100_000).Prepend(opening))
+                        + "1"
+                ),
+            Throws.TypeOf<LimitException>().With.Message.Contains("nest")
+        );
 
     [Test]
     public void RefusesHugeOperatorProducts() =>
-        Assert.That(() => PolynomialRing.CreateWeyl("QQ", ["dx", "x"], false).Parse("dx^1000000*x^1000000"), Throws.TypeOf<LimitException>());
+        Assert.That(
+            () => PolynomialRing.CreateWeyl("QQ", ["dx", "x"], false).Parse("dx^1000000*x^1000000"),
+            Throws.TypeOf<LimitException>()
+        );
 
     [Test]
     public void SparseInputOfHighDegreeCostsItsTerms([Values("auto", "f4", "f5")] string algorithm)
     {
-        var basis = Helpers.Read("QQ", "x,y,z", "2x^300000000 + y^300000000, x*y, z^70000 - 4x^70000").Basis(new Options { Valuation = "2", Algorithm = algorithm });
+        var basis = Helpers
+            .Read("QQ", "x,y,z", "2x^300000000 + y^300000000, x*y, z^70000 - 4x^70000")
+            .Basis(new Options { Valuation = "2", Algorithm = algorithm });
         Assert.That(basis.Degree, Is.EqualTo((Integer)(300_000_000L * 2 * 70_000)));
     }
 
@@ -129,13 +148,20 @@ public class ParserTests
         long wrap = 1L << Math.Max(1, 64 / variables);
         var ring = PolynomialRing.Create("QQ", [.. Enumerable.Range(0, variables).Select(i => $"x{i}")]);
         var generators = ring.Parse($"x0^{wrap}*x2 + 3*x1^{wrap + 1}");
-        Helpers.Run(job => generators.Basis(new Options { Valuation = "3" }).NormalForms(ring.Parse($"x0^{wrap}*x2^2"), job)).ShouldEqual($"-3*x1^{wrap + 1}*x2");
+        Helpers
+            .Run(job =>
+                generators.Basis(new Options { Valuation = "3" }).NormalForms(ring.Parse($"x0^{wrap}*x2^2"), job)
+            )
+            .ShouldEqual($"-3*x1^{wrap + 1}*x2");
     }
 
     [Test]
     public void NamesAreCheckedAndEscaped()
     {
-        Assert.That(Helpers.Read("QQ", "a_b,x_12", "a_b^2*x_12/2").Format(0, Notation.Latex), Is.EqualTo(@"\frac{1}{2} \mathit{a\_b}^{2} x_{12}"));
+        Assert.That(
+            Helpers.Read("QQ", "a_b,x_12", "a_b^2*x_12/2").Format(0, Notation.Latex),
+            Is.EqualTo(@"\frac{1}{2} \mathit{a\_b}^{2} x_{12}")
+        );
         foreach (string name in (string[])["<b>", @"\input", "x$", "", "2x", "x y"])
         {
             Assert.That(() => PolynomialRing.Create("QQ", [name]), Throws.TypeOf<InputException>());
@@ -144,7 +170,10 @@ public class ParserTests
 
     [Test]
     public void TheLinesOfAFileAreRefusedLikeTheWhole() =>
-        Assert.That(() => PolynomialRing.Create("QQ", ["x"]).Parse(["x\n", "0\n", "x^3-1\n"]), Throws.TypeOf<InputException>().With.Message.Contains("msolve"));
+        Assert.That(
+            () => PolynomialRing.Create("QQ", ["x"]).Parse(["x\n", "0\n", "x^3-1\n"]),
+            Throws.TypeOf<InputException>().With.Message.Contains("msolve")
+        );
 
     [TestCase("x + 1/y", "x*y + 1")]
     [TestCase("x^-2*y + (x + y)/(2*x*y^2)", "y^3 + x^2/2 + x*y/2")]
@@ -157,10 +186,15 @@ public class ParserTests
     [TestCase("1/xy", "ambiguous")]
     [TestCase("x/0", "division by zero")]
     public void LaurentTextRefusesOtherFractions(string text, string cause) =>
-        Assert.That(() => PolynomialRing.Create("QQ", ["x", "y"]).Parse(text, new Options { Laurent = true }), Throws.TypeOf<InputException>().With.Message.Contains(cause));
+        Assert.That(
+            () => PolynomialRing.Create("QQ", ["x", "y"]).Parse(text, new Options { Laurent = true }),
+            Throws.TypeOf<InputException>().With.Message.Contains(cause)
+        );
 
     [Test]
-    public void GreekNamesBecomeCommands() => Assert.That(
-        Helpers.Read("QQ", "alpha,β,theta_1,Omega2,xγ", "alpha^2*β*theta_1*Omega2*xγ").Format(0, Notation.Latex),
-        Is.EqualTo(@"\alpha^{2} \beta \theta_{1} \Omega_{2} \mathit{x{\gamma}}"));
+    public void GreekNamesBecomeCommands() =>
+        Assert.That(
+            Helpers.Read("QQ", "alpha,β,theta_1,Omega2,xγ", "alpha^2*β*theta_1*Omega2*xγ").Format(0, Notation.Latex),
+            Is.EqualTo(@"\alpha^{2} \beta \theta_{1} \Omega_{2} \mathit{x{\gamma}}")
+        );
 }

@@ -9,7 +9,8 @@ namespace Tropical.Tests;
 /// </summary>
 internal sealed class PlainElimination(int prime, int[] weights, Tiebreak tiebreak)
 {
-    public static string Text(Terms f) => string.Concat(f.Select(t => $" + ({t.Value})*x^{t.Key.X}*y^{t.Key.Y}*z^{t.Key.Z}").Prepend("0"));
+    public static string Text(Terms f) =>
+        string.Concat(f.Select(t => $" + ({t.Value})*x^{t.Key.X}*y^{t.Key.Y}*z^{t.Key.Z}").Prepend("0"));
 
     /// <summary>The elements up to two degrees beyond both the given degree and the classical basis.</summary>
     public List<Terms> Basis(IEnumerable<Terms> generators, int degree)
@@ -21,7 +22,11 @@ internal sealed class PlainElimination(int prime, int[] weights, Tiebreak tiebre
         for (int d = 0; d <= top; d++)
         {
             var fresh = new List<(int, int, int)>();
-            foreach (var m in Enumerable.Range(0, d + 1).SelectMany(a => Enumerable.Range(0, d - a + 1).Select(b => (a, b, d - a - b))))
+            foreach (
+                var m in Enumerable
+                    .Range(0, d + 1)
+                    .SelectMany(a => Enumerable.Range(0, d - a + 1).Select(b => (a, b, d - a - b)))
+            )
             {
                 if (classical.Find(g => Divides(ClassicalLead(g), m)) is not { } divisor)
                 {
@@ -29,10 +34,16 @@ internal sealed class PlainElimination(int prime, int[] weights, Tiebreak tiebre
                 }
 
                 var row = Add([], 1, Over(m, ClassicalLead(divisor)), divisor);
-                row = row.Keys.Where(echelon.ContainsKey).ToList().Aggregate(row, (r, pivot) => Add(r, -r[pivot], default, echelon[pivot]));
+                row = row
+                    .Keys.Where(echelon.ContainsKey)
+                    .ToList()
+                    .Aggregate(row, (r, pivot) => Add(r, -r[pivot], default, echelon[pivot]));
                 var lead = row.MaxBy(t => Key(t.Key, t.Value)).Key;
                 row = Add([], row[lead].Inverse(), default, row);
-                fresh.Where(other => echelon[other].ContainsKey(lead)).ToList().ForEach(other => Add(echelon[other], -echelon[other][lead], default, row));
+                fresh
+                    .Where(other => echelon[other].ContainsKey(lead))
+                    .ToList()
+                    .ForEach(other => Add(echelon[other], -echelon[other][lead], default, row));
                 echelon[lead] = row;
                 fresh.Add(lead);
             }
@@ -45,9 +56,11 @@ internal sealed class PlainElimination(int prime, int[] weights, Tiebreak tiebre
 
     private static int Degree((int X, int Y, int Z) m) => m.X + m.Y + m.Z;
 
-    private static bool Divides((int X, int Y, int Z) a, (int X, int Y, int Z) b) => a.X <= b.X && a.Y <= b.Y && a.Z <= b.Z;
+    private static bool Divides((int X, int Y, int Z) a, (int X, int Y, int Z) b) =>
+        a.X <= b.X && a.Y <= b.Y && a.Z <= b.Z;
 
-    private static (int, int, int) Over((int X, int Y, int Z) a, (int X, int Y, int Z) b) => (Math.Max(0, a.X - b.X), Math.Max(0, a.Y - b.Y), Math.Max(0, a.Z - b.Z));
+    private static (int, int, int) Over((int X, int Y, int Z) a, (int X, int Y, int Z) b) =>
+        (Math.Max(0, a.X - b.X), Math.Max(0, a.Y - b.Y), Math.Max(0, a.Z - b.Z));
 
     private static (int X, int Y, int Z) ClassicalLead(Terms f) => f.Keys.MaxBy(m => (Degree(m), -m.Z, -m.Y));
 
@@ -94,7 +107,10 @@ internal sealed class PlainElimination(int prime, int[] weights, Tiebreak tiebre
             foreach (var g in basis)
             {
                 var (a, b) = (ClassicalLead(rest), ClassicalLead(g));
-                pending.Enqueue(Add(Add([], rest[a].Inverse(), Over(b, a), rest), -g[b].Inverse(), Over(a, b), g), Degree(a) + Degree(Over(b, a)));
+                pending.Enqueue(
+                    Add(Add([], rest[a].Inverse(), Over(b, a), rest), -g[b].Inverse(), Over(a, b), g),
+                    Degree(a) + Degree(Over(b, a))
+                );
             }
 
             basis.Add(rest);
@@ -105,7 +121,12 @@ internal sealed class PlainElimination(int prime, int[] weights, Tiebreak tiebre
 
     private (int, int, int, int) Key((int X, int Y, int Z) m, Rational c)
     {
-        int cost = Valuation(c.Numerator) - Valuation(c.Denominator) + (weights[0] * m.X) + (weights[1] * m.Y) + (weights[2] * m.Z);
+        int cost =
+            Valuation(c.Numerator)
+            - Valuation(c.Denominator)
+            + (weights[0] * m.X)
+            + (weights[1] * m.Y)
+            + (weights[2] * m.Z);
         return tiebreak == Tiebreak.DegRevLex ? (Degree(m), -cost, -m.Z, -m.Y) : (Degree(m), -cost, m.X, m.Y);
     }
 

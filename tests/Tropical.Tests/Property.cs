@@ -9,7 +9,12 @@ internal static class Property
     {
         for (uint seed = 0; seed < count; seed++)
         {
-            generator.Sample(check, seed: new PCG(seed, 0x9E3779B97F4A7C15 * (seed + 1UL)).ToString(), iter: 1, threads: 1);
+            generator.Sample(
+                check,
+                seed: new PCG(seed, 0x9E3779B97F4A7C15 * (seed + 1UL)).ToString(),
+                iter: 1,
+                threads: 1
+            );
         }
     }
 }

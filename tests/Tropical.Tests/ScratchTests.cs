@@ -13,7 +13,8 @@ public unsafe partial class ScratchTests
     public void TheProbeCoversAProduct([Values(600, 5000, 60_000)] int shorter, [Values(1, 3, 7.9, 8, 30)] double ratio)
     {
         int longer = (int)(shorter * ratio);
-        Integer a = (Integer.One << (64 * longer)) - 1, b = (Integer.One << (64 * shorter)) - 1;
+        Integer a = (Integer.One << (64 * longer)) - 1;
+        Integer b = (Integer.One << (64 * shorter)) - 1;
         (held, peak) = (0, 0);
         SetMemoryFunctions(&Allocate, null, &Free);
         try
@@ -25,7 +26,10 @@ public unsafe partial class ScratchTests
             SetMemoryFunctions(null, null, null);
         }
 
-        Assert.That(peak, Is.InRange(shorter > 1000 ? 1 : 0, Gmp.ProductLimbs(longer, shorter) * Gmp.ScratchFactor * sizeof(ulong)));
+        Assert.That(
+            peak,
+            Is.InRange(shorter > 1000 ? 1 : 0, Gmp.ProductLimbs(longer, shorter) * Gmp.ScratchFactor * sizeof(ulong))
+        );
     }
 
     [UnmanagedCallersOnly]
@@ -44,5 +48,9 @@ public unsafe partial class ScratchTests
     }
 
     [LibraryImport("libgmp.so.10", EntryPoint = "__gmp_set_memory_functions")]
-    private static partial void SetMemoryFunctions(delegate* unmanaged<nuint, void*> allocate, void* reallocate, delegate* unmanaged<void*, nuint, void> free);
+    private static partial void SetMemoryFunctions(
+        delegate* unmanaged<nuint, void*> allocate,
+        void* reallocate,
+        delegate* unmanaged<void*, nuint, void> free
+    );
 }

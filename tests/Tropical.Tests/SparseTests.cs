@@ -8,12 +8,18 @@ namespace Tropical.Tests;
 public class SparseTests
 {
     [Test]
-    public void HilbertNumeratorsAgreeWithInclusionAndExclusion([Values(2, 5, 12, 90)] int variables, [Values(1, 3, 1000)] int largest)
+    public void HilbertNumeratorsAgreeWithInclusionAndExclusion(
+        [Values(2, 5, 12, 90)] int variables,
+        [Values(1, 3, 1000)] int largest
+    )
     {
         var random = new Random(variables + largest);
         for (int trial = 0; trial < 40; trial++)
         {
-            var ideal = new Staircase(variables, Enumerable.Range(0, random.Next(11)).Select(_ => RandomMonomial(random, variables, largest)));
+            var ideal = new Staircase(
+                variables,
+                Enumerable.Range(0, random.Next(11)).Select(_ => RandomMonomial(random, variables, largest))
+            );
             var expected = new SortedDictionary<long, long>();
             for (uint subset = 0; subset < 1 << ideal.Generators.Count; subset++)
             {
@@ -33,20 +39,32 @@ public class SparseTests
         const int Length = 200;
         int[] names = [.. Enumerable.Range(0, Length)];
         new Random(1).Shuffle(shuffled ? names : []);
-        var chain = new Staircase(Length, names.Zip(names.Skip(1), (a, b) => Monomial.Variable(Length, a).TimesVariable(b)));
+        var chain = new Staircase(
+            Length,
+            names.Zip(names.Skip(1), (a, b) => Monomial.Variable(Length, a).TimesVariable(b))
+        );
         var numerator = Helpers.Run(_ => chain.Numerator, new Controls { TimeoutSeconds = 60 });
         foreach (int degree in new[] { 1, 2, 7, 150 })
         {
-            var expected = Enumerable.Range(1, degree).Aggregate(BigInteger.Zero, (sum, k) => sum + (Choose(Length - k + 1, k) * Choose(degree - 1, k - 1)));
+            var expected = Enumerable
+                .Range(1, degree)
+                .Aggregate(BigInteger.Zero, (sum, k) => sum + (Choose(Length - k + 1, k) * Choose(degree - 1, k - 1)));
             Assert.That(numerator.At(degree, Length).ToString(), Is.EqualTo(expected.ToString()));
         }
     }
 
     [Test]
-    public void CodesMultiplyDivideAndCompareAsTheirMonomials([Values(1, 4, 17, 80)] int variables, [Values(1, 2, 1_000_000)] int largest, [Values] Tiebreak tiebreak)
+    public void CodesMultiplyDivideAndCompareAsTheirMonomials(
+        [Values(1, 4, 17, 80)] int variables,
+        [Values(1, 2, 1_000_000)] int largest,
+        [Values] Tiebreak tiebreak
+    )
     {
         var random = new Random(variables + largest);
-        var order = new TermOrder(new Algebra(variables), tiebreak) { Weights = [.. Enumerable.Range(0, variables).Select(_ => (Rational)random.Next(-1, 2))] };
+        var order = new TermOrder(new Algebra(variables), tiebreak)
+        {
+            Weights = [.. Enumerable.Range(0, variables).Select(_ => (Rational)random.Next(-1, 2))],
+        };
         var packing = Packing.For(order, 8 * largest)!;
         ulong[] Code(Monomial m)
         {
@@ -60,7 +78,10 @@ public class SparseTests
             var (a, b) = (RandomMonomial(random, variables, largest), RandomMonomial(random, variables, largest));
             var (x, y) = (Code(a), Code(b));
             ulong[] product = [.. x.Zip(y, (p, q) => p + q)];
-            bool larger = x[Packing.Rank] == y[Packing.Rank] ? packing.WinsTie(x, y) : (long)x[Packing.Rank] > (long)y[Packing.Rank];
+            bool larger =
+                x[Packing.Rank] == y[Packing.Rank]
+                    ? packing.WinsTie(x, y)
+                    : (long)x[Packing.Rank] > (long)y[Packing.Rank];
             Assert.That(larger, Is.EqualTo(order.Compare(a, b) > 0));
             Assert.That(packing.Decode(product), Is.EqualTo(a.Times(b)));
             Assert.That(packing.Divides(x, y), Is.EqualTo(Enumerable.Range(0, variables).All(i => a[i] <= b[i])));
@@ -78,13 +99,21 @@ public class SparseTests
     {
         var field = new PrimeField((ulong)prime);
         var random = new Random(3);
-        ulong[] Draw(int most) => [.. Enumerable.Range(0, random.Next(1, most)).Select(_ => (ulong)(random.Next(3) == 0 ? prime - 1 : random.NextInt64(prime)))];
+        ulong[] Draw(int most) =>
+            [
+                .. Enumerable
+                    .Range(0, random.Next(1, most))
+                    .Select(_ => (ulong)(random.Next(3) == 0 ? prime - 1 : random.NextInt64(prime))),
+            ];
         for (int trial = 0; trial < 60; trial++)
         {
             var (a, b) = (Draw(trial < 57 ? 40 : 900), Draw(trial < 57 ? 40 : 900));
             var product = new ulong[random.Next(1, a.Length + b.Length)];
             field.Convolve(a, b, product);
-            BigInteger Coefficient(int k) => a.Index().Where(x => x.Index <= k && k - x.Index < b.Length).Aggregate(BigInteger.Zero, (sum, x) => sum + ((BigInteger)x.Item * b[k - x.Index]));
+            BigInteger Coefficient(int k) =>
+                a.Index()
+                    .Where(x => x.Index <= k && k - x.Index < b.Length)
+                    .Aggregate(BigInteger.Zero, (sum, x) => sum + ((BigInteger)x.Item * b[k - x.Index]));
             Assert.That(product, Is.EqualTo(product.Select((_, k) => (ulong)(Coefficient(k) % prime))));
 
             ulong[] sums = [.. b.Reverse()];
@@ -99,10 +128,25 @@ public class SparseTests
         var field = new PrimeField(536870909);
         var ring = new UnivariateRing<ulong>(field);
         ulong[] points = [.. Enumerable.Range(100, 40).Where(point => point % 7 != 3).Select(point => (ulong)point)];
-        (ulong[] Numerator, ulong[] Denominator)[] row = [([1], [1]), ([3, 0, 0, 0, 0, 0, 0, 0, 0, 5], [2, 7, 1]), ([4, 1], [0, 0, 1])];
-        ulong[][] values = [.. row.Select(f => Array.ConvertAll(points, point => field.Divide(ring.Evaluate(f.Numerator, point), ring.Evaluate(f.Denominator, point))))];
+        (ulong[] Numerator, ulong[] Denominator)[] row =
+        [
+            ([1], [1]),
+            ([3, 0, 0, 0, 0, 0, 0, 0, 0, 5], [2, 7, 1]),
+            ([4, 1], [0, 0, 1]),
+        ];
+        ulong[][] values =
+        [
+            .. row.Select(f =>
+                Array.ConvertAll(points, point =>
+                    field.Divide(ring.Evaluate(f.Numerator, point), ring.Evaluate(f.Denominator, point))
+                )
+            ),
+        ];
         var found = new Interpolator(field, points).TryRow(values)!.Value.Entries;
-        Assert.That(found.Select(f => new[] { f!.Numerator, f.Denominator }), Is.EqualTo(row.Select(f => new[] { f.Numerator, f.Denominator })));
+        Assert.That(
+            found.Select(f => new[] { f!.Numerator, f.Denominator }),
+            Is.EqualTo(row.Select(f => new[] { f.Numerator, f.Denominator }))
+        );
         Assert.That(new Interpolator(field, points[..16]).TryRow([.. values.Select(entry => entry[..16])]), Is.Null);
     }
 
@@ -112,13 +156,18 @@ public class SparseTests
         var forms = (PolynomialList<Rational>)Helpers.Read("QQ", "x,y,z", "x - 2y, y - 2z, z - 2x");
         var order = TermOrder.DegRevLex(new Algebra(3)) with { UsesValuation = true };
         var field = new RationalField(2);
-        Row<Rational>? RemainderOfX(int divisors) => Helpers.Run(job =>
-        {
-            var workspace = new Workspace<Rational>(new Context<Rational>(field, job), order);
-            var division = new SparseDivision<Rational>(workspace, Packing.For(order, 1)!, forms.Items.Take(divisors).Select(f => workspace.ToRow(f.Sorted(field, order))));
-            var x = Monomial.Variable(3, 0);
-            return division.Remainders([new(workspace.ToRow(x), x)])[0];
-        });
+        Row<Rational>? RemainderOfX(int divisors) =>
+            Helpers.Run(job =>
+            {
+                var workspace = new Workspace<Rational>(new Context<Rational>(field, job), order);
+                var division = new SparseDivision<Rational>(
+                    workspace,
+                    Packing.For(order, 1)!,
+                    forms.Items.Take(divisors).Select(f => workspace.ToRow(f.Sorted(field, order)))
+                );
+                var x = Monomial.Variable(3, 0);
+                return division.Remainders([new(workspace.ToRow(x), x)])[0];
+            });
         Assert.That(RemainderOfX(2)!.Coefficients, Is.EqualTo(new Rational[] { 4 }));
         Assert.That(RemainderOfX(3), Is.Null);
     }
@@ -134,5 +183,6 @@ public class SparseTests
         return new Monomial(exponents);
     }
 
-    private static BigInteger Choose(int n, int k) => k > n ? 0 : Enumerable.Range(0, k).Aggregate(BigInteger.One, (product, i) => product * (n - i) / (i + 1));
+    private static BigInteger Choose(int n, int k) =>
+        k > n ? 0 : Enumerable.Range(0, k).Aggregate(BigInteger.One, (product, i) => product * (n - i) / (i + 1));
 }

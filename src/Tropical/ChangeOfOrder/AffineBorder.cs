@@ -33,7 +33,9 @@ internal sealed class AffineBorder<T>
 
     /// <summary>The dehomogenized relations of the monomials just outside the staircase.</summary>
     public Dictionary<Monomial, Polynomial<T>> Rows =>
-        field ??= evaluator.Evaluate(new BorderRelations(order) { Intermediate = true }, basis).ToDictionary(row => row.Lead);
+        field ??= evaluator
+            .Evaluate(new BorderRelations(order) { Intermediate = true }, basis)
+            .ToDictionary(row => row.Lead);
 
     /// <summary>The relations of leading monomials of one degree.</summary>
     public List<Polynomial<T>> Of(List<Monomial> monomials)
@@ -44,7 +46,10 @@ internal sealed class AffineBorder<T>
         // Rows share their monomials, so each is homogenized once.
         var padded = new Dictionary<Monomial, Monomial>();
         Func<Monomial, Monomial> pad = m => m.Append(monomials[0].Degree - m.Degree);
-        return rows.ConvertAll(row => new Polynomial<T>(Array.ConvertAll(row.Monomials, m => padded.Remember(m, pad)), row.Coefficients));
+        return rows.ConvertAll(row => new Polynomial<T>(
+            Array.ConvertAll(row.Monomials, m => padded.Remember(m, pad)),
+            row.Coefficients
+        ));
     }
 
     private List<Polynomial<T>> Affine(List<Monomial> monomials, int gap)
@@ -58,12 +63,24 @@ internal sealed class AffineBorder<T>
         else if (missing.Count > 0)
         {
             // Off the border every divisor is leading. The last variables' matrices are the sparsest.
-            var below = missing.ConvertAll(m => m.Divisors().FirstOrDefault(d => Known(d) is not null) ?? m.Divisors().First());
+            var below = missing.ConvertAll(m =>
+                m.Divisors().FirstOrDefault(d => Known(d) is not null) ?? m.Divisors().First()
+            );
             _ = Affine([.. below.Distinct()], gap - 1);
             var factors = missing.Zip(below, (m, d) => m.Over(d)).ToList();
             var used = factors.Distinct().ToList();
-            List<Polynomial<T>> reducers = [.. Rows.Values.Where(row => used.Exists(x => x.Divides(row.Lead) && standard.Contains(row.Lead.Over(x))))];
-            recent.Add(evaluator.Evaluate(new RelationProducts(order, factors) { Intermediate = true }, [.. below.Select(d => Known(d)!), .. reducers]));
+            List<Polynomial<T>> reducers =
+            [
+                .. Rows.Values.Where(row =>
+                    used.Exists(x => x.Divides(row.Lead) && standard.Contains(row.Lead.Over(x)))
+                ),
+            ];
+            recent.Add(
+                evaluator.Evaluate(
+                    new RelationProducts(order, factors) { Intermediate = true },
+                    [.. below.Select(d => Known(d)!), .. reducers]
+                )
+            );
         }
 
         return monomials.ConvertAll(m => Known(m)!);
@@ -71,7 +88,10 @@ internal sealed class AffineBorder<T>
 
     private sealed class BorderRelations(TermOrder order) : Computation
     {
-        public override List<Polynomial<TField>> Run<TField>(Context<TField> context, IReadOnlyList<Polynomial<TField>> inputs)
+        public override List<Polynomial<TField>> Run<TField>(
+            Context<TField> context,
+            IReadOnlyList<Polynomial<TField>> inputs
+        )
         {
             var workspace = new Workspace<TField>(context, order);
             return [.. new Border<TField>(workspace, inputs).AllRelations().Select(workspace.ToPolynomial)];
@@ -81,12 +101,23 @@ internal sealed class AffineBorder<T>
     /// <summary>The first inputs times the factors, reduced by the other inputs, which are border relations.</summary>
     private sealed class RelationProducts(TermOrder order, List<Monomial> factors) : Computation
     {
-        public override List<Polynomial<TField>> Run<TField>(Context<TField> context, IReadOnlyList<Polynomial<TField>> inputs)
+        public override List<Polynomial<TField>> Run<TField>(
+            Context<TField> context,
+            IReadOnlyList<Polynomial<TField>> inputs
+        )
         {
             var workspace = new Workspace<TField>(context, order);
             List<Row<TField>> rows = [.. factors.Zip(inputs, (x, f) => workspace.Multiply(x, workspace.ToRow(f)))];
             var reducers = inputs.Skip(factors.Count).ToDictionary(f => f.Lead, workspace.ToRow);
-            return [.. new MacaulayMatrix<TField>(workspace).Cover(rows).Close(reducers.GetValueOrDefault).Eliminate().Remainders(rows).Select(workspace.ToPolynomial)];
+            return
+            [
+                .. new MacaulayMatrix<TField>(workspace)
+                    .Cover(rows)
+                    .Close(reducers.GetValueOrDefault)
+                    .Eliminate()
+                    .Remainders(rows)
+                    .Select(workspace.ToPolynomial),
+            ];
         }
     }
 }

@@ -24,7 +24,9 @@ internal abstract class Fglm(TermOrder source, TermOrder target) : Computation
         {
             if (!vectors.TryGetValue(m, out var vector))
             {
-                int variable = Enumerable.Range(0, m.Count).Last(i => m[i] > 0 && vectors.ContainsKey(m.With(i, m[i] - 1)));
+                int variable = Enumerable
+                    .Range(0, m.Count)
+                    .Last(i => m[i] > 0 && vectors.ContainsKey(m.With(i, m[i] - 1)));
                 vector = border.Multiply(variable, vectors[m.With(variable, m[variable] - 1)]);
                 vectors[m] = vector;
                 context.Job.Report(Math.Min(vectors.Count, border.Standard.Count), border.Standard.Count);
@@ -39,7 +41,12 @@ internal abstract class Fglm(TermOrder source, TermOrder target) : Computation
         Row<T>[] relations;
         try
         {
-            relations = LinearSystem<T>.Relations(workspace, [.. standard.Select(Labelled)], [.. inIdeal[false].Select(Labelled)], border.StandardIds);
+            relations = LinearSystem<T>.Relations(
+                workspace,
+                [.. standard.Select(Labelled)],
+                [.. inIdeal[false].Select(Labelled)],
+                border.StandardIds
+            );
         }
         catch (UnluckyException) when (!context.Field.KnowsZero && this is ClassicalFglm { ShapePosition: true })
         {
@@ -50,29 +57,54 @@ internal abstract class Fglm(TermOrder source, TermOrder target) : Computation
         var basis = relations.Concat(inIdeal[true].Select(workspace.ToRow)).Select(workspace.ToPolynomial);
 
         // Monomials that cannot occur below a leading one have coefficient zero, even where digits cannot show it.
-        bool CanOccur(Monomial m, Monomial lead) => target.UsesValuation ? m.Degree <= lead.Degree : target.Compare(m, lead) <= 0;
-        return target.Ascending(basis.Select(g => context.Field.KnowsZero ? g : g.Where((m, _) => CanOccur(m, g.Lead))), g => g.Lead);
+        bool CanOccur(Monomial m, Monomial lead) =>
+            target.UsesValuation ? m.Degree <= lead.Degree : target.Compare(m, lead) <= 0;
+        return target.Ascending(
+            basis.Select(g => context.Field.KnowsZero ? g : g.Where((m, _) => CanOccur(m, g.Lead))),
+            g => g.Lead
+        );
     }
 
-    protected abstract (List<Monomial> Standard, List<Monomial> Leads) Classify<T>(Workspace<T> workspace, Border<T> border, Func<Monomial, Row<T>> vectorOf);
+    protected abstract (List<Monomial> Standard, List<Monomial> Leads) Classify<T>(
+        Workspace<T> workspace,
+        Border<T> border,
+        Func<Monomial, Row<T>> vectorOf
+    );
 }
 
-/// <summary>To a classical order: the monomials in increasing order, each standard if its vector is independent of those before.</summary>
+/// <summary>
+/// To a classical order: the monomials in increasing order, each standard if its vector is independent of those before.
+/// </summary>
 internal sealed class ClassicalFglm(TermOrder source, TermOrder target) : Fglm(source, target)
 {
-    /// <summary>Whether to insist on the shape (x_1 - g_1(z), ..., f(z)), which needs only the last variable's matrix.</summary>
+    /// <summary>
+    /// Whether to insist on the shape (x_1 - g_1(z), ..., f(z)), which needs only the last variable's matrix.
+    /// </summary>
     public bool ShapePosition { get; init; }
 
-    public static InputException NotInShapePosition(string reached, int dimension) => new(
-        $"The ideal is not in shape position: the last variable generates {reached} of the quotient's {dimension} dimensions. "
-        + "Use to_classical(\"lex\"), or change the coordinates.");
+    public static InputException NotInShapePosition(string reached, int dimension) =>
+        new(
+            $"The ideal is not in shape position: the last variable generates {reached} of the quotient's {dimension} dimensions. "
+                + "Use to_classical(\"lex\"), or change the coordinates."
+        );
 
-    protected override (List<Monomial> Standard, List<Monomial> Leads) Classify<T>(Workspace<T> workspace, Border<T> border, Func<Monomial, Row<T>> vectorOf)
+    protected override (List<Monomial> Standard, List<Monomial> Leads) Classify<T>(
+        Workspace<T> workspace,
+        Border<T> border,
+        Func<Monomial, Row<T>> vectorOf
+    )
     {
         var field = workspace.Field;
-        int n = Target.Variables, dimension = border.Standard.Count;
-        var span = new Elimination<T>(workspace.With(new TermOrder(Target.Algebra, Tiebreak.Lex) { Graded = false, UsesValuation = field.IsApproximate }), border.StandardIds);
-        List<Monomial> standard = [], leads = [];
+        int n = Target.Variables;
+        int dimension = border.Standard.Count;
+        var span = new Elimination<T>(
+            workspace.With(
+                new TermOrder(Target.Algebra, Tiebreak.Lex) { Graded = false, UsesValuation = field.IsApproximate }
+            ),
+            border.StandardIds
+        );
+        List<Monomial> standard = [];
+        List<Monomial> leads = [];
         var queue = new SortedSet<Monomial>(Comparer<Monomial>.Create(Target.Compare)) { Monomial.One(n) };
         while (queue.Min is { } m && queue.Remove(m))
         {
@@ -83,16 +115,23 @@ internal sealed class ClassicalFglm(TermOrder source, TermOrder target) : Fglm(s
 
             // At finite precision the final solve, with its better pivots, decides whether the powers are independent.
             var vector = vectorOf(m);
-            if (standard.Count < dimension && ((ShapePosition && !field.KnowsZero && vector.Length > 0) || span.Insert(vector with { Step = null })))
+            if (
+                standard.Count < dimension
+                && (
+                    (ShapePosition && !field.KnowsZero && vector.Length > 0) || span.Insert(vector with { Step = null })
+                )
+            )
             {
                 standard.Add(m);
                 queue.UnionWith(Enumerable.Range(0, n).Select(m.TimesVariable));
                 continue;
             }
 
-            leads.Add(ShapePosition && standard.Count < dimension
-                ? throw NotInShapePosition($"only {standard.Count}", dimension)
-                : m);
+            leads.Add(
+                ShapePosition && standard.Count < dimension
+                    ? throw NotInShapePosition($"only {standard.Count}", dimension)
+                    : m
+            );
         }
 
         return (standard, leads);
@@ -100,18 +139,24 @@ internal sealed class ClassicalFglm(TermOrder source, TermOrder target) : Fglm(s
 }
 
 /// <summary>
-/// To a tropical order: Algorithms 4 and 5 of the FGLM paper. A relation does not show which of its monomials leads, so a whole degree is
-/// column-reduced at once, each time at the entry M[i, α] for which x^α / M[i, α] is least.
+/// To a tropical order: Algorithms 4 and 5 of the FGLM paper. A relation does not show which of its monomials leads, so
+/// a whole degree is column-reduced at once, each time at the entry M[i, α] for which x^α / M[i, α] is least.
 /// </summary>
 internal sealed class TropicalFglm(TermOrder source, TermOrder target) : Fglm(source, target)
 {
     public override bool NeedsValuation => Target.UsesValuation;
 
-    protected override (List<Monomial> Standard, List<Monomial> Leads) Classify<T>(Workspace<T> workspace, Border<T> border, Func<Monomial, Row<T>> vectorOf)
+    protected override (List<Monomial> Standard, List<Monomial> Leads) Classify<T>(
+        Workspace<T> workspace,
+        Border<T> border,
+        Func<Monomial, Row<T>> vectorOf
+    )
     {
         var field = workspace.Field;
         List<(int Row, T[] Column)> pivots = [];
-        List<Monomial> standard = [], leads = [], layer = [Monomial.One(Target.Variables)];
+        List<Monomial> standard = [];
+        List<Monomial> leads = [];
+        List<Monomial> layer = [Monomial.One(Target.Variables)];
         while (layer.Count > 0)
         {
             var columns = layer.ConvertAll(m => (Monomial: m, Entries: border.Coordinates(vectorOf(m))));
@@ -120,7 +165,11 @@ internal sealed class TropicalFglm(TermOrder source, TermOrder target) : Fglm(so
             while (true)
             {
                 var recent = pivots[applied..];
-                workspace.Job.For(columns.Count, field.Cost * columns.Count * recent.Count * border.Standard.Count, (j, _) => recent.ForEach(pivot => Eliminate(field, columns[j].Entries, pivot)));
+                workspace.Job.For(
+                    columns.Count,
+                    field.Cost * columns.Count * recent.Count * border.Standard.Count,
+                    (j, _) => recent.ForEach(pivot => Eliminate(field, columns[j].Entries, pivot))
+                );
                 applied = pivots.Count;
                 if (LeastEntry(field, columns) is not var (row, column))
                 {
@@ -159,7 +208,10 @@ internal sealed class TropicalFglm(TermOrder source, TermOrder target) : Fglm(so
             if (rows.Length > 0)
             {
                 int row = rows.MinBy(k => (field.Valuation(entries[k]), !field.IsDecided(entries[k])));
-                var rank = Target.Shift(Target.RankOf(monomial), Target.UsesValuation ? -field.Valuation(entries[row]) : 0);
+                var rank = Target.Shift(
+                    Target.RankOf(monomial),
+                    Target.UsesValuation ? -field.Valuation(entries[row]) : 0
+                );
                 least = least is null || Target.Compare(rank, least.Value.Rank) < 0 ? (row, j, rank) : least;
             }
         }

@@ -11,6 +11,8 @@ internal interface IWalkPolicy
     /// <summary>Whether a finite border now gives these monomials' normal forms for less than division does.</summary>
     bool PrefersBorder(List<Monomial> candidates);
 
-    /// <summary>The most columns at which a search among so many relations should run in fixed point; zero for none.</summary>
+    /// <summary>
+    /// The most columns at which a search among so many relations should run in fixed point; zero for none.
+    /// </summary>
     double FixedPointColumns(int relations, int missing, double meanLength);
 }

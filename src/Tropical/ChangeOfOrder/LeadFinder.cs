@@ -5,14 +5,24 @@ using Tropical.Polynomials;
 
 namespace Tropical.ChangeOfOrder;
 
-/// <summary>Finds a degree's new leading monomials: in fixed-point arithmetic for large p-adic searches, else in the evaluator's.</summary>
-internal sealed class LeadFinder<T>(Evaluator<T> evaluator, TermOrder target, RelationTable<T> table, IWalkPolicy policy)
+/// <summary>
+/// Finds a degree's new leading monomials: in fixed-point arithmetic for large p-adic searches, else in the
+/// evaluator's.
+/// </summary>
+internal sealed class LeadFinder<T>(
+    Evaluator<T> evaluator,
+    TermOrder target,
+    RelationTable<T> table,
+    IWalkPolicy policy
+)
 {
     private readonly FixedPointScale? scale = FixedPointScale.For(evaluator, target);
     private FixedPointProducts? products;
     private bool outgrown;
 
-    /// <summary>Set it to gather the initial forms too, for a homogeneous ideal over a field with integer digits.</summary>
+    /// <summary>
+    /// Set it to gather the initial forms too, for a homogeneous ideal over a field with integer digits.
+    /// </summary>
     public List<Polynomial<Integer>>? InitialForms { get; set; }
 
     public RunRecord Record { get; } = new();
@@ -24,7 +34,9 @@ internal sealed class LeadFinder<T>(Evaluator<T> evaluator, TermOrder target, Re
 
     /// <summary>The border, if the degree can be searched from it without any exact normal form.</summary>
     public AffineBorder<Rational>? BorderFor(WalkDegree degree) =>
-        !outgrown && scale?.Covers(degree.Degree) == true ? table.BorderFor(degree.Candidates) as AffineBorder<Rational> : null;
+        !outgrown && scale?.Covers(degree.Degree) == true
+            ? table.BorderFor(degree.Candidates) as AffineBorder<Rational>
+            : null;
 
     /// <summary>Null if there is no such border, or the normal forms have outgrown their limbs.</summary>
     public List<Monomial>? FromBorder(WalkDegree degree, Staircase known)
@@ -48,19 +60,25 @@ internal sealed class LeadFinder<T>(Evaluator<T> evaluator, TermOrder target, Re
         return Search(degree, known, search => InFixedPoint(search, forms));
     }
 
-    /// <summary>From the candidates' relations. The leading monomials of a graded order depend on their top forms alone.</summary>
-    public List<Monomial> Among(List<Polynomial<T>> relations, WalkDegree degree, Staircase known) => Search(degree, known, search =>
-    {
-        List<Polynomial<T>> top = [.. relations.Where(row => row.Lead.Degree == degree.Degree).Select(row => row.TopForm())];
-        if (Encode(top, degree) is { } forms)
+    /// <summary>
+    /// From the candidates' relations. The leading monomials of a graded order depend on their top forms alone.
+    /// </summary>
+    public List<Monomial> Among(List<Polynomial<T>> relations, WalkDegree degree, Staircase known) =>
+        Search(degree, known, search =>
         {
-            InFixedPoint(search, forms);
-        }
-        else
-        {
-            evaluator.Sketch(search, top);
-        }
-    });
+            List<Polynomial<T>> top =
+            [
+                .. relations.Where(row => row.Lead.Degree == degree.Degree).Select(row => row.TopForm()),
+            ];
+            if (Encode(top, degree) is { } forms)
+            {
+                InFixedPoint(search, forms);
+            }
+            else
+            {
+                evaluator.Sketch(search, top);
+            }
+        });
 
     private List<Monomial> Search(WalkDegree degree, Staircase known, Action<RelationSearch> run)
     {
@@ -91,6 +109,8 @@ internal sealed class LeadFinder<T>(Evaluator<T> evaluator, TermOrder target, Re
             Array.ForEach(row.Monomials[1..], m => standard.Intern(m));
         }
 
-        return standard.Count < most ? scale.Encode(rows, [.. Enumerable.Range(0, standard.Count).Select(id => standard[id])]) : null;
+        return standard.Count < most
+            ? scale.Encode(rows, [.. Enumerable.Range(0, standard.Count).Select(id => standard[id])])
+            : null;
     }
 }

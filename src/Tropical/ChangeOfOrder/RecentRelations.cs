@@ -16,5 +16,6 @@ internal sealed class RecentRelations<T>(Evaluator<T> evaluator, TermOrder order
 
     public void Add(List<Polynomial<T>> relations) => relations.ForEach(row => rows[row.Lead] = row);
 
-    public void AddByDivision(List<Monomial> missing) => Add(missing.Count > 0 ? evaluator.Evaluate(new Relations(order, missing) { Intermediate = true }, basis) : []);
+    public void AddByDivision(List<Monomial> missing) =>
+        Add(missing.Count > 0 ? evaluator.Evaluate(new Relations(order, missing) { Intermediate = true }, basis) : []);
 }

@@ -47,14 +47,27 @@ internal sealed class RelationSearch(TermOrder order, Staircase avoided, int exp
             throw new UnluckyException("independent relations became dependent");
         }
 
-        Found = order.Ascending(Enumerable.Range(0, expected).Select(i => workspace.Table[elimination.LeadOf(i)]), m => m);
+        Found = order.Ascending(Enumerable.Range(0, expected).Select(i => workspace.Table[elimination.LeadOf(i)]), m =>
+            m
+        );
         InitialForms = WantsInitialForms
-            ? [.. elimination.Interreduce().Select(row => order.InitialForm(context.Field, workspace.ToPolynomial(row)).Map(context.Field.LeadingDigit))] : [];
+            ?
+            [
+                .. elimination
+                    .Interreduce()
+                    .Select(row =>
+                        order.InitialForm(context.Field, workspace.ToPolynomial(row)).Map(context.Field.LeadingDigit)
+                    ),
+            ]
+            : [];
         return [];
     }
 }
 
-/// <summary>The rows with given leading monomials in the reduced echelon form of the inputs, whose other pivots lie in a staircase.</summary>
+/// <summary>
+/// The rows with given leading monomials in the reduced echelon form of the inputs, whose other pivots lie in a
+/// staircase.
+/// </summary>
 internal sealed class PrescribedEchelon(TermOrder order, Staircase earlier, List<Monomial> leads) : Computation
 {
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
@@ -63,7 +76,10 @@ internal sealed class PrescribedEchelon(TermOrder order, Staircase earlier, List
         Row<T>[] rows = [.. inputs.Select(workspace.ToRow)];
         int[] pivots = [.. earlier.Among(workspace.Table, context.Job), .. leads.Select(workspace.Table.Intern)];
         return pivots.Length == rows.Length
-            ? order.Ascending(LinearSystem<T>.EchelonRows(workspace, rows, pivots, leads).Select(workspace.ToPolynomial), row => row.Lead)
+            ? order.Ascending(
+                LinearSystem<T>.EchelonRows(workspace, rows, pivots, leads).Select(workspace.ToPolynomial),
+                row => row.Lead
+            )
             : throw new UnluckyException("the normal forms contradicted the staircase");
     }
 }

@@ -7,9 +7,20 @@ namespace Tropical.ChangeOfOrder;
 /// Supplies m - NF(m) to a walk, degree after degree. Division gets dearer the deeper m lies in the
 /// staircase, so where the ideal is the homogenization of a zero-dimensional one, its border takes over.
 /// </summary>
-internal sealed class RelationTable<T>(Evaluator<T> evaluator, TermOrder order, IReadOnlyList<Polynomial<T>> basis, Staircase leads, IWalkPolicy policy)
+internal sealed class RelationTable<T>(
+    Evaluator<T> evaluator,
+    TermOrder order,
+    IReadOnlyList<Polynomial<T>> basis,
+    Staircase leads,
+    IWalkPolicy policy
+)
 {
-    private readonly bool hasBorder = order.IsDegRevLex && order.Algebra.IsCommutative && leads.AvoidsLastVariable && leads.Dimension == 1 && basis.All(g => g.IsHomogeneous);
+    private readonly bool hasBorder =
+        order.IsDegRevLex
+        && order.Algebra.IsCommutative
+        && leads.AvoidsLastVariable
+        && leads.Dimension == 1
+        && basis.All(g => g.IsHomogeneous);
     private readonly RecentRelations<T> recent = new(evaluator, order, basis);
     private AffineBorder<T>? border;
 

@@ -4,12 +4,24 @@ using Tropical.Polynomials;
 namespace Tropical.ChangeOfOrder;
 
 /// <summary>A degree in which the target staircase lacks so many monomials.</summary>
-/// <param name="Candidates">The monomials of this degree that lead in the source order, and are not yet known to in the target order.</param>
-/// <param name="Passed">For an inhomogeneous ideal, the candidates of the degrees in which nothing was missing since the last such degree.</param>
+/// <param name="Candidates">
+/// The monomials of this degree that lead in the source order, and are not yet known to in the target order.
+/// </param>
+/// <param name="Passed">
+/// For an inhomogeneous ideal, the candidates of the degrees in which nothing was missing since the last such degree.
+/// </param>
 /// <param name="Lower">For an inhomogeneous ideal, how many candidates all lower degrees have left.</param>
-internal sealed record WalkDegree(int Degree, int Missing, List<Monomial> Candidates, List<Monomial> Passed, long Lower);
+internal sealed record WalkDegree(
+    int Degree,
+    int Missing,
+    List<Monomial> Candidates,
+    List<Monomial> Passed,
+    long Lower
+);
 
-/// <summary>Two staircases with one Hilbert function, the second still growing. Only their difference is ever listed.</summary>
+/// <summary>
+/// Two staircases with one Hilbert function, the second still growing. Only their difference is ever listed.
+/// </summary>
 internal sealed class StaircaseDifference(Staircase source, bool homogeneous, int mostCandidates)
 {
     private List<Monomial> candidates = [];
@@ -30,7 +42,10 @@ internal sealed class StaircaseDifference(Staircase source, bool homogeneous, in
             return null;
         }
 
-        int degree = missing.Sign > 0 ? Limits.CheckDegree(first) : throw new UnluckyException("a staircase outgrew the Hilbert series");
+        int degree =
+            missing.Sign > 0
+                ? Limits.CheckDegree(first)
+                : throw new UnluckyException("a staircase outgrew the Hilbert series");
         List<Monomial> passed = [];
         while (reached < degree && !IsTooWide)
         {
@@ -63,7 +78,14 @@ internal sealed class StaircaseDifference(Staircase source, bool homogeneous, in
     // To the next degree; or, while there is no candidate, straight to the next source generator.
     private void Climb(int limit)
     {
-        reached = candidates.Count > 0 ? reached + 1 : source.Generators.Select(m => m.Degree).Where(d => d > reached).Append(limit).Min();
-        candidates = [.. Target.StandardMultiples(candidates), .. source.Generators.Where(m => m.Degree == reached && !Target.Contains(m))];
+        reached =
+            candidates.Count > 0
+                ? reached + 1
+                : source.Generators.Select(m => m.Degree).Where(d => d > reached).Append(limit).Min();
+        candidates =
+        [
+            .. Target.StandardMultiples(candidates),
+            .. source.Generators.Where(m => m.Degree == reached && !Target.Contains(m)),
+        ];
     }
 }

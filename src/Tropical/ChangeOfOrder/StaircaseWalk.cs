@@ -25,7 +25,14 @@ internal sealed class StaircaseWalk<T>
     // An inhomogeneous element's tail must also be cleared of the foreign monomials of lower degree.
     private readonly List<Polynomial<T>> lowerRelations = [];
 
-    public StaircaseWalk(Evaluator<T> evaluator, TermOrder source, IReadOnlyList<Polynomial<T>> basis, Staircase leads, TermOrder target, IWalkPolicy policy)
+    public StaircaseWalk(
+        Evaluator<T> evaluator,
+        TermOrder source,
+        IReadOnlyList<Polynomial<T>> basis,
+        Staircase leads,
+        TermOrder target,
+        IWalkPolicy policy
+    )
     {
         (this.evaluator, this.source, this.target) = (evaluator, source, target);
         homogeneous = basis.All(g => g.IsHomogeneous);
@@ -46,10 +53,12 @@ internal sealed class StaircaseWalk<T>
         List<Polynomial<T>> basis = [];
         while (Next() is { } degree)
         {
-            // 1. The relations m - NF(m) of the candidates span what the ideal has in this degree beyond the known elements.
+            // 1. The relations m - NF(m) of the candidates span what the ideal has in this degree beyond the known
+            // elements.
             var relations = RelationsOf(degree);
 
-            // 2. Their combinations without foreign monomials have the leading monomials that the Hilbert series promises.
+            // 2. Their combinations without foreign monomials have the leading monomials that the Hilbert series
+            // promises.
             var leads = Finder.Among(relations, degree, Leads);
 
             // 3. Once the leading monomials are known, the elements are plain linear algebra.
@@ -64,12 +73,16 @@ internal sealed class StaircaseWalk<T>
     public WalkDegree? Next(int? degreeBound = null) => difference.Next(degreeBound);
 
     public List<Polynomial<T>> RelationsOf(WalkDegree degree) =>
-        evaluator.Job.Phase("normal forms", () => table.Of(source.Ascending(degree.Passed.Concat(degree.Candidates), m => m)));
+        evaluator.Job.Phase("normal forms", () =>
+            table.Of(source.Ascending(degree.Passed.Concat(degree.Candidates), m => m))
+        );
 
     /// <summary>Extends the staircase alone.</summary>
     public void Accept(WalkDegree degree, List<Monomial> leads) => difference.Accept(degree, leads);
 
-    /// <summary>Extends the staircase, and returns the solve for the new elements. No later degree waits for that.</summary>
+    /// <summary>
+    /// Extends the staircase, and returns the solve for the new elements. No later degree waits for that.
+    /// </summary>
     public Func<List<Polynomial<T>>> Accept(WalkDegree degree, List<Polynomial<T>> relations, List<Monomial> leads)
     {
         var solve = new PrescribedEchelon(target, Leads, leads);

@@ -8,10 +8,13 @@ namespace Tropical.Checking;
 
 internal static class Certificate
 {
-    /// <summary>The first degree in which leading monomials are missing. For lex in dimension zero, only their total counts.</summary>
-    public static long? FirstGap(TermOrder order, Staircase claimed, Staircase actual) => !order.Graded && actual.Dimension <= 0
-        ? (claimed.Dimension <= 0 && claimed.Degree == actual.Degree ? null : 0)
-        : claimed.Numerator.FirstDifference(actual.Numerator)?.Degree;
+    /// <summary>
+    /// The first degree in which leading monomials are missing. For lex in dimension zero, only their total counts.
+    /// </summary>
+    public static long? FirstGap(TermOrder order, Staircase claimed, Staircase actual) =>
+        !order.Graded && actual.Dimension <= 0
+            ? (claimed.Dimension <= 0 && claimed.Degree == actual.Degree ? null : 0)
+            : claimed.Numerator.FirstDifference(actual.Numerator)?.Degree;
 }
 
 /// <summary>
@@ -28,20 +31,40 @@ internal sealed class Certificate<T>
 
     /// <summary>Finds the classical basis, which needs no claim and so can run beside the route.</summary>
     /// <param name="stopBefore">Ends that basis early, for a claim that stops at a degree.</param>
-    public Certificate(Evaluator<T> evaluator, Algebra algebra, IReadOnlyList<Polynomial<T>> generators, Func<int, IEnumerable<Monomial>, bool>? stopBefore = null)
+    public Certificate(
+        Evaluator<T> evaluator,
+        Algebra algebra,
+        IReadOnlyList<Polynomial<T>> generators,
+        Func<int, IEnumerable<Monomial>, bool>? stopBefore = null
+    )
     {
         image = evaluator.DrawImage();
         randomized = evaluator.IsRandomized;
         graded = algebra.IsGraded && generators.All(f => f.IsHomogeneous);
-        reference = new Reference(new F4(TermOrder.DegRevLex(algebra)) { StopBefore = stopBefore, Probing = randomized, Divides = true });
+        reference = new Reference(
+            new F4(TermOrder.DegRevLex(algebra))
+            {
+                StopBefore = stopBefore,
+                Probing = randomized,
+                Divides = true,
+            }
+        );
         image(evaluator.Job, reference, generators);
     }
 
     /// <summary>Of the classical basis.</summary>
     public Staircase Leads => reference.F4.Leads;
 
-    /// <summary>Whether the claim is right up to the degree bound, and whether no leading monomial is missing in any degree.</summary>
-    public (bool Holds, bool Complete) Judge(Job job, TermOrder order, Staircase claimed, IReadOnlyList<Polynomial<T>> elements, int? degreeBound)
+    /// <summary>
+    /// Whether the claim is right up to the degree bound, and whether no leading monomial is missing in any degree.
+    /// </summary>
+    public (bool Holds, bool Complete) Judge(
+        Job job,
+        TermOrder order,
+        Staircase claimed,
+        IReadOnlyList<Polynomial<T>> elements,
+        int? degreeBound
+    )
     {
         long? gap = Certificate.FirstGap(order, claimed, Leads);
         if (gap is not null && !(gap > degreeBound))
@@ -63,7 +86,10 @@ internal sealed class Certificate<T>
 
         public List<Polynomial<TImage>> Basis<TImage>() => (List<Polynomial<TImage>>)basis!;
 
-        public override List<Polynomial<TImage>> Run<TImage>(Context<TImage> context, IReadOnlyList<Polynomial<TImage>> inputs)
+        public override List<Polynomial<TImage>> Run<TImage>(
+            Context<TImage> context,
+            IReadOnlyList<Polynomial<TImage>> inputs
+        )
         {
             basis = f4.Run(context, inputs);
             return [];
@@ -74,29 +100,57 @@ internal sealed class Certificate<T>
     {
         public bool Holds { get; private set; }
 
-        public override List<Polynomial<TImage>> Run<TImage>(Context<TImage> context, IReadOnlyList<Polynomial<TImage>> inputs)
+        public override List<Polynomial<TImage>> Run<TImage>(
+            Context<TImage> context,
+            IReadOnlyList<Polynomial<TImage>> inputs
+        )
         {
             var (order, basis, byDegree) = (classical.F4.Order, classical.Basis<TImage>(), graded);
 
-            // A last variable that is in no leading monomial divides no zero, so it may be set to 1, and one division serves all degrees.
-            if (graded && order.Algebra.IsCommutative && classical.F4.Leads.AvoidsLastVariable && inputs.All(g => g.IsHomogeneous))
+            // A last variable that is in no leading monomial divides no zero, so it may be set to 1, and one division
+            // serves all degrees.
+            if (
+                graded
+                && order.Algebra.IsCommutative
+                && classical.F4.Leads.AvoidsLastVariable
+                && inputs.All(g => g.IsHomogeneous)
+            )
             {
-                (order, basis, byDegree) = (TermOrder.DegRevLex(new Algebra(order.Variables - 1)), basis.ConvertAll(g => g.Dehomogenized()), false);
-                inputs = [.. inputs.GroupBy(g => g.Lead.Degree).SelectMany(part => Combined(context.Field, part)).Select(g => g.Dehomogenized())];
+                (order, basis, byDegree) = (
+                    TermOrder.DegRevLex(new Algebra(order.Variables - 1)),
+                    basis.ConvertAll(g => g.Dehomogenized()),
+                    false
+                );
+                inputs =
+                [
+                    .. inputs
+                        .GroupBy(g => g.Lead.Degree)
+                        .SelectMany(part => Combined(context.Field, part))
+                        .Select(g => g.Dehomogenized()),
+                ];
             }
 
             // Otherwise the divisions of different degrees share nothing.
             double work = 20 * context.Field.Cost * inputs.Sum(g => (double)g.Length);
-            var parts = inputs.GroupBy(g => byDegree && context.Job.Repays(work) ? g.Lead.Degree : 0).OrderByDescending(part => part.Key).ToList();
+            var parts = inputs
+                .GroupBy(g => byDegree && context.Job.Repays(work) ? g.Lead.Degree : 0)
+                .OrderByDescending(part => part.Key)
+                .ToList();
             var vanish = new bool[parts.Count];
             context.Job.For(parts.Count, work, (i, _) =>
-                vanish[i] = !NormalForms.Vanish(context, order, basis, Combined(context.Field, parts[i])).Contains(false));
+                vanish[i] = !NormalForms
+                    .Vanish(context, order, basis, Combined(context.Field, parts[i]))
+                    .Contains(false)
+            );
             Holds = !vanish.Contains(false);
             return [];
         }
 
         // A non-member survives in a random combination except with probability 1/p.
-        private IEnumerable<Polynomial<TImage>> Combined<TImage>(Field<TImage> field, IEnumerable<Polynomial<TImage>> elements)
+        private IEnumerable<Polynomial<TImage>> Combined<TImage>(
+            Field<TImage> field,
+            IEnumerable<Polynomial<TImage>> elements
+        )
         {
             if (!mayCombine || field is not PrimeField)
             {
@@ -106,7 +160,14 @@ internal sealed class Certificate<T>
             // Elements that share few monomials are divided faster one by one.
             List<Polynomial<TImage>> all = [.. elements];
             var sum = new TermSum<TImage>(field);
-            all.ForEach(g => sum.Add(new Polynomial<TImage>(g.Monomials, field.Scaled(g.Coefficients, field.FromInteger(Random.Shared.NextInt64())))));
+            all.ForEach(g =>
+                sum.Add(
+                    new Polynomial<TImage>(
+                        g.Monomials,
+                        field.Scaled(g.Coefficients, field.FromInteger(Random.Shared.NextInt64()))
+                    )
+                )
+            );
             return 2L * sum.Count > all.Sum(g => (long)g.Length) ? all : [sum.ToPolynomial()];
         }
     }

@@ -7,17 +7,28 @@ using Tropical.Polynomials;
 
 namespace Tropical.Checking;
 
-/// <summary>Classical division over Q in integers: the dividend is scaled up whenever a step would need a fraction.</summary>
+/// <summary>
+/// Classical division over Q in integers: the dividend is scaled up whenever a step would need a fraction.
+/// </summary>
 internal static class FractionFreeDivision
 {
     public static bool ReduceToZero(
-        Job job, TermOrder order, IReadOnlyList<Polynomial<Rational>> divisors, IReadOnlyList<(Monomial Factor, Polynomial<Rational> Polynomial)> multiples)
+        Job job,
+        TermOrder order,
+        IReadOnlyList<Polynomial<Rational>> divisors,
+        IReadOnlyList<(Monomial Factor, Polynomial<Rational> Polynomial)> multiples
+    )
     {
         var workspace = new Workspace<Integer>(new Context<Integer>(new Integers(), job), order);
-        Row<Integer> Cleared(Polynomial<Rational> f) => workspace.ToRow(new Polynomial<Integer>(f.Monomials, Rational.ClearDenominators(f.Coefficients).Numerators));
+        Row<Integer> Cleared(Polynomial<Rational> f) =>
+            workspace.ToRow(
+                new Polynomial<Integer>(f.Monomials, Rational.ClearDenominators(f.Coefficients).Numerators)
+            );
         var cleared = divisors.Concat(multiples.Select(m => m.Polynomial)).Distinct().ToDictionary(f => f, Cleared);
         Row<Integer>[] rows = [.. multiples.Select(m => workspace.Multiply(m.Factor, cleared[m.Polynomial]))];
-        var matrix = new MacaulayMatrix<Integer>(workspace).Cover(rows).CloseByMultiples(new Reducers<Integer>(workspace, divisors.Select(g => cleared[g])).DivisorOf);
+        var matrix = new MacaulayMatrix<Integer>(workspace)
+            .Cover(rows)
+            .CloseByMultiples(new Reducers<Integer>(workspace, divisors.Select(g => cleared[g])).DivisorOf);
         var reducers = order.Ascending(matrix.Reducers, workspace.LeadOf);
         reducers.Reverse();
         bool zero = true;

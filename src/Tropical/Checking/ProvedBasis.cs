@@ -17,13 +17,24 @@ internal sealed class ProvedBasis<T>
     private readonly TermOrder order;
     private readonly List<Polynomial<T>> basis;
 
-    public ProvedBasis(Evaluator<T> evaluator, Algebra algebra, IReadOnlyList<Polynomial<T>> generators, int? degreeBound = null)
+    public ProvedBasis(
+        Evaluator<T> evaluator,
+        Algebra algebra,
+        IReadOnlyList<Polynomial<T>> generators,
+        int? degreeBound = null
+    )
     {
         order = TermOrder.DegRevLex(algebra);
-        basis = algebra.IsGraded && generators.All(f => f.IsHomogeneous)
-            ? Prove(evaluator, order, generators, degreeBound)
-            : Prove(evaluator, TermOrder.DegRevLex(algebra.Homogenized()), [.. generators.Select(f => f.Homogenized())], null)
-                .ConvertAll(g => g.Dehomogenized());
+        basis =
+            algebra.IsGraded && generators.All(f => f.IsHomogeneous)
+                ? Prove(evaluator, order, generators, degreeBound)
+                : Prove(
+                        evaluator,
+                        TermOrder.DegRevLex(algebra.Homogenized()),
+                        [.. generators.Select(f => f.Homogenized())],
+                        null
+                    )
+                    .ConvertAll(g => g.Dehomogenized());
         Leads = Staircase.Of(algebra.Variables, basis);
     }
 
@@ -32,7 +43,12 @@ internal sealed class ProvedBasis<T>
     public bool ContainsAll(Evaluator<T> evaluator, IEnumerable<Polynomial<T>> polynomials) =>
         ReduceToZero(evaluator, order, basis, [.. polynomials.Select(f => (Monomial.One(order.Variables), f))]);
 
-    private static List<Polynomial<T>> Prove(Evaluator<T> evaluator, TermOrder order, IReadOnlyList<Polynomial<T>> generators, int? degreeBound) =>
+    private static List<Polynomial<T>> Prove(
+        Evaluator<T> evaluator,
+        TermOrder order,
+        IReadOnlyList<Polynomial<T>> generators,
+        int? degreeBound
+    ) =>
         evaluator.Job.Persist(() =>
         {
             var lifted = evaluator.Evaluate(new F4(order) { DegreeBound = degreeBound }, generators);
@@ -40,9 +56,15 @@ internal sealed class ProvedBasis<T>
             lifted.ForEach(g => pairs.Add(g.Lead));
 
             // Both halves of a pair meet the same first reducer, so if both vanish, the pair does.
-            var claims = pairs.Pairs.SelectMany(pair => new[] { pair.First, pair.Second }.Select(i => (Factor: pair.Lcm.Over(lifted[i].Lead), Polynomial: lifted[i])))
+            var claims = pairs
+                .Pairs.SelectMany(pair =>
+                    new[] { pair.First, pair.Second }.Select(i =>
+                        (Factor: pair.Lcm.Over(lifted[i].Lead), Polynomial: lifted[i])
+                    )
+                )
                 .Concat(generators.Select(f => (Factor: Monomial.One(order.Variables), Polynomial: f)))
-                .Where(claim => !(claim.Factor.Degree + claim.Polynomial.Degree > degreeBound)).Distinct();
+                .Where(claim => !(claim.Factor.Degree + claim.Polynomial.Degree > degreeBound))
+                .Distinct();
             return !evaluator.IsRandomized || ReduceToZero(evaluator, order, lifted, [.. claims])
                 ? lifted
                 : throw new UnluckyException("the classical basis failed its proof");
@@ -50,16 +72,26 @@ internal sealed class ProvedBasis<T>
 
     // Decides by exact arithmetic whether classical division by monic polynomials leaves no remainder.
     private static bool ReduceToZero(
-        Evaluator<T> evaluator, TermOrder order, IReadOnlyList<Polynomial<T>> divisors, IReadOnlyList<(Monomial Factor, Polynomial<T> Polynomial)> multiples)
+        Evaluator<T> evaluator,
+        TermOrder order,
+        IReadOnlyList<Polynomial<T>> divisors,
+        IReadOnlyList<(Monomial Factor, Polynomial<T> Polynomial)> multiples
+    )
     {
         if (divisors is IReadOnlyList<Polynomial<Rational>> rational)
         {
-            return FractionFreeDivision.ReduceToZero(evaluator.Job, order, rational, (IReadOnlyList<(Monomial, Polynomial<Rational>)>)multiples);
+            return FractionFreeDivision.ReduceToZero(
+                evaluator.Job,
+                order,
+                rational,
+                (IReadOnlyList<(Monomial, Polynomial<Rational>)>)multiples
+            );
         }
 
         var workspace = new Workspace<T>(new Context<T>(evaluator.Field, evaluator.Job), order);
         var reducers = new Reducers<T>(workspace, divisors.Select(workspace.ToRow));
-        return reducers.Remainders([.. multiples.Select(m => workspace.Multiply(m.Factor, workspace.ToRow(m.Polynomial)))])
+        return reducers
+            .Remainders([.. multiples.Select(m => workspace.Multiply(m.Factor, workspace.ToRow(m.Polynomial)))])
             .All(remainder => remainder.Coefficients.All(evaluator.Field.IsZero));
     }
 }

@@ -11,7 +11,8 @@ namespace Tropical.Evaluation;
 /// does. Where it is affordable, two more runs win those back: one on an exact lift of the input, at a
 /// higher precision, for the digits, and one on jets, for how many of them the input determines.
 /// </summary>
-internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Job job) : InexactEvaluator<Ball<TExact>?>(balls, job)
+internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Job job)
+    : InexactEvaluator<Ball<TExact>?>(balls, job)
 {
     private const int DigitsOfExactInput = 20;
     private const int GuardDigits = 8;
@@ -24,10 +25,21 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Job job) : 
     // Intervals lose most where one computation follows another, so refinement is worth more there.
     private const int ChainFactor = 8;
 
-    public override List<Polynomial<Ball<TExact>?>> Evaluate(Computation computation, IReadOnlyList<Polynomial<Ball<TExact>?>> inputs)
+    public override List<Polynomial<Ball<TExact>?>> Evaluate(
+        Computation computation,
+        IReadOnlyList<Polynomial<Ball<TExact>?>> inputs
+    )
     {
-        IReadOnlyList<Polynomial<Ball<TExact>?>> roots = Origin is null ? inputs : [.. Origin.Generators, .. inputs.Skip(Origin.Elements)];
-        List<Ball<TExact>> inexact = [.. roots.SelectMany(f => f.Coefficients).OfType<Ball<TExact>>().Where(c => c.Precision != CoefficientField<TExact>.Exactly)];
+        IReadOnlyList<Polynomial<Ball<TExact>?>> roots = Origin is null
+            ? inputs
+            : [.. Origin.Generators, .. inputs.Skip(Origin.Elements)];
+        List<Ball<TExact>> inexact =
+        [
+            .. roots
+                .SelectMany(f => f.Coefficients)
+                .OfType<Ball<TExact>>()
+                .Where(c => c.Precision != CoefficientField<TExact>.Exactly),
+        ];
         int precision = inexact.Count > 0 ? inexact.Min(c => c.Precision) : DigitsOfExactInput;
         var plain = new Intervals(this, computation, inputs, blurred: true);
         List<Polynomial<Ball<TExact>?>>? results = null;
@@ -42,11 +54,29 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Job job) : 
         }
 
         Work = plain.Work + (Origin?.Work ?? 0);
-        long loss = results is null ? precision : results.SelectMany(f => f.Coefficients).Select(c => (long)precision - c!.Precision).DefaultIfEmpty().Max();
+        long loss = results is null
+            ? precision
+            : results
+                .SelectMany(f => f.Coefficients)
+                .Select(c => (long)precision - c!.Precision)
+                .DefaultIfEmpty()
+                .Max();
         double cost = Work * (inexact.Count + 4.0) * balls.Completion.Cost(Math.Min(loss, Limits.Precision));
-        if (inexact.Count > 0 && (loss > 0 || results is null) && cost <= Math.Clamp(loss * BudgetPerDigit * (Origin is null ? 1 : ChainFactor), LeastBudget, MostBudget))
+        if (
+            inexact.Count > 0
+            && (loss > 0 || results is null)
+            && cost <= Math.Clamp(loss * BudgetPerDigit * (Origin is null ? 1 : ChainFactor), LeastBudget, MostBudget)
+        )
         {
-            results = Job.Phase("refinement", () => Refine(FromGenerators(computation), roots, inexact.Count, (int)Math.Clamp(loss, 0, Limits.Precision), results));
+            results = Job.Phase("refinement", () =>
+                Refine(
+                    FromGenerators(computation),
+                    roots,
+                    inexact.Count,
+                    (int)Math.Clamp(loss, 0, Limits.Precision),
+                    results
+                )
+            );
         }
 
         return results ?? throw refusal!;
@@ -57,28 +87,55 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Job job) : 
     {
         var all = inputs.SelectMany(f => f.Coefficients).ToList();
         var precisions = all.Select(balls.Precision).Where(p => p != CoefficientField<TExact>.Exactly).ToList();
-        return precisions.Count == 0 ? DigitsOfExactInput : Math.Max(0, precisions.Max() - all.Min(balls.Valuation)) + 2;
+        return precisions.Count == 0
+            ? DigitsOfExactInput
+            : Math.Max(0, precisions.Max() - all.Min(balls.Valuation)) + 2;
     }
 
     private List<Polynomial<Ball<TExact>?>>? Refine(
-        Computation computation, IReadOnlyList<Polynomial<Ball<TExact>?>> roots, int unknowns, int loss, List<Polynomial<Ball<TExact>?>>? plain)
+        Computation computation,
+        IReadOnlyList<Polynomial<Ball<TExact>?>> roots,
+        int unknowns,
+        int loss,
+        List<Polynomial<Ball<TExact>?>>? plain
+    )
     {
         try
         {
             // Both runs lose what the intervals lost, so they start with that much to spare.
             var bounds = balls.Completion.Run(loss + GuardDigits, new Jets(this, computation, roots, unknowns));
-            var centers = balls.Completion.Run(Span(roots) + loss + GuardDigits, new Intervals(this, computation, roots, blurred: false));
-            return [.. bounds.Select((bound, i) =>
-            {
-                var (lifted, known) = (centers[i].Terms.ToDictionary(), plain?[i].Terms.ToDictionary());
-                return Polynomial<Ball<TExact>?>.Of(bound.Terms.Select(term =>
-                {
-                    var center = lifted.GetValueOrDefault(term.Monomial);
-                    var sharp = balls.Of(center is null ? default! : center.Center, Math.Min(term.Coefficient, balls.Precision(center)));
-                    var other = known?.GetValueOrDefault(term.Monomial);
-                    return (term.Monomial, known is not null && balls.Precision(other) > balls.Precision(sharp) ? other : sharp);
-                })).WithoutZeros(balls);
-            })];
+            var centers = balls.Completion.Run(
+                Span(roots) + loss + GuardDigits,
+                new Intervals(this, computation, roots, blurred: false)
+            );
+            return
+            [
+                .. bounds.Select(
+                    (bound, i) =>
+                    {
+                        var (lifted, known) = (centers[i].Terms.ToDictionary(), plain?[i].Terms.ToDictionary());
+                        return Polynomial<Ball<TExact>?>
+                            .Of(
+                                bound.Terms.Select(term =>
+                                {
+                                    var center = lifted.GetValueOrDefault(term.Monomial);
+                                    var sharp = balls.Of(
+                                        center is null ? default! : center.Center,
+                                        Math.Min(term.Coefficient, balls.Precision(center))
+                                    );
+                                    var other = known?.GetValueOrDefault(term.Monomial);
+                                    return (
+                                        term.Monomial,
+                                        known is not null && balls.Precision(other) > balls.Precision(sharp)
+                                            ? other
+                                            : sharp
+                                    );
+                                })
+                            )
+                            .WithoutZeros(balls);
+                    }
+                ),
+            ];
         }
         catch (PrecisionException)
         {
@@ -96,24 +153,47 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Job job) : 
         catch (UnluckyException contradiction)
         {
             throw new PrecisionException(
-                $"The known digits do not give a result: {contradiction.Reason}. Check hilbert_numerator or assume_zero if you gave one, or give the input more digits.");
+                $"The known digits do not give a result: {contradiction.Reason}. Check hilbert_numerator or assume_zero if you gave one, or give the input more digits."
+            );
         }
     }
 
-    private sealed class Intervals(BallEvaluator<TExact> owner, Computation computation, IReadOnlyList<Polynomial<Ball<TExact>?>> inputs, bool blurred)
-        : ILocalTask<TExact, List<Polynomial<Ball<TExact>?>>>
+    private sealed class Intervals(
+        BallEvaluator<TExact> owner,
+        Computation computation,
+        IReadOnlyList<Polynomial<Ball<TExact>?>> inputs,
+        bool blurred
+    ) : ILocalTask<TExact, List<Polynomial<Ball<TExact>?>>>
     {
         public long Work { get; private set; }
 
         public List<Polynomial<Ball<TExact>?>> Run<TUnit>(LocalField<TExact, TUnit> field)
         {
-            Local<TUnit> Enter(Ball<TExact>? c) => blurred && c!.Precision != CoefficientField<TExact>.Exactly
-                ? LocalField<TExact, TUnit>.Blur(field.Expand(c.Center), c.Precision) : field.Expand(c!.Center);
+            Local<TUnit> Enter(Ball<TExact>? c) =>
+                blurred && c!.Precision != CoefficientField<TExact>.Exactly
+                    ? LocalField<TExact, TUnit>.Blur(field.Expand(c.Center), c.Precision)
+                    : field.Expand(c!.Center);
             try
             {
-                // A center that is zero keeps its place, as a zero to very high precision, so that all runs have the same shape.
-                return owner.Run(computation, field, [.. inputs.Select(f => f.Map(c => Enter(c) is { IsZero: false } entered ? entered : new(default!, c!.Precision + field.Capacity, 0)))])
-                    .ConvertAll(f => f.WithoutZeros(field).Map<Ball<TExact>?>(c => new(field.Truncation(c), c.Precision)));
+                // A center that is zero keeps its place, as a zero to very high precision, so that all runs have the
+                // same shape.
+                return owner
+                    .Run(
+                        computation,
+                        field,
+                        [
+                            .. inputs.Select(f =>
+                                f.Map(c =>
+                                    Enter(c) is { IsZero: false } entered
+                                        ? entered
+                                        : new(default!, c!.Precision + field.Capacity, 0)
+                                )
+                            ),
+                        ]
+                    )
+                    .ConvertAll(f =>
+                        f.WithoutZeros(field).Map<Ball<TExact>?>(c => new(field.Truncation(c), c.Precision))
+                    );
             }
             finally
             {
@@ -122,16 +202,24 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Job job) : 
         }
     }
 
-    private sealed class Jets(BallEvaluator<TExact> owner, Computation computation, IReadOnlyList<Polynomial<Ball<TExact>?>> inputs, int unknowns)
-        : ILocalTask<TExact, List<Polynomial<int>>>
+    private sealed class Jets(
+        BallEvaluator<TExact> owner,
+        Computation computation,
+        IReadOnlyList<Polynomial<Ball<TExact>?>> inputs,
+        int unknowns
+    ) : ILocalTask<TExact, List<Polynomial<int>>>
     {
         public List<Polynomial<int>> Run<TUnit>(LocalField<TExact, TUnit> field)
         {
             var jets = new JetField<TUnit>(field, unknowns);
             int next = 0;
             Jet<TUnit>? Enter(Ball<TExact>? c) =>
-                c!.Precision == CoefficientField<TExact>.Exactly ? jets.Constant(field.Expand(c.Center)) : jets.Input(next++, field.Expand(c.Center), c.Precision);
-            return owner.Run(computation, jets, [.. inputs.Select(f => f.Map(Enter))]).ConvertAll(f => f.WithoutZeros(jets).Map(c => c!.Error));
+                c!.Precision == CoefficientField<TExact>.Exactly
+                    ? jets.Constant(field.Expand(c.Center))
+                    : jets.Input(next++, field.Expand(c.Center), c.Precision);
+            return owner
+                .Run(computation, jets, [.. inputs.Select(f => f.Map(Enter))])
+                .ConvertAll(f => f.WithoutZeros(jets).Map(c => c!.Error));
         }
     }
 }

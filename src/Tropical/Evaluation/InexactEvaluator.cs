@@ -21,11 +21,14 @@ internal abstract class InexactEvaluator<T>(Field<T> coefficients, Job job) : Ev
     public long Work { get; protected set; }
 
     /// <summary>The one computation from the generators that a computation on the basis amounts to.</summary>
-    public Computation FromGenerators(Computation computation) => Origin is null ? computation : new Chain(Origin.Recipe, Origin.Generators.Count, computation);
+    public Computation FromGenerators(Computation computation) =>
+        Origin is null ? computation : new Chain(Origin.Recipe, Origin.Generators.Count, computation);
 
     private sealed class Chain(Computation first, int consumed, Computation second) : Computation
     {
-        public override List<Polynomial<TField>> Run<TField>(Context<TField> context, IReadOnlyList<Polynomial<TField>> inputs) =>
-            second.Run(context, [.. first.Run(context, [.. inputs.Take(consumed)]), .. inputs.Skip(consumed)]);
+        public override List<Polynomial<TField>> Run<TField>(
+            Context<TField> context,
+            IReadOnlyList<Polynomial<TField>> inputs
+        ) => second.Run(context, [.. first.Run(context, [.. inputs.Take(consumed)]), .. inputs.Skip(consumed)]);
     }
 }

@@ -8,7 +8,11 @@ namespace Tropical.Evaluation;
 
 /// <summary>Rebuilds the results of a traced run from their images under a reduction.</summary>
 internal delegate List<Polynomial<RationalFunction<Rational>?>> FunctionLift(
-    Job job, IReadOnlyList<Polynomial<RationalFunction<Rational>?>> inputs, List<Polynomial<ulong>> images, Func<RationalFunction<Rational>?[], ulong[]> reduce);
+    Job job,
+    IReadOnlyList<Polynomial<RationalFunction<Rational>?>> inputs,
+    List<Polynomial<ulong>> images,
+    Func<RationalFunction<Rational>?[], ulong[]> reduce
+);
 
 /// <summary>Q(t): learns a trace in short series modulo a prime, then replays it at many points and primes.</summary>
 internal sealed class InterpolationEvaluator(FunctionField<Rational> functions, FunctionLift lift, Job job)
@@ -18,15 +22,23 @@ internal sealed class InterpolationEvaluator(FunctionField<Rational> functions, 
 
     public override bool PrefersSeries => true;
 
-    public override List<Polynomial<RationalFunction<Rational>?>> Evaluate(Computation computation, IReadOnlyList<Polynomial<RationalFunction<Rational>?>> inputs)
+    public override List<Polynomial<RationalFunction<Rational>?>> Evaluate(
+        Computation computation,
+        IReadOnlyList<Polynomial<RationalFunction<Rational>?>> inputs
+    )
     {
         var place = RandomPlace();
         var images = Learn(computation, inputs, place, tracing: true);
         return lift(Job, inputs, images, place.Reduce).ConvertAll(f => f.WithoutZeros(functions));
     }
 
-    /// <summary>Runs it in series modulo one prime after another, until Chinese remainders give the first digits.</summary>
-    public override List<Polynomial<RationalFunction<Rational>?>> FirstTerms(Computation computation, IReadOnlyList<Polynomial<RationalFunction<Rational>?>> inputs)
+    /// <summary>
+    /// Runs it in series modulo one prime after another, until Chinese remainders give the first digits.
+    /// </summary>
+    public override List<Polynomial<RationalFunction<Rational>?>> FirstTerms(
+        Computation computation,
+        IReadOnlyList<Polynomial<RationalFunction<Rational>?>> inputs
+    )
     {
         var completion = new ModularSeries(functions, Job);
         List<Polynomial<int>>? valuations = null;
@@ -34,20 +46,32 @@ internal sealed class InterpolationEvaluator(FunctionField<Rational> functions, 
         while (true)
         {
             var residues = new PrimeField(Job.RandomPrime());
-            var results = WithEnoughDigits(completion, digits => InShadow(computation, inputs, completion.Modulo(residues, digits), RandomPlace(), tracing: false));
+            var results = WithEnoughDigits(completion, digits =>
+                InShadow(computation, inputs, completion.Modulo(residues, digits), RandomPlace(), tracing: false)
+            );
             var found = results.ConvertAll(f => f.Map(c => c.Approximation.Order));
             valuations ??= found;
-            if (found.Count != valuations.Count || !found.Zip(valuations).All(pair => pair.First.Terms.SequenceEqual(pair.Second.Terms)))
+            if (
+                found.Count != valuations.Count
+                || !found.Zip(valuations).All(pair => pair.First.Terms.SequenceEqual(pair.Second.Terms))
+            )
             {
                 throw new UnluckyException("two primes gave different valuations");
             }
 
             firstDigits ??= new ResidueVector(found.Sum(f => f.Length), SpareBits);
-            firstDigits.Add(residues, [.. results.SelectMany(f => f.Coefficients).Select(c => c.Approximation.Unit![0])]);
+            firstDigits.Add(
+                residues,
+                [.. results.SelectMany(f => f.Coefficients).Select(c => c.Approximation.Unit![0])]
+            );
             if (firstDigits.TryFractions() is { } fractions)
             {
                 var next = new Queue<Rational>(fractions);
-                return valuations.ConvertAll(f => f.Map<RationalFunction<Rational>?>(valuation => functions.Shifted([next.Dequeue()], functions.Ring.One, valuation)));
+                return valuations.ConvertAll(f =>
+                    f.Map<RationalFunction<Rational>?>(valuation =>
+                        functions.Shifted([next.Dequeue()], functions.Ring.One, valuation)
+                    )
+                );
             }
         }
     }
@@ -57,14 +81,26 @@ internal sealed class InterpolationEvaluator(FunctionField<Rational> functions, 
         var ring = new UnivariateRing<ulong>(new PrimeField(Job.RandomPrime()));
         ulong point = ((PrimeField)ring.Field).RandomIntegral(Random.Shared);
         ulong At(Rational[] f) => ring.Evaluate(ring.Field.Embed(f), point);
-        return new Place(ring.Field, values => Array.ConvertAll(values, f => f is null ? 0
-            : ring.Field.Divide(At(f.Numerator), At(f.Denominator) is not 0 and ulong d ? d : throw new UnluckyException("a denominator vanished"))));
+        return new Place(ring.Field, values =>
+            Array.ConvertAll(values, f =>
+                f is null
+                    ? 0
+                    : ring.Field.Divide(
+                        At(f.Numerator),
+                        At(f.Denominator) is not 0 and ulong d
+                            ? d
+                            : throw new UnluckyException("a denominator vanished")
+                    )
+            )
+        );
     }
 
     // Modulo a random prime, a series over Q almost surely keeps its valuation.
-    private sealed class ModularSeries(FunctionField<Rational> functions, Job job) : SeriesCompletion<Rational>(functions)
+    private sealed class ModularSeries(FunctionField<Rational> functions, Job job)
+        : SeriesCompletion<Rational>(functions)
     {
-        public override TResult Run<TResult>(int digits, ILocalTask<RationalFunction<Rational>?, TResult> task) => task.Run(Modulo(new PrimeField(job.RandomPrime()), digits));
+        public override TResult Run<TResult>(int digits, ILocalTask<RationalFunction<Rational>?, TResult> task) =>
+            task.Run(Modulo(new PrimeField(job.RandomPrime()), digits));
 
         public LocalField<RationalFunction<Rational>?, ulong[]?> Modulo(PrimeField residues, int digits) =>
             Over(residues, digits, f => residues.Embed(f), _ => throw new NotSupportedException());

@@ -8,17 +8,28 @@ namespace Tropical.Evaluation;
 
 /// <summary>Rebuilds the results of a traced run from their images modulo a prime.</summary>
 internal delegate List<Polynomial<Rational>> RationalLift(
-    Job job, IReadOnlyList<Polynomial<Rational>> inputs, IReadOnlyList<Polynomial<ulong>> images, PrimeField witness, bool lowestTerms);
+    Job job,
+    IReadOnlyList<Polynomial<Rational>> inputs,
+    IReadOnlyList<Polynomial<ulong>> images,
+    PrimeField witness,
+    bool lowestTerms
+);
 
-/// <summary>The tuned path over Q: learn a trace in machine words, replay it at many primes, rebuild the fractions.</summary>
+/// <summary>
+/// The tuned path over Q: learn a trace in machine words, replay it at many primes, rebuild the fractions.
+/// </summary>
 internal sealed class RationalEvaluator(RationalField rationals, RationalLift lift, Job job)
     : ShadowEvaluator<Rational, ulong>(rationals, rationals.Prime is { } p ? new PAdicCompletion(p) : null, job)
 {
-    public override List<Polynomial<Rational>> Evaluate(Computation computation, IReadOnlyList<Polynomial<Rational>> inputs)
+    public override List<Polynomial<Rational>> Evaluate(
+        Computation computation,
+        IReadOnlyList<Polynomial<Rational>> inputs
+    )
     {
         var place = RandomPlace();
         var images = Learn(computation, inputs, place, tracing: true);
-        return lift(Job, inputs, images, (PrimeField)place.Field, !computation.Intermediate).ConvertAll(f => f.WithoutZeros(Field));
+        return lift(Job, inputs, images, (PrimeField)place.Field, !computation.Intermediate)
+            .ConvertAll(f => f.WithoutZeros(Field));
     }
 
     protected override Place RandomPlace()
@@ -27,5 +38,6 @@ internal sealed class RationalEvaluator(RationalField rationals, RationalLift li
         return new Place(image, image.Embed);
     }
 
-    protected override Local<TUnit>[] Expand<TUnit>(LocalField<Rational, TUnit> local, Rational[] values) => local.Embed(values);
+    protected override Local<TUnit>[] Expand<TUnit>(LocalField<Rational, TUnit> local, Rational[] values) =>
+        local.Embed(values);
 }

@@ -4,7 +4,9 @@ using Tropical.Numbers;
 
 namespace Tropical.Evaluation;
 
-/// <summary>Fractions, known modulo more and more primes. One is believed when it is so many bits shorter than the modulus.</summary>
+/// <summary>
+/// Fractions, known modulo more and more primes. One is believed when it is so many bits shorter than the modulus.
+/// </summary>
 internal sealed class ResidueVector(int length, int spareBits)
 {
     private readonly Integer[] values = new Integer[length];
@@ -16,7 +18,8 @@ internal sealed class ResidueVector(int length, int spareBits)
         ulong inverse = field.Invert(field.FromInteger(modulus));
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] += modulus * (long)field.Multiply(field.Subtract(residues[i], field.FromInteger(values[i])), inverse);
+            values[i] +=
+                modulus * (long)field.Multiply(field.Subtract(residues[i], field.FromInteger(values[i])), inverse);
         }
 
         modulus *= field.Characteristic;
@@ -24,7 +27,15 @@ internal sealed class ResidueVector(int length, int spareBits)
 
     public Rational[]? TryFractions()
     {
-        if (length > 0 && Fraction(hardest, 1) is null && (hardest == 0 || Fraction(hardest - 1, 1) is not { } before || Fraction(hardest, before.Denominator) is null))
+        if (
+            length > 0
+            && Fraction(hardest, 1) is null
+            && (
+                hardest == 0
+                || Fraction(hardest - 1, 1) is not { } before
+                || Fraction(hardest, before.Denominator) is null
+            )
+        )
         {
             return null;
         }
@@ -47,6 +58,10 @@ internal sealed class ResidueVector(int length, int spareBits)
     }
 
     private Rational? Fraction(int i, Integer guess) =>
-        RationalReconstruction.Find(values[i] * guess % modulus, modulus, (n, d) => n.BitLength + d.BitLength + spareBits < modulus.BitLength) is var (numerator, denominator)
-            ? Rational.Of(numerator, denominator * guess) : null;
+        RationalReconstruction.Find(values[i] * guess % modulus, modulus, (n, d) =>
+            n.BitLength + d.BitLength + spareBits < modulus.BitLength
+        )
+            is var (numerator, denominator)
+            ? Rational.Of(numerator, denominator * guess)
+            : null;
 }

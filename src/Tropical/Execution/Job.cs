@@ -110,7 +110,8 @@ public sealed class Job : IDisposable
     {
         if (controls.MemoryLimit is long limit && Exceeds(limit, collect: false) && Exceeds(limit, collect: true))
         {
-            string message = $"The computation needs more than memory_limit = {limit} bytes in the phase '{progress.Phase}'. Raise it, or set degree_bound.";
+            string message =
+                $"The computation needs more than memory_limit = {limit} bytes in the phase '{progress.Phase}'. Raise it, or set degree_bound.";
             stop = () => new LimitException(message);
             throw new LimitException(message);
         }
@@ -142,21 +143,32 @@ public sealed class Job : IDisposable
     }
 
     internal void Phase(string name, Action body) => Phase(name, () =>
-    {
-        body();
-        return true;
-    });
+        {
+            body();
+            return true;
+        });
 
     /// <summary>Whether so many word operations are worth sharing out.</summary>
     internal bool Repays(double work) => Threads > 1 && work >= ParallelWork;
 
-    /// <summary>Runs body(index, worker) for each index, on all workers if the work, in word operations, repays it.</summary>
+    /// <summary>
+    /// Runs body(index, worker) for each index, on all workers if the work, in word operations, repays it.
+    /// </summary>
     internal void For(int count, double work, Action<int, int> body)
     {
         if (count > 1 && Repays(work))
         {
             team ??= new Team(Threads - 1, number => (current, helperNumber) = (this, number));
-            team.Run(count, (i, worker) => { Poll(); body(i, worker); }, Worker, Poll);
+            team.Run(
+                count,
+                (i, worker) =>
+                {
+                    Poll();
+                    body(i, worker);
+                },
+                Worker,
+                Poll
+            );
             return;
         }
 
@@ -167,14 +179,17 @@ public sealed class Job : IDisposable
         }
     }
 
-    /// <summary>The same in runs of neighbouring indices, for bodies that are short or that write side by side.</summary>
-    internal void ForInRuns(int count, int length, double work, Action<int> body) => For((count + length - 1) / length, work, (run, _) =>
-    {
-        for (int i = run * length; i < Math.Min(count, (run + 1) * length); i++)
+    /// <summary>
+    /// The same in runs of neighbouring indices, for bodies that are short or that write side by side.
+    /// </summary>
+    internal void ForInRuns(int count, int length, double work, Action<int> body) =>
+        For((count + length - 1) / length, work, (run, _) =>
         {
-            body(i);
-        }
-    });
+            for (int i = run * length; i < Math.Min(count, (run + 1) * length); i++)
+            {
+                body(i);
+            }
+        });
 
     /// <summary>Runs two tasks side by side, if they are worth it; the first on this thread.</summary>
     internal void Both(double work, Action first, Action second) => For(2, work, (i, _) => (i == 0 ? first : second)());
@@ -198,11 +213,12 @@ public sealed class Job : IDisposable
         }
     }
 
-    internal void Persist(Action attempt) => Persist(() =>
-    {
-        attempt();
-        return true;
-    });
+    internal void Persist(Action attempt) =>
+        Persist(() =>
+        {
+            attempt();
+            return true;
+        });
 
     // Apart from Poll, which would otherwise allocate this closure at every call.
     private void AskHost()
@@ -215,7 +231,10 @@ public sealed class Job : IDisposable
         }
         else if (Seconds > controls.TimeoutSeconds)
         {
-            stop ??= () => new TimeLimitException($"The timeout of {controls.TimeoutSeconds} s ran out in the phase '{phase}'. Raise it, or set degree_bound.");
+            stop ??= () =>
+                new TimeLimitException(
+                    $"The timeout of {controls.TimeoutSeconds} s ran out in the phase '{phase}'. Raise it, or set degree_bound."
+                );
         }
 
         Reserve(0);

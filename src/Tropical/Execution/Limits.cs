@@ -15,7 +15,6 @@ internal static class Limits
     public const int Monomials = 20_000_000;
     public const int Threads = 1024;
 
-    public static int CheckDegree(long degree) => degree <= Degree
-        ? (int)degree
-        : throw new LimitException($"Degree {degree} is above the limit of {Degree}.");
+    public static int CheckDegree(long degree) =>
+        degree <= Degree ? (int)degree : throw new LimitException($"Degree {degree} is above the limit of {Degree}.");
 }

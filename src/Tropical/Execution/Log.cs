@@ -4,8 +4,18 @@ namespace Tropical.Execution;
 
 internal static partial class Log
 {
-    [LoggerMessage(1, LogLevel.Information, "{Algorithm}: {Generators} generators in {Variables} variables over {Field}")]
-    public static partial void Started(this ILogger logger, string algorithm, int generators, int variables, string field);
+    [LoggerMessage(
+        1,
+        LogLevel.Information,
+        "{Algorithm}: {Generators} generators in {Variables} variables over {Field}"
+    )]
+    public static partial void Started(
+        this ILogger logger,
+        string algorithm,
+        int generators,
+        int variables,
+        string field
+    );
 
     [LoggerMessage(2, LogLevel.Information, "{Elements} elements after {Seconds:F3} s; check: {Check}")]
     public static partial void Finished(this ILogger logger, int elements, double seconds, string check);

@@ -10,15 +10,19 @@ internal static class Sorting
         int comparisons = 0;
         try
         {
-            items.Sort(items.Length < 10_000 ? comparison : (a, b) =>
-            {
-                if ((++comparisons & 0xFFF) == 0)
-                {
-                    Job.PollCurrent();
-                }
+            items.Sort(
+                items.Length < 10_000
+                    ? comparison
+                    : (a, b) =>
+                    {
+                        if ((++comparisons & 0xFFF) == 0)
+                        {
+                            Job.PollCurrent();
+                        }
 
-                return comparison(a, b);
-            });
+                        return comparison(a, b);
+                    }
+            );
         }
         catch (InvalidOperationException wrapper) when (wrapper.InnerException is { } cause)
         {
@@ -26,7 +30,9 @@ internal static class Sorting
         }
     }
 
-    /// <summary>The positions by increasing key, and among equal keys in their own order. The keys are not negative.</summary>
+    /// <summary>
+    /// The positions by increasing key, and among equal keys in their own order. The keys are not negative.
+    /// </summary>
     public static int[] StableOrder(int[] keys)
     {
         int largest = keys.Length == 0 ? 0 : keys.Max();

@@ -12,7 +12,8 @@ internal sealed class Team : IDisposable
 {
     private const int StackBytes = 4 << 20;
 
-    // Waking a sleeping thread takes longer than many loops do, most of all on a virtual machine, so threads spin first.
+    // Waking a sleeping thread takes longer than many loops do, most of all on a virtual machine, so threads spin
+    // first.
     private const int SpinMilliseconds = 3;
     private const int SpinsPerYield = 200;
     private const int NapMilliseconds = 10;
@@ -44,7 +45,10 @@ internal sealed class Team : IDisposable
         }
     }
 
-    /// <summary>Shares the indices out, keeping the first for this thread. After a failure the rest are skipped, and it is rethrown.</summary>
+    /// <summary>
+    /// Shares the indices out, keeping the first for this thread. After a failure the rest are skipped, and it is
+    /// rethrown.
+    /// </summary>
     public void Run(int count, Action<int, int> body, int worker, Action poll)
     {
         var loop = new Loop(count, body, Interlocked.Increment(ref opened));
@@ -150,7 +154,11 @@ internal sealed class Team : IDisposable
 
     private void Await(int seen)
     {
-        for (long started = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(started).TotalMilliseconds < SpinMilliseconds; Thread.Yield())
+        for (
+            long started = Stopwatch.GetTimestamp();
+            Stopwatch.GetElapsedTime(started).TotalMilliseconds < SpinMilliseconds;
+            Thread.Yield()
+        )
         {
             for (int spin = 0; spin < SpinsPerYield; spin++, Thread.SpinWait(2))
             {

@@ -24,20 +24,32 @@ internal abstract class CoefficientField<T> : Field<T>
 
     /// <summary>The error term O(a), in fields that have them.</summary>
     public virtual T BigO(T a) =>
-        throw new InputException($"O(...) has no meaning in the exact field {Name}. Choose a field such as Qp(2) or QQ((t))");
+        throw new InputException(
+            $"O(...) has no meaning in the exact field {Name}. Choose a field such as Qp(2) or QQ((t))"
+        );
 
     /// <summary>The absolute precision.</summary>
     public virtual int Precision(T a) => Exactly;
 
     /// <summary>Gives the default precision to a coefficient that was written without one.</summary>
     public virtual T FinishReading(T a, int? precision) =>
-        precision is null ? a : throw new InputException($"precision is for inexact fields, and {Name} is exact. Leave it out, or choose a field such as Qp(2).");
+        precision is null
+            ? a
+            : throw new InputException(
+                $"precision is for inexact fields, and {Name} is exact. Leave it out, or choose a field such as Qp(2)."
+            );
 
     public abstract string Format(T a, Notation notation);
 
     /// <summary>Writes a polynomial in one variable, given from the constant term up.</summary>
-    public string Format(T[]? coefficients, string variable, Notation notation) => notation.Sum((coefficients ?? []).Index().Reverse()
-        .Where(term => !IsZero(term.Item)).Select(term => (Format(term.Item, notation), notation.Power(variable, term.Index))));
+    public string Format(T[]? coefficients, string variable, Notation notation) =>
+        notation.Sum(
+            (coefficients ?? [])
+                .Index()
+                .Reverse()
+                .Where(term => !IsZero(term.Item))
+                .Select(term => (Format(term.Item, notation), notation.Power(variable, term.Index)))
+        );
 
     /// <summary>Appends the integers that stand for an element in the array interface.</summary>
     public abstract void Write(T a, List<Integer> integers);

@@ -33,7 +33,8 @@ internal sealed class ExtensionField<T> : CoefficientField<T[]?>
     public static bool IsIrreducible(CoefficientField<T> ground, T[] monic)
     {
         var quotient = new ExtensionField<T>(ground, monic);
-        T[]? x = quotient.Symbols["a"], power = x;
+        T[]? x = quotient.Symbols["a"],
+            power = x;
         for (int i = 1; 2 * i < monic.Length; i++)
         {
             power = quotient.Power(power, ground.Order);
@@ -74,7 +75,9 @@ internal sealed class ExtensionField<T> : CoefficientField<T[]?>
         }
     }
 
-    public override T[]? Read(IntegerStream integers) => ring.Trim([.. modulus.Skip(1).Select(_ => ground.Read(integers))]);
+    public override T[]? Read(IntegerStream integers) =>
+        ring.Trim([.. modulus.Skip(1).Select(_ => ground.Read(integers))]);
 
-    public override T[]? RandomIntegral(Random random) => ring.Trim([.. modulus.Skip(1).Select(_ => ground.RandomIntegral(random))]);
+    public override T[]? RandomIntegral(Random random) =>
+        ring.Trim([.. modulus.Skip(1).Select(_ => ground.RandomIntegral(random))]);
 }

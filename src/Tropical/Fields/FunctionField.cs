@@ -16,7 +16,9 @@ internal sealed class FunctionField<T> : CoefficientField<RationalFunction<T>?>
         var symbols = constants.Symbols.ToDictionary(symbol => symbol.Key, symbol => Constant(symbol.Value));
         Symbols = symbols.TryAdd(parameter, new(Ring.ShiftUp(Ring.One, 1)!, Ring.One))
             ? symbols
-            : throw new InputException($"'{parameter}' names both the generator of {constants.Name} and the parameter.");
+            : throw new InputException(
+                $"'{parameter}' names both the generator of {constants.Name} and the parameter."
+            );
     }
 
     public CoefficientField<T> Constants { get; }
@@ -42,31 +44,52 @@ internal sealed class FunctionField<T> : CoefficientField<RationalFunction<T>?>
         new(Ring.ShiftUp(numerator, Math.Max(0, order))!, Ring.ShiftUp(denominator, Math.Max(0, -order))!);
 
     public T LeadingCoefficient(RationalFunction<T> a) =>
-        Constants.Divide(a.Numerator[Constants.FirstNonzero(a.Numerator)], a.Denominator[Constants.FirstNonzero(a.Denominator)]);
+        Constants.Divide(
+            a.Numerator[Constants.FirstNonzero(a.Numerator)],
+            a.Denominator[Constants.FirstNonzero(a.Denominator)]
+        );
 
     public override bool IsZero(RationalFunction<T>? a) => a is null;
 
-    public override int Valuation(RationalFunction<T>? a) => Constants.FirstNonzero(a!.Numerator) - Constants.FirstNonzero(a.Denominator);
+    public override int Valuation(RationalFunction<T>? a) =>
+        Constants.FirstNonzero(a!.Numerator) - Constants.FirstNonzero(a.Denominator);
 
     public override RationalFunction<T>? FromInteger(Integer n) => Constant(Constants.FromInteger(n));
 
-    public override RationalFunction<T>? Add(RationalFunction<T>? a, RationalFunction<T>? b) => a is null || b is null ? a ?? b
+    public override RationalFunction<T>? Add(RationalFunction<T>? a, RationalFunction<T>? b) =>
+        a is null || b is null ? a ?? b
         : a.Denominator.Length + b.Denominator.Length == 2 ? Cancel(Ring.Add(a.Numerator, b.Numerator), Ring.One)
-        : Cancel(Ring.Add(Ring.Multiply(a.Numerator, b.Denominator), Ring.Multiply(b.Numerator, a.Denominator)), Ring.Multiply(a.Denominator, b.Denominator)!);
+        : Cancel(
+            Ring.Add(Ring.Multiply(a.Numerator, b.Denominator), Ring.Multiply(b.Numerator, a.Denominator)),
+            Ring.Multiply(a.Denominator, b.Denominator)!
+        );
 
-    public override RationalFunction<T>? Negate(RationalFunction<T>? a) => a is null ? null : a with { Numerator = Ring.Subtract(null, a.Numerator)! };
+    public override RationalFunction<T>? Negate(RationalFunction<T>? a) =>
+        a is null ? null : a with { Numerator = Ring.Subtract(null, a.Numerator)! };
 
     public override RationalFunction<T>? Multiply(RationalFunction<T>? a, RationalFunction<T>? b) =>
-        a is null || b is null ? null : Cancel(Ring.Multiply(a.Numerator, b.Numerator), Ring.Multiply(a.Denominator, b.Denominator)!);
+        a is null || b is null
+            ? null
+            : Cancel(Ring.Multiply(a.Numerator, b.Numerator), Ring.Multiply(a.Denominator, b.Denominator)!);
 
-    public override RationalFunction<T>? Invert(RationalFunction<T>? a) => a is null ? throw new DivideByZeroException() : Normalize(a.Denominator, a.Numerator);
+    public override RationalFunction<T>? Invert(RationalFunction<T>? a) =>
+        a is null ? throw new DivideByZeroException() : Normalize(a.Denominator, a.Numerator);
 
     // A power of t costs its length, but a dense polynomial's powers cost far more than theirs.
-    public override long Growth(RationalFunction<T>? a) => a is null ? 0 : new[] { a.Numerator, a.Denominator }
-        .Sum(f => ((f.Length - 1L) * 64) + ((f.Length - 1L - Constants.FirstNonzero(f)) * 4096) + f.Max(Constants.Growth));
+    public override long Growth(RationalFunction<T>? a) =>
+        a is null
+            ? 0
+            : new[] { a.Numerator, a.Denominator }.Sum(f =>
+                ((f.Length - 1L) * 64) + ((f.Length - 1L - Constants.FirstNonzero(f)) * 4096) + f.Max(Constants.Growth)
+            );
 
     public override string Format(RationalFunction<T>? a, Notation notation) =>
-        a is null ? "0" : notation.Fraction(Constants.Format(a.Numerator, Parameter, notation), Constants.Format(a.Denominator, Parameter, notation));
+        a is null
+            ? "0"
+            : notation.Fraction(
+                Constants.Format(a.Numerator, Parameter, notation),
+                Constants.Format(a.Denominator, Parameter, notation)
+            );
 
     public override void Write(RationalFunction<T>? a, List<Integer> integers)
     {
@@ -79,12 +102,22 @@ internal sealed class FunctionField<T> : CoefficientField<RationalFunction<T>?>
 
     public override RationalFunction<T>? Read(IntegerStream integers)
     {
-        T[]? Part() => Ring.Trim([.. Enumerable.Range(0, integers.Next(0, integers.Remaining, "A polynomial's length")).Select(_ => Constants.Read(integers))]);
+        T[]? Part() =>
+            Ring.Trim([
+                .. Enumerable
+                    .Range(0, integers.Next(0, integers.Remaining, "A polynomial's length"))
+                    .Select(_ => Constants.Read(integers)),
+            ]);
         return Cancel(Part(), Part() ?? throw new InputException("A coefficient has denominator zero."));
     }
 
     public override RationalFunction<T>? RandomIntegral(Random random) =>
-        Cancel(Ring.Trim([.. Enumerable.Range(0, Characteristic.IsZero ? 1 : 3).Select(_ => Constants.RandomIntegral(random))]), Ring.One);
+        Cancel(
+            Ring.Trim([
+                .. Enumerable.Range(0, Characteristic.IsZero ? 1 : 3).Select(_ => Constants.RandomIntegral(random)),
+            ]),
+            Ring.One
+        );
 
     public RationalFunction<T>? Cancel(T[]? numerator, T[] denominator)
     {
@@ -95,11 +128,17 @@ internal sealed class FunctionField<T> : CoefficientField<RationalFunction<T>?>
 
         int zeros = Math.Min(Constants.FirstNonzero(numerator), Constants.FirstNonzero(denominator));
         (numerator, denominator) = zeros == 0 ? (numerator, denominator) : (numerator[zeros..], denominator[zeros..]);
-        var common = Ring.Gcd(denominator[Constants.FirstNonzero(denominator)..], numerator[Constants.FirstNonzero(numerator)..]);
-        return common.Length == 1 ? Normalize(numerator, denominator) : Normalize(Ring.DivRem(numerator, common).Quotient!, Ring.DivRem(denominator, common).Quotient!);
+        var common = Ring.Gcd(
+            denominator[Constants.FirstNonzero(denominator)..],
+            numerator[Constants.FirstNonzero(numerator)..]
+        );
+        return common.Length == 1
+            ? Normalize(numerator, denominator)
+            : Normalize(Ring.DivRem(numerator, common).Quotient!, Ring.DivRem(denominator, common).Quotient!);
     }
 
-    private RationalFunction<T> Normalize(T[] numerator, T[] denominator) => Constants.IsZero(Constants.Subtract(denominator[^1], Constants.One))
-        ? new(numerator, denominator)
-        : new(Constants.Scaled(numerator, Constants.Invert(denominator[^1])), Ring.Monic(denominator));
+    private RationalFunction<T> Normalize(T[] numerator, T[] denominator) =>
+        Constants.IsZero(Constants.Subtract(denominator[^1], Constants.One))
+            ? new(numerator, denominator)
+            : new(Constants.Scaled(numerator, Constants.Invert(denominator[^1])), Ring.Monic(denominator));
 }

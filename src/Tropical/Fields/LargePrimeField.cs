@@ -34,5 +34,6 @@ internal sealed class LargePrimeField(Integer prime) : CoefficientField<Integer>
     public override Integer Read(IntegerStream integers) => FromInteger(integers.Next());
 
     public override Integer RandomIntegral(Random random) =>
-        Integer.Adopt([.. Enumerable.Range(0, prime.LimbCount + 1).Select(_ => (ulong)random.NextInt64())], false) % prime;
+        Integer.Adopt([.. Enumerable.Range(0, prime.LimbCount + 1).Select(_ => (ulong)random.NextInt64())], false)
+        % prime;
 }

@@ -23,10 +23,14 @@ public sealed partial class Notation
     internal string Power(string name, long exponent)
     {
         string symbol = latex ? LatexName(name) : name;
-        return exponent == 0 ? "" : exponent == 1 ? symbol : latex ? $"{symbol}^{{{exponent}}}" : $"{symbol}^{exponent}";
+        return exponent == 0 ? ""
+            : exponent == 1 ? symbol
+            : latex ? $"{symbol}^{{{exponent}}}"
+            : $"{symbol}^{exponent}";
     }
 
-    internal string Product(IEnumerable<string> factors) => string.Join(latex ? " " : "*", factors.Where(f => f.Length > 0));
+    internal string Product(IEnumerable<string> factors) =>
+        string.Join(latex ? " " : "*", factors.Where(f => f.Length > 0));
 
     internal string Fraction(string numerator, string denominator)
     {
@@ -51,12 +55,17 @@ public sealed partial class Notation
         foreach (var (coefficient, monomial) in terms)
         {
             Job.PollCurrent();
-            string term = monomial.Length == 0 ? (text.Length > 0 && coefficient.Contains("O(") ? Factor(coefficient) : coefficient)
+            string term =
+                monomial.Length == 0
+                    ? (text.Length > 0 && coefficient.Contains("O(") ? Factor(coefficient) : coefficient)
                 : coefficient == "1" ? monomial
                 : coefficient == "-1" ? "-" + monomial
                 : Product([Factor(coefficient), monomial]);
             bool negative = term[0] == '-';
-            string sign = text.Length == 0 ? (negative ? "-" : "") : negative ? " - " : " + ";
+            string sign =
+                text.Length == 0 ? (negative ? "-" : "")
+                : negative ? " - "
+                : " + ";
             text.Append(sign).Append(term.AsSpan(negative ? 1 : 0));
         }
 
@@ -69,7 +78,10 @@ public sealed partial class Notation
         for (int i = 0, skip; (skip = text.AsSpan(i).IndexOfAny(Structure)) >= 0; i++)
         {
             i += skip;
-            depth += text[i] is '(' or '{' ? 1 : text[i] is ')' or '}' ? -1 : 0;
+            depth +=
+                text[i] is '(' or '{' ? 1
+                : text[i] is ')' or '}' ? -1
+                : 0;
             if (depth == 0 && text[i] is '+' or '-' && i > 0 && text[i - 1] == ' ')
             {
                 return true;
@@ -82,7 +94,8 @@ public sealed partial class Notation
     // Names hold only letters, digits, underscores and an index, so the underscore is the one special character.
     private static string LatexName(string name)
     {
-        var parts = IndexedName().Match(string.Concat(name.Select(c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : c)));
+        var parts = IndexedName()
+            .Match(string.Concat(name.Select(c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : c)));
         string stem = parts.Success ? parts.Groups[1].Value : name;
         string subscript = parts.Success ? $"_{{{parts.Groups[2].Value}}}" : "";
         if (Greek.TryGetValue(stem, out string? command))
@@ -90,7 +103,13 @@ public sealed partial class Notation
             return command + subscript;
         }
 
-        string letters = string.Concat(stem.Select(c => c == '_' ? @"\_" : Greek.TryGetValue($"{c}", out string? letter) ? $"{{{letter}}}" : $"{c}"));
+        string letters = string.Concat(
+            stem.Select(c =>
+                c == '_' ? @"\_"
+                : Greek.TryGetValue($"{c}", out string? letter) ? $"{{{letter}}}"
+                : $"{c}"
+            )
+        );
         return (stem.Length == 1 ? letters : $@"\mathit{{{letters}}}") + subscript;
     }
 
@@ -98,7 +117,8 @@ public sealed partial class Notation
     private static Dictionary<string, string> GreekCommands()
     {
         const string Letters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩϑϕϵ";
-        const string Names = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi chi psi omega "
+        const string Names =
+            "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi chi psi omega "
             + "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega vartheta phi epsilon";
         var commands = new Dictionary<string, string>();
         foreach (var (letter, name) in Letters.Zip(Names.Split(' ')))
@@ -113,5 +133,8 @@ public sealed partial class Notation
     [GeneratedRegex(@"^(\D.*?)[_\[(]?([0-9][0-9,]*)[\])]?$")]
     private static partial Regex IndexedName();
 
-    private string Factor(string text) => !IsSum(text) ? text : latex ? $@"\left({text}\right)" : $"({text})";
+    private string Factor(string text) =>
+        !IsSum(text) ? text
+        : latex ? $@"\left({text}\right)"
+        : $"({text})";
 }

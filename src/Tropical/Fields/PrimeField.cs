@@ -51,7 +51,10 @@ internal sealed class PrimeField : CoefficientField<ulong>
             return a;
         }
 
-        long r = (long)Prime, next = (long)a, t = 0, u = 1;
+        long r = (long)Prime;
+        long next = (long)a;
+        long t = 0;
+        long u = 1;
         while (next != 0)
         {
             long quotient = r / next;
@@ -68,9 +71,15 @@ internal sealed class PrimeField : CoefficientField<ulong>
         return scaled;
     }
 
-    public override void AddMultiple(Span<ulong> dense, ulong factor, ReadOnlySpan<int> columns, ReadOnlySpan<ulong> values)
+    public override void AddMultiple(
+        Span<ulong> dense,
+        ulong factor,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<ulong> values
+    )
     {
-        ulong scaled = Precondition(factor), p = Prime;
+        ulong scaled = Precondition(factor);
+        ulong p = Prime;
         values = values[..columns.Length];
         for (int i = 0; i < columns.Length; i++)
         {
@@ -82,7 +91,8 @@ internal sealed class PrimeField : CoefficientField<ulong>
     /// <summary>The values may be the dense entries themselves, from the second on.</summary>
     public override void AddMultiple(Span<ulong> dense, ulong factor, ReadOnlySpan<ulong> values)
     {
-        ulong scaled = Precondition(factor), p = Prime;
+        ulong scaled = Precondition(factor);
+        ulong p = Prime;
         dense = dense[..values.Length];
         int done = p < PrimeVectors.SmallPrime && values.Length >= 8 ? vectors.AddMultiple(dense, factor, values) : 0;
         for (int i = done; i < values.Length; i++)
@@ -94,11 +104,17 @@ internal sealed class PrimeField : CoefficientField<ulong>
     // The sum has three words, and is divided once.
     public override ulong Dot(ReadOnlySpan<ulong> dense, ReadOnlySpan<int> columns, ReadOnlySpan<ulong> values)
     {
-        ulong low = 0, carries = 0, high = 0, top = 0;
+        ulong low = 0;
+        ulong carries = 0;
+        ulong high = 0;
+        ulong top = 0;
         values = values[..columns.Length];
         for (int i = 0; i < columns.Length; i++)
         {
-            ulong a = dense[columns[i]], b = values[i], under = a * b, over = High(a, b);
+            ulong a = dense[columns[i]];
+            ulong b = values[i];
+            ulong under = a * b;
+            ulong over = High(a, b);
             low += under;
             high += over;
             carries += low < under ? 1UL : 0UL;
@@ -119,7 +135,8 @@ internal sealed class PrimeField : CoefficientField<ulong>
         return i;
     }
 
-    public override int FirstNonzero(ReadOnlySpan<ulong> dense) => dense.IndexOfAnyExcept(0UL) is >= 0 and int i ? i : dense.Length;
+    public override int FirstNonzero(ReadOnlySpan<ulong> dense) =>
+        dense.IndexOfAnyExcept(0UL) is >= 0 and int i ? i : dense.Length;
 
     // A factor with few terms is better taken term by term.
     public override void Convolve(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b, Span<ulong> product)
@@ -147,7 +164,8 @@ internal sealed class PrimeField : CoefficientField<ulong>
     public override ulong RandomIntegral(Random random) => (ulong)random.NextInt64((long)Prime);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static ulong High(ulong a, ulong b) => Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(a, b) : Math.BigMul(a, b, out _);
+    internal static ulong High(ulong a, ulong b) =>
+        Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(a, b) : Math.BigMul(a, b, out _);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ulong MultiplyAdd(ulong sum, ulong factor, ulong preconditioned, ulong value, ulong p) =>

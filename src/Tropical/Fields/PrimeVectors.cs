@@ -23,7 +23,9 @@ internal sealed class PrimeVectors(PrimeField field)
     private readonly Factor one = new(1, field.Prime);
     private readonly Factor upperHalf = new(field.Reduce(0, 1UL << 32), field.Prime);
 
-    /// <summary>Shoup's products modulo a small prime, on whole vectors. Returns how many entries it has done.</summary>
+    /// <summary>
+    /// Shoup's products modulo a small prime, on whole vectors. Returns how many entries it has done.
+    /// </summary>
     public int AddMultiple(Span<ulong> dense, ulong factor, ReadOnlySpan<ulong> values)
     {
         var primes = new Vector<ulong>(prime);
@@ -31,18 +33,22 @@ internal sealed class PrimeVectors(PrimeField field)
         int i = 0;
         for (; i + Vector<ulong>.Count <= values.Length; i += Vector<ulong>.Count)
         {
-            Settle(multiplier.Times(new Vector<ulong>(values[i..]), primes) + new Vector<ulong>(dense[i..]), primes).CopyTo(dense[i..]);
+            Settle(multiplier.Times(new Vector<ulong>(values[i..]), primes) + new Vector<ulong>(dense[i..]), primes)
+                .CopyTo(dense[i..]);
         }
 
         return i;
     }
 
-    /// <summary>The first coefficients of a product. Residues are cut into three limbs, whose products add up without a carry.</summary>
+    /// <summary>
+    /// The first coefficients of a product. Residues are cut into three limbs, whose products add up without a carry.
+    /// </summary>
     public void Convolve(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b, Span<ulong> product)
     {
         int lanes = Vector<ulong>.Count;
         int length = Math.Min(b.Length, product.Length);
-        Span<ulong> padded = length < OnStack ? stackalloc ulong[length + (2 * lanes)] : new ulong[length + (2 * lanes)];
+        Span<ulong> padded =
+            length < OnStack ? stackalloc ulong[length + (2 * lanes)] : new ulong[length + (2 * lanes)];
         b[..length].CopyTo(padded[lanes..]);
         Span<ulong> sums = stackalloc ulong[5 * lanes];
         for (int k = 0; k < product.Length; k += lanes)
@@ -79,7 +85,10 @@ internal sealed class PrimeVectors(PrimeField field)
         Vector<ulong> sum = default;
         for (int i = 0; i < factors.Length; i++)
         {
-            sum += Product(new Vector<ulong>(factors[i]), new Vector<ulong>(window[(window.Length - Vector<ulong>.Count - i)..]));
+            sum += Product(
+                new Vector<ulong>(factors[i]),
+                new Vector<ulong>(window[(window.Length - Vector<ulong>.Count - i)..])
+            );
         }
 
         return sum;
@@ -88,7 +97,13 @@ internal sealed class PrimeVectors(PrimeField field)
     private static void SumThreeLimbs(ReadOnlySpan<ulong> factors, ReadOnlySpan<ulong> window, Span<ulong> sums)
     {
         var mask = new Vector<ulong>((1 << LimbBits) - 1);
-        var (s0, s1, s2, s3, s4) = (Vector<ulong>.Zero, Vector<ulong>.Zero, Vector<ulong>.Zero, Vector<ulong>.Zero, Vector<ulong>.Zero);
+        var (s0, s1, s2, s3, s4) = (
+            Vector<ulong>.Zero,
+            Vector<ulong>.Zero,
+            Vector<ulong>.Zero,
+            Vector<ulong>.Zero,
+            Vector<ulong>.Zero
+        );
         for (int i = 0; i < factors.Length; i++)
         {
             var x = new Vector<ulong>(factors[i]);

@@ -16,7 +16,8 @@ internal sealed class RationalField(Integer? prime = null) : CoefficientField<Ra
 
     public override bool IsZero(Rational a) => a.IsZero;
 
-    public override int Valuation(Rational a) => prime is { } p ? a.Numerator.Valuation(p) - a.Denominator.Valuation(p) : 0;
+    public override int Valuation(Rational a) =>
+        prime is { } p ? a.Numerator.Valuation(p) - a.Denominator.Valuation(p) : 0;
 
     public override Integer LeadingDigit(Rational a)
     {
@@ -66,8 +67,11 @@ internal sealed class RationalField(Integer? prime = null) : CoefficientField<Ra
 
     public override Rational Read(IntegerStream integers)
     {
-        Integer numerator = integers.Next(), denominator = integers.Next();
-        return denominator.IsZero ? throw new InputException("A coefficient has denominator zero.") : Rational.Of(numerator, denominator);
+        Integer numerator = integers.Next();
+        Integer denominator = integers.Next();
+        return denominator.IsZero
+            ? throw new InputException("A coefficient has denominator zero.")
+            : Rational.Of(numerator, denominator);
     }
 
     public override Rational RandomIntegral(Random random) => random.Next(-1 << 15, 1 << 15);

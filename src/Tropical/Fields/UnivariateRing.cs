@@ -3,7 +3,9 @@ using Tropical.Numbers;
 
 namespace Tropical.Fields;
 
-/// <summary>Polynomials in one variable, as coefficients from the constant term up with no leading zero. Null is zero.</summary>
+/// <summary>
+/// Polynomials in one variable, as coefficients from the constant term up with no leading zero. Null is zero.
+/// </summary>
 internal sealed class UnivariateRing<T>(Field<T> coefficients)
 {
     private const ulong TestPrime = (1UL << 61) - 1;
@@ -22,7 +24,9 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
             length--;
         }
 
-        return length == 0 ? null : length == a.Length ? a : a[..length];
+        return length == 0 ? null
+            : length == a.Length ? a
+            : a[..length];
     }
 
     /// <summary>a + factor · b</summary>
@@ -104,7 +108,9 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
         }
     }
 
-    /// <summary>The fraction of least total degree that is congruent to a non-zero residue, with a monic denominator.</summary>
+    /// <summary>
+    /// The fraction of least total degree that is congruent to a non-zero residue, with a monic denominator.
+    /// </summary>
     /// <param name="spare">If given, the first fraction that is so much shorter than the modulus is taken.</param>
     public (T[] Numerator, T[] Denominator) Reconstruct(T[] modulus, T[] residue, int? spare = null)
     {
@@ -162,7 +168,8 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
     {
         var field = new PrimeField(TestPrime);
         ulong[] Image(Rational[] f) => Array.ConvertAll(Rational.ClearDenominators(f).Numerators, field.FromInteger);
-        ulong[] x = Image(a), y = Image(b);
+        ulong[] x = Image(a);
+        ulong[] y = Image(b);
         return x[^1] != 0 && y[^1] != 0 && new UnivariateRing<ulong>(field).Gcd(x, y).Length == 1;
     }
 }

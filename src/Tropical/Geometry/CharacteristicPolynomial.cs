@@ -23,7 +23,12 @@ internal sealed class CharacteristicPolynomial(TermOrder order, Monomial multipl
     private Monomial Power(int exponent) => Monomial.Variable(order.Variables, 0, exponent);
 
     // Chains v, Mv, M²v, ... make the matrix block triangular, and each chain's last relation is a factor.
-    private List<Polynomial<T>> Krylov<T>(Workspace<T> workspace, Border<T> border, TorusPart part, Func<Row<T>, Row<T>> times)
+    private List<Polynomial<T>> Krylov<T>(
+        Workspace<T> workspace,
+        Border<T> border,
+        TorusPart part,
+        Func<Row<T>, Row<T>> times
+    )
     {
         var span = new Elimination<T>(workspace.With(order with { UsesValuation = false }), border.StandardIds);
         List<(int Label, Row<T> Row)> basis = [];
@@ -46,8 +51,16 @@ internal sealed class CharacteristicPolynomial(TermOrder order, Monomial multipl
             }
         }
 
-        int[] pivots = span.Rank == part.Dimension ? [.. Enumerable.Range(0, span.Rank).Select(span.LeadOf)] : throw new UnluckyException("two primes gave different ranks");
-        return [.. LinearSystem<T>.Relations(workspace, basis, ends, pivots, (end, member) => chainOf[member] == end).Select(workspace.ToPolynomial)];
+        int[] pivots =
+            span.Rank == part.Dimension
+                ? [.. Enumerable.Range(0, span.Rank).Select(span.LeadOf)]
+                : throw new UnluckyException("two primes gave different ranks");
+        return
+        [
+            .. LinearSystem<T>
+                .Relations(workspace, basis, ends, pivots, (end, member) => chainOf[member] == end)
+                .Select(workspace.ToPolynomial),
+        ];
     }
 
     // Berkowitz's algorithm has no division or zero test, so it serves at finite precision whatever the eigenvalues.

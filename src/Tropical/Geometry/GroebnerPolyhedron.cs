@@ -10,8 +10,15 @@ public sealed record Constraint(bool IsEquation, Integer Constant, IReadOnlyList
 
 internal static class GroebnerPolyhedron
 {
-    /// <summary>The closure of the weights at which each element of a homogeneous reduced basis keeps its initial form.</summary>
-    public static List<Constraint> Of<T>(Field<T> field, TermOrder order, IEnumerable<Polynomial<T>> basis, bool negateWeights)
+    /// <summary>
+    /// The closure of the weights at which each element of a homogeneous reduced basis keeps its initial form.
+    /// </summary>
+    public static List<Constraint> Of<T>(
+        Field<T> field,
+        TermOrder order,
+        IEnumerable<Polynomial<T>> basis,
+        bool negateWeights
+    )
     {
         // Of parallel constraints only the tightest matters.
         var tightest = new Dictionary<(Monomial Up, Monomial Down), Constraint>();
@@ -25,8 +32,17 @@ internal static class GroebnerPolyhedron
                 int valuation = order.UsesValuation ? field.Valuation(coefficient) : 0;
                 if (!tightest.TryGetValue(direction, out var known) || valuation < known.Constant)
                 {
-                    int[] normal = [.. Enumerable.Range(0, order.Variables).Select(i => (monomial[i] - g.Lead[i]) * (negateWeights ? -1 : 1))];
-                    tightest[direction] = new Constraint(order.RankOf(field, monomial, coefficient).Cost == least, valuation, normal);
+                    int[] normal =
+                    [
+                        .. Enumerable
+                            .Range(0, order.Variables)
+                            .Select(i => (monomial[i] - g.Lead[i]) * (negateWeights ? -1 : 1)),
+                    ];
+                    tightest[direction] = new Constraint(
+                        order.RankOf(field, monomial, coefficient).Cost == least,
+                        valuation,
+                        normal
+                    );
                 }
             }
         }

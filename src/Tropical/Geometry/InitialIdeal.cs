@@ -46,17 +46,30 @@ internal sealed class InitialIdeal<T>
     public Statistics Statistics { get; }
 
     /// <summary>The terms of least val + w·α, with their coefficients' first digits.</summary>
-    public static Polynomial<TResidue> FormOf<TResidue>(Polynomial<T> f, Field<T> valued, TermOrder order, ResidueField<T, TResidue> residues) =>
-        order.InitialForm(valued, f).Map(residues.FirstDigit);
+    public static Polynomial<TResidue> FormOf<TResidue>(
+        Polynomial<T> f,
+        Field<T> valued,
+        TermOrder order,
+        ResidueField<T, TResidue> residues
+    ) => order.InitialForm(valued, f).Map(residues.FirstDigit);
 
     /// <summary>Its reduced classical basis, for degree and then the tie-break.</summary>
     public List<Polynomial<TResidue>> Generators<TResidue>(ResidueField<T, TResidue> residues)
     {
-        var classical = new Options { Valuation = Domain<T>.Trivial, Tiebreak = options.Tiebreak, TieOrder = options.TieOrder, Proof = options.Proof };
+        var classical = new Options
+        {
+            Valuation = Domain<T>.Trivial,
+            Tiebreak = options.Tiebreak,
+            TieOrder = options.TieOrder,
+            Proof = options.Proof,
+        };
         var forms = Forms(residues);
         if (!ideal.IsHomogeneous)
         {
-            return Solver<TResidue>.For(new(residues.Domain, ideal.Algebra, forms.Select(f => f.Dehomogenized())), classical, job).Solve().Elements;
+            return Solver<TResidue>
+                .For(new(residues.Domain, ideal.Algebra, forms.Select(f => f.Dehomogenized())), classical, job)
+                .Solve()
+                .Elements;
         }
 
         var order = classical.OrderFor(ideal.Algebra, valued: false);
@@ -65,7 +78,9 @@ internal sealed class InitialIdeal<T>
 
     public Monomial? FindMonomial() => job.Phase("saturation", () => Residues.Run(new MonomialSearch(this)));
 
-    /// <summary>For m in the initial ideal, every term of NF(m) has larger weight, so m is the initial form of m - NF(m).</summary>
+    /// <summary>
+    /// For m in the initial ideal, every term of NF(m) has larger weight, so m is the initial form of m - NF(m).
+    /// </summary>
     public Polynomial<T> Witness(Monomial monomial)
     {
         var whole = basis is { HasElements: true } ? basis : HomogeneousBasis(Goal.Elements);
@@ -104,8 +119,15 @@ internal sealed class InitialIdeal<T>
             var algebra = initial.ideal.IsHomogeneous ? initial.ideal.Algebra : initial.ideal.Algebra.Homogenized();
             var forms = initial.Forms(residues);
             var classical = new Options { Valuation = Domain<T>.Trivial, Proof = initial.options.Proof };
-            return Saturation.FindMonomial(forms, initial.basis?.Leads ?? Staircase.Of(algebra.Variables, forms), generators =>
-                Solver<TResidue>.For(new(residues.Domain, algebra, generators), classical, initial.job).Solve().Elements);
+            return Saturation.FindMonomial(
+                forms,
+                initial.basis?.Leads ?? Staircase.Of(algebra.Variables, forms),
+                generators =>
+                    Solver<TResidue>
+                        .For(new(residues.Domain, algebra, generators), classical, initial.job)
+                        .Solve()
+                        .Elements
+            );
         }
     }
 }

@@ -5,19 +5,28 @@ namespace Tropical.Geometry;
 internal static class Saturation
 {
     /// <summary>A monomial in a homogeneous ideal, or null if it has none.</summary>
-    public static Monomial? FindMonomial<T>(List<Polynomial<T>> basis, Staircase leads, Func<IReadOnlyList<Polynomial<T>>, List<Polynomial<T>>> degrevlexBasis)
+    public static Monomial? FindMonomial<T>(
+        List<Polynomial<T>> basis,
+        Staircase leads,
+        Func<IReadOnlyList<Polynomial<T>>, List<Polynomial<T>>> degrevlexBasis
+    )
     {
         var (saturated, factor) = Of(basis, leads, degrevlexBasis);
         return saturated.Find(f => f.Length == 1)?.Lead.Times(factor);
     }
 
     /// <summary>
-    /// Generators of a homogeneous ideal's saturation by all variables, unless one of them is a monomial; and a factor that takes
-    /// them into the ideal. Dividing a degrevlex basis by the powers of its last variable saturates by that variable. A variable that
-    /// is in no leading monomial of some basis divides no zero, and needs no turn as the last.
+    /// Generators of a homogeneous ideal's saturation by all variables, unless one of them is a monomial; and a factor
+    /// that takes them into the ideal. Dividing a degrevlex basis by the powers of its last variable saturates by that
+    /// variable. A variable that is in no leading monomial of some basis divides no zero, and needs no turn as the
+    /// last.
     /// </summary>
     /// <param name="basis">A reduced basis for any order, with these leading monomials.</param>
-    public static (List<Polynomial<T>> Generators, Monomial Factor) Of<T>(List<Polynomial<T>> basis, Staircase leads, Func<IReadOnlyList<Polynomial<T>>, List<Polynomial<T>>> degrevlexBasis)
+    public static (List<Polynomial<T>> Generators, Monomial Factor) Of<T>(
+        List<Polynomial<T>> basis,
+        Staircase leads,
+        Func<IReadOnlyList<Polynomial<T>>, List<Polynomial<T>>> degrevlexBasis
+    )
     {
         int count = leads.Variables;
         List<int> open = [.. Enumerable.Range(0, count).Where(i => leads.Generators.Any(m => m[i] > 0))];

@@ -11,7 +11,8 @@ namespace Tropical.Geometry;
 /// valuations, so the basis and the characteristic polynomials all stay in short series.
 /// </summary>
 /// <param name="coordinates">So many variables, at the front, belong to the points.</param>
-internal sealed class SeriesPoints(TermOrder order, HilbertNumerator series, TorusPart torus, int coordinates) : Computation
+internal sealed class SeriesPoints(TermOrder order, HilbertNumerator series, TorusPart torus, int coordinates)
+    : Computation
 {
     // A run that starts again with more digits keeps the polygons that were decided.
     private readonly Dictionary<Monomial, List<(Rational?, int)>> roots = [];
@@ -36,11 +37,21 @@ internal sealed class SeriesPoints(TermOrder order, HilbertNumerator series, Tor
             var multiplier = order.Variables > coordinates ? test.Append(0) : test;
             T[][] images = Array.ConvertAll(basis, row => border.Coordinates(border.Multiply(multiplier, row)));
             T[][] matrix = Array.ConvertAll(images, image => Array.ConvertAll(pivots, pivot => image[pivot]));
-            var terms = Hessenberg.CharacteristicPolynomial(context.Field, context.Job, matrix).Select((c, i) => (new Monomial([i]), c));
-            return [.. NewtonPolygon.Roots(context.Field, Polynomial<T>.Of(terms).WithoutZeros(context.Field), order.UsesValuation)];
+            var terms = Hessenberg
+                .CharacteristicPolynomial(context.Field, context.Job, matrix)
+                .Select((c, i) => (new Monomial([i]), c));
+            return
+            [
+                .. NewtonPolygon.Roots(
+                    context.Field,
+                    Polynomial<T>.Of(terms).WithoutZeros(context.Field),
+                    order.UsesValuation
+                ),
+            ];
         }
 
-        Found = basis.Length == 0 ? [] : new ValuationMatching(coordinates, test => roots.Remember(test, RootsOf)).Find();
+        Found =
+            basis.Length == 0 ? [] : new ValuationMatching(coordinates, test => roots.Remember(test, RootsOf)).Find();
         return [];
     }
 }

@@ -41,9 +41,16 @@ internal static class TorusLength
     }
 
     /// <summary>With a new last variable, the inverse of the product of the others.</summary>
-    public static IEnumerable<Polynomial<T>> Inverted<T>(Field<T> field, int variables, IEnumerable<Polynomial<T>> generators)
+    public static IEnumerable<Polynomial<T>> Inverted<T>(
+        Field<T> field,
+        int variables,
+        IEnumerable<Polynomial<T>> generators
+    )
     {
-        var inverse = new Polynomial<T>([new([.. Enumerable.Repeat(1, variables + 1)]), Monomial.One(variables + 1)], [field.One, field.Negate(field.One)]);
+        var inverse = new Polynomial<T>(
+            [new([.. Enumerable.Repeat(1, variables + 1)]), Monomial.One(variables + 1)],
+            [field.One, field.Negate(field.One)]
+        );
         return generators.Select(g => g.Renumbered([.. Enumerable.Range(0, variables), -1])).Append(inverse);
     }
 }

@@ -36,8 +36,10 @@ internal readonly record struct TorusPart(int Power, int Dimension)
         foreach (var b in border.Standard)
         {
             var below = b.Divisors().FirstOrDefault();
-            forms[b] = Power == 0 ? workspace.ToRow(b)
-                : below is null ? border.Multiply(new Monomial([.. Enumerable.Repeat(Power, b.Count)]), workspace.ToRow(b))
+            forms[b] =
+                Power == 0 ? workspace.ToRow(b)
+                : below is null
+                    ? border.Multiply(new Monomial([.. Enumerable.Repeat(Power, b.Count)]), workspace.ToRow(b))
                 : border.Multiply(b.Over(below), forms[below]);
             yield return forms[b];
         }

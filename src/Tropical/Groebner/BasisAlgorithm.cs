@@ -49,10 +49,15 @@ internal abstract class BasisAlgorithm(TermOrder order) : Computation
         }
 
         var minimal = Leads.Generators.ToHashSet();
-        return new Relations(order, order.Ascending(Leads.Generators, m => m)).Run(context, [.. basis.Where(g => minimal.Remove(g.Lead))]);
+        return new Relations(order, order.Ascending(Leads.Generators, m => m)).Run(
+            context,
+            [.. basis.Where(g => minimal.Remove(g.Lead))]
+        );
     }
 
-    /// <summary>The algorithm as it is set now, in a form that threads can share: each run has its own copy for its findings.</summary>
+    /// <summary>
+    /// The algorithm as it is set now, in a form that threads can share: each run has its own copy for its findings.
+    /// </summary>
     public Computation AsRecipe() => new Recipe((BasisAlgorithm)MemberwiseClone());
 
     /// <summary>Any monic Gröbner basis.</summary>

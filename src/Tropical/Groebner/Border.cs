@@ -50,7 +50,10 @@ internal sealed class Border<T>
         }
 
         var product = workspace.Multiply(x, form);
-        var matrix = form.Length == 1 ? Matrix([product]) : multiplications[variable] ??= Matrix(Standard.Select(b => workspace.ToRow(b.Times(x))));
+        var matrix =
+            form.Length == 1
+                ? Matrix([product])
+                : multiplications[variable] ??= Matrix(Standard.Select(b => workspace.ToRow(b.Times(x))));
         return matrix.Remainders([product])[0];
     }
 
@@ -73,20 +76,38 @@ internal sealed class Border<T>
     {
         positions ??= StandardIds.Index().ToDictionary(b => b.Item, b => b.Index);
         var dense = new T[positions.Count];
-        workspace.Field.AddMultiple(dense, workspace.Field.One, Array.ConvertAll(form.Monomials, id => positions[id]), form.Coefficients);
+        workspace.Field.AddMultiple(
+            dense,
+            workspace.Field.One,
+            Array.ConvertAll(form.Monomials, id => positions[id]),
+            form.Coefficients
+        );
         return dense;
     }
 
-    /// <summary>Normal forms of any degree. Each monomial costs one product for each step from the border, not a matrix of all monomials below it.</summary>
+    /// <summary>
+    /// Normal forms of any degree. Each monomial costs one product for each step from the border, not a matrix of all
+    /// monomials below it.
+    /// </summary>
     public Row<T>[] Remainders(IReadOnlyList<Row<T>> rows)
     {
         Complete();
         var missing = new HashSet<Monomial>();
         bool IsListed(Monomial m) => relations.ContainsKey(m) || missing.Contains(m);
-        foreach (var monomial in rows.SelectMany(row => row.Monomials).Select(id => workspace.Table[id]).Where(leads.Contains).OrderBy(m => m.Degree).ToList())
+        foreach (
+            var monomial in rows.SelectMany(row => row.Monomials)
+                .Select(id => workspace.Table[id])
+                .Where(leads.Contains)
+                .OrderBy(m => m.Degree)
+                .ToList()
+        )
         {
             // Numbering each step holds the path to the limit on monomials.
-            for (var m = monomial; !relations.ContainsKey(m) && missing.Add(m); m = m.Divisors().FirstOrDefault(IsListed) ?? m.Divisors().First())
+            for (
+                var m = monomial;
+                !relations.ContainsKey(m) && missing.Add(m);
+                m = m.Divisors().FirstOrDefault(IsListed) ?? m.Divisors().First()
+            )
             {
                 workspace.Spend(1);
                 _ = workspace.Table.Intern(m);
@@ -106,7 +127,12 @@ internal sealed class Border<T>
     private Elimination<T> Matrix(IEnumerable<Row<T>> rows)
     {
         List<Row<T>> all = [.. rows];
-        if (all.SelectMany(row => row.Monomials).Select(id => workspace.Table[id]).ToList().Exists(m => !relations.ContainsKey(m) && leads.Contains(m)))
+        if (
+            all.SelectMany(row => row.Monomials)
+                .Select(id => workspace.Table[id])
+                .ToList()
+                .Exists(m => !relations.ContainsKey(m) && leads.Contains(m))
+        )
         {
             Complete();
         }
@@ -121,15 +147,23 @@ internal sealed class Border<T>
             return;
         }
 
-        List<Monomial> missing = [.. Standard.SelectMany(b => Enumerable.Range(0, leads.Variables).Select(b.TimesVariable))
-            .Distinct().Where(m => !relations.ContainsKey(m) && leads.Contains(m))];
+        List<Monomial> missing =
+        [
+            .. Standard
+                .SelectMany(b => Enumerable.Range(0, leads.Variables).Select(b.TimesVariable))
+                .Distinct()
+                .Where(m => !relations.ContainsKey(m) && leads.Contains(m)),
+        ];
         if (workspace.Order.Graded)
         {
             Extend(missing);
         }
         else
         {
-            new Reducers<T>(workspace, relations.Values).Relations(missing).ToList().ForEach(row => relations[workspace.LeadOf(row)] = row);
+            new Reducers<T>(workspace, relations.Values)
+                .Relations(missing)
+                .ToList()
+                .ForEach(row => relations[workspace.LeadOf(row)] = row);
         }
 
         complete = true;
@@ -148,7 +182,9 @@ internal sealed class Border<T>
             }
 
             var elimination = matrix.Close(relations.GetValueOrDefault).Eliminate();
-            foreach (var row in elimination.Reduced([.. layer.Select(m => elimination.PivotOf(workspace.Table.Intern(m)))]))
+            foreach (
+                var row in elimination.Reduced([.. layer.Select(m => elimination.PivotOf(workspace.Table.Intern(m)))])
+            )
             {
                 relations[workspace.LeadOf(row)] = row;
             }

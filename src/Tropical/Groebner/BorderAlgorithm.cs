@@ -1,4 +1,3 @@
-using Tropical.Execution;
 using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
 
@@ -22,7 +21,8 @@ internal sealed class BorderAlgorithm(TermOrder order) : GradedAlgorithm(order)
         {
             List<Row<T>> rows = [.. Known.Concat(Generators).Where(f => DegreeOf(f) == degree)];
             standard ??= Monomial.OfDegree(Variables, degree - 1);
-            List<Monomial> next = degree == 0 ? [Monomial.One(Variables)] : new Staircase(Variables, []).StandardMultiples(standard);
+            List<Monomial> next =
+                degree == 0 ? [Monomial.One(Variables)] : new Staircase(Variables, []).StandardMultiples(standard);
             var matrix = new MacaulayMatrix<T>(Workspace).Cover(rows).Cover(next.Select(Workspace.ToRow));
             var leads = new Staircase(Variables, Basis.Select(Workspace.LeadOf));
             bool growing = Algorithm.Target is null || Gap?.Degree == degree;
@@ -30,7 +30,11 @@ internal sealed class BorderAlgorithm(TermOrder order) : GradedAlgorithm(order)
             {
                 var halves = Components(lcm, leads);
                 Algorithm.Record[degree].Pairs += Math.Max(0, halves.Count - 1);
-                foreach (var half in halves.Count > 1 ? halves.Select(below => Workspace.MultipleAt(lcm, relations[below])) : [])
+                foreach (
+                    var half in halves.Count > 1
+                        ? halves.Select(below => Workspace.MultipleAt(lcm, relations[below]))
+                        : []
+                )
                 {
                     if (!matrix.OfferReducer(half))
                     {
@@ -39,8 +43,14 @@ internal sealed class BorderAlgorithm(TermOrder order) : GradedAlgorithm(order)
                 }
             }
 
-            var elimination = matrix.Cover(rows).Close(m => m.Divisors().FirstOrDefault(relations.ContainsKey) is { } below
-                ? Workspace.MultipleAt(m, relations[below]) : ReducerOf(m)).Eliminate();
+            var elimination = matrix
+                .Cover(rows)
+                .Close(m =>
+                    m.Divisors().FirstOrDefault(relations.ContainsKey) is { } below
+                        ? Workspace.MultipleAt(m, relations[below])
+                        : ReducerOf(m)
+                )
+                .Eliminate();
             int first = elimination.Rank;
             if (Algorithm.Target is null)
             {
@@ -53,7 +63,14 @@ internal sealed class BorderAlgorithm(TermOrder order) : GradedAlgorithm(order)
 
             var reduced = elimination.Interreduce().ToDictionary(Workspace.LeadOf);
             int found = Enumerable.Range(first, elimination.Rank - first).Select(elimination.RowOf).Count(Offer);
-            Algorithm.Record.Matrix(Workspace.Job, degree, first + rows.Count, elimination.Width, found, Algorithm.Target is null ? rows.Count - found : 0);
+            Algorithm.Record.Matrix(
+                Workspace.Job,
+                degree,
+                first + rows.Count,
+                elimination.Width,
+                found,
+                Algorithm.Target is null ? rows.Count - found : 0
+            );
             relations = next.Where(reduced.ContainsKey).ToDictionary(m => m, m => reduced[m]);
             standard = [.. next.Where(m => !reduced.ContainsKey(m))];
         }
@@ -63,7 +80,8 @@ internal sealed class BorderAlgorithm(TermOrder order) : GradedAlgorithm(order)
         private List<Monomial> Components(Monomial m, Staircase leads)
         {
             Workspace.Spend(Variables * Variables);
-            List<Monomial> representatives = [], unseen = [.. m.Divisors().Where(d => relations.ContainsKey(d) || leads.Contains(d))];
+            List<Monomial> representatives = [];
+            List<Monomial> unseen = [.. m.Divisors().Where(d => relations.ContainsKey(d) || leads.Contains(d))];
             while (unseen.Count > 0)
             {
                 List<Monomial> component = [unseen[0]];

@@ -4,7 +4,9 @@ using Tropical.Polynomials;
 
 namespace Tropical.Groebner;
 
-/// <summary>Buchberger's algorithm on homogeneous input, one pair at a time, with the écart division of Chan and Maclagan.</summary>
+/// <summary>
+/// Buchberger's algorithm on homogeneous input, one pair at a time, with the écart division of Chan and Maclagan.
+/// </summary>
 internal sealed class Buchberger(TermOrder order) : BasisAlgorithm(order)
 {
     protected override List<Polynomial<T>> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
@@ -25,7 +27,14 @@ internal sealed class Buchberger(TermOrder order) : BasisAlgorithm(order)
                 ? Cancel(workspace, workspace.MultipleAt(lcm, basis[second]), workspace.MultipleAt(lcm, basis[first]))
                 : Cancel(workspace, workspace.ToRow(waiting.Dequeue()), null);
             var remainder = Divide(workspace, start, basis);
-            Record.Matrix(context.Job, degree, 1, start?.Length ?? 0, remainder is null ? 0 : 1, remainder is null ? 1 : 0);
+            Record.Matrix(
+                context.Job,
+                degree,
+                1,
+                start?.Length ?? 0,
+                remainder is null ? 0 : 1,
+                remainder is null ? 1 : 0
+            );
             if (remainder is not null)
             {
                 basis.Add(remainder);
@@ -44,14 +53,18 @@ internal sealed class Buchberger(TermOrder order) : BasisAlgorithm(order)
         while (row is not null)
         {
             var lead = workspace.LeadOf(row);
-            var candidates = divisors.Remember(row.Lead, _ => [.. basis.Where(g => workspace.LeadOf(g).Divides(lead)).Select(g => workspace.MultipleAt(lead, g))]);
+            var candidates = divisors.Remember(row.Lead, _ =>
+                [.. basis.Where(g => workspace.LeadOf(g).Divides(lead)).Select(g => workspace.MultipleAt(lead, g))]
+            );
             if (candidates.Count == 0)
             {
                 break;
             }
 
             var support = row.Monomials.ToHashSet();
-            var (divisor, ecart) = candidates.Select(g => (g, g.Monomials.Count(m => !support.Contains(m)))).MinBy(scored => scored.Item2);
+            var (divisor, ecart) = candidates
+                .Select(g => (g, g.Monomials.Count(m => !support.Contains(m))))
+                .MinBy(scored => scored.Item2);
             if (ecart > 0)
             {
                 candidates.Add(row);

@@ -19,7 +19,9 @@ internal sealed class ClassicalStaircases(GradedAlgorithm algorithm) : Computati
     /// <summary>Of the classical bases that this took.</summary>
     public List<RunRecord> Records { get; private set; } = [];
 
-    /// <summary>The leading monomials, up to a degree at least, of the ideal of the generators before this one.</summary>
+    /// <summary>
+    /// The leading monomials, up to a degree at least, of the ideal of the generators before this one.
+    /// </summary>
     public IEnumerable<Monomial> Before(int generator, int degree) => earlier[generator](degree);
 
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
@@ -28,10 +30,19 @@ internal sealed class ClassicalStaircases(GradedAlgorithm algorithm) : Computati
         List<Polynomial<T>> forms = [.. known, .. generators.Select(f => f.Polynomial)];
 
         // Every order gives the same series, and degrevlex gives it soonest.
-        var whole = new F4(TermOrder.DegRevLex(order.Algebra)) { DegreeBound = algorithm.DegreeBound, LeadsOnly = true };
+        var whole = new F4(TermOrder.DegRevLex(order.Algebra))
+        {
+            DegreeBound = algorithm.DegreeBound,
+            LeadsOnly = true,
+        };
         whole.Run(context, forms);
         (Series, Records) = (whole.Leads.Numerator, [whole.Record]);
-        earlier = [.. Enumerable.Range(known.Count, generators.Count).Select(count => OnDemand(context, order with { UsesValuation = false }, forms[..count]))];
+        earlier =
+        [
+            .. Enumerable
+                .Range(known.Count, generators.Count)
+                .Select(count => OnDemand(context, order with { UsesValuation = false }, forms[..count])),
+        ];
         return [];
     }
 

@@ -20,12 +20,24 @@ internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
     }
 
     /// <summary>For each polynomial, whether division by a reduced basis leaves no remainder.</summary>
-    public static bool[] Vanish<T>(Context<T> context, TermOrder order, IReadOnlyList<Polynomial<T>> basis, IEnumerable<Polynomial<T>> polynomials) =>
-        [.. new NormalForms(order, basis.Count).Run(context, [.. basis, .. polynomials]).Select(remainder => remainder.Coefficients.All(context.Field.IsZero))];
+    public static bool[] Vanish<T>(
+        Context<T> context,
+        TermOrder order,
+        IReadOnlyList<Polynomial<T>> basis,
+        IEnumerable<Polynomial<T>> polynomials
+    ) =>
+        [
+            .. new NormalForms(order, basis.Count)
+                .Run(context, [.. basis, .. polynomials])
+                .Select(remainder => remainder.Coefficients.All(context.Field.IsZero)),
+        ];
 
     private bool IsFarBeyondAFiniteBorder<T>(List<Polynomial<T>> basis, IEnumerable<Polynomial<T>> dividends) =>
-        order.Algebra.IsCommutative && basis.Count > 0 && dividends.Any(f => f.Degree > 2L * basis.Max(g => g.Lead.Degree))
-        && Staircase.Of(order.Variables, basis) is { Dimension: 0 } leads && leads.Degree < 8 * basis.Max(g => g.Length);
+        order.Algebra.IsCommutative
+        && basis.Count > 0
+        && dividends.Any(f => f.Degree > 2L * basis.Max(g => g.Lead.Degree))
+        && Staircase.Of(order.Variables, basis) is { Dimension: 0 } leads
+        && leads.Degree < 8 * basis.Max(g => g.Length);
 }
 
 /// <summary>m - NF(m) for leading monomials m. The inputs are a Gröbner basis.</summary>
@@ -34,6 +46,11 @@ internal sealed class Relations(TermOrder order, IEnumerable<Monomial> monomials
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var workspace = new Workspace<T>(context, order);
-        return [.. new Reducers<T>(workspace, inputs.Select(workspace.ToRow)).Relations(monomials).Select(workspace.ToPolynomial)];
+        return
+        [
+            .. new Reducers<T>(workspace, inputs.Select(workspace.ToRow))
+                .Relations(monomials)
+                .Select(workspace.ToPolynomial),
+        ];
     }
 }

@@ -15,7 +15,10 @@ internal class Evaluator<T>(Field<T> coefficients, Job job)
     /// <summary>Whether results rest on random choices, and so need a check.</summary>
     public virtual bool IsRandomized => false;
 
-    /// <summary>Whether whole coefficients cost so much more than their first digits that no intermediate result should be lifted.</summary>
+    /// <summary>
+    /// Whether whole coefficients cost so much more than their first digits that no intermediate result should be
+    /// lifted.
+    /// </summary>
     public virtual bool PrefersSeries => false;
 
     /// <summary>Roughly the word operations of a multiply-add in the last sketch.</summary>
@@ -26,18 +29,22 @@ internal class Evaluator<T>(Field<T> coefficients, Job job)
         [.. computation.Run(new Context<T>(coefficients, job), inputs).Select(f => f.WithoutZeros(coefficients))];
 
     /// <summary>The results, with each coefficient right in its valuation and first digit.</summary>
-    public virtual List<Polynomial<T>> FirstTerms(Computation computation, IReadOnlyList<Polynomial<T>> inputs) => Evaluate(computation, inputs);
+    public virtual List<Polynomial<T>> FirstTerms(Computation computation, IReadOnlyList<Polynomial<T>> inputs) =>
+        Evaluate(computation, inputs);
 
     /// <summary>Runs it with true valuations and zeros, for its findings alone.</summary>
-    public virtual void Sketch(Computation computation, IReadOnlyList<Polynomial<T>> inputs) => Evaluate(computation, inputs);
+    public virtual void Sketch(Computation computation, IReadOnlyList<Polynomial<T>> inputs) =>
+        Evaluate(computation, inputs);
 
     /// <summary>Runs it in a fresh random finite image of the field, for its findings alone.</summary>
-    public void Sample(Computation computation, IReadOnlyList<Polynomial<T>> inputs) => DrawImage()(job, computation, inputs);
+    public void Sample(Computation computation, IReadOnlyList<Polynomial<T>> inputs) =>
+        DrawImage()(job, computation, inputs);
 
     /// <summary>One such image, for several runs and calls.</summary>
     public virtual Image<T> DrawImage() => Itself(coefficients);
 
-    private static Image<T> Itself(Field<T> field) => (job, computation, inputs) => computation.Run(new Context<T>(field, job), inputs);
+    private static Image<T> Itself(Field<T> field) =>
+        (job, computation, inputs) => computation.Run(new Context<T>(field, job), inputs);
 }
 
 /// <summary>Runs a computation in one image of a field, for its findings alone.</summary>

@@ -52,7 +52,8 @@ internal sealed class F4Run<T>
 
     private void Treat(int degree)
     {
-        List<Row<T>> generators = waiting.Count > 0 && waiting.Peek().Key == degree ? [.. waiting.Dequeue().Select(workspace.ToRow)] : [];
+        List<Row<T>> generators =
+            waiting.Count > 0 && waiting.Peek().Key == degree ? [.. waiting.Dequeue().Select(workspace.ToRow)] : [];
         int? missing = MissingIn(degree);
         if (missing == 0)
         {
@@ -68,11 +69,15 @@ internal sealed class F4Run<T>
         }
     }
 
-    // Traverso's Hilbert-driven algorithm: the series says how many leading monomials a degree lacks, and when none does.
+    // Traverso's Hilbert-driven algorithm: the series says how many leading monomials a degree lacks, and when none
+    // does.
     private int? MissingIn(int degree)
     {
         // Dividing binomials costs less than a series.
-        if (algorithm.Series is not { } series || (staircase is null && pairs.Count < FewPairs && elements.TrueForAll(row => row.Length <= 2)))
+        if (
+            algorithm.Series is not { } series
+            || (staircase is null && pairs.Count < FewPairs && elements.TrueForAll(row => row.Length <= 2))
+        )
         {
             return null;
         }
@@ -103,8 +108,19 @@ internal sealed class F4Run<T>
             }
         }
 
-        var (found, unneeded) = new MatrixEchelon<T>(workspace, matrix.CloseByMultiples(reducers.DivisorOf)).Of(rows, algorithm.Probing, missing);
-        algorithm.Record.Matrix(workspace.Job, degree, rows.Count + matrix.Reducers.Count, matrix.Monomials.Count, found.Length, rows.Count - unneeded - found.Length);
+        var (found, unneeded) = new MatrixEchelon<T>(workspace, matrix.CloseByMultiples(reducers.DivisorOf)).Of(
+            rows,
+            algorithm.Probing,
+            missing
+        );
+        algorithm.Record.Matrix(
+            workspace.Job,
+            degree,
+            rows.Count + matrix.Reducers.Count,
+            matrix.Monomials.Count,
+            found.Length,
+            rows.Count - unneeded - found.Length
+        );
         algorithm.Record[degree].Unneeded += unneeded;
         Accept(found);
     }
@@ -114,17 +130,34 @@ internal sealed class F4Run<T>
     {
         List<Pair> endless = [];
         int done = 0;
-        for (int size = LeastBatch; (done < due.Count || generators.Count > 0) && !(missing <= 0) && !isFinished; generators = [])
+        for (
+            int size = LeastBatch;
+            (done < due.Count || generators.Count > 0) && !(missing <= 0) && !isFinished;
+            generators = []
+        )
         {
             var division = reducers.DivisionFor(degree)!;
             var batch = due.GetRange(done, Math.Min(size, due.Count - done));
             done += batch.Count;
-            var remainders = division.Remainders(batch.ConvertAll(pair => new Dividend<T>(elements[pair.First], pair.Lcm, elements[pair.Second])));
+            var remainders = division.Remainders(
+                batch.ConvertAll(pair => new Dividend<T>(elements[pair.First], pair.Lcm, elements[pair.Second]))
+            );
             endless.AddRange(batch.Where((_, i) => remainders[i] is null));
             var (rows, columns) = division.Size;
-            Row<T>[] reduced = [.. remainders.OfType<Row<T>>(), .. generators.Count > 0 ? reducers.Remainders(generators) : []];
+            Row<T>[] reduced =
+            [
+                .. remainders.OfType<Row<T>>(),
+                .. generators.Count > 0 ? reducers.Remainders(generators) : [],
+            ];
             var found = Echelon(Array.FindAll(reduced, row => row.Length > 0));
-            algorithm.Record.Matrix(workspace.Job, degree, rows + generators.Count, columns, found.Length, reduced.Length - found.Length);
+            algorithm.Record.Matrix(
+                workspace.Job,
+                degree,
+                rows + generators.Count,
+                columns,
+                found.Length,
+                reduced.Length - found.Length
+            );
             Accept(found);
             missing -= found.Length;
             size = 16 * found.Length < batch.Count ? Math.Min(2 * size, 16 * LeastBatch) : size;

@@ -1,12 +1,11 @@
-using Tropical.Execution;
 using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
 
 namespace Tropical.Groebner;
 
 /// <summary>
-/// Tropical F5 (Vaccon and Yokoyama), for polynomials and for differential operators. Each degree has one matrix, with one
-/// row for each signature, reduced in the order of the signatures so that each row keeps its own.
+/// Tropical F5 (Vaccon and Yokoyama), for polynomials and for differential operators. Each degree has one matrix, with
+/// one row for each signature, reduced in the order of the signatures so that each row keeps its own.
 /// </summary>
 internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
 {
@@ -18,7 +17,8 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
     /// <param name="Scale">The valuation of the coefficient of the signature, when the row is monic.</param>
     private sealed record Element<T>(Row<T> Row, Monomial Lead, Signature Signature, int Scale)
     {
-        public Signature SignatureAt(Monomial multiple) => Signature.Index == Zero ? Signature : Signature.Times(multiple.Over(Lead));
+        public Signature SignatureAt(Monomial multiple) =>
+            Signature.Index == Zero ? Signature : Signature.Times(multiple.Over(Lead));
     }
 
     private sealed class F5Run<T> : GradedRun<T>
@@ -36,11 +36,18 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
         }
 
         protected override int NextDegree(int finished) =>
-            Generators.Select(DegreeOf).Where(degree => degree > finished).Concat(pairs.Keys.Take(1)).Append(int.MaxValue).Min();
+            Generators
+                .Select(DegreeOf)
+                .Where(degree => degree > finished)
+                .Concat(pairs.Keys.Take(1))
+                .Append(int.MaxValue)
+                .Min();
 
-        protected override void OnComplete() => pairs.ToList().ForEach(waiting => Algorithm.Record[waiting.Key].Unneeded = waiting.Value.Count);
+        protected override void OnComplete() =>
+            pairs.ToList().ForEach(waiting => Algorithm.Record[waiting.Key].Unneeded = waiting.Value.Count);
 
-        protected override void Adopt(Row<T> row) => Add(new Element<T>(row, Workspace.LeadOf(row), new Signature(Zero, Monomial.One(Variables)), 0));
+        protected override void Adopt(Row<T> row) =>
+            Add(new Element<T>(row, Workspace.LeadOf(row), new Signature(Zero, Monomial.One(Variables)), 0));
 
         protected override void Treat(int degree)
         {
@@ -71,7 +78,8 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
             foreach (var (larger, smaller, lcm) in pairs.Remove(degree, out var due) ? due : [])
             {
                 Workspace.Job.Poll();
-                Signature top = larger.SignatureAt(lcm), bottom = smaller.SignatureAt(lcm);
+                Signature top = larger.SignatureAt(lcm);
+                Signature bottom = smaller.SignatureAt(lcm);
                 if (syzygies.Cover(top) || syzygies.Cover(bottom))
                 {
                     record.F5Criterion++;
@@ -82,7 +90,8 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
                 }
             }
 
-            // Symbolic preprocessing, Algorithm 2 of the F5 paper. Reducers with a signature take their turn among the other rows.
+            // Symbolic preprocessing, Algorithm 2 of the F5 paper. Reducers with a signature take their turn among the
+            // other rows.
             matrix.Close(monomial =>
             {
                 var (reducer, signature) = LeastReducer(monomial);
@@ -97,11 +106,20 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
             Reduce(degree, matrix, rows);
         }
 
-        private void Reduce(int degree, MacaulayMatrix<T> matrix, SortedDictionary<Signature, (Row<T> Row, Element<T>? Source)> rows)
+        private void Reduce(
+            int degree,
+            MacaulayMatrix<T> matrix,
+            SortedDictionary<Signature, (Row<T> Row, Element<T>? Source)> rows
+        )
         {
             var elimination = matrix.Eliminate();
-            int found = 0, zero = 0;
-            foreach (var ((signature, (row, source)), prepared) in rows.Zip(elimination.Prepared(rows.Values.Select(entry => entry.Row))))
+            int found = 0;
+            int zero = 0;
+            foreach (
+                var ((signature, (row, source)), prepared) in rows.Zip(
+                    elimination.Prepared(rows.Values.Select(entry => entry.Row))
+                )
+            )
             {
                 bool pivot = false;
                 bool decided = Attempt(() => pivot = elimination.Insert(prepared));
@@ -118,12 +136,26 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
                 else if (source is null || elimination.LeadOf(elimination.Rank - 1) != row.Lead)
                 {
                     var reduced = elimination.RowOf(elimination.Rank - 1);
-                    Add(new Element<T>(reduced, Workspace.LeadOf(reduced), signature, (source?.Scale ?? 0) - elimination.PivotValuation(elimination.Rank - 1)));
+                    Add(
+                        new Element<T>(
+                            reduced,
+                            Workspace.LeadOf(reduced),
+                            signature,
+                            (source?.Scale ?? 0) - elimination.PivotValuation(elimination.Rank - 1)
+                        )
+                    );
                     found++;
                 }
             }
 
-            Algorithm.Record.Matrix(Workspace.Job, degree, rows.Count + matrix.Reducers.Count, elimination.Width, found, zero);
+            Algorithm.Record.Matrix(
+                Workspace.Job,
+                degree,
+                rows.Count + matrix.Reducers.Count,
+                elimination.Width,
+                found,
+                zero
+            );
         }
 
         private void Add(Element<T> element)
@@ -138,7 +170,8 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
                     continue;
                 }
 
-                Signature mine = element.SignatureAt(lcm), theirs = other.SignatureAt(lcm);
+                Signature mine = element.SignatureAt(lcm);
+                Signature theirs = other.SignatureAt(lcm);
                 var record = Algorithm.Record[lcm.Degree];
                 record.Pairs++;
                 if (syzygies.Cover(mine) || syzygies.Cover(theirs))
@@ -152,7 +185,8 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
                 else
                 {
                     pairs.TryAdd(lcm.Degree, []);
-                    pairs[lcm.Degree].Add(Signatures.Compare(mine, theirs) > 0 ? (element, other, lcm) : (other, element, lcm));
+                    pairs[lcm.Degree]
+                        .Add(Signatures.Compare(mine, theirs) > 0 ? (element, other, lcm) : (other, element, lcm));
                 }
             }
 
@@ -162,7 +196,14 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
             if (signature.Index != Zero)
             {
                 Monomial Affine(Monomial m) => Variables > Algorithm.Order.Variables ? m.DropLast() : m;
-                Algorithm.Record.Signatures.Add(new SignatureRecord(Numbers[signature.Index], Affine(signature.Multiplier), Affine(lead), lead.Degree));
+                Algorithm.Record.Signatures.Add(
+                    new SignatureRecord(
+                        Numbers[signature.Index],
+                        Affine(signature.Multiplier),
+                        Affine(lead),
+                        lead.Degree
+                    )
+                );
             }
         }
 
@@ -171,10 +212,17 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
             (Element<T>? Reducer, Signature Signature) least = default;
             foreach (var element in elements)
             {
-                if (element.Lead.Divides(monomial) && (least.Reducer is null || element.Signature.Index <= least.Signature.Index))
+                if (
+                    element.Lead.Divides(monomial)
+                    && (least.Reducer is null || element.Signature.Index <= least.Signature.Index)
+                )
                 {
                     var signature = element.SignatureAt(monomial);
-                    if ((least.Reducer is null || Signatures.Compare(signature, least.Signature) < 0) && !syzygies.Cover(signature) && Rewrites(element, signature))
+                    if (
+                        (least.Reducer is null || Signatures.Compare(signature, least.Signature) < 0)
+                        && !syzygies.Cover(signature)
+                        && Rewrites(element, signature)
+                    )
                     {
                         least = (element, signature);
                     }
@@ -199,9 +247,15 @@ internal sealed class F5(TermOrder order) : GradedAlgorithm(order)
                 Rank least = default;
                 foreach (var rival in elements)
                 {
-                    if (rival.Signature.Index == signature.Index && rival.Signature.Multiplier.Divides(signature.Multiplier))
+                    if (
+                        rival.Signature.Index == signature.Index
+                        && rival.Signature.Multiplier.Divides(signature.Multiplier)
+                    )
                     {
-                        var rank = order.Shift(order.RankOf(rival.Lead.Times(signature.Multiplier.Over(rival.Signature.Multiplier))), -rival.Scale);
+                        var rank = order.Shift(
+                            order.RankOf(rival.Lead.Times(signature.Multiplier.Over(rival.Signature.Multiplier))),
+                            -rival.Scale
+                        );
                         (best, least) = best is null || order.Compare(rank, least) <= 0 ? (rival, rank) : (best, least);
                     }
                 }

@@ -17,11 +17,19 @@ internal abstract class GradedAlgorithm(TermOrder order) : BasisAlgorithm(order)
     public ClassicalStaircases? Earlier { get; set; }
 
     /// <summary>The inputs as the algorithm sees them, and the original number of each new generator.</summary>
-    public (TermOrder Order, List<Polynomial<T>> Known, List<(int Number, Polynomial<T> Polynomial)> Generators) Arrange<T>(IReadOnlyList<Polynomial<T>> inputs)
+    public (
+        TermOrder Order,
+        List<Polynomial<T>> Known,
+        List<(int Number, Polynomial<T> Polynomial)> Generators
+    ) Arrange<T>(IReadOnlyList<Polynomial<T>> inputs)
     {
         bool homogeneous = inputs.All(f => f.IsHomogeneous);
         List<Polynomial<T>> forms = [.. inputs.Select(f => homogeneous ? f : f.Homogenized())];
-        return (homogeneous ? Order : Order.Homogenized(), forms[..Known], [.. forms.Skip(Known).Index().OrderBy(f => f.Item.Degree)]);
+        return (
+            homogeneous ? Order : Order.Homogenized(),
+            forms[..Known],
+            [.. forms.Skip(Known).Index().OrderBy(f => f.Item.Degree)]
+        );
     }
 
     protected abstract GradedRun<T> Start<T>(GradedRun<T>.Setting setting);
@@ -30,8 +38,15 @@ internal abstract class GradedAlgorithm(TermOrder order) : BasisAlgorithm(order)
     {
         var (order, known, generators) = Arrange(inputs);
         var workspace = new Workspace<T>(context, order) { Budget = Budget };
-        var run = Start(new GradedRun<T>.Setting(
-            this, workspace, known.ConvertAll(workspace.ToRow), generators.ConvertAll(f => workspace.ToRow(f.Polynomial)), generators.ConvertAll(f => f.Number)));
+        var run = Start(
+            new GradedRun<T>.Setting(
+                this,
+                workspace,
+                known.ConvertAll(workspace.ToRow),
+                generators.ConvertAll(f => workspace.ToRow(f.Polynomial)),
+                generators.ConvertAll(f => f.Number)
+            )
+        );
         run.Complete();
         return [.. run.Basis.Select(workspace.ToPolynomial).Select(g => order == Order ? g : g.Dehomogenized())];
     }

@@ -55,7 +55,10 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
             Treat(degree);
             if (Algorithm.Target is not null && Gap is var (at, missing) && at <= degree)
             {
-                Refill(degree, IsCounted ? missing : throw new UnluckyException("a degree contradicted the Hilbert series"));
+                Refill(
+                    degree,
+                    IsCounted ? missing : throw new UnluckyException("a degree contradicted the Hilbert series")
+                );
             }
         }
 
@@ -67,14 +70,10 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
 
     protected abstract void Treat(int degree);
 
-    protected virtual void OnComplete()
-    {
-    }
+    protected virtual void OnComplete() { }
 
     /// <summary>Hears of an element that came from a refill.</summary>
-    protected virtual void Adopt(Row<T> row)
-    {
-    }
+    protected virtual void Adopt(Row<T> row) { }
 
     protected int DegreeOf(Row<T> row) => Workspace.LeadOf(row).Degree;
 
@@ -97,7 +96,9 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
         return isNew;
     }
 
-    /// <summary>Runs insertions. Where zero cannot be recognised, an undecided row ends them quietly, and gives false.</summary>
+    /// <summary>
+    /// Runs insertions. Where zero cannot be recognised, an undecided row ends them quietly, and gives false.
+    /// </summary>
     protected bool Attempt(Action insertions)
     {
         try
@@ -112,18 +113,28 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
     }
 
     /// <summary>The multiples of a generator in one degree.</summary>
-    protected IEnumerable<Monomial> Multipliers(int generator, int degree) => Monomial.OfDegree(Variables, degree - DegreeOf(Generators[generator]));
+    protected IEnumerable<Monomial> Multipliers(int generator, int degree) =>
+        Monomial.OfDegree(Variables, degree - DegreeOf(Generators[generator]));
 
     protected List<Row<T>> MacaulayRows(int degree) => Workspace.MultiplesOfDegree(Known.Concat(Generators), degree);
 
-    /// <summary>Takes so many new elements from the whole Macaulay matrix, always at its largest remaining term.</summary>
+    /// <summary>
+    /// Takes so many new elements from the whole Macaulay matrix, always at its largest remaining term.
+    /// </summary>
     protected void Refill(int degree, Integer missing)
     {
         var rows = MacaulayRows(degree);
         var elimination = new MacaulayMatrix<T>(Workspace).Cover(rows).CloseByMultiples(reducers.DivisorOf).Eliminate();
         int first = elimination.Rank;
         Demand(elimination, rows, degree, missing);
-        Algorithm.Record.Matrix(Workspace.Job, degree, first + rows.Count, elimination.Width, elimination.Rank - first, 0);
+        Algorithm.Record.Matrix(
+            Workspace.Job,
+            degree,
+            first + rows.Count,
+            elimination.Width,
+            elimination.Rank - first,
+            0
+        );
         foreach (var row in Enumerable.Range(first, elimination.Rank - first).Select(elimination.RowOf).Where(Offer))
         {
             Adopt(row);
@@ -133,7 +144,8 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
     /// <summary>Finds the pivots that the Hilbert series promises, or says why they cannot be had.</summary>
     protected static void Demand(Elimination<T> elimination, List<Row<T>> rows, int degree, Integer pivots)
     {
-        const string Advice = "If the generators are not a regular sequence, no precision decides this: give hilbert_numerator, or opt in to assume_zero.";
+        const string Advice =
+            "If the generators are not a regular sequence, no precision decides this: give hilbert_numerator, or opt in to assume_zero.";
         if (pivots.Sign < 0)
         {
             throw new InputException($"The ideal is larger in degree {degree} than the given Hilbert series allows.");
@@ -141,21 +153,38 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
 
         try
         {
-            if (elimination.InsertLargestFirst(rows, pivots.IsWord ? (int)Math.Min((long)pivots, int.MaxValue) : int.MaxValue) < pivots)
+            if (
+                elimination.InsertLargestFirst(
+                    rows,
+                    pivots.IsWord ? (int)Math.Min((long)pivots, int.MaxValue) : int.MaxValue
+                ) < pivots
+            )
             {
-                throw new PrecisionException($"In degree {degree} the ideal is smaller than its expected Hilbert series says. {Advice}");
+                throw new PrecisionException(
+                    $"In degree {degree} the ideal is smaller than its expected Hilbert series says. {Advice}"
+                );
             }
         }
         catch (UndecidedRowException undecided) when (undecided.HasNoDigit)
         {
-            throw new PrecisionException($"The rank in degree {degree} is not decided: a row has no known digit left. More digits may help. {Advice}");
+            throw new PrecisionException(
+                $"The rank in degree {degree} is not decided: a row has no known digit left. More digits may help. {Advice}"
+            );
         }
     }
 
     // The signature order cannot follow the valuation, so a signature basis may be infinite, and F5's
     // own pairs need not run out. The Hilbert series, or else Buchberger's criteria, end the run.
     private bool IsFinished(int degree) =>
-        Algorithm.Target is null ? Generators.All(f => DegreeOf(f) <= degree) && pairs.LastDegree <= degree : Gap is null;
+        Algorithm.Target is null
+            ? Generators.All(f => DegreeOf(f) <= degree) && pairs.LastDegree <= degree
+            : Gap is null;
 
-    internal sealed record Setting(GradedAlgorithm Algorithm, Workspace<T> Workspace, List<Row<T>> Known, List<Row<T>> Generators, List<int> Numbers);
+    internal sealed record Setting(
+        GradedAlgorithm Algorithm,
+        Workspace<T> Workspace,
+        List<Row<T>> Known,
+        List<Row<T>> Generators,
+        List<int> Numbers
+    );
 }

@@ -29,7 +29,10 @@ internal sealed class MatrixEchelon<T>
         int threads = workspace.Job.Threads;
         while (rows.Count > 0 && !(echelon.Rank >= rank))
         {
-            int step = probing ? RowsPerThread * threads : rank is int wanted ? Math.Max(threads, wanted - echelon.Rank) : int.MaxValue;
+            int step =
+                probing ? RowsPerThread * threads
+                : rank is int wanted ? Math.Max(threads, wanted - echelon.Rank)
+                : int.MaxValue;
             int taken = Math.Min(step, rows.Count);
             int expected = echelon.Rank + taken;
             foreach (var row in echelon.Prepared(known.Remainders(rows[..taken]).Where(row => row.Length > 0)))
@@ -58,7 +61,9 @@ internal sealed class MatrixEchelon<T>
         echelon.Annihilate(form);
         known.Annihilate(form);
         var outside = new bool[rows.Count];
-        workspace.Job.For(rows.Count, rows.Sum(row => (double)row.Length), (i, _) => outside[i] = !field.IsZero(field.Dot(form, rows[i].Monomials, rows[i].Coefficients)));
+        workspace.Job.For(rows.Count, rows.Sum(row => (double)row.Length), (i, _) =>
+            outside[i] = !field.IsZero(field.Dot(form, rows[i].Monomials, rows[i].Coefficients))
+        );
         return [.. rows.Where((_, i) => outside[i])];
     }
 }

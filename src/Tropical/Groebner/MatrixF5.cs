@@ -54,11 +54,17 @@ internal sealed class MatrixF5(TermOrder order) : GradedAlgorithm(order)
             var order = Workspace.Order;
             if (elimination.Rank > 0 && order.UsesValuation)
             {
-                var heaviest = Enumerable.Range(0, elimination.Rank).Select(pivot => Workspace.RankOf(elimination.LeadOf(pivot))).MaxBy(rank => rank.Cost);
+                var heaviest = Enumerable
+                    .Range(0, elimination.Rank)
+                    .Select(pivot => Workspace.RankOf(elimination.LeadOf(pivot)))
+                    .MaxBy(rank => rank.Cost);
                 var spread = (order.CostOf(heaviest) - (order.Weights.Min() * degree)).Ceiling();
                 var figures = Algorithm.Record.Figures;
                 figures[LossBound] = Math.Max(figures.GetValueOrDefault(LossBound), minor);
-                figures[SufficientPrecision] = Math.Max(figures.GetValueOrDefault(SufficientPrecision), (2.0 * minor) + (spread.IsWord ? (long)spread : long.MaxValue));
+                figures[SufficientPrecision] = Math.Max(
+                    figures.GetValueOrDefault(SufficientPrecision),
+                    (2.0 * minor) + (spread.IsWord ? (long)spread : long.MaxValue)
+                );
             }
         }
     }

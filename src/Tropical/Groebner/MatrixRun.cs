@@ -1,4 +1,3 @@
-using Tropical.Execution;
 using Tropical.LinearAlgebra;
 
 namespace Tropical.Groebner;
@@ -8,7 +7,8 @@ internal abstract class MatrixRun<T>(GradedRun<T>.Setting setting) : GradedRun<T
 {
     protected override int NextDegree(int finished) => Math.Max(finished + 1, Generators.Min(DegreeOf));
 
-    protected Elimination<T> Columns(IEnumerable<Row<T>> rows) => new MacaulayMatrix<T>(Workspace).Cover(rows).Columns();
+    protected Elimination<T> Columns(IEnumerable<Row<T>> rows) =>
+        new MacaulayMatrix<T>(Workspace).Cover(rows).Columns();
 
     /// <summary>Takes the rows with new leading monomials into the basis.</summary>
     protected void Harvest(int degree, int rows, Elimination<T> elimination)

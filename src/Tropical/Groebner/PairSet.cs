@@ -82,7 +82,9 @@ internal sealed class PairSet(Algebra algebra, RunRecord record)
     private bool IsBypassed(Waiting pair, Monomial lead)
     {
         var (first, second) = (leads[pair.First], leads[pair.Second]);
-        return lead.DividesLcm(first, second) && first.LcmDegree(lead) < pair.Degree && second.LcmDegree(lead) < pair.Degree;
+        return lead.DividesLcm(first, second)
+            && first.LcmDegree(lead) < pair.Degree
+            && second.LcmDegree(lead) < pair.Degree;
     }
 
     private void AddPairs(Monomial lead)

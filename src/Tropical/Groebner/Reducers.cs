@@ -66,7 +66,9 @@ internal sealed class Reducers<T>
 
         if (division is null || division.MaxDegree < degree)
         {
-            division = Packing.For(workspace.Order, degree) is { } packing ? new SparseDivision<T>(workspace, packing, Rows) : null;
+            division = Packing.For(workspace.Order, degree) is { } packing
+                ? new SparseDivision<T>(workspace, packing, Rows)
+                : null;
         }
 
         return division;
@@ -74,9 +76,16 @@ internal sealed class Reducers<T>
 
     public Row<T>[] Remainders(IReadOnlyList<Row<T>> rows)
     {
-        int degree = rows.SelectMany(row => row.Monomials).Select(id => workspace.Table[id].Degree).DefaultIfEmpty().Max();
+        int degree = rows.SelectMany(row => row.Monomials)
+            .Select(id => workspace.Table[id].Degree)
+            .DefaultIfEmpty()
+            .Max();
         return rows.All(row => row.Length > 0) && DivisionFor(degree) is { } sparse
-            ? Mended(sparse.Remainders([.. rows.Select(row => new Dividend<T>(row, workspace.LeadOf(row)))]), rows, RemaindersByMatrix)
+            ? Mended(
+                sparse.Remainders([.. rows.Select(row => new Dividend<T>(row, workspace.LeadOf(row)))]),
+                rows,
+                RemaindersByMatrix
+            )
             : RemaindersByMatrix(rows);
     }
 
@@ -87,12 +96,22 @@ internal sealed class Reducers<T>
     {
         List<Monomial> all = [.. monomials];
         return all.Count > 0 && DivisionFor(all.Max(m => m.Degree)) is { } sparse
-            ? Mended(sparse.Remainders(all.ConvertAll(m => new Dividend<T>(DivisorOf(m) ?? throw NotReducible(), m, KeepsLead: true))), all, RelationsByMatrix)
+            ? Mended(
+                sparse.Remainders(
+                    all.ConvertAll(m => new Dividend<T>(DivisorOf(m) ?? throw NotReducible(), m, KeepsLead: true))
+                ),
+                all,
+                RelationsByMatrix
+            )
             : RelationsByMatrix(all);
     }
 
     /// <summary>Fills in, by a matrix, the results of the divisions that did not end.</summary>
-    public static Row<T>[] Mended<TItem>(Row<T>?[] results, IReadOnlyList<TItem> items, Func<IReadOnlyList<TItem>, Row<T>[]> byMatrix)
+    public static Row<T>[] Mended<TItem>(
+        Row<T>?[] results,
+        IReadOnlyList<TItem> items,
+        Func<IReadOnlyList<TItem>, Row<T>[]> byMatrix
+    )
     {
         List<TItem> failed = [.. items.Where((_, i) => results[i] is null)];
         var rest = new Queue<Row<T>>(failed.Count > 0 ? byMatrix(failed) : []);
@@ -122,7 +141,9 @@ internal sealed class Reducers<T>
         return elimination.Reduced([.. rows.Select(row => elimination.PivotOf(row.Lead))]);
     }
 
-    private Elimination<T> Eliminate(IReadOnlyList<Row<T>> rows) => new MacaulayMatrix<T>(workspace).Cover(rows).CloseByMultiples(DivisorOf).Eliminate();
+    private Elimination<T> Eliminate(IReadOnlyList<Row<T>> rows) =>
+        new MacaulayMatrix<T>(workspace).Cover(rows).CloseByMultiples(DivisorOf).Eliminate();
 
-    private (ulong Mask, Monomial Lead, Row<T> Row) Entry(Row<T> row) => (workspace.LeadOf(row).Mask, workspace.LeadOf(row), row);
+    private (ulong Mask, Monomial Lead, Row<T> Row) Entry(Row<T> row) =>
+        (workspace.LeadOf(row).Mask, workspace.LeadOf(row), row);
 }

@@ -1,5 +1,4 @@
 using Tropical.Execution;
-using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
 
 namespace Tropical.Groebner;

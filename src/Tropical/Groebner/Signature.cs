@@ -14,7 +14,8 @@ internal readonly record struct Signature(int Index, Monomial Multiplier)
 /// </summary>
 internal sealed class SignatureOrder(TermOrder order) : IComparer<Signature>
 {
-    public int Compare(Signature a, Signature b) => a.Index != b.Index ? a.Index.CompareTo(b.Index) : order.Compare(a.Multiplier, b.Multiplier);
+    public int Compare(Signature a, Signature b) =>
+        a.Index != b.Index ? a.Index.CompareTo(b.Index) : order.Compare(a.Multiplier, b.Multiplier);
 }
 
 /// <summary>The signatures that are known to lead a syzygy: the F5 criterion.</summary>
@@ -28,16 +29,21 @@ internal sealed class Syzygies(int generators, ClassicalStaircases? earlier, boo
         foreach (var (i, own) in generatorDegrees.Index())
         {
             var known = leads[i];
-            known.AddRange([.. (earlier?.Before(i, degree - own) ?? []).Where(lead => !Staircase.IsMultiple(known, lead))]);
+            known.AddRange([
+                .. (earlier?.Before(i, degree - own) ?? []).Where(lead => !Staircase.IsMultiple(known, lead)),
+            ]);
         }
     }
 
-    public bool Cover(Signature signature) => signature.Index >= 0 && Staircase.IsMultiple(leads[signature.Index], signature.Multiplier);
+    public bool Cover(Signature signature) =>
+        signature.Index >= 0 && Staircase.IsMultiple(leads[signature.Index], signature.Multiplier);
 
     /// <summary>Notes a row that reduced to zero.</summary>
     public void Add(Signature signature) => leads[signature.Index].Add(signature.Multiplier);
 
-    /// <summary>Without classical leading ideals, an element's tropical leading monomial prunes the later generators.</summary>
+    /// <summary>
+    /// Without classical leading ideals, an element's tropical leading monomial prunes the later generators.
+    /// </summary>
     public void NoteElement(int index, Monomial lead)
     {
         for (int later = index + 1; earlier is null && commutative && later < generators; later++)

@@ -3,21 +3,32 @@ using Tropical.Polynomials;
 
 namespace Tropical.Groebner;
 
-/// <summary>Tropical Matrix-F5 whose rows are variables times the reduced rows of the degree before, in LUP form by signature: Algorithm 4 of its paper.</summary>
+/// <summary>
+/// Tropical Matrix-F5 whose rows are variables times the reduced rows of the degree before, in LUP form by signature:
+/// Algorithm 4 of its paper.
+/// </summary>
 internal sealed class SignatureMatrixF5(TermOrder order) : GradedAlgorithm(order)
 {
     protected override GradedRun<T> Start<T>(GradedRun<T>.Setting setting) => new BySignature<T>(setting);
 
     private sealed class BySignature<T>(GradedRun<T>.Setting setting) : MatrixRun<T>(setting)
     {
-        private readonly Syzygies syzygies = new(setting.Generators.Count, setting.Algorithm.Earlier, commutative: true);
+        private readonly Syzygies syzygies = new(
+            setting.Generators.Count,
+            setting.Algorithm.Earlier,
+            commutative: true
+        );
         private Dictionary<Signature, Row<T>> previous = [];
 
         protected override void Treat(int degree)
         {
             syzygies.Reach(degree, Generators.Select(DegreeOf));
             var rows = new SortedDictionary<Signature, Row<T>>(Signatures);
-            foreach (var signature in Enumerable.Range(0, Generators.Count).SelectMany(i => Multipliers(i, degree).Select(m => new Signature(i, m))))
+            foreach (
+                var signature in Enumerable
+                    .Range(0, Generators.Count)
+                    .SelectMany(i => Multipliers(i, degree).Select(m => new Signature(i, m)))
+            )
             {
                 if (syzygies.Cover(signature))
                 {
@@ -54,7 +65,13 @@ internal sealed class SignatureMatrixF5(TermOrder order) : GradedAlgorithm(order
             var (index, multiplier) = signature;
             for (int variable = Variables - 1; variable >= 0; variable--)
             {
-                if (multiplier[variable] > 0 && previous.TryGetValue(new Signature(index, multiplier.With(variable, multiplier[variable] - 1)), out var row))
+                if (
+                    multiplier[variable] > 0
+                    && previous.TryGetValue(
+                        new Signature(index, multiplier.With(variable, multiplier[variable] - 1)),
+                        out var row
+                    )
+                )
                 {
                     return Workspace.Multiply(Monomial.Variable(Variables, variable), row);
                 }

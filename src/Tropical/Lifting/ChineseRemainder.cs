@@ -27,15 +27,22 @@ internal sealed unsafe class ChineseRemainder
         lanes = [.. batches.Select(batch => batch.Lanes)];
 
         // A failed lane counts as modulus 1, with weight 0.
-        long[] primes = [.. batches.SelectMany(b => Enumerable.Range(0, Lanes.Count).Select(i => b.Failed[i] == 0 ? (long)b.Lanes.Primes[i] : 1))];
+        long[] primes =
+        [
+            .. batches.SelectMany(b =>
+                Enumerable.Range(0, Lanes.Count).Select(i => b.Failed[i] == 0 ? (long)b.Lanes.Primes[i] : 1)
+            ),
+        ];
         root = Node.Build(primes, 0, primes.Length);
-        ulong[] cofactors = new ulong[primes.Length], fractions = Array.ConvertAll(primes, q => (1UL << ReciprocalBits) / (ulong)q);
+        ulong[] cofactors = new ulong[primes.Length];
+        ulong[] fractions = Array.ConvertAll(primes, q => (1UL << ReciprocalBits) / (ulong)q);
         root.Cofactors(1, primes, cofactors);
         (weights, reciprocals) = (new Vector<ulong>[lanes.Length], new Vector<ulong>[lanes.Length]);
         for (int b = 0; b < lanes.Length; b++)
         {
             Vector<ulong> unused = default;
-            weights[b] = lanes[b].Reduce(lanes[b].Invert(lanes[b].Enter(new Vector<ulong>(cofactors, b * Lanes.Count)), ref unused));
+            weights[b] = lanes[b]
+                .Reduce(lanes[b].Invert(lanes[b].Enter(new Vector<ulong>(cofactors, b * Lanes.Count)), ref unused));
             reciprocals[b] = new Vector<ulong>(fractions, b * Lanes.Count);
         }
     }
@@ -75,7 +82,8 @@ internal sealed unsafe class ChineseRemainder
     /// <summary>The integer nearest zero with the residues found at one position of each batch's values.</summary>
     public Integer Combine(uint[][] values, int position, Vector<ulong>[] weighted)
     {
-        Span<uint> y = lanes.Length <= 512 ? stackalloc uint[lanes.Length * Lanes.Count] : new uint[lanes.Length * Lanes.Count];
+        Span<uint> y =
+            lanes.Length <= 512 ? stackalloc uint[lanes.Length * Lanes.Count] : new uint[lanes.Length * Lanes.Count];
         Vector<ulong> wraps = default;
         fixed (uint* target = y)
         {
@@ -109,7 +117,8 @@ internal sealed unsafe class ChineseRemainder
             Job.PollCurrent();
             if (count > Digits.Headroom)
             {
-                Node a = Build(primes, start, count / 2), b = Build(primes, start + (count / 2), count - (count / 2));
+                Node a = Build(primes, start, count / 2);
+                Node b = Build(primes, start + (count / 2), count - (count / 2));
                 return new Node(start, count, a.Product * b.Product, a, b);
             }
 
@@ -158,7 +167,10 @@ internal sealed unsafe class ChineseRemainder
             {
                 for (int digit = 0; digit < width; digit += Block * Lanes.Count)
                 {
-                    Vector<ulong> s0 = default, s1 = default, s2 = default, s3 = default;
+                    Vector<ulong> s0 = default;
+                    Vector<ulong> s1 = default;
+                    Vector<ulong> s2 = default;
+                    Vector<ulong> s3 = default;
                     uint* row = cofactors + digit;
                     foreach (uint residue in y)
                     {

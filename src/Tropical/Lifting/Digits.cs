@@ -23,7 +23,10 @@ internal static class Digits
         }
     }
 
-    /// <summary>The number with these digits, whose carries have not been made, minus a small multiple of another. The last two must be zero.</summary>
+    /// <summary>
+    /// The number with these digits, whose carries have not been made, minus a small multiple of another. The last two
+    /// must be zero.
+    /// </summary>
     public static Integer Join(ReadOnlySpan<ulong> sums, long multiple, ReadOnlySpan<uint> subtracted)
     {
         Span<ulong> limbs = stackalloc ulong[(sums.Length * Bits / 64) + 2];

@@ -8,19 +8,33 @@ using Function = Tropical.Fields.RationalFunction<Tropical.Numbers.Rational>;
 
 namespace Tropical.Lifting;
 
-/// <summary>Rebuilds the results of a trace over Q(t): interpolation gives them modulo one prime at a time, and Chinese remainders their rational coefficients.</summary>
+/// <summary>
+/// Rebuilds the results of a trace over Q(t): interpolation gives them modulo one prime at a time, and Chinese
+/// remainders their rational coefficients.
+/// </summary>
 /// <param name="reduce">The map under which the results must become the images.</param>
 internal sealed class InterpolationLift(
-    Job job, IReadOnlyList<Polynomial<Function?>> inputs, List<Polynomial<ulong>> images, Func<Function?[], ulong[]> reduce)
+    Job job,
+    IReadOnlyList<Polynomial<Function?>> inputs,
+    List<Polynomial<ulong>> images,
+    Func<Function?[], ulong[]> reduce
+)
 {
     private const int SpareBits = 20;
 
-    private readonly Polynomial<Function?>?[] lifted = [.. images.Select(image => image.IsZero ? new Polynomial<Function?>([], []) : null)];
+    private readonly Polynomial<Function?>?[] lifted =
+    [
+        .. images.Select(image => image.IsZero ? new Polynomial<Function?>([], []) : null),
+    ];
     private readonly Residues?[] residues = new Residues?[images.Count];
     private readonly int[] needed = new int[images.Count];
 
-    public static List<Polynomial<Function?>> Run(Job job, IReadOnlyList<Polynomial<Function?>> inputs, List<Polynomial<ulong>> images, Func<Function?[], ulong[]> reduce) =>
-        new InterpolationLift(job, inputs, images, reduce).Run();
+    public static List<Polynomial<Function?>> Run(
+        Job job,
+        IReadOnlyList<Polynomial<Function?>> inputs,
+        List<Polynomial<ulong>> images,
+        Func<Function?[], ulong[]> reduce
+    ) => new InterpolationLift(job, inputs, images, reduce).Run();
 
     private List<Polynomial<Function?>> Run()
     {
@@ -41,14 +55,27 @@ internal sealed class InterpolationLift(
         RationalFunction<ulong>?[][] reduced;
         try
         {
-            reduced = [.. inputs.Select(input => Array.ConvertAll(input.Coefficients, f => new RationalFunction<ulong>(field.Embed(f!.Numerator), field.Embed(f.Denominator))))];
+            reduced =
+            [
+                .. inputs.Select(input =>
+                    Array.ConvertAll(input.Coefficients, f => new RationalFunction<ulong>(
+                        field.Embed(f!.Numerator),
+                        field.Embed(f.Denominator)
+                    ))
+                ),
+            ];
         }
         catch (UnluckyException)
         {
             return;
         }
 
-        var replay = new PointReplay(job, field, [.. images.Select((image, i) => lifted[i] is null ? image.Step : null)], needed);
+        var replay = new PointReplay(
+            job,
+            field,
+            [.. images.Select((image, i) => lifted[i] is null ? image.Step : null)],
+            needed
+        );
         _ = replay.Run(input => reduced[input], (row, entries) => Absorb(row, field, entries));
     }
 
@@ -72,7 +99,11 @@ internal sealed class InterpolationLift(
 
         known.Votes++;
         known.Values.Add(field, [.. parts.SelectMany(part => part)]);
-        if (known.Values.TryFractions() is { } fractions && Functions(fractions, shape) is var functions && reduce(functions).SequenceEqual(images[row].Coefficients))
+        if (
+            known.Values.TryFractions() is { } fractions
+            && Functions(fractions, shape) is var functions
+            && reduce(functions).SequenceEqual(images[row].Coefficients)
+        )
         {
             (lifted[row], residues[row]) = (new Polynomial<Function?>(images[row].Monomials, functions), null);
         }

@@ -3,7 +3,9 @@ using Tropical.Fields;
 
 namespace Tropical.Lifting;
 
-/// <summary>Rebuilds rows of rational functions modulo a prime from their values at increasing, nearly consecutive points.</summary>
+/// <summary>
+/// Rebuilds rows of rational functions modulo a prime from their values at increasing, nearly consecutive points.
+/// </summary>
 internal sealed class Interpolator(PrimeField field, ulong[] points)
 {
     // A fraction is believed when this many points more than it needs agree with it.
@@ -21,7 +23,9 @@ internal sealed class Interpolator(PrimeField field, ulong[] points)
         var probe = new ulong[points.Length];
         Array.ForEach(valuesOfEntries, values => field.AddMultiple(probe, field.RandomIntegral(Random.Shared), values));
         var (residues, vanishing) = Interpolate([probe], Weights(points.Length));
-        var (numerator, denominator) = residues[0] is { } residue ? functions.Ring.Reconstruct(vanishing, residue, SparePoints) : ([], [1]);
+        var (numerator, denominator) = residues[0] is { } residue
+            ? functions.Ring.Reconstruct(vanishing, residue, SparePoints)
+            : ([], [1]);
         int needed = numerator.Length + denominator.Length + SparePoints;
         if (needed > points.Length)
         {
@@ -35,8 +39,13 @@ internal sealed class Interpolator(PrimeField field, ulong[] points)
             weights[j] = field.Multiply(weights[j], functions.Ring.Evaluate(denominator, points[j]));
         }
 
-        ulong[]?[] numerators = [.. valuesOfEntries.Chunk(Group).SelectMany(group => Interpolate(group, weights).Polynomials)];
-        return Array.Exists(numerators, f => f?.Length > numerator.Length) ? null : (Array.ConvertAll(numerators, f => functions.Cancel(f, denominator)), needed);
+        ulong[]?[] numerators =
+        [
+            .. valuesOfEntries.Chunk(Group).SelectMany(group => Interpolate(group, weights).Polynomials),
+        ];
+        return Array.Exists(numerators, f => f?.Length > numerator.Length)
+            ? null
+            : (Array.ConvertAll(numerators, f => functions.Cancel(f, denominator)), needed);
     }
 
     // Lagrange's 1 / Π (x_j - x_k) for the first points: two factorials, corrected for the points that were left out.
@@ -44,13 +53,21 @@ internal sealed class Interpolator(PrimeField field, ulong[] points)
     {
         int span = (int)(points[count - 1] - points[0]);
         var inverses = new ulong[span + 1];
-        inverses[span] = field.Invert(Enumerable.Range(1, span).Aggregate(1UL, (product, k) => field.Multiply(product, (ulong)k)));
+        inverses[span] = field.Invert(
+            Enumerable.Range(1, span).Aggregate(1UL, (product, k) => field.Multiply(product, (ulong)k))
+        );
         for (int k = span; k > 0; k--)
         {
             inverses[k - 1] = field.Multiply(inverses[k], (ulong)k);
         }
 
-        ulong[] gaps = [.. Enumerable.Range(0, span).Select(k => points[0] + (ulong)k).Where(point => Array.BinarySearch(points, point) < 0)];
+        ulong[] gaps =
+        [
+            .. Enumerable
+                .Range(0, span)
+                .Select(k => points[0] + (ulong)k)
+                .Where(point => Array.BinarySearch(points, point) < 0),
+        ];
         return Array.ConvertAll(points[..count], point =>
         {
             int below = (int)(point - points[0]);
@@ -60,7 +77,8 @@ internal sealed class Interpolator(PrimeField field, ulong[] points)
         });
     }
 
-    // Σ weight · value / (t - point), over the product of all t - point. Coefficients lie at the end of their arrays, and grow towards the front.
+    // Σ weight · value / (t - point), over the product of all t - point. Coefficients lie at the end of their arrays,
+    // and grow towards the front.
     private (ulong[]?[] Polynomials, ulong[] Vanishing) Interpolate(ulong[][] valuesOfEntries, ulong[] weights)
     {
         int count = weights.Length;
@@ -75,7 +93,11 @@ internal sealed class Interpolator(PrimeField field, ulong[] points)
             {
                 var sum = sums[entry].AsSpan(count - 1 - j);
                 field.AddMultiple(sum, root, sum[1..]);
-                field.AddMultiple(sum, field.Multiply(weights[j], valuesOfEntries[entry][j]), vanishing.AsSpan(count - j));
+                field.AddMultiple(
+                    sum,
+                    field.Multiply(weights[j], valuesOfEntries[entry][j]),
+                    vanishing.AsSpan(count - j)
+                );
             }
 
             field.AddMultiple(vanishing.AsSpan(count - 1 - j), root, vanishing.AsSpan(count - j));

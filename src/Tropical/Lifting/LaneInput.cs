@@ -35,7 +35,8 @@ internal sealed unsafe class LaneInput
     public static uint[] Powers(in Lanes lanes, int count)
     {
         var powers = GC.AllocateUninitializedArray<uint>((count + 1) * Lanes.Count);
-        Vector<ulong> power = lanes.Enter(lanes.One), radix = lanes.Enter(new Vector<ulong>(1UL << Digits.Bits));
+        Vector<ulong> power = lanes.Enter(lanes.One);
+        Vector<ulong> radix = lanes.Enter(new Vector<ulong>(1UL << Digits.Bits));
         fixed (uint* table = powers)
         {
             for (int i = 0; i <= count; i++, power = lanes.Multiply(power, radix))
@@ -50,7 +51,10 @@ internal sealed unsafe class LaneInput
     public void Load(in Lanes lanes, uint[] powers, uint* target, ref Vector<ulong> failed)
     {
         Vector<ulong> scale = default;
-        fixed (uint* start = digits, table = powers)
+        fixed (
+            uint* start = digits,
+                table = powers
+        )
         {
             uint* digit = start;
             for (int i = 0; i < sizes.Length; i++)
@@ -74,7 +78,10 @@ internal sealed unsafe class LaneInput
                     continue;
                 }
 
-                Lanes.Store(lanes.Multiply(sizes[i] < 0 ? lanes.Subtract(default, value) : value, scale), target + ((i - 1) * Lanes.Count));
+                Lanes.Store(
+                    lanes.Multiply(sizes[i] < 0 ? lanes.Subtract(default, value) : value, scale),
+                    target + ((i - 1) * Lanes.Count)
+                );
             }
         }
     }

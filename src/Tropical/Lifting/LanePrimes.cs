@@ -29,12 +29,15 @@ internal static class LanePrimes
                     do
                     {
                         candidate -= 2;
-                    }
-                    while (!((Integer)candidate).IsPrime());
+                    } while (!((Integer)candidate).IsPrime());
                     primes[lane] = (ulong)candidate;
                 }
 
-                longer.Add(candidate >> (Lanes.PrimeBits - 1) > 0 ? new Lanes(primes) : throw new LimitException("A coefficient is too large to be rebuilt."));
+                longer.Add(
+                    candidate >> (Lanes.PrimeBits - 1) > 0
+                        ? new Lanes(primes)
+                        : throw new LimitException("A coefficient is too large to be rebuilt.")
+                );
             }
 
             known = [.. longer];

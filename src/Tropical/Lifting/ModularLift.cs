@@ -34,7 +34,12 @@ internal sealed unsafe class ModularLift
 
     /// <param name="images">The traced results modulo the witness prime.</param>
     public static List<Polynomial<Rational>> Run(
-        Job job, IReadOnlyList<Polynomial<Rational>> inputs, IReadOnlyList<Polynomial<ulong>> images, PrimeField witness, bool lowestTerms)
+        Job job,
+        IReadOnlyList<Polynomial<Rational>> inputs,
+        IReadOnlyList<Polynomial<ulong>> images,
+        PrimeField witness,
+        bool lowestTerms
+    )
     {
         var lift = new ModularLift(job, inputs.Count, images, witness);
         Trace? trace = null;
@@ -60,25 +65,32 @@ internal sealed unsafe class ModularLift
     {
         var trace = new Trace(job, [.. images.Select((image, i) => lifted[i] is null ? image.Step : null)]);
         int[] missing = [.. trace.Inputs.Where(i => inputs[i] is null)];
-        job.For(missing.Length, 100.0 * missing.Sum(i => (double)polynomials[i].Length), (k, _) => inputs[missing[k]] = new LaneInput(polynomials[missing[k]].Coefficients));
+        job.For(missing.Length, 100.0 * missing.Sum(i => (double)polynomials[i].Length), (k, _) =>
+            inputs[missing[k]] = new LaneInput(polynomials[missing[k]].Coefficients)
+        );
         return trace;
     }
 
     private void Replay(Trace trace)
     {
         double work = trace.Work + trace.Inputs.Sum(i => (double)inputs[i]!.Work);
-        int longest = trace.Inputs.Select(i => inputs[i]!.Longest).DefaultIfEmpty().Max(), first = primes.Count;
+        int longest = trace.Inputs.Select(i => inputs[i]!.Longest).DefaultIfEmpty().Max();
+        int first = primes.Count;
 
         // While the primes are few, a batch for each worker would often be too many.
         bool together = work >= CheapReplay && first < Growth * job.Threads && trace.IsWide;
-        int count = work < CheapReplay ? Math.Max(8 / Lanes.Count, first / 2) : together ? 1 : ((first / Growth / job.Threads) + 1) * job.Threads;
+        int count =
+            work < CheapReplay ? Math.Max(8 / Lanes.Count, first / 2)
+            : together ? 1
+            : ((first / Growth / job.Threads) + 1) * job.Threads;
         var batches = new Batch[count];
         _ = LanePrimes.Batch(first + count - 1);
         job.For(count, count * work, (k, _) =>
         {
             var lanes = LanePrimes.Batch(first + k);
             uint[] powers = LaneInput.Powers(lanes, longest);
-            void Load(int input, uint* target, ref Vector<ulong> failed) => inputs[input]!.Load(lanes, powers, target, ref failed);
+            void Load(int input, uint* target, ref Vector<ulong> failed) =>
+                inputs[input]!.Load(lanes, powers, target, ref failed);
             batches[k] = together ? trace.ReplayTogether(lanes, Load) : trace.Replay(lanes, Load);
         });
         reconstruction.Outgrow();
@@ -98,7 +110,10 @@ internal sealed unsafe class ModularLift
                 return;
             }
 
-            if (reconstruction.TryRow([.. residues.Select(batch => batch[i]!)], images[i].Coefficients, lowestTerms) is not { } coefficients)
+            if (
+                reconstruction.TryRow([.. residues.Select(batch => batch[i]!)], images[i].Coefficients, lowestTerms)
+                is not { } coefficients
+            )
             {
                 Volatile.Write(ref failed, true);
                 return;

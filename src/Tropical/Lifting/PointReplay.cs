@@ -16,10 +16,18 @@ internal sealed unsafe class PointReplay(Job job, PrimeField field, Step?[] resu
     private readonly List<Batch> batches = [];
 
     /// <summary>The results over GF(p)(t) itself, or null if its points do not suffice.</summary>
-    public static RationalFunction<ulong>?[]?[]? Run(Job job, PrimeField field, IReadOnlyList<Polynomial<RationalFunction<ulong>?>> inputs, Step?[] results)
+    public static RationalFunction<ulong>?[]?[]? Run(
+        Job job,
+        PrimeField field,
+        IReadOnlyList<Polynomial<RationalFunction<ulong>?>> inputs,
+        Step?[] results
+    )
     {
         var rows = new RationalFunction<ulong>?[]?[results.Length];
-        bool found = new PointReplay(job, field, results, new int[results.Length]).Run(input => inputs[input].Coefficients, (row, entries) => rows[row] = entries);
+        bool found = new PointReplay(job, field, results, new int[results.Length]).Run(
+            input => inputs[input].Coefficients,
+            (row, entries) => rows[row] = entries
+        );
         return found ? rows : null;
     }
 
@@ -36,7 +44,12 @@ internal sealed unsafe class PointReplay(Job job, PrimeField field, Step?[] resu
             }
 
             Replay(inputs, Math.Max(1, (wanted / Lanes.Count) + 1 - batches.Count));
-            int[] good = [.. Enumerable.Range(0, batches.Count * Lanes.Count).Where(j => batches[j / Lanes.Count].Failed[j % Lanes.Count] == 0)];
+            int[] good =
+            [
+                .. Enumerable
+                    .Range(0, batches.Count * Lanes.Count)
+                    .Where(j => batches[j / Lanes.Count].Failed[j % Lanes.Count] == 0),
+            ];
             if (good.Length == 0)
             {
                 return false;
@@ -52,16 +65,23 @@ internal sealed unsafe class PointReplay(Job job, PrimeField field, Step?[] resu
     {
         int first = batches.Count;
         var more = new Batch[count];
-        job.For(count, count * trace.Work, (k, _) => more[k] = trace.Replay(lanes, (int input, uint* target, ref Vector<ulong> failed) =>
-        {
-            var points = lanes.Enter(Vector.CreateSequence(origin + (ulong)((first + k) * Lanes.Count), 1UL));
-            foreach (var f in inputs[input])
+        job.For(count, count * trace.Work, (k, _) =>
+            more[k] = trace.Replay(lanes, (int input, uint* target, ref Vector<ulong> failed) =>
             {
-                var value = Horner(f!.Numerator, points);
-                Lanes.Store(f.Denominator.Length == 1 ? value : lanes.Multiply(value, lanes.Invert(Horner(f.Denominator, points), ref failed)), target);
-                target += Lanes.Count;
-            }
-        }));
+                var points = lanes.Enter(Vector.CreateSequence(origin + (ulong)((first + k) * Lanes.Count), 1UL));
+                foreach (var f in inputs[input])
+                {
+                    var value = Horner(f!.Numerator, points);
+                    Lanes.Store(
+                        f.Denominator.Length == 1
+                            ? value
+                            : lanes.Multiply(value, lanes.Invert(Horner(f.Denominator, points), ref failed)),
+                        target
+                    );
+                    target += Lanes.Count;
+                }
+            })
+        );
         batches.AddRange(more);
     }
 
@@ -75,7 +95,13 @@ internal sealed unsafe class PointReplay(Job job, PrimeField field, Step?[] resu
             // A result that has been met before needs no more points than it did then.
             int row = pending[k];
             int[] used = needed[row] > 0 && needed[row] < good.Length ? good[..needed[row]] : good;
-            ulong[] Values(int entry) => field.Scaled(Array.ConvertAll(used, j => (ulong)batches[j / Lanes.Count].Values[row]![(entry * Lanes.Count) + (j % Lanes.Count)]), unscale);
+            ulong[] Values(int entry) =>
+                field.Scaled(
+                    Array.ConvertAll(used, j =>
+                        (ulong)batches[j / Lanes.Count].Values[row]![(entry * Lanes.Count) + (j % Lanes.Count)]
+                    ),
+                    unscale
+                );
             var interpolator = new Interpolator(field, Array.ConvertAll(used, j => origin + (ulong)j));
             var found = interpolator.TryRow([.. Enumerable.Range(0, results[row]!.Length).Select(Values)]);
             needed[row] = found?.Needed ?? 0;

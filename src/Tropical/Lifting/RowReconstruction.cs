@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Numerics;
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
 
@@ -29,7 +28,13 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
         var all = Using(batches.Count);
         var (probe, probeImage) = Probe(residues, image);
         var guess = (Integer)hint;
-        if ((Fraction(all, probe, 0, probeImage, guess) ?? (guess.IsOne ? null : Fraction(all, probe, 0, probeImage, 1))) is not var (size, denominator))
+        if (
+            (
+                Fraction(all, probe, 0, probeImage, guess)
+                ?? (guess.IsOne ? null : Fraction(all, probe, 0, probeImage, 1))
+            )
+            is not var (size, denominator)
+        )
         {
             return null;
         }
@@ -119,7 +124,8 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
         return own;
     }
 
-    private ChineseRemainder Using(int count) => remainders.GetOrAdd(count, n => new(() => new ChineseRemainder(batches[..n]))).Value;
+    private ChineseRemainder Using(int count) =>
+        remainders.GetOrAdd(count, n => new(() => new ChineseRemainder(batches[..n]))).Value;
 
     // Counts come from a short ladder, so that rows share their tables.
     private ChineseRemainder Enough(long bits)
@@ -134,12 +140,22 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
     }
 
     // The entry as a fraction whose denominator is a multiple of the known one.
-    private (Integer Numerator, Integer Denominator)? Fraction(ChineseRemainder all, uint[][] residues, int position, ulong image, Integer known)
+    private (Integer Numerator, Integer Denominator)? Fraction(
+        ChineseRemainder all,
+        uint[][] residues,
+        int position,
+        ulong image,
+        Integer known
+    )
     {
         ulong expected = witness.Multiply(image, witness.FromInteger(known));
         var found = RationalReconstruction.Find(
-            all.Combine(residues, position, all.Weights(known)), all.Modulus,
-            (n, d) => witness.FromInteger(d) is not 0 and ulong scale && witness.FromInteger(n) == witness.Multiply(expected, scale));
+            all.Combine(residues, position, all.Weights(known)),
+            all.Modulus,
+            (n, d) =>
+                witness.FromInteger(d) is not 0 and ulong scale
+                && witness.FromInteger(n) == witness.Multiply(expected, scale)
+        );
         return found is var (numerator, denominator) ? (numerator, denominator * known) : null;
     }
 
@@ -150,18 +166,30 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
         for (int b = 0; b < probe.Length; b++)
         {
             var lanes = batches[b].Lanes;
-            Vector<ulong> sum = default, bound = lanes.Primes << 32;
-            fixed (uint* values = residues[b], target = probe[b] = new uint[Lanes.Count])
+            Vector<ulong> sum = default;
+            Vector<ulong> bound = lanes.Primes << 32;
+            fixed (
+                uint* values = residues[b],
+                    target = probe[b] = new uint[Lanes.Count]
+            )
             {
                 for (int i = 0; i < factors.Length; i++)
                 {
-                    sum = HalfWords.Settle(sum + HalfWords.Product(new Vector<ulong>(factors[i]), Lanes.Load(values + (i * Lanes.Count))), bound);
+                    sum = HalfWords.Settle(
+                        sum + HalfWords.Product(new Vector<ulong>(factors[i]), Lanes.Load(values + (i * Lanes.Count))),
+                        bound
+                    );
                 }
 
                 Lanes.Store(lanes.Enter(lanes.Reduce(sum)), target);
             }
         }
 
-        return (probe, image.Zip(factors).Aggregate(0UL, (sum, pair) => witness.MultiplyAdd(sum, pair.First, pair.Second % witness.Prime)));
+        return (
+            probe,
+            image
+                .Zip(factors)
+                .Aggregate(0UL, (sum, pair) => witness.MultiplyAdd(sum, pair.First, pair.Second % witness.Prime))
+        );
     }
 }

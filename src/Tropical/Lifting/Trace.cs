@@ -9,7 +9,9 @@ namespace Tropical.Lifting;
 /// <summary>The residues of some results at one vector of primes. Lanes that divided by zero have failed.</summary>
 internal sealed record Batch(Lanes Lanes, Vector<ulong> Failed, uint[]?[] Values);
 
-/// <summary>The steps behind some results, ready to be replayed at other primes with no symbolic work and no zero row.</summary>
+/// <summary>
+/// The steps behind some results, ready to be replayed at other primes with no symbolic work and no zero row.
+/// </summary>
 internal sealed unsafe class Trace
 {
     private static long created;
@@ -24,7 +26,8 @@ internal sealed unsafe class Trace
     public Trace(Job job, Step?[] results)
     {
         (this.job, this.results) = (job, results);
-        long id = Interlocked.Increment(ref created), entries = 0;
+        long id = Interlocked.Increment(ref created);
+        long entries = 0;
         List<Step> claimed = [];
         void Claim(Step step)
         {
@@ -43,12 +46,15 @@ internal sealed unsafe class Trace
             job.Poll();
             claimed[i].ForEachSource(claim);
             Work += claimed[i].Work;
-            scratchBytes = Math.Max(scratchBytes, claimed[i] switch
-            {
-                ReductionStep reduction => (long)reduction.Width * sizeof(Vector<ulong>),
-                SolveStep solve => new LaneSolver(solve, null, job).Bytes,
-                _ => 0,
-            });
+            scratchBytes = Math.Max(
+                scratchBytes,
+                claimed[i] switch
+                {
+                    ReductionStep reduction => (long)reduction.Width * sizeof(Vector<ulong>),
+                    SolveStep solve => new LaneSolver(solve, null, job).Bytes,
+                    _ => 0,
+                }
+            );
         }
 
         steps = [.. claimed];
@@ -61,7 +67,10 @@ internal sealed unsafe class Trace
     public double Work { get; }
 
     /// <summary>Whether nearly all the work is in stages that keep every worker busy.</summary>
-    public bool IsWide => job.Threads > 1 && Stages.Where(stage => stage.Count >= 2 * job.Threads && job.Repays(stage.Work)).Sum(stage => stage.Work) > 0.9 * Work;
+    public bool IsWide =>
+        job.Threads > 1
+        && Stages.Where(stage => stage.Count >= 2 * job.Threads && job.Repays(stage.Work)).Sum(stage => stage.Work)
+            > 0.9 * Work;
 
     public IEnumerable<int> Inputs => steps.OfType<InputStep>().Select(step => step.Index);
 
@@ -91,13 +100,28 @@ internal sealed unsafe class Trace
         var failures = new Vector<ulong>[job.Threads];
         foreach (var (first, count, work) in Stages)
         {
-            job.For(count, 4 * work, (i, worker) => Perform(lanes, steps[first + i], load, values, memory.Start + (worker * scratchBytes), ref failures[worker]));
+            job.For(count, 4 * work, (i, worker) =>
+                Perform(
+                    lanes,
+                    steps[first + i],
+                    load,
+                    values,
+                    memory.Start + (worker * scratchBytes),
+                    ref failures[worker]
+                )
+            );
         }
 
         return Results(lanes, values, failures.Aggregate(Vector.BitwiseOr));
     }
 
-    private static void Reduce(in Lanes lanes, ReductionStep step, uint* values, Vector<ulong>* sums, ref Vector<ulong> failed)
+    private static void Reduce(
+        in Lanes lanes,
+        ReductionStep step,
+        uint* values,
+        Vector<ulong>* sums,
+        ref Vector<ulong> failed
+    )
     {
         NativeMemory.Clear(sums, (nuint)step.Width * (nuint)sizeof(Vector<ulong>));
         LaneKernels.AddMultiple(lanes, sums, lanes.One, step.Row.Columns, values + step.Row.Step.Slot.Offset);
@@ -107,7 +131,13 @@ internal sealed unsafe class Trace
 
             // A division may come back to this column.
             sums[reducer.Columns[0]] = default;
-            LaneKernels.AddMultiple(lanes, sums, factor, reducer.Columns.AsSpan(1), values + reducer.Step.Slot.Offset + Lanes.Count);
+            LaneKernels.AddMultiple(
+                lanes,
+                sums,
+                factor,
+                reducer.Columns.AsSpan(1),
+                values + reducer.Step.Slot.Offset + Lanes.Count
+            );
         }
 
         uint* target = values + step.Slot.Offset;
@@ -164,7 +194,13 @@ internal sealed unsafe class Trace
     }
 
     private Batch Results(Lanes lanes, uint* values, Vector<ulong> failed) =>
-        new(lanes, failed, Array.ConvertAll(results, step => step is null ? null : new Span<uint>(values + step.Slot.Offset, step.Length * Lanes.Count).ToArray()));
+        new(
+            lanes,
+            failed,
+            Array.ConvertAll(results, step =>
+                step is null ? null : new Span<uint>(values + step.Slot.Offset, step.Length * Lanes.Count).ToArray()
+            )
+        );
 
     private void Perform(in Lanes lanes, Step step, Loader load, uint* values, void* scratch, ref Vector<ulong> failed)
     {

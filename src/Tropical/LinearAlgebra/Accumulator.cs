@@ -38,7 +38,11 @@ internal sealed class Accumulator<T>(int width)
         }
 
         Support.Clear();
-        for (int column = field.FirstNonzero(Dense); column < width; column += 1 + field.FirstNonzero(Dense.AsSpan(column + 1)))
+        for (
+            int column = field.FirstNonzero(Dense);
+            column < width;
+            column += 1 + field.FirstNonzero(Dense.AsSpan(column + 1))
+        )
         {
             Support.Add(column);
         }

@@ -55,5 +55,6 @@ internal sealed class Columns<T>
         return new Placed<T>(columns, row.Coefficients, row.Step);
     }
 
-    public Row<T> ToRow(Placed<T> row) => new(Array.ConvertAll(row.Columns, column => Monomials[column]), row.Values, row.Trace?.Step);
+    public Row<T> ToRow(Placed<T> row) =>
+        new(Array.ConvertAll(row.Columns, column => Monomials[column]), row.Values, row.Trace?.Step);
 }

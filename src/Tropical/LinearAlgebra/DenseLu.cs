@@ -23,7 +23,8 @@ internal sealed class DenseLu<T>
         for (int k = 0; k < width; k++)
         {
             MovePivot(k);
-            int step = k, below = rows.Length - k - 1;
+            int step = k;
+            int below = rows.Length - k - 1;
             T inverse = field.Invert(rows[k][k]);
             job.For(below, (double)below * (width - k) * field.Cost, (i, _) =>
             {
@@ -61,7 +62,8 @@ internal sealed class DenseLu<T>
 
     private void MovePivot(int k)
     {
-        int row = k, column = k;
+        int row = k;
+        int column = k;
         for (bool moved = true; moved;)
         {
             moved = false;
@@ -85,7 +87,8 @@ internal sealed class DenseLu<T>
         {
             throw new PrecisionException(
                 $"The rank of a system in {ColumnOrder.Length} unknowns is not decided: {ColumnOrder.Length - k} pivots have no known digit. "
-                + "More digits help only if the system is not truly singular.");
+                    + "More digits help only if the system is not truly singular."
+            );
         }
 
         (rows[k], rows[row], RowOrder[k], RowOrder[row]) = (rows[row], rows[k], RowOrder[row], RowOrder[k]);
@@ -96,6 +99,14 @@ internal sealed class DenseLu<T>
         }
     }
 
-    private bool Better(T a, T b) => !field.IsZero(a) && (field.IsZero(b)
-        || (field.IsApproximate && field.IsDecided(a) && (!field.IsDecided(b) || field.Valuation(a) < field.Valuation(b))));
+    private bool Better(T a, T b) =>
+        !field.IsZero(a)
+        && (
+            field.IsZero(b)
+            || (
+                field.IsApproximate
+                && field.IsDecided(a)
+                && (!field.IsDecided(b) || field.Valuation(a) < field.Valuation(b))
+            )
+        );
 }

@@ -5,8 +5,8 @@ using Tropical.Polynomials;
 namespace Tropical.LinearAlgebra;
 
 /// <summary>
-/// A Macaulay matrix in the tropical LUP form of the Matrix-F5 paper, built row by row. Which column leads a row depends on
-/// the row's values, so the matrix is triangular in the order of insertion, not of the columns:
+/// A Macaulay matrix in the tropical LUP form of the Matrix-F5 paper, built row by row. Which column leads a row
+/// depends on the row's values, so the matrix is triangular in the order of insertion, not of the columns:
 /// <code>
 ///   pivot 0   1 * * | * * *       A later pivot's column may occur in an earlier row,
 ///   pivot 1   . 1 * | * * *       never the reverse, so one pass over the pivots
@@ -74,7 +74,10 @@ internal sealed class Elimination<T>
     /// before its own, which is most of its reduction and runs in parallel.
     /// </summary>
     public IEnumerable<Row<T>> Prepared(IEnumerable<Row<T>> rows) =>
-        rows.Chunk(Chunk).SelectMany(chunk => workspace.Job.Threads > 1 && pivots.Entries * field.Cost > 50_000 ? Remainders(chunk) : chunk);
+        rows.Chunk(Chunk)
+            .SelectMany(chunk =>
+                workspace.Job.Threads > 1 && pivots.Entries * field.Cost > 50_000 ? Remainders(chunk) : chunk
+            );
 
     /// <summary>
     /// The tropical row echelon form with full pivoting: the largest term of all remaining rows is
@@ -84,7 +87,13 @@ internal sealed class Elimination<T>
     {
         // Reduction only lowers a leading term, so a row need be brought up to date only when it comes to the top.
         var queue = new PriorityQueue<(Placed<T> Row, int Reduced), (Rank Lead, bool Decided)>(
-            Comparer<(Rank Lead, bool Decided)>.Create((a, b) => workspace.Order.Compare(b.Lead, a.Lead) is not 0 and int sign ? sign : b.Decided.CompareTo(a.Decided)));
+            Comparer<(Rank Lead, bool Decided)>.Create(
+                (a, b) =>
+                    workspace.Order.Compare(b.Lead, a.Lead) is not 0 and int sign
+                        ? sign
+                        : b.Decided.CompareTo(a.Decided)
+            )
+        );
         void Enqueue((Placed<T> Row, Rank Lead) ranked)
         {
             if (ranked.Row.Columns.Length > 0)
@@ -119,7 +128,9 @@ internal sealed class Elimination<T>
         ForEach(rows.Count, (i, worker) =>
         {
             var placed = columns.Place(rows[i]);
-            remainders[i] = pivots.Touch(placed, 0) ? columns.ToRow(pivots.Extract(pivots.Sweep(placed, 0, worker), placed, -1, monic: false)) : rows[i];
+            remainders[i] = pivots.Touch(placed, 0)
+                ? columns.ToRow(pivots.Extract(pivots.Sweep(placed, 0, worker), placed, -1, monic: false))
+                : rows[i];
         });
         return remainders;
     }
@@ -143,7 +154,9 @@ internal sealed class Elimination<T>
         return [.. Enumerable.Range(first, Rank - first).Select(RowOf)];
     }
 
-    /// <summary>Sets the values of a linear form at the pivots, so that it vanishes on their rows. It is indexed by monomial.</summary>
+    /// <summary>
+    /// Sets the values of a linear form at the pivots, so that it vanishes on their rows. It is indexed by monomial.
+    /// </summary>
     public void Annihilate(T[] form)
     {
         T[] values = Array.ConvertAll(columns.Monomials, id => form[id]);
@@ -160,7 +173,9 @@ internal sealed class Elimination<T>
     private Placed<T> UnderOwnLead(Placed<T> row)
     {
         var scratch = pivots.Sweep(row, 0, 0);
-        return field.IsZero(scratch.Dense[row.Columns[0]]) ? throw new UnluckyException("a known pivot vanished") : pivots.Extract(scratch, row, row.Columns[0], monic: true);
+        return field.IsZero(scratch.Dense[row.Columns[0]])
+            ? throw new UnluckyException("a known pivot vanished")
+            : pivots.Extract(scratch, row, row.Columns[0], monic: true);
     }
 
     private bool Insert(Placed<T> row, int firstPivot)
@@ -197,12 +212,15 @@ internal sealed class Elimination<T>
         return (pivots.Extract(scratch, row, lead, monic: false), rank);
     }
 
-    private void ForEach(int count, Action<int, int> body) => workspace.Job.For(count, count * (Width + (pivots.Entries / 4)) * field.Cost, body);
+    private void ForEach(int count, Action<int, int> body) =>
+        workspace.Job.For(count, count * (Width + (pivots.Entries / 4)) * field.Cost, body);
 
     private Placed<T> BackSubstituted(int pivot, int worker)
     {
         var row = pivots[pivot];
-        return pivots.Touch(row, 1) ? pivots.Extract(pivots.Sweep(row, pivot + 1, worker), row, row.Columns[0], monic: false) : row;
+        return pivots.Touch(row, 1)
+            ? pivots.Extract(pivots.Sweep(row, pivot + 1, worker), row, row.Columns[0], monic: false)
+            : row;
     }
 
     private void Register(Placed<T> row, int valuation)

@@ -3,7 +3,10 @@ using Tropical.Fields;
 
 namespace Tropical.LinearAlgebra;
 
-/// <summary>Characteristic polynomials by way of the Hessenberg form. Pivots have least valuation, so all multipliers are integral.</summary>
+/// <summary>
+/// Characteristic polynomials by way of the Hessenberg form. Pivots have least valuation, so all multipliers are
+/// integral.
+/// </summary>
 internal static class Hessenberg
 {
     /// <summary>From the constant term up. It overwrites the matrix.</summary>
@@ -15,7 +18,10 @@ internal static class Hessenberg
         }
 
         // The leading blocks, each expanded along its last column.
-        List<T[]> minors = [[field.One]];
+        List<T[]> minors =
+        [
+            [field.One],
+        ];
         for (int m = 0; m < matrix.Length; m++)
         {
             T[] next = [default!, .. minors[m]];
@@ -42,16 +48,28 @@ internal static class Hessenberg
             return;
         }
 
-        Exchange(matrix, top, nonzero.MinBy(i => (field.IsDecided(matrix[i][column]) ? 0 : 1L << 40) + field.Valuation(matrix[i][column])));
-        int[] below = [.. Enumerable.Range(top + 1, matrix.Length - top - 1).Where(i => !field.IsZero(matrix[i][column]))];
-        T[] multipliers = below.Length == 0 ? [] : field.Scaled(Array.ConvertAll(below, i => matrix[i][column]), field.Invert(matrix[top][column]));
+        Exchange(
+            matrix,
+            top,
+            nonzero.MinBy(i => (field.IsDecided(matrix[i][column]) ? 0 : 1L << 40) + field.Valuation(matrix[i][column]))
+        );
+        int[] below =
+        [
+            .. Enumerable.Range(top + 1, matrix.Length - top - 1).Where(i => !field.IsZero(matrix[i][column])),
+        ];
+        T[] multipliers =
+            below.Length == 0
+                ? []
+                : field.Scaled(Array.ConvertAll(below, i => matrix[i][column]), field.Invert(matrix[top][column]));
         double work = field.Cost * below.Length * matrix.Length;
         job.For(below.Length, work, (k, _) =>
         {
             matrix[below[k]][column] = default!;
             field.AddMultiple(matrix[below[k]].AsSpan(top), field.Negate(multipliers[k]), matrix[top].AsSpan(top));
         });
-        job.For(matrix.Length, work, (i, _) => matrix[i][top] = field.Add(matrix[i][top], field.Dot(matrix[i], below, multipliers)));
+        job.For(matrix.Length, work, (i, _) =>
+            matrix[i][top] = field.Add(matrix[i][top], field.Dot(matrix[i], below, multipliers))
+        );
     }
 
     private static void Exchange<T>(T[][] matrix, int i, int j)

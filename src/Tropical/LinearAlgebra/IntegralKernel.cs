@@ -49,18 +49,29 @@ internal sealed class IntegralKernel
 
     // A pivot row that shares a tile with later rows is spoilt here, but is never read again in these columns.
     private void AddPivotRows(int first, int end, Range columns) =>
-        new LimbMultiplier(job, matrix, first..end, columns).AddProduct(job, matrix, (end / LimbMatrix.Tile, first), matrix, (end / LimbMatrix.Tile, columns.Start.Value));
+        new LimbMultiplier(job, matrix, first..end, columns).AddProduct(
+            job,
+            matrix,
+            (end / LimbMatrix.Tile, first),
+            matrix,
+            (end / LimbMatrix.Tile, columns.Start.Value)
+        );
 
     private void ClearColumn(int k)
     {
         var radix = matrix.Radix;
-        int pivot = -1, least = matrix.Limbs * radix.Digits;
+        int pivot = -1;
+        int least = matrix.Limbs * radix.Digits;
         for (int i = k; i < matrix.Rows; i++)
         {
-            (pivot, least) = matrix.Valuation(i, k) is int valuation && valuation < least ? (i, valuation) : (pivot, least);
+            (pivot, least) =
+                matrix.Valuation(i, k) is int valuation && valuation < least ? (i, valuation) : (pivot, least);
         }
 
-        matrix.SwapRows(k, pivot >= 0 ? pivot : throw new UnluckyException("a column of independent normal forms vanished"));
+        matrix.SwapRows(
+            k,
+            pivot >= 0 ? pivot : throw new UnluckyException("a column of independent normal forms vanished")
+        );
         (RowOrder[k], RowOrder[pivot]) = (RowOrder[pivot], RowOrder[k]);
         var power = radix.Power(-least);
         for (int i = k; i < matrix.Rows; i++)
@@ -69,7 +80,12 @@ internal sealed class IntegralKernel
         }
 
         matrix.ClearColumn(k);
-        new LimbMultiplier(radix.Split(modulus - quotients.Read(k, 0).InverseModulo(modulus), matrix.Limbs))
-            .AddProduct(job, quotients, (k / LimbMatrix.Tile, 0), matrix, (k / LimbMatrix.Tile, k));
+        new LimbMultiplier(radix.Split(modulus - quotients.Read(k, 0).InverseModulo(modulus), matrix.Limbs)).AddProduct(
+            job,
+            quotients,
+            (k / LimbMatrix.Tile, 0),
+            matrix,
+            (k / LimbMatrix.Tile, k)
+        );
     }
 }

@@ -9,7 +9,9 @@ internal sealed class LeadingTerms<T>(Field<T> field, TermOrder order, Rank[] ra
 {
     public int ValuationOf(T entry) => order.UsesValuation ? field.Valuation(entry) : 0;
 
-    /// <summary>The leading column, or -1. An undecided entry competes with its lower bound, so a decided winner is certain.</summary>
+    /// <summary>
+    /// The leading column, or -1. An undecided entry competes with its lower bound, so a decided winner is certain.
+    /// </summary>
     public int Find(Accumulator<T> row, out Rank best, bool decidedOnly = false)
     {
         int lead = -1;
@@ -35,7 +37,8 @@ internal sealed class LeadingTerms<T>(Field<T> field, TermOrder order, Rank[] ra
     public void DropUndecidedTiers(Accumulator<T> row)
     {
         int decided = Find(row, out var best, decidedOnly: true);
-        bool IsAbove(int column) => decided < 0 || (order.UsesValuation ? order.CompareTiers(ranks[column], best) > 0 : column < decided);
+        bool IsAbove(int column) =>
+            decided < 0 || (order.UsesValuation ? order.CompareTiers(ranks[column], best) > 0 : column < decided);
         int dropped = row.Support.TakeWhile(IsAbove).Count();
         row.Support[..dropped].ForEach(column => row.Dense[column] = default!);
         row.Support.RemoveRange(0, dropped);
@@ -43,7 +46,8 @@ internal sealed class LeadingTerms<T>(Field<T> field, TermOrder order, Rank[] ra
 
     public UndecidedRowException Undecided(Accumulator<T> row, Rank blocker)
     {
-        string where = $"In degree {blocker.Monomial.Degree}, the coefficient with exponents ({string.Join(", ", blocker.Monomial.Exponents.ToArray())}) "
+        string where =
+            $"In degree {blocker.Monomial.Degree}, the coefficient with exponents ({string.Join(", ", blocker.Monomial.Exponents.ToArray())}) "
             + "has no known digit, and may be the leading one of its row.";
         bool hasDigit = Find(row, out var best, decidedOnly: true) >= 0;
         bool rival = hasDigit && order.UsesValuation && order.CompareTiers(best, blocker) == 0;

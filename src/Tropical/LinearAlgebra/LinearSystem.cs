@@ -13,7 +13,9 @@ internal sealed class LinearSystem<T>
     private readonly int size;
     private readonly DenseLu<T> lu;
 
-    /// <summary>Finds a basis among the first rows, as seen on the pivot monomials, and the other rows' coordinates.</summary>
+    /// <summary>
+    /// Finds a basis among the first rows, as seen on the pivot monomials, and the other rows' coordinates.
+    /// </summary>
     private LinearSystem(Workspace<T> workspace, Row<T>[] rows, int eligible, int[] pivots)
     {
         (this.workspace, size) = (workspace, pivots.Length);
@@ -23,7 +25,13 @@ internal sealed class LinearSystem<T>
         Number(pivots);
         Array.ForEach(rows, row => Number(row.Monomials));
         workspace.Job.Reserve((long)rows.Length * monomials.Count * System.Runtime.CompilerServices.Unsafe.SizeOf<T>());
-        lu = new DenseLu<T>(workspace.Field, workspace.Job, Array.ConvertAll(rows, row => Dense(row, 0, size)), eligible, size);
+        lu = new DenseLu<T>(
+            workspace.Field,
+            workspace.Job,
+            Array.ConvertAll(rows, row => Dense(row, 0, size)),
+            eligible,
+            size
+        );
         this.rows = Array.ConvertAll(lu.RowOrder, i => rows[i]);
         for (int j = 0; j < size; j++)
         {
@@ -34,15 +42,38 @@ internal sealed class LinearSystem<T>
 
     /// <summary>A basis of the combinations of independent rows in which the given monomials do not occur.</summary>
     public static Row<T>[] Avoiding(Workspace<T> workspace, Row<T>[] rows, int[] avoided) =>
-        [.. Blocks(workspace, rows, avoided).Where(block => block.Rows.Length != block.Pivots.Length).SelectMany(block => AvoidingIn(workspace, block.Rows, block.Pivots))];
+        [
+            .. Blocks(workspace, rows, avoided)
+                .Where(block => block.Rows.Length != block.Pivots.Length)
+                .SelectMany(block => AvoidingIn(workspace, block.Rows, block.Pivots)),
+        ];
 
-    /// <summary>The rows with the given leading monomials in the reduced echelon form that has the given pivots.</summary>
-    public static Row<T>[] EchelonRows(Workspace<T> workspace, Row<T>[] rows, int[] pivots, IReadOnlyList<Monomial> leads)
+    /// <summary>
+    /// The rows with the given leading monomials in the reduced echelon form that has the given pivots.
+    /// </summary>
+    public static Row<T>[] EchelonRows(
+        Workspace<T> workspace,
+        Row<T>[] rows,
+        int[] pivots,
+        IReadOnlyList<Monomial> leads
+    )
     {
         var wanted = leads.Select(workspace.Table.Intern).ToHashSet();
-        return [.. Blocks(workspace, rows, pivots).Where(block => block.Pivots.Any(wanted.Contains)).SelectMany(block => block.Rows.Length == block.Pivots.Length
-            ? EchelonRowsIn(workspace, block.Rows, block.Pivots, [.. block.Pivots.Where(wanted.Contains).Select(id => workspace.Table[id])])
-            : throw new UnluckyException("a block of a square system was not square"))];
+        return
+        [
+            .. Blocks(workspace, rows, pivots)
+                .Where(block => block.Pivots.Any(wanted.Contains))
+                .SelectMany(block =>
+                    block.Rows.Length == block.Pivots.Length
+                        ? EchelonRowsIn(
+                            workspace,
+                            block.Rows,
+                            block.Pivots,
+                            [.. block.Pivots.Where(wanted.Contains).Select(id => workspace.Table[id])]
+                        )
+                        : throw new UnluckyException("a block of a square system was not square")
+                ),
+        ];
     }
 
     /// <summary>
@@ -51,17 +82,37 @@ internal sealed class LinearSystem<T>
     /// </summary>
     /// <param name="wanted">Given the numbers of a target and a basis row, whether to keep that term.</param>
     public static Row<T>[] Relations(
-        Workspace<T> workspace, IReadOnlyList<(int Label, Row<T> Row)> basis, IReadOnlyList<(int Lead, Row<T> Row)> targets, int[] pivots, Func<int, int, bool>? wanted = null)
+        Workspace<T> workspace,
+        IReadOnlyList<(int Label, Row<T> Row)> basis,
+        IReadOnlyList<(int Lead, Row<T> Row)> targets,
+        int[] pivots,
+        Func<int, int, bool>? wanted = null
+    )
     {
-        var system = new LinearSystem<T>(workspace, [.. basis.Select(b => b.Row), .. targets.Select(t => t.Row)], basis.Count, pivots);
+        var system = new LinearSystem<T>(
+            workspace,
+            [.. basis.Select(b => b.Row), .. targets.Select(t => t.Row)],
+            basis.Count,
+            pivots
+        );
         List<int> labels = [.. system.lu.RowOrder.Take(basis.Count).Select(i => basis[i].Label)];
-        T[][] kept = wanted is null ? system.lu.Coordinates
-            : [.. system.lu.Coordinates.Select((y, target) => y.Select((c, j) => wanted(target, system.lu.RowOrder[j]) ? c : default!).ToArray())];
+        T[][] kept = wanted is null
+            ? system.lu.Coordinates
+            :
+            [
+                .. system.lu.Coordinates.Select(
+                    (y, target) => y.Select((c, j) => wanted(target, system.lu.RowOrder[j]) ? c : default!).ToArray()
+                ),
+            ];
         return system.Select(kept, [.. targets.Select(t => t.Lead)], labels, coordinates: true);
     }
 
     // A grading or a symmetry of the ideal splits the system into blocks that share no pivot.
-    private static IEnumerable<(Row<T>[] Rows, int[] Pivots)> Blocks(Workspace<T> workspace, Row<T>[] rows, int[] pivots)
+    private static IEnumerable<(Row<T>[] Rows, int[] Pivots)> Blocks(
+        Workspace<T> workspace,
+        Row<T>[] rows,
+        int[] pivots
+    )
     {
         var parent = new int[workspace.Table.Count];
         Array.Fill(parent, -1);
@@ -93,25 +144,44 @@ internal sealed class LinearSystem<T>
             return anchor;
         });
         var pivotsOf = pivots.ToLookup(Root);
-        return rows.Index().GroupBy(row => anchors[row.Index] < 0 ? -1 : Root(anchors[row.Index]), row => row.Item).Select(block => (block.ToArray(), pivotsOf[block.Key].ToArray()));
+        return rows.Index()
+            .GroupBy(row => anchors[row.Index] < 0 ? -1 : Root(anchors[row.Index]), row => row.Item)
+            .Select(block => (block.ToArray(), pivotsOf[block.Key].ToArray()));
     }
 
     private static Row<T>[] AvoidingIn(Workspace<T> workspace, Row<T>[] rows, int[] avoided)
     {
         var system = new LinearSystem<T>(workspace, rows, rows.Length, avoided);
         var tails = system.Combine(negated: true);
-        return [.. tails.Select(tail =>
-        {
-            int[] support = system.Support(tail);
-            return new Row<T>(Array.ConvertAll(support, j => system.monomials[system.size + j]), Array.ConvertAll(support, j => tail[j]), null);
-        })];
+        return
+        [
+            .. tails.Select(tail =>
+            {
+                int[] support = system.Support(tail);
+                return new Row<T>(
+                    Array.ConvertAll(support, j => system.monomials[system.size + j]),
+                    Array.ConvertAll(support, j => tail[j]),
+                    null
+                );
+            }),
+        ];
     }
 
-    private static Row<T>[] EchelonRowsIn(Workspace<T> workspace, Row<T>[] rows, int[] pivots, IReadOnlyList<Monomial> leads)
+    private static Row<T>[] EchelonRowsIn(
+        Workspace<T> workspace,
+        Row<T>[] rows,
+        int[] pivots,
+        IReadOnlyList<Monomial> leads
+    )
     {
         Row<T>[] targets = [.. leads.Select(workspace.ToRow)];
         var system = new LinearSystem<T>(workspace, [.. rows, .. targets], rows.Length, pivots);
-        return system.Select(system.Combine(negated: false), [.. targets.Select(t => t.Lead)], system.monomials[pivots.Length..], coordinates: false);
+        return system.Select(
+            system.Combine(negated: false),
+            [.. targets.Select(t => t.Lead)],
+            system.monomials[pivots.Length..],
+            coordinates: false
+        );
     }
 
     private void Number(int[] ids)
@@ -146,33 +216,61 @@ internal sealed class LinearSystem<T>
     private T[][] Combine(bool negated)
     {
         var field = workspace.Field;
-        T[][] tails = Array.ConvertAll(rows, row => Dense(row, size, monomials.Count)), results = tails[size..];
-        workspace.Job.For(results.Length, (double)results.Length * size * (monomials.Count - size) * field.Cost, (i, _) =>
-        {
-            foreach (int j in Support(lu.Coordinates[i]))
+        T[][] tails = Array.ConvertAll(rows, row => Dense(row, size, monomials.Count));
+        T[][] results = tails[size..];
+        workspace.Job.For(
+            results.Length,
+            (double)results.Length * size * (monomials.Count - size) * field.Cost,
+            (i, _) =>
             {
-                workspace.Job.Poll();
-                field.AddMultiple(results[i], negated ? field.Negate(lu.Coordinates[i][j]) : lu.Coordinates[i][j], tails[j]);
+                foreach (int j in Support(lu.Coordinates[i]))
+                {
+                    workspace.Job.Poll();
+                    field.AddMultiple(
+                        results[i],
+                        negated ? field.Negate(lu.Coordinates[i][j]) : lu.Coordinates[i][j],
+                        tails[j]
+                    );
+                }
             }
-        });
+        );
         return results;
     }
 
-    private int[] Support(T[] values) => [.. Enumerable.Range(0, values.Length).Where(j => !workspace.Field.IsZero(values[j]))];
+    private int[] Support(T[] values) =>
+        [.. Enumerable.Range(0, values.Length).Where(j => !workspace.Field.IsZero(values[j]))];
 
     private Row<T>[] Select(T[][] values, int[] leads, List<int> labels, bool coordinates)
     {
         var field = workspace.Field;
         Placement[] placed = workspace.Tracing
-            ? Array.ConvertAll(rows, row => new Placement(row.Step!, Array.ConvertAll(row.Monomials, id => columnOf[id]))) : [];
-        var solve = workspace.Tracing ? new SolveStep(placed[..size], placed[size..], monomials.Count, coordinates) : null;
-        return [.. values.Select((row, i) =>
-        {
-            int[] support = Support(row);
-            return new Row<T>(
-                [leads[i], .. support.Select(j => labels[j])],
-                [field.One, .. support.Select(j => coordinates ? field.Negate(row[j]) : row[j])],
-                solve is null ? null : new SelectionStep(solve, Array.ConvertAll(support, j => (i * row.Length) + j), coordinates));
-        })];
+            ? Array.ConvertAll(rows, row => new Placement(
+                row.Step!,
+                Array.ConvertAll(row.Monomials, id => columnOf[id])
+            ))
+            : [];
+        var solve = workspace.Tracing
+            ? new SolveStep(placed[..size], placed[size..], monomials.Count, coordinates)
+            : null;
+        return
+        [
+            .. values.Select(
+                (row, i) =>
+                {
+                    int[] support = Support(row);
+                    return new Row<T>(
+                        [leads[i], .. support.Select(j => labels[j])],
+                        [field.One, .. support.Select(j => coordinates ? field.Negate(row[j]) : row[j])],
+                        solve is null
+                            ? null
+                            : new SelectionStep(
+                                solve,
+                                Array.ConvertAll(support, j => (i * row.Length) + j),
+                                coordinates
+                            )
+                    );
+                }
+            ),
+        ];
     }
 }

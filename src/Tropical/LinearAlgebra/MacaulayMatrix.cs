@@ -57,7 +57,9 @@ internal sealed class MacaulayMatrix<T>(Workspace<T> workspace)
         for (; closed < monomials.Count; closed++)
         {
             workspace.Spend(1);
-            if (!reducers.ContainsKey(monomials[closed]) && reducerOf(workspace.Table[monomials[closed]]) is { } reducer)
+            if (
+                !reducers.ContainsKey(monomials[closed]) && reducerOf(workspace.Table[monomials[closed]]) is { } reducer
+            )
             {
                 OfferReducer(reducer);
             }
@@ -66,17 +68,25 @@ internal sealed class MacaulayMatrix<T>(Workspace<T> workspace)
         return this;
     }
 
-    /// <summary>The same, where a monomial's reducer is a multiple of a divisor. Workers find the products, a wave at a time.</summary>
+    /// <summary>
+    /// The same, where a monomial's reducer is a multiple of a divisor. Workers find the products, a wave at a time.
+    /// </summary>
     public MacaulayMatrix<T> CloseByMultiples(Func<Monomial, Row<T>?> divisorOf)
     {
         var table = workspace.Table;
-        for (double length = 0; closed < monomials.Count && workspace.Order.Algebra.IsCommutative && workspace.Job.Threads > 1;)
+        for (
+            double length = 0;
+            closed < monomials.Count && workspace.Order.Algebra.IsCommutative && workspace.Job.Threads > 1;
+
+        )
         {
             int first = closed;
             var wave = new (Monomial Factor, Row<T> Divisor, int[] Products)?[Math.Min(Wave, monomials.Count - first)];
             workspace.Job.ForInRuns(wave.Length, Run, wave.Length * (100 + (8 * length)), i =>
             {
-                if (!reducers.ContainsKey(monomials[first + i]) && divisorOf(table[monomials[first + i]]) is { } divisor)
+                if (
+                    !reducers.ContainsKey(monomials[first + i]) && divisorOf(table[monomials[first + i]]) is { } divisor
+                )
                 {
                     var factor = table[monomials[first + i]].Over(workspace.LeadOf(divisor));
                     wave[i] = (factor, divisor, table.FindProducts(factor, divisor.Monomials));

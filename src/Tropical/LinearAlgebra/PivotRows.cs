@@ -52,7 +52,10 @@ internal sealed class PivotRows<T>(Workspace<T> workspace, int width)
         return false;
     }
 
-    /// <summary>Leaves the row, reduced by the pivots from the given one on, in the worker's dense vector, and lists its support.</summary>
+    /// <summary>
+    /// Leaves the row, reduced by the pivots from the given one on, in the worker's dense vector, and lists its
+    /// support.
+    /// </summary>
     public Accumulator<T> Sweep(Placed<T> row, int first, int worker)
     {
         scratches[worker] ??= new Accumulator<T>(width);
@@ -98,7 +101,11 @@ internal sealed class PivotRows<T>(Workspace<T> workspace, int width)
         }
 
         bool traced = source.Trace is not null && support.Length > 0;
-        return new Placed<T>(support, values, traced ? new ReductionStep(source.Trace!, [.. scratch.Used], width, support, monic, scratch.Work) : null);
+        return new Placed<T>(
+            support,
+            values,
+            traced ? new ReductionStep(source.Trace!, [.. scratch.Used], width, support, monic, scratch.Work) : null
+        );
     }
 
     private static int[] Unfilled(int length)
@@ -108,7 +115,8 @@ internal sealed class PivotRows<T>(Workspace<T> workspace, int width)
         return array;
     }
 
-    // While few entries have been written they are followed one by one. Returns the pivot from which scanning is cheaper, if any.
+    // While few entries have been written they are followed one by one. Returns the pivot from which scanning is
+    // cheaper, if any.
     private int? FollowEntries(Accumulator<T> scratch, Placed<T> written, int first)
     {
         while (scratch.Support.Count + written.Columns.Length < width / SparseFraction)

@@ -44,9 +44,11 @@ internal sealed class Workspace<T>(Context<T> context, TermOrder order)
 
     public Row<T> ToRow(Polynomial<T> f) => new(Array.ConvertAll(f.Monomials, Table.Intern), f.Coefficients, f.Step);
 
-    public Row<T> ToRow(Monomial monomial) => new([Table.Intern(monomial)], [Field.One], Tracing ? new UnitStep() : null);
+    public Row<T> ToRow(Monomial monomial) =>
+        new([Table.Intern(monomial)], [Field.One], Tracing ? new UnitStep() : null);
 
-    public Polynomial<T> ToPolynomial(Row<T> row) => new(Array.ConvertAll(row.Monomials, id => Table[id]), row.Coefficients) { Step = row.Step };
+    public Polynomial<T> ToPolynomial(Row<T> row) =>
+        new(Array.ConvertAll(row.Monomials, id => Table[id]), row.Coefficients) { Step = row.Step };
 
     public Monomial LeadOf(Row<T> row) => Table[row.Lead];
 
@@ -98,16 +100,25 @@ internal sealed class Workspace<T>(Context<T> context, TermOrder order)
                 : Field.MultiplyAdd(coefficients[target], Field.FromInteger(multiplier), row.Coefficients[source]);
         }
 
-        return new(monomials, coefficients, Tracing ? new ExpansionStep(row.Step!, contributions, monomials.Length) : null);
+        return new(
+            monomials,
+            coefficients,
+            Tracing ? new ExpansionStep(row.Step!, contributions, monomials.Length) : null
+        );
     }
 
     /// <summary>The rows of the whole Macaulay matrix of some homogeneous rows, in one degree.</summary>
     public List<Row<T>> MultiplesOfDegree(IEnumerable<Row<T>> rows, int degree) =>
-        [.. rows.SelectMany(f => Monomial.OfDegree(order.Variables, degree - LeadOf(f).Degree).Select(m => Multiply(m, f)))];
+        [
+            .. rows.SelectMany(f =>
+                Monomial.OfDegree(order.Variables, degree - LeadOf(f).Degree).Select(m => Multiply(m, f))
+            ),
+        ];
 
     /// <summary>The multiple of a row that has the given first monomial.</summary>
     public Row<T> MultipleAt(Monomial monomial, Row<T> row) => Multiply(monomial.Over(LeadOf(row)), row);
 
     /// <summary>The same for the monomial's divisor, if it has one.</summary>
-    public Row<T>? ReducerOf(Monomial monomial, Func<Monomial, Row<T>?> divisorOf) => divisorOf(monomial) is { } divisor ? MultipleAt(monomial, divisor) : null;
+    public Row<T>? ReducerOf(Monomial monomial, Func<Monomial, Row<T>?> divisorOf) =>
+        divisorOf(monomial) is { } divisor ? MultipleAt(monomial, divisor) : null;
 }

@@ -27,7 +27,10 @@ internal static unsafe partial class Gmp
         }
     }
 
-    /// <summary>The limbs that a product works on at once: one FFT takes a factor up to 8 times the other's length, and a longer one is cut up.</summary>
+    /// <summary>
+    /// The limbs that a product works on at once: one FFT takes a factor up to 8 times the other's length, and a longer
+    /// one is cut up.
+    /// </summary>
     public static long ProductLimbs(long longer, long shorter) => Math.Min(longer, 8 * shorter) + shorter;
 
     [LibraryImport(Library, EntryPoint = "__gmpn_add")]
@@ -42,7 +45,15 @@ internal static unsafe partial class Gmp
     public static partial ulong Multiply(ulong* result, ulong* a, long aSize, ulong* b, long bSize);
 
     [LibraryImport(Library, EntryPoint = "__gmpn_tdiv_qr")]
-    public static partial void Divide(ulong* quotient, ulong* remainder, long zero, ulong* a, long aSize, ulong* b, long bSize);
+    public static partial void Divide(
+        ulong* quotient,
+        ulong* remainder,
+        long zero,
+        ulong* a,
+        long aSize,
+        ulong* b,
+        long bSize
+    );
 
     [LibraryImport(Library, EntryPoint = "__gmpn_mod_1")]
     [SuppressGCTransition]

@@ -11,7 +11,16 @@ public readonly unsafe partial struct Integer
     {
         if (!a.IsWord && !b.IsWord)
         {
-            return Call(static (r, x, y) => { Gmp.Gcd(r, x, y); return 0; }, a, b, out _);
+            return Call(
+                static (r, x, y) =>
+                {
+                    Gmp.Gcd(r, x, y);
+                    return 0;
+                },
+                a,
+                b,
+                out _
+            );
         }
 
         if (!b.IsWord)
@@ -24,12 +33,14 @@ public readonly unsafe partial struct Integer
             return b.IsZero ? a.Abs() : b;
         }
 
-        ulong u = (ulong)Math.Abs(b.word), v = a.Residue(u);
+        ulong u = (ulong)Math.Abs(b.word);
+        ulong v = a.Residue(u);
         int twos = BitOperations.TrailingZeroCount(u | v);
         for (u >>= BitOperations.TrailingZeroCount(u); v != 0;)
         {
             v >>= BitOperations.TrailingZeroCount(v);
-            long difference = (long)(v - u), negative = difference >> 63;
+            long difference = (long)(v - u);
+            long negative = difference >> 63;
             u += (ulong)(difference & negative);
             v = (ulong)((difference ^ negative) - negative);
         }
@@ -53,13 +64,18 @@ public readonly unsafe partial struct Integer
         }
 
         Gmp.EnsureScratch(digits.Length / 8);
-        return Call((r, _, _) =>
-        {
-            fixed (byte* text = Encoding.ASCII.GetBytes(digits + "\0"))
+        return Call(
+            (r, _, _) =>
             {
-                return Gmp.Parse(r, text, 10);
-            }
-        }, default, default, out _);
+                fixed (byte* text = Encoding.ASCII.GetBytes(digits + "\0"))
+                {
+                    return Gmp.Parse(r, text, 10);
+                }
+            },
+            default,
+            default,
+            out _
+        );
     }
 
     public Integer Pow(long exponent)
@@ -92,7 +108,8 @@ public readonly unsafe partial struct Integer
         if (prime.IsWord)
         {
             // One remainder by the largest power in a word settles nearly every case.
-            ulong p = (ulong)prime.word, power = p;
+            ulong p = (ulong)prime.word;
+            ulong power = p;
             while (power <= long.MaxValue / p)
             {
                 power *= p;
@@ -153,7 +170,10 @@ public readonly unsafe partial struct Integer
         try
         {
             ulong spare = 0;
-            fixed (ulong* x = a.Limbs(out _), y = b.Limbs(out _))
+            fixed (
+                ulong* x = a.Limbs(out _),
+                    y = b.Limbs(out _)
+            )
             {
                 var first = new Gmp.Mpz(x is null ? &spare : x, a.Sign * a.LimbCount);
                 var second = new Gmp.Mpz(y is null ? &spare : y, b.Sign * b.LimbCount);

@@ -24,9 +24,10 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
 
     public int LimbCount => limbs is null ? (word == 0 ? 0 : 1) : (int)Math.Abs(word);
 
-    public long BitLength => limbs is null
-        ? 64 - BitOperations.LeadingZeroCount((ulong)Math.Abs(word))
-        : (64L * LimbCount) - BitOperations.LeadingZeroCount(limbs[Start + LimbCount - 1]);
+    public long BitLength =>
+        limbs is null
+            ? 64 - BitOperations.LeadingZeroCount((ulong)Math.Abs(word))
+            : (64L * LimbCount) - BitOperations.LeadingZeroCount(limbs[Start + LimbCount - 1]);
 
     private int Start => (int)(Math.Abs(word) >> 32);
 
@@ -61,11 +62,16 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
         }
 
         var result = GC.AllocateUninitializedArray<ulong>(a.LimbCount + 1);
-        fixed (ulong* r = result, x = a.Limbs(out _), y = b.Limbs(out _))
+        fixed (
+            ulong* r = result,
+                x = a.Limbs(out _),
+                y = b.Limbs(out _)
+        )
         {
-            result[^1] = a.Sign == b.Sign
-                ? Gmp.Add(r, x, a.LimbCount, y, b.LimbCount)
-                : Gmp.Subtract(r, x, a.LimbCount, y, b.LimbCount);
+            result[^1] =
+                a.Sign == b.Sign
+                    ? Gmp.Add(r, x, a.LimbCount, y, b.LimbCount)
+                    : Gmp.Subtract(r, x, a.LimbCount, y, b.LimbCount);
         }
 
         return Adopt(result, a.Sign < 0);
@@ -90,7 +96,11 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
 
         var result = GC.AllocateUninitializedArray<ulong>(a.LimbCount + b.LimbCount);
         Gmp.EnsureScratch(Gmp.ProductLimbs(a.LimbCount, b.LimbCount));
-        fixed (ulong* r = result, x = a.Limbs(out _), y = b.Limbs(out _))
+        fixed (
+            ulong* r = result,
+                x = a.Limbs(out _),
+                y = b.Limbs(out _)
+        )
         {
             _ = Gmp.Multiply(r, x, a.LimbCount, y, b.LimbCount);
         }
@@ -193,7 +203,12 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
         var quotient = GC.AllocateUninitializedArray<ulong>(a.LimbCount - b.LimbCount + 1);
         var remainder = GC.AllocateUninitializedArray<ulong>(b.LimbCount);
         Gmp.EnsureScratch(a.LimbCount);
-        fixed (ulong* q = quotient, r = remainder, x = a.Limbs(out _), y = b.Limbs(out _))
+        fixed (
+            ulong* q = quotient,
+                r = remainder,
+                x = a.Limbs(out _),
+                y = b.Limbs(out _)
+        )
         {
             Gmp.Divide(q, r, 0, x, a.LimbCount, y, b.LimbCount);
         }
@@ -222,14 +237,20 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
     }
 
     public bool Equals(Integer other) =>
-        (word == other.word && limbs == other.limbs) || (!IsWord && Sign == other.Sign && CompareMagnitudes(this, other) == 0);
+        (word == other.word && limbs == other.limbs)
+        || (!IsWord && Sign == other.Sign && CompareMagnitudes(this, other) == 0);
 
     public override bool Equals(object? obj) => obj is Integer other && Equals(other);
 
-    public override int GetHashCode() => (limbs is null ? (ulong)word : limbs[Start] ^ (limbs[Start + LimbCount - 1] * 31) ^ (ulong)(Sign * LimbCount)).GetHashCode();
+    public override int GetHashCode() =>
+        (
+            limbs is null ? (ulong)word : limbs[Start] ^ (limbs[Start + LimbCount - 1] * 31) ^ (ulong)(Sign * LimbCount)
+        ).GetHashCode();
 
-    public int CompareTo(Integer other) => IsWord && other.IsWord ? word.CompareTo(other.word)
-        : Sign != other.Sign ? Sign.CompareTo(other.Sign) : Sign * CompareMagnitudes(this, other);
+    public int CompareTo(Integer other) =>
+        IsWord && other.IsWord ? word.CompareTo(other.word)
+        : Sign != other.Sign ? Sign.CompareTo(other.Sign)
+        : Sign * CompareMagnitudes(this, other);
 
     /// <summary>Takes ownership of the array, which may have leading zeros.</summary>
     internal static Integer Adopt(ulong[] magnitude, bool negative)
@@ -246,7 +267,9 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
             : new(sign * size, magnitude);
     }
 
-    /// <summary>Moves the numbers' limbs into shared arrays. The collector's time goes by the number of objects that survive.</summary>
+    /// <summary>
+    /// Moves the numbers' limbs into shared arrays. The collector's time goes by the number of objects that survive.
+    /// </summary>
     internal static void Share(Span<Integer> numbers)
     {
         // Below the size of a large object, whose allocation brings on full collections.

@@ -9,9 +9,10 @@ internal sealed class IntegerStream(IReadOnlyList<Integer> integers)
 
     public int Remaining => integers.Count - position;
 
-    public Integer Next() => Remaining > 0
-        ? integers[position++]
-        : throw new InputException("The integer array ends before the last coefficient is complete.");
+    public Integer Next() =>
+        Remaining > 0
+            ? integers[position++]
+            : throw new InputException("The integer array ends before the last coefficient is complete.");
 
     public int Next(long least, long most, string what)
     {

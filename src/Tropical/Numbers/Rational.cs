@@ -7,7 +7,8 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 {
     private readonly Integer denominator;
 
-    private Rational(Integer numerator, Integer denominator) => (Numerator, this.denominator) = (numerator, denominator);
+    private Rational(Integer numerator, Integer denominator) =>
+        (Numerator, this.denominator) = (numerator, denominator);
 
     public Integer Numerator { get; }
 
@@ -47,7 +48,8 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             return default;
         }
 
-        Integer g = Integer.Gcd(a.Numerator, b.Denominator), h = Integer.Gcd(b.Numerator, a.Denominator);
+        Integer g = Integer.Gcd(a.Numerator, b.Denominator);
+        Integer h = Integer.Gcd(b.Numerator, a.Denominator);
         return new(a.Numerator / g * (b.Numerator / h), a.Denominator / h * (b.Denominator / g));
     }
 
@@ -72,10 +74,15 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     {
         string body = text.Trim().Replace('−', '-');
         bool negative = body.StartsWith('-');
-        string[] parts = (negative || body.StartsWith('+') ? body[1..] : body).Split('/', StringSplitOptions.TrimEntries);
+        string[] parts = (negative || body.StartsWith('+') ? body[1..] : body).Split(
+            '/',
+            StringSplitOptions.TrimEntries
+        );
         if (parts.Length > 2 || parts.Any(part => part.Length == 0 || !part.All(char.IsAsciiDigit)))
         {
-            throw new InputException($"'{text}' is not a rational number. Write an integer or a fraction such as 1/10.");
+            throw new InputException(
+                $"'{text}' is not a rational number. Write an integer or a fraction such as 1/10."
+            );
         }
 
         var divisor = parts.Length == 2 ? Integer.Parse(parts[1]) : Integer.One;
@@ -110,12 +117,16 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             common = common == denominator || (common % denominator).IsZero ? common : Integer.Lcm(common, denominator);
         }
 
-        return ([.. values.Select(x => x.Denominator == common ? x.Numerator : x.Numerator * (common / x.Denominator))], common);
+        return (
+            [.. values.Select(x => x.Denominator == common ? x.Numerator : x.Numerator * (common / x.Denominator))],
+            common
+        );
     }
 
     /// <summary>
     /// Skips the gcd. Either the parts are coprime, or the value is an intermediate result that
     /// is only ever reduced modulo primes: equality is not meaningful for those.
     /// </summary>
-    internal static Rational AsGiven(Integer numerator, Integer positiveDenominator) => new(numerator, positiveDenominator);
+    internal static Rational AsGiven(Integer numerator, Integer positiveDenominator) =>
+        new(numerator, positiveDenominator);
 }

@@ -13,9 +13,16 @@ internal static class RationalReconstruction
     private const int GuardBits = 96;
 
     /// <summary>The first candidate that the caller accepts, with a positive denominator.</summary>
-    public static (Integer Numerator, Integer Denominator)? Find(Integer residue, Integer modulus, Func<Integer, Integer, bool> accept)
+    public static (Integer Numerator, Integer Denominator)? Find(
+        Integer residue,
+        Integer modulus,
+        Func<Integer, Integer, bool> accept
+    )
     {
-        Integer a = modulus, b = residue.Abs(), s = 0, t = residue.Sign < 0 ? -1 : 1;
+        Integer a = modulus;
+        Integer b = residue.Abs();
+        Integer s = 0;
+        Integer t = residue.Sign < 0 ? -1 : 1;
         while (true)
         {
             (s, t) = Reduce(ref a, ref b, 0).Apply(s, t);
@@ -53,7 +60,8 @@ internal static class RationalReconstruction
             {
                 Job.PollCurrent();
                 int shift = (int)(a.BitLength - (2 * (room + GuardBits)));
-                Integer topA = a >> shift, topB = b >> shift;
+                Integer topA = a >> shift;
+                Integer topB = b >> shift;
                 step = Reduce(ref topA, ref topB, room + (2 * GuardBits));
             }
             else
@@ -67,7 +75,8 @@ internal static class RationalReconstruction
             if (b.Sign < 0 || a < b)
             {
                 // A truncated top gave a wrong last quotient; any unimodular repair keeps the lattice.
-                Integer sa = a.Sign < 0 ? -1 : 1, sb = b.Sign < 0 ? -1 : 1;
+                Integer sa = a.Sign < 0 ? -1 : 1;
+                Integer sb = b.Sign < 0 ? -1 : 1;
                 var repair = a.Abs() < b.Abs() ? new Matrix(0, sb, sa, 0) : new Matrix(sa, 0, 0, sb);
                 (a, b) = repair.Apply(a, b);
                 total = repair.After(total);
@@ -82,7 +91,12 @@ internal static class RationalReconstruction
     private static Matrix Lehmer(Integer a, Integer b)
     {
         int shift = (int)Math.Max(0, a.BitLength - 61);
-        long x = (long)(a >> shift), y = (long)(b >> shift), p = 1, q = 0, r = 0, s = 1;
+        long x = (long)(a >> shift);
+        long y = (long)(b >> shift);
+        long p = 1;
+        long q = 0;
+        long r = 0;
+        long s = 1;
         while (y + r > 0 && y + s > 0)
         {
             long quotient = (x + p) / (y + r);

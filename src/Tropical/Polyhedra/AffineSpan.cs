@@ -33,6 +33,8 @@ internal sealed class AffineSpan
     /// <summary>The primitive vector of a direction in the quotient lattice.</summary>
     public Integer[] ClassOf(Integer[] direction) => direction.Under(Across).Primitive();
 
-    /// <summary>The index of its lattice's projection that forgets these coordinates, or 0 if that is not onto.</summary>
+    /// <summary>
+    /// The index of its lattice's projection that forgets these coordinates, or 0 if that is not onto.
+    /// </summary>
     public Integer IndexWithout(int[] forgotten) => Lattice.Volume(Across.Select(row => row.At(forgotten)));
 }

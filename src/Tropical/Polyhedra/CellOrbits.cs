@@ -59,7 +59,9 @@ internal sealed class CellOrbits(int length, List<Integer[]> lineality, IReadOnl
             covered.UnionWith(ridge.Orbit(moves));
         }
 
-        Orbits.Add(new Orbit(Spread(cell, ridges, multiplicity), facets, lineality.Count + cone.Dimension - 1, multiplicity));
+        Orbits.Add(
+            new Orbit(Spread(cell, ridges, multiplicity), facets, lineality.Count + cone.Dimension - 1, multiplicity)
+        );
         Ridges.AddRange(fresh);
         return fresh;
     }
@@ -73,7 +75,8 @@ internal sealed class CellOrbits(int length, List<Integer[]> lineality, IReadOnl
 
     public int CellsAt(IndexSet ridge) => meeting[ridge].Count;
 
-    public Ridge RidgeAt(IndexSet ridge) => new(SpanOf(ridge), RaysOf(ridge), meeting[ridge].ConvertAll(cell => (Rays[cell.Ray], cell.Multiplicity)));
+    public Ridge RidgeAt(IndexSet ridge) =>
+        new(SpanOf(ridge), RaysOf(ridge), meeting[ridge].ConvertAll(cell => (Rays[cell.Ray], cell.Multiplicity)));
 
     private List<IndexSet> Spread(IndexSet first, List<IndexSet> firstRidges, Integer multiplicity)
     {

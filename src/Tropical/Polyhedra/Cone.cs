@@ -51,11 +51,14 @@ internal sealed class Cone
     public IEnumerable<Integer[]> Generators => Rays.Concat(Lineality).Concat(Lineality.Select(line => line.Negated()));
 
     /// <summary>Each by the places of its rays.</summary>
-    public List<IndexSet> Facets() => IndexSet.Maximal(Inequalities.Select(RaysOn).Where(face => face.Count < Rays.Count));
+    public List<IndexSet> Facets() =>
+        IndexSet.Maximal(Inequalities.Select(RaysOn).Where(face => face.Count < Rays.Count));
 
-    public IndexSet RaysOn(Integer[] hyperplane) => new([.. Enumerable.Range(0, Rays.Count).Where(i => hyperplane.Dot(Rays[i]).IsZero)]);
+    public IndexSet RaysOn(Integer[] hyperplane) =>
+        new([.. Enumerable.Range(0, Rays.Count).Where(i => hyperplane.Dot(Rays[i]).IsZero)]);
 
-    public Cone With(IEnumerable<Integer[]> equations, IEnumerable<Integer[]> inequalities) => new(Length, Equations.Concat(equations), Inequalities.Concat(inequalities));
+    public Cone With(IEnumerable<Integer[]> equations, IEnumerable<Integer[]> inequalities) =>
+        new(Length, Equations.Concat(equations), Inequalities.Concat(inequalities));
 
     private static bool Covers(ulong[] a, ulong[] b, ulong[] third)
     {
@@ -82,7 +85,10 @@ internal sealed class Cone
 
         var end = normal.Dot(Lineality[crossing]).Sign > 0 ? Lineality[crossing] : Lineality[crossing].Negated();
         var height = normal.Dot(end);
-        Integer[] Moved(Integer[] vector) => normal.Dot(vector) is { IsZero: false } value ? Vectors.Combine(height, vector, -value, end).Primitive() : vector;
+        Integer[] Moved(Integer[] vector) =>
+            normal.Dot(vector) is { IsZero: false } value
+                ? Vectors.Combine(height, vector, -value, end).Primitive()
+                : vector;
         Lineality.RemoveAt(crossing);
         for (int i = crossing; i < Lineality.Count; i++)
         {
@@ -119,7 +125,9 @@ internal sealed class Cone
             {
                 if (values[outside].Sign < 0 && AreAdjacent(inside, outside))
                 {
-                    var ray = Vectors.Combine(values[inside], Rays[outside], -values[outside], Rays[inside]).Primitive();
+                    var ray = Vectors
+                        .Combine(values[inside], Rays[outside], -values[outside], Rays[inside])
+                        .Primitive();
                     ulong[] set = [.. tight[inside].Zip(tight[outside], (a, b) => a & b)];
                     set[bit / 64] |= 1UL << bit;
                     crossings.Add((ray, set));

@@ -18,12 +18,18 @@ internal static class CornerLocus
         return least.Count() > 1;
     }
 
-    /// <summary>Its maximal cells within a cone. They are the faces where two forms meet on the graph of the minimum.</summary>
+    /// <summary>
+    /// Its maximal cells within a cone. They are the faces where two forms meet on the graph of the minimum.
+    /// </summary>
     public static List<Cone> Within(Cone region, List<Integer[]> forms)
     {
         static Integer[] Flat(Integer[] row) => [.. row, 0];
         var above = forms.ConvertAll<Integer[]>(form => [.. form, -1]);
-        var graph = new Cone(region.Length + 1, region.Equations.Select(Flat), region.Inequalities.Select(Flat).Concat(above));
+        var graph = new Cone(
+            region.Length + 1,
+            region.Equations.Select(Flat),
+            region.Inequalities.Select(Flat).Concat(above)
+        );
         var touching = above.ConvertAll(graph.RaysOn);
         var pairs = new Dictionary<IndexSet, (int First, int Second)>();
         for (int i = 0; i < forms.Count; i++)
@@ -35,7 +41,13 @@ internal static class CornerLocus
         }
 
         Integer[] Excess(int i, int over) => Vectors.Combine(1, forms[i], -1, forms[over]);
-        return IndexSet.Maximal(pairs.Keys).ConvertAll(face =>
-            region.With([Excess(pairs[face].Second, pairs[face].First)], Enumerable.Range(0, forms.Count).Select(i => Excess(i, pairs[face].First))));
+        return IndexSet
+            .Maximal(pairs.Keys)
+            .ConvertAll(face =>
+                region.With(
+                    [Excess(pairs[face].Second, pairs[face].First)],
+                    Enumerable.Range(0, forms.Count).Select(i => Excess(i, pairs[face].First))
+                )
+            );
     }
 }

@@ -17,7 +17,10 @@ internal sealed class HalfOpenCone<T>
     // For each ray, the constraints that are not positive on it.
     private ulong[] tight;
 
-    /// <summary>The points with a positive first coordinate, in the span of some lines and that coordinate. This is constraint 0.</summary>
+    /// <summary>
+    /// The points with a positive first coordinate, in the span of some lines and that coordinate. This is constraint
+    /// 0.
+    /// </summary>
     public HalfOpenCone(int length, List<T[]> lines, int constraints)
     {
         var apex = new T[length];
@@ -89,7 +92,10 @@ internal sealed class HalfOpenCone<T>
             ulong common = strict[w];
             for (int r = 0; r < rays.Count; r++)
             {
-                common &= first == second || rays[r][length + first] == rays[r][length + second] ? tight[(r * Words) + w] : ulong.MaxValue;
+                common &=
+                    first == second || rays[r][length + first] == rays[r][length + second]
+                        ? tight[(r * Words) + w]
+                        : ulong.MaxValue;
             }
 
             if (common != 0)
@@ -120,7 +126,9 @@ internal sealed class HalfOpenCone<T>
 
     public void Open(int constraint) => strict[constraint / 64] |= 1UL << constraint;
 
-    /// <summary>Keeps the part where one form is at most another. Lists are replaced, not changed, because copies share them.</summary>
+    /// <summary>
+    /// Keeps the part where one form is at most another. Lists are replaced, not changed, because copies share them.
+    /// </summary>
     public void Cut(int lower, int upper, int constraint)
     {
         var (low, up) = (length + lower, length + upper);
@@ -136,7 +144,8 @@ internal sealed class HalfOpenCone<T>
 
         for (int r = 0; r < rays.Count; r++)
         {
-            tight[(r * Words) + (constraint / 64)] &= rays[r][up] > rays[r][low] ? ~(1UL << constraint) : ulong.MaxValue;
+            tight[(r * Words) + (constraint / 64)] &=
+                rays[r][up] > rays[r][low] ? ~(1UL << constraint) : ulong.MaxValue;
         }
     }
 

@@ -13,7 +13,12 @@ internal sealed class HalfOpenSearch<T>(List<List<Integer[]>> loci, Func<Integer
 {
     private const int BranchesPerThread = 64;
 
-    private readonly SparseForm<T>[][] forms = [.. loci.Select(locus => locus.Select(form => new SparseForm<T>(Array.ConvertAll(form, entry => narrow(entry)))).ToArray())];
+    private readonly SparseForm<T>[][] forms =
+    [
+        .. loci.Select(locus =>
+            locus.Select(form => new SparseForm<T>(Array.ConvertAll(form, entry => narrow(entry)))).ToArray()
+        ),
+    ];
 
     // Each form has a constraint, which compares it with the least one.
     private readonly int[] firstConstraints = [.. loci.Select((_, i) => 1 + loci.Take(i).Sum(locus => locus.Count))];
@@ -21,7 +26,11 @@ internal sealed class HalfOpenSearch<T>(List<List<Integer[]>> loci, Func<Integer
     /// <summary>The rays of the closure of each piece.</summary>
     public List<Integer[][]> Pieces(int length, List<Integer[]> lines, Func<T, Integer> widen)
     {
-        var whole = new HalfOpenCone<T>(length, lines.ConvertAll(line => Array.ConvertAll(line, entry => narrow(entry))), 1 + loci.Sum(locus => locus.Count));
+        var whole = new HalfOpenCone<T>(
+            length,
+            lines.ConvertAll(line => Array.ConvertAll(line, entry => narrow(entry))),
+            1 + loci.Sum(locus => locus.Count)
+        );
         List<HalfOpenCone<T>> finished = [];
         List<Branch> branches = [new(whole, [.. Enumerable.Range(0, loci.Count)])];
         while (branches.Count > 0 && branches.Count < BranchesPerThread * job.Threads)
@@ -39,10 +48,18 @@ internal sealed class HalfOpenSearch<T>(List<List<Integer[]>> loci, Func<Integer
                 Expand(branch, found[i]).ForEach(pending.Push);
             }
         });
-        return [.. finished.Concat(found.SelectMany(cones => cones)).Select(cone => cone.Rays.Select(ray => Array.ConvertAll(ray[..length], entry => widen(entry))).ToArray())];
+        return
+        [
+            .. finished
+                .Concat(found.SelectMany(cones => cones))
+                .Select(cone =>
+                    cone.Rays.Select(ray => Array.ConvertAll(ray[..length], entry => widen(entry))).ToArray()
+                ),
+        ];
     }
 
-    // The forms that may be least somewhere on the cone. Null if two are least everywhere, so that the locus cuts nothing.
+    // The forms that may be least somewhere on the cone. Null if two are least everywhere, so that the locus cuts
+    // nothing.
     private static List<int>? Contenders(HalfOpenCone<T> cone, int count)
     {
         List<int> contenders = [];
@@ -95,7 +112,13 @@ internal sealed class HalfOpenSearch<T>(List<List<Integer[]>> loci, Func<Integer
         }
 
         open.Remove(chosen);
-        return [.. candidates.SkipLast(1).SelectMany(least => Split(valued.Copy(), chosen, least, candidates)).Select(cone => new Branch(cone, open))];
+        return
+        [
+            .. candidates
+                .SkipLast(1)
+                .SelectMany(least => Split(valued.Copy(), chosen, least, candidates))
+                .Select(cone => new Branch(cone, open)),
+        ];
     }
 
     // Where one form is the first that is least, each later one in turn is the second.

@@ -6,7 +6,10 @@ namespace Tropical.Polyhedra;
 /// <summary>Exact linear algebra on integer rows.</summary>
 internal static class Lattice
 {
-    /// <summary>A basis of all integer vectors that are orthogonal to the rows. Only unimodular steps are taken, so none is missed.</summary>
+    /// <summary>
+    /// A basis of all integer vectors that are orthogonal to the rows. Only unimodular steps are taken, so none is
+    /// missed.
+    /// </summary>
     public static List<Integer[]> Kernel(int length, IEnumerable<Integer[]> rows)
     {
         List<Integer[]> basis = [.. Enumerable.Range(0, length).Select(i => Vectors.Unit(length, i))];
@@ -24,7 +27,9 @@ internal static class Lattice
         return basis;
     }
 
-    /// <summary>The reduced echelon form, with primitive rows and positive pivots. It depends only on the span.</summary>
+    /// <summary>
+    /// The reduced echelon form, with primitive rows and positive pivots. It depends only on the span.
+    /// </summary>
     public static List<Integer[]> Echelon(IEnumerable<Integer[]> rows)
     {
         List<Integer[]> echelon = [];
@@ -63,7 +68,9 @@ internal static class Lattice
 
             var pivot = rows[chosen];
             rows.RemoveAt(chosen);
-            rows = rows.ConvertAll(row => Array.ConvertAll(Vectors.Combine(pivot[column], row, -row[column], pivot), entry => entry / previous));
+            rows = rows.ConvertAll(row =>
+                Array.ConvertAll(Vectors.Combine(pivot[column], row, -row[column], pivot), entry => entry / previous)
+            );
             previous = pivot[column];
         }
 

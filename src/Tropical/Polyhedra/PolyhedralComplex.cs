@@ -9,12 +9,25 @@ namespace Tropical.Polyhedra;
 /// <param name="Multiplicity">Zero unless it is a maximal cell of a variety.</param>
 public sealed record ComplexCell(int Dimension, IReadOnlyList<int> Members, int Orbit, Integer Multiplicity);
 
-/// <summary>Vertices and rays are orthogonal to the lineality space. All lists are sorted, the cells by dimension first.</summary>
+/// <summary>
+/// Vertices and rays are orthogonal to the lineality space. All lists are sorted, the cells by dimension first.
+/// </summary>
 public sealed record PolyhedralComplex(
-    int AmbientDimension, IReadOnlyList<Integer[]> Lineality, IReadOnlyList<Rational[]> Vertices, IReadOnlyList<Integer[]> Rays, IReadOnlyList<ComplexCell> Cells)
+    int AmbientDimension,
+    IReadOnlyList<Integer[]> Lineality,
+    IReadOnlyList<Rational[]> Vertices,
+    IReadOnlyList<Integer[]> Rays,
+    IReadOnlyList<ComplexCell> Cells
+)
 {
-    /// <summary>The dual of the cone of some lines and rays. So the constraints of a cell follow from its generators.</summary>
-    public static (IReadOnlyList<Integer[]> Lines, IReadOnlyList<Integer[]> Rays) Dual(int length, IEnumerable<Rational[]> lines, IEnumerable<Rational[]> rays)
+    /// <summary>
+    /// The dual of the cone of some lines and rays. So the constraints of a cell follow from its generators.
+    /// </summary>
+    public static (IReadOnlyList<Integer[]> Lines, IReadOnlyList<Integer[]> Rays) Dual(
+        int length,
+        IEnumerable<Rational[]> lines,
+        IEnumerable<Rational[]> rays
+    )
     {
         static Integer[] Cleared(Rational[] vector) => Rational.ClearDenominators(vector).Numerators;
         var dual = new Cone(length, lines.Select(Cleared), rays.Select(Cleared));
@@ -26,9 +39,15 @@ public sealed record PolyhedralComplex(
     /// <param name="negated">Whether to reflect it in the origin.</param>
     internal static PolyhedralComplex Of(CellOrbits found, bool negated)
     {
-        var points = found.Rays.ConvertAll(ray => Array.ConvertAll(ray[1..], entry => Rational.Of(negated ? -entry : entry, ray[0].IsZero ? 1 : ray[0])));
+        var points = found.Rays.ConvertAll(ray =>
+            Array.ConvertAll(ray[1..], entry => Rational.Of(negated ? -entry : entry, ray[0].IsZero ? 1 : ray[0]))
+        );
         int[] sorted = [.. Enumerable.Range(0, points.Count)];
-        Sorting.Sort(sorted, (a, b) => found.Rays[b][0].Sign - found.Rays[a][0].Sign is not 0 and int kind ? kind : points[a].AsSpan().SequenceCompareTo(points[b]));
+        Sorting.Sort(sorted, (a, b) =>
+            found.Rays[b][0].Sign - found.Rays[a][0].Sign is not 0 and int kind
+                ? kind
+                : points[a].AsSpan().SequenceCompareTo(points[b])
+        );
         var places = new int[sorted.Length];
         for (int place = 0; place < sorted.Length; place++)
         {
@@ -36,13 +55,23 @@ public sealed record PolyhedralComplex(
         }
 
         var orbitOf = new Dictionary<IndexSet, (int Number, Integer Multiplicity)>();
-        foreach (var (number, orbit) in found.Orbits.OrderBy(orbit => orbit.Dimension).ThenBy(orbit => orbit.Cells.Min(cell => cell.Under(places))).Index())
+        foreach (
+            var (number, orbit) in found
+                .Orbits.OrderBy(orbit => orbit.Dimension)
+                .ThenBy(orbit => orbit.Cells.Min(cell => cell.Under(places)))
+                .Index()
+        )
         {
             orbit.Cells.ForEach(cell => orbitOf[cell] = (number, orbit.Multiplicity));
         }
 
-        (int Dimension, IndexSet Members, IndexSet Face)[] faces = [.. Faces(found).Select(face => (face.Value, face.Key.Under(places), face.Key))];
-        Sorting.Sort(faces, (a, b) => a.Dimension != b.Dimension ? a.Dimension - b.Dimension : a.Members.CompareTo(b.Members));
+        (int Dimension, IndexSet Members, IndexSet Face)[] faces =
+        [
+            .. Faces(found).Select(face => (face.Value, face.Key.Under(places), face.Key)),
+        ];
+        Sorting.Sort(faces, (a, b) =>
+            a.Dimension != b.Dimension ? a.Dimension - b.Dimension : a.Members.CompareTo(b.Members)
+        );
         int vertices = found.Rays.Count(ray => !ray[0].IsZero);
         return new PolyhedralComplex(
             found.Length - 1,
@@ -53,10 +82,12 @@ public sealed record PolyhedralComplex(
             {
                 var (orbit, multiplicity) = orbitOf.GetValueOrDefault(face.Face, (-1, 0));
                 return new ComplexCell(face.Dimension, face.Members.Members, orbit, multiplicity);
-            }));
+            })
+        );
     }
 
-    // Only the faces of one cell in each orbit are searched. The facets of a face are its largest proper meets with the cell's.
+    // Only the faces of one cell in each orbit are searched. The facets of a face are its largest proper meets with the
+    // cell's.
     private static Dictionary<IndexSet, int> Faces(CellOrbits found)
     {
         var dimensions = new Dictionary<IndexSet, int>();
@@ -71,7 +102,9 @@ public sealed record PolyhedralComplex(
                 }
 
                 next.Face.Orbit(found.Moves).ForEach(image => dimensions[image] = next.Dimension);
-                IndexSet.Maximal(orbit.Facets.Select(next.Face.Meet).Where(meet => meet.Count < next.Face.Count)).ForEach(facet => pending.Push((facet, next.Dimension - 1)));
+                IndexSet
+                    .Maximal(orbit.Facets.Select(next.Face.Meet).Where(meet => meet.Count < next.Face.Count))
+                    .ForEach(facet => pending.Push((facet, next.Dimension - 1)));
             }
         }
 

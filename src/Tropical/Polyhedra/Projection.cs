@@ -25,7 +25,11 @@ internal static class Projection
         var random = new Random(0);
         while (true)
         {
-            Integer[] point = [random.Next(1 << 16, 1 << 17), .. quotient.Select(_ => (Integer)random.Next(-1 << 20, 1 << 20))];
+            Integer[] point =
+            [
+                random.Next(1 << 16, 1 << 17),
+                .. quotient.Select(_ => (Integer)random.Next(-1 << 20, 1 << 20)),
+            ];
             if (Count(complex, rays, point, forgotten) is { } count)
             {
                 return count;
@@ -36,7 +40,11 @@ internal static class Projection
     private static Integer? Count(CellOrbits complex, List<Integer[]> rays, Integer[] point, int[] forgotten)
     {
         Integer count = 0;
-        foreach (var (cell, multiplicity) in complex.Orbits.SelectMany(orbit => orbit.Cells.Select(cell => (cell, orbit.Multiplicity))))
+        foreach (
+            var (cell, multiplicity) in complex.Orbits.SelectMany(orbit =>
+                orbit.Cells.Select(cell => (cell, orbit.Multiplicity))
+            )
+        )
         {
             Job.PollCurrent();
             int side = Side(Array.ConvertAll(cell.Members, ray => rays[ray]), point);

@@ -20,7 +20,11 @@ internal static class Refinement
         }
         catch (OverflowException)
         {
-            pieces = new HalfOpenSearch<BigInteger>(loci, entry => BigInteger.Parse(entry.ToString()), job).Pieces(length, lines, entry => Rational.Parse(entry.ToString()).Numerator);
+            pieces = new HalfOpenSearch<BigInteger>(loci, entry => BigInteger.Parse(entry.ToString()), job).Pieces(
+                length,
+                lines,
+                entry => Rational.Parse(entry.ToString()).Numerator
+            );
         }
 
         var maximal = Maximal(pieces);

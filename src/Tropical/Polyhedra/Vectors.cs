@@ -5,9 +5,11 @@ namespace Tropical.Polyhedra;
 /// <summary>Integer vectors. Their entries are machine words until they need more.</summary>
 internal static class Vectors
 {
-    public static IEqualityComparer<Integer[]> Equality { get; } = EqualityComparer<Integer[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), Hash);
+    public static IEqualityComparer<Integer[]> Equality { get; } =
+        EqualityComparer<Integer[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), Hash);
 
-    public static IComparer<Integer[]> Lexicographic { get; } = Comparer<Integer[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
+    public static IComparer<Integer[]> Lexicographic { get; } =
+        Comparer<Integer[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
 
     public static Integer[] Unit(int length, int position)
     {
@@ -45,7 +47,8 @@ internal static class Vectors
         return sum;
     }
 
-    public static Integer[] Sum(int length, IEnumerable<Integer[]> vectors) => vectors.Aggregate(new Integer[length], (sum, vector) => Combine(1, sum, 1, vector));
+    public static Integer[] Sum(int length, IEnumerable<Integer[]> vectors) =>
+        vectors.Aggregate(new Integer[length], (sum, vector) => Combine(1, sum, 1, vector));
 
     public static Integer[] Negated(this Integer[] a) => Array.ConvertAll(a, entry => -entry);
 

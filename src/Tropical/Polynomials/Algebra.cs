@@ -25,15 +25,21 @@ internal class Algebra(int variables)
     public virtual Algebra Homogenized() => new(variables + 1);
 
     /// <summary>The terms of the product of two monomials, the commutative product first.</summary>
-    public virtual IEnumerable<(Monomial Monomial, Integer Factor)> Multiply(Monomial left, Monomial right) => [(left.Times(right), 1)];
+    public virtual IEnumerable<(Monomial Monomial, Integer Factor)> Multiply(Monomial left, Monomial right) =>
+        [(left.Times(right), 1)];
 
-    /// <summary>Bounds on the terms, and the bits of their factors, in the product of a left and a right monomial.</summary>
+    /// <summary>
+    /// Bounds on the terms, and the bits of their factors, in the product of a left and a right monomial.
+    /// </summary>
     public virtual (double Terms, double Bits) ProductSize(Monomial[] left, Monomial[] right) => (1, 0);
 
     /// <summary>
     /// The support of a left multiple, and how its coefficients arise; null when they are unchanged.
     /// It depends on no field, so a trace can replay it at other primes.
     /// </summary>
-    public virtual (int[] Monomials, Contribution[]? Contributions) Multiply(MonomialTable table, Monomial left, int[] monomials) =>
-        (table.Multiply(left, monomials), null);
+    public virtual (int[] Monomials, Contribution[]? Contributions) Multiply(
+        MonomialTable table,
+        Monomial left,
+        int[] monomials
+    ) => (table.Multiply(left, monomials), null);
 }

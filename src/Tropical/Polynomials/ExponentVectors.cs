@@ -46,5 +46,6 @@ internal static class ExponentVectors
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<int> At(ReadOnlySpan<int> entries, int start) => Vector128.Create(entries.Slice(start, Lanes));
+    private static Vector128<int> At(ReadOnlySpan<int> entries, int start) =>
+        Vector128.Create(entries.Slice(start, Lanes));
 }

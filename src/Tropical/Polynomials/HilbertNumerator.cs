@@ -38,7 +38,8 @@ internal sealed class HilbertNumerator
     /// <summary>By increasing degree.</summary>
     public IReadOnlyList<(long Degree, Integer Coefficient)> Terms => terms;
 
-    public static HilbertNumerator OfRegularSequence(IEnumerable<int> degrees) => degrees.Aggregate(One, (product, degree) => product.TimesOneMinus(degree));
+    public static HilbertNumerator OfRegularSequence(IEnumerable<int> degrees) =>
+        degrees.Aggregate(One, (product, degree) => product.TimesOneMinus(degree));
 
     /// <summary>
     /// Fröberg's series: that of a regular sequence, cut off where it stops being positive. The first
@@ -55,14 +56,21 @@ internal sealed class HilbertNumerator
         var values = new List<(long, Integer)>();
         for (Integer value; (value = regular.At(values.Count, variables)).Sign > 0; Job.PollCurrent())
         {
-            values.Add(values.Count < Limits.Precision ? (values.Count, value) : throw new LimitException("The degrees are too high for so many generators at finite precision."));
+            values.Add(
+                values.Count < Limits.Precision
+                    ? (values.Count, value)
+                    : throw new LimitException("The degrees are too high for so many generators at finite precision.")
+            );
         }
 
-        return Enumerable.Repeat(1, variables).Aggregate(new HilbertNumerator(values), (series, degree) => series.TimesOneMinus(degree));
+        return Enumerable
+            .Repeat(1, variables)
+            .Aggregate(new HilbertNumerator(values), (series, degree) => series.TimesOneMinus(degree));
     }
 
     /// <summary>For the quotient by a monomial ideal, given by minimal generators.</summary>
-    public static HilbertNumerator OfMonomials(IReadOnlyList<Monomial> generators) => new HilbertPivots(new MonomialBits(generators)).Find();
+    public static HilbertNumerator OfMonomials(IReadOnlyList<Monomial> generators) =>
+        new HilbertPivots(new MonomialBits(generators)).Find();
 
     /// <summary>This plus factor · t^shift · other.</summary>
     public HilbertNumerator Plus(HilbertNumerator other, Integer factor, long shift)
@@ -93,9 +101,10 @@ internal sealed class HilbertNumerator
         return new HilbertNumerator(sorted: sum.ToArray());
     }
 
-    public HilbertNumerator Times(HilbertNumerator other) => terms.Length > other.terms.Length
-        ? other.Times(this)
-        : terms.Aggregate(Zero, (sum, term) => sum.Plus(other, term.Coefficient, term.Degree));
+    public HilbertNumerator Times(HilbertNumerator other) =>
+        terms.Length > other.terms.Length
+            ? other.Times(this)
+            : terms.Aggregate(Zero, (sum, term) => sum.Plus(other, term.Coefficient, term.Degree));
 
     public HilbertNumerator TimesOneMinus(long power) => Plus(this, -1, power);
 
@@ -107,15 +116,21 @@ internal sealed class HilbertNumerator
     }
 
     /// <summary>The value of the Hilbert function.</summary>
-    public Integer At(long degree, int variables) => Terms.Where(t => t.Degree <= degree)
-        .Aggregate(default(Integer), (sum, t) => sum + (t.Coefficient * Binomial(degree - t.Degree + variables - 1, variables - 1)));
+    public Integer At(long degree, int variables) =>
+        Terms
+            .Where(t => t.Degree <= degree)
+            .Aggregate(default(Integer), (sum, t) =>
+                sum + (t.Coefficient * Binomial(degree - t.Degree + variables - 1, variables - 1))
+            );
 
     /// <summary>The Krull dimension, which is -1 for the zero ring, and the degree.</summary>
     public (int Dimension, Integer Degree) DimensionAndDegree(int variables)
     {
         for (int codimension = 0; terms.Length > 0; codimension++)
         {
-            var taylor = Terms.Aggregate(default(Integer), (sum, t) => sum + (t.Coefficient * Binomial(t.Degree, codimension)));
+            var taylor = Terms.Aggregate(default(Integer), (sum, t) =>
+                sum + (t.Coefficient * Binomial(t.Degree, codimension))
+            );
             if (!taylor.IsZero)
             {
                 return (variables - codimension, taylor.Abs());

@@ -41,7 +41,9 @@ internal sealed class HilbertPivots(MonomialBits bits)
                 continue;
             }
 
-            var numerator = node.Isolated.Aggregate(node.Value ?? Combined(node), (product, degree) => product.TimesOneMinus(degree));
+            var numerator = node.Isolated.Aggregate(node.Value ?? Combined(node), (product, degree) =>
+                product.TimesOneMinus(degree)
+            );
             open.Pop();
             if (!open.TryPeek(out var parent))
             {
@@ -63,7 +65,12 @@ internal sealed class HilbertPivots(MonomialBits bits)
 
         if (FirstComponent(linked) is { } variables)
         {
-            return new Node(linked, isolated, [Select(linked, variables, meeting: true), Select(linked, variables, meeting: false)], null);
+            return new Node(
+                linked,
+                isolated,
+                [Select(linked, variables, meeting: true), Select(linked, variables, meeting: false)],
+                null
+            );
         }
 
         ulong[] pivot = Pivot(linked);
@@ -166,7 +173,8 @@ internal sealed class HilbertPivots(MonomialBits bits)
         }
     }
 
-    // The variable that is most frequent in short generators, to its median exponent. That is below the exponent of a pure power.
+    // The variable that is most frequent in short generators, to its median exponent. That is below the exponent of a
+    // pure power.
     private ulong[] Pivot(ulong[] ideal)
     {
         Array.Clear(counts);
@@ -272,7 +280,8 @@ internal sealed class HilbertPivots(MonomialBits bits)
     {
         public static Factored One { get; } = new(HilbertNumerator.One, 0);
 
-        public Factored TimesOneMinus(long power) => power == 1 ? this with { Linear = Linear + 1 } : this with { Rest = Rest.TimesOneMinus(power) };
+        public Factored TimesOneMinus(long power) =>
+            power == 1 ? this with { Linear = Linear + 1 } : this with { Rest = Rest.TimesOneMinus(power) };
 
         /// <summary>The quotient by a power of 1 - t.</summary>
         public HilbertNumerator Over(int power)
@@ -299,7 +308,11 @@ internal sealed class HilbertPivots(MonomialBits bits)
     /// <summary>Compares ideals whatever the order of their generators.</summary>
     private sealed class SameGenerators(int words) : IEqualityComparer<ulong[]>
     {
-        public bool Equals(ulong[]? x, ulong[]? y) => x!.Length == y!.Length && Starts(x).Zip(Starts(y)).All(pair => x.AsSpan(pair.First, words).SequenceEqual(y.AsSpan(pair.Second, words)));
+        public bool Equals(ulong[]? x, ulong[]? y) =>
+            x!.Length == y!.Length
+            && Starts(x)
+                .Zip(Starts(y))
+                .All(pair => x.AsSpan(pair.First, words).SequenceEqual(y.AsSpan(pair.Second, words)));
 
         public int GetHashCode(ulong[] obj)
         {

@@ -47,7 +47,8 @@ public sealed class Monomial : IEquatable<Monomial>
 
     public int this[int variable] => exponents[variable];
 
-    public bool Equals(Monomial? other) => other is not null && Key == other.Key && Exponents.SequenceEqual(other.Exponents);
+    public bool Equals(Monomial? other) =>
+        other is not null && Key == other.Key && Exponents.SequenceEqual(other.Exponents);
 
     public override bool Equals(object? obj) => Equals(obj as Monomial);
 
@@ -55,12 +56,14 @@ public sealed class Monomial : IEquatable<Monomial>
 
     internal static Monomial One(int variables) => new(new int[variables]);
 
-    internal static Monomial Variable(int variables, int index, int exponent = 1) => One(variables).With(index, exponent);
+    internal static Monomial Variable(int variables, int index, int exponent = 1) =>
+        One(variables).With(index, exponent);
 
     internal static int Hash(ulong key) => (int)(((key ^ (key >> 29)) * 0x9E3779B97F4A7C15) >> 33);
 
     /// <summary>Monomials of smaller degree are told apart by their keys.</summary>
-    internal static int ExactKeysBelow(int variables) => variables > 16 ? 0 : 1 << Math.Min(30, 64 / Math.Max(1, variables));
+    internal static int ExactKeysBelow(int variables) =>
+        variables > 16 ? 0 : 1 << Math.Min(30, 64 / Math.Max(1, variables));
 
     /// <summary>Roughly how many monomials a degree has.</summary>
     internal static double CountOfDegree(int variables, int degree)
@@ -79,7 +82,9 @@ public sealed class Monomial : IEquatable<Monomial>
     {
         if (CountOfDegree(variables, degree) > Limits.Monomials)
         {
-            throw new LimitException($"Degree {degree} has more than {Limits.Monomials} monomials. Use an algorithm without whole Macaulay matrices.");
+            throw new LimitException(
+                $"Degree {degree} has more than {Limits.Monomials} monomials. Use an algorithm without whole Macaulay matrices."
+            );
         }
 
         var all = new List<Monomial>();
@@ -88,7 +93,8 @@ public sealed class Monomial : IEquatable<Monomial>
         {
             Job.PollCurrent();
             all.Add(new Monomial([.. e]));
-            int moving = e.AsSpan(..^1).LastIndexOfAnyExcept(0), tail = e[^1];
+            int moving = e.AsSpan(..^1).LastIndexOfAnyExcept(0);
+            int tail = e[^1];
             if (moving < 0)
             {
                 break;
@@ -104,7 +110,8 @@ public sealed class Monomial : IEquatable<Monomial>
 
     internal bool Divides(Monomial other) => (Mask & ~other.Mask) == 0 && DividesLcm(other, other);
 
-    internal bool DividesLcm(Monomial a, Monomial b) => ExponentVectors.IsBelowMaximum(exponents, a.exponents, b.exponents);
+    internal bool DividesLcm(Monomial a, Monomial b) =>
+        ExponentVectors.IsBelowMaximum(exponents, a.exponents, b.exponents);
 
     internal int LcmDegree(Monomial other) => ExponentVectors.SumOfMaxima(exponents, other.exponents);
 
@@ -125,10 +132,12 @@ public sealed class Monomial : IEquatable<Monomial>
     }
 
     /// <summary>The quotients by each variable that occurs, the last variable first.</summary>
-    internal IEnumerable<Monomial> Divisors() => Enumerable.Range(0, Count).Reverse().Where(i => exponents[i] > 0).Select(i => With(i, exponents[i] - 1));
+    internal IEnumerable<Monomial> Divisors() =>
+        Enumerable.Range(0, Count).Reverse().Where(i => exponents[i] > 0).Select(i => With(i, exponents[i] - 1));
 
     /// <summary>Each new variable takes the exponent of its source, or 0 if that is -1.</summary>
-    internal Monomial Renumbered(int[] sources) => new(Array.ConvertAll(sources, source => source < 0 ? 0 : exponents[source]));
+    internal Monomial Renumbered(int[] sources) =>
+        new(Array.ConvertAll(sources, source => source < 0 ? 0 : exponents[source]));
 
     internal Monomial Append(int exponent) => new([.. exponents, exponent]);
 

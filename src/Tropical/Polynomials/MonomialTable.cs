@@ -32,7 +32,11 @@ internal sealed class MonomialTable(int variables)
                 return Count - 1;
             }
 
-            if (slot.Key == monomial.Key && slot.Degree == monomial.Degree && (exact || monomial.Equals(monomials[slot.IdPlusOne - 1])))
+            if (
+                slot.Key == monomial.Key
+                && slot.Degree == monomial.Degree
+                && (exact || monomial.Equals(monomials[slot.IdPlusOne - 1]))
+            )
             {
                 return slot.IdPlusOne - 1;
             }
@@ -59,7 +63,9 @@ internal sealed class MonomialTable(int variables)
     {
         for (int i = 0; (i = Array.IndexOf(products, -1, i)) >= 0;)
         {
-            products[i] = FindProduct(factor, ids[i]) is >= 0 and int found ? found : Intern(factor.Times(monomials[ids[i]]));
+            products[i] = FindProduct(factor, ids[i]) is >= 0 and int found
+                ? found
+                : Intern(factor.Times(monomials[ids[i]]));
         }
 
         return products;
@@ -86,8 +92,14 @@ internal sealed class MonomialTable(int variables)
         for (int i = Monomial.Hash(key); ; i++)
         {
             var slot = slots[i & (slots.Length - 1)];
-            if (slot.IdPlusOne == 0 || (slot.Key == key && slot.Degree == degree
-                && (degree < exactBelow || IsProduct(a, monomials[id], monomials[slot.IdPlusOne - 1]))))
+            if (
+                slot.IdPlusOne == 0
+                || (
+                    slot.Key == key
+                    && slot.Degree == degree
+                    && (degree < exactBelow || IsProduct(a, monomials[id], monomials[slot.IdPlusOne - 1]))
+                )
+            )
             {
                 return slot.IdPlusOne - 1;
             }

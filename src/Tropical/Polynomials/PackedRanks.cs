@@ -3,7 +3,9 @@ using Tropical.Execution;
 
 namespace Tropical.Polynomials;
 
-/// <summary>Sort keys of one word, built from fields, the most significant first, each in as few bits as its range needs.</summary>
+/// <summary>
+/// Sort keys of one word, built from fields, the most significant first, each in as few bits as its range needs.
+/// </summary>
 internal sealed class PackedRanks(Rank[] ranks)
 {
     private readonly ulong[] keys = new ulong[ranks.Length];
@@ -31,7 +33,9 @@ internal sealed class PackedRanks(Rank[] ranks)
         return bits <= 64;
     }
 
-    /// <summary>Sorts the positions from the largest fields down, and those with equal keys by the comparison.</summary>
+    /// <summary>
+    /// Sorts the positions from the largest fields down, and those with equal keys by the comparison.
+    /// </summary>
     public void Sort(int[] positions, Comparison<int> comparison)
     {
         Array.Sort(keys, positions);

@@ -33,7 +33,10 @@ internal sealed class Packing
         places = new (int, int)[ranks.Length];
         for (int k = 0; k < places.Length; k++)
         {
-            places[reversed ? places.Length - 1 - k : k] = (Exponents + (k / perWord), (perWord - 1 - (k % perWord)) * bits);
+            places[reversed ? places.Length - 1 - k : k] = (
+                Exponents + (k / perWord),
+                (perWord - 1 - (k % perWord)) * bits
+            );
         }
 
         for (int k = 0; k < perWord; k++)
@@ -52,7 +55,9 @@ internal sealed class Packing
     /// <summary>The spare bits of a word. Subtracting a divisor's word sets none.</summary>
     public ulong Spare { get; }
 
-    /// <summary>For the order without its valuation. Null if it is not graded, or its weights do not fit a word.</summary>
+    /// <summary>
+    /// For the order without its valuation. Null if it is not graded, or its weights do not fit a word.
+    /// </summary>
     public static Packing? For(TermOrder order, int degree)
     {
         if (!order.Graded || order.TieVariables != order.Variables)

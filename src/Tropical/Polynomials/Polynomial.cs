@@ -3,7 +3,9 @@ using Tropical.Fields;
 
 namespace Tropical.Polynomials;
 
-/// <summary>An immutable list of terms with distinct monomials. In a basis, the leading term is first and monic.</summary>
+/// <summary>
+/// An immutable list of terms with distinct monomials. In a basis, the leading term is first and monic.
+/// </summary>
 internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
 {
     public Monomial[] Monomials => monomials;
@@ -32,14 +34,16 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
     }
 
     public Polynomial<TImage> Map<TImage>(Func<T, TImage> map) => new(monomials, Array.ConvertAll(coefficients, c =>
-    {
-        Job.PollCurrent();
-        return map(c);
-    }));
+            {
+                Job.PollCurrent();
+                return map(c);
+            }));
 
-    public Polynomial<T> Where(Func<Monomial, T, bool> keep) => Of(Terms.Where(term => keep(term.Monomial, term.Coefficient)));
+    public Polynomial<T> Where(Func<Monomial, T, bool> keep) =>
+        Of(Terms.Where(term => keep(term.Monomial, term.Coefficient)));
 
-    public Polynomial<T> WithoutZeros(Field<T> field) => coefficients.Any(field.IsZero) ? Where((_, c) => !field.IsZero(c)) : this;
+    public Polynomial<T> WithoutZeros(Field<T> field) =>
+        coefficients.Any(field.IsZero) ? Where((_, c) => !field.IsZero(c)) : this;
 
     /// <summary>The quotient by the largest monomial that divides it.</summary>
     public Polynomial<T> WithoutContent()
@@ -74,8 +78,16 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
     public Polynomial<T> PaddedByLast(Field<T> field)
     {
         int degree = Degree;
-        return IsHomogeneous ? this
-            : Terms.Aggregate(new TermSum<T>(field), (sum, t) => sum.Add(t.Monomial.With(t.Monomial.Count - 1, t.Monomial.Exponents[^1] + degree - t.Monomial.Degree), t.Coefficient)).ToPolynomial();
+        return IsHomogeneous
+            ? this
+            : Terms
+                .Aggregate(new TermSum<T>(field), (sum, t) =>
+                    sum.Add(
+                        t.Monomial.With(t.Monomial.Count - 1, t.Monomial.Exponents[^1] + degree - t.Monomial.Degree),
+                        t.Coefficient
+                    )
+                )
+                .ToPolynomial();
     }
 
     /// <summary>Sets the last variable of a homogeneous polynomial to 1.</summary>
@@ -85,12 +97,15 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
     public Polynomial<T> Sorted(Field<T> field, TermOrder order)
     {
         Job.PollCurrent();
-        int[] positions = order.Descending([.. Terms.Select(term => order.RankOf(field, term.Monomial, term.Coefficient))]);
+        int[] positions = order.Descending([
+            .. Terms.Select(term => order.RankOf(field, term.Monomial, term.Coefficient)),
+        ]);
         return new(Array.ConvertAll(positions, i => monomials[i]), Array.ConvertAll(positions, i => coefficients[i]));
     }
 
     /// <summary>For a first term that is known to lead, even if another has too few digits to show it.</summary>
-    public Polynomial<T> WithSortedTail(Field<T> field, TermOrder order) => Of(Terms.Take(1).Concat(Of(Terms.Skip(1)).Sorted(field, order).Terms));
+    public Polynomial<T> WithSortedTail(Field<T> field, TermOrder order) =>
+        Of(Terms.Take(1).Concat(Of(Terms.Skip(1)).Sorted(field, order).Terms));
 
     /// <summary>Divides by the first coefficient, which becomes exactly 1.</summary>
     public Polynomial<T> Monic(Field<T> field)

@@ -22,17 +22,30 @@ internal sealed class Ring<T>
 
     public Algebra Algebra { get; }
 
-    /// <param name="laurent">Whether monomials may divide. Each polynomial is then multiplied by the least monomial that clears its denominators.</param>
+    /// <param name="laurent">
+    /// Whether monomials may divide. Each polynomial is then multiplied by the least monomial that clears its
+    /// denominators.
+    /// </param>
     public List<Polynomial<T>> Parse(string text, bool isList = true, int? precision = null, bool laurent = false)
     {
         text = PastedText.Unwrap(text, names);
-        var expander = laurent && Algebra.IsCommutative ? new LaurentExpander<T>(Field, Algebra.Variables) : new Expander<T>(Field, Algebra);
+        var expander =
+            laurent && Algebra.IsCommutative
+                ? new LaurentExpander<T>(Field, Algebra.Variables)
+                : new Expander<T>(Field, Algebra);
         var read = new Parser<T>(expander, positions, names, text, isList).ReadAll().ConvertAll(expander.Finish);
         return read.ConvertAll(f => f.Map(c => Field.FinishReading(c, precision)));
     }
 
-    public string Format(Polynomial<T> f, Notation notation) => notation.Sum(f.Terms.Select(term =>
-        (Field.Format(term.Coefficient, notation), notation.Product(Algebra.WritingOrder.Select(i => notation.Power(Variables[i], term.Monomial[i]))))));
+    public string Format(Polynomial<T> f, Notation notation) =>
+        notation.Sum(
+            f.Terms.Select(term =>
+                (
+                    Field.Format(term.Coefficient, notation),
+                    notation.Product(Algebra.WritingOrder.Select(i => notation.Power(Variables[i], term.Monomial[i])))
+                )
+            )
+        );
 
     // Text may spell a derivation in either way, unless the other spelling has a meaning of its own.
     private IEnumerable<(string Name, int Position)> Aliases() =>

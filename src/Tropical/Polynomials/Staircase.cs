@@ -23,7 +23,8 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
 
     private Tuple<int, Integer> Size => field ??= Numerator.DimensionAndDegree(variables).ToTuple();
 
-    public static Staircase Of<T>(int variables, IEnumerable<Polynomial<T>> basis) => new(variables, basis.Select(g => g.Lead));
+    public static Staircase Of<T>(int variables, IEnumerable<Polynomial<T>> basis) =>
+        new(variables, basis.Select(g => g.Lead));
 
     public static List<Monomial> Minimize(IEnumerable<Monomial> monomials)
     {
@@ -58,7 +59,9 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
     public int[] Among(MonomialTable table, Job job)
     {
         var inside = new bool[table.Count];
-        job.ForInRuns(inside.Length, 64, (double)inside.Length * generators.Count, id => inside[id] = Contains(table[id]));
+        job.ForInRuns(inside.Length, 64, (double)inside.Length * generators.Count, id =>
+            inside[id] = Contains(table[id])
+        );
         return [.. Enumerable.Range(0, inside.Length).Where(id => inside[id])];
     }
 
@@ -95,7 +98,9 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
     {
         if (degreeBound is null && Dimension > 0)
         {
-            throw new InputException($"The quotient has dimension {Dimension}, so its standard monomials are infinitely many. Give a degree bound.");
+            throw new InputException(
+                $"The quotient has dimension {Dimension}, so its standard monomials are infinitely many. Give a degree bound."
+            );
         }
 
         if ((degreeBound is int bound ? Numerator.At(bound, variables + 1) : Degree) > Limits.Monomials)

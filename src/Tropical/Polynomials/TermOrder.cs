@@ -51,24 +51,34 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
 
     public int Variables => Algebra.Variables;
 
-    public bool IsDegRevLex => Graded && !UsesValuation && Tiebreak == Tiebreak.DegRevLex && TieRows is null && TieVariables == Variables
-        && Tiers.Count == 0 && Weights.All(w => w == Weights[0]);
+    public bool IsDegRevLex =>
+        Graded
+        && !UsesValuation
+        && Tiebreak == Tiebreak.DegRevLex
+        && TieRows is null
+        && TieVariables == Variables
+        && Tiers.Count == 0
+        && Weights.All(w => w == Weights[0]);
 
     public bool IsLex => !Graded && Tiebreak == Tiebreak.Lex && TieRows is null;
 
     public static TermOrder DegRevLex(Algebra algebra) => new(algebra, Tiebreak.DegRevLex);
 
     /// <summary>The order on polynomials homogenized by a last variable that restricts to this one.</summary>
-    public TermOrder Homogenized() => this with
-    {
-        Algebra = Algebra.Homogenized(),
-        Tiers = [.. Enumerable.Repeat(Integer.One, Variables)],
-    };
+    public TermOrder Homogenized() =>
+        this with
+        {
+            Algebra = Algebra.Homogenized(),
+            Tiers = [.. Enumerable.Repeat(Integer.One, Variables)],
+        };
 
     /// <summary>This graded order on some of its variables, listed in any sequence.</summary>
     public TermOrder Renumbered(int[] sources)
     {
-        List<Integer[]> rows = [.. Enumerable.Range(0, TieRows?.Count ?? 0).Select(row => TieRows!.Row(row, Variables))];
+        List<Integer[]> rows =
+        [
+            .. Enumerable.Range(0, TieRows?.Count ?? 0).Select(row => TieRows!.Row(row, Variables)),
+        ];
         if (!sources.SequenceEqual(sources.Order()))
         {
             // The named tie-break would follow the new sequence, so it is spelled out.
@@ -89,7 +99,9 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
         };
     }
 
-    /// <summary>The linear forms that a graded order compares in turn, the larger value winning, before its named tie-break.</summary>
+    /// <summary>
+    /// The linear forms that a graded order compares in turn, the larger value winning, before its named tie-break.
+    /// </summary>
     public IEnumerable<Integer[]> WeightRows()
     {
         Integer[] Padded(IEnumerable<Integer> row) => [.. row.Concat(new Integer[Variables]).Take(Variables)];
@@ -114,7 +126,9 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
 
     /// <summary>Compares what comes before the valuation.</summary>
     public int CompareTiers(in Rank a, in Rank b) =>
-        Graded && a.Monomial.Degree != b.Monomial.Degree ? a.Monomial.Degree.CompareTo(b.Monomial.Degree) : a.Tier.CompareTo(b.Tier);
+        Graded && a.Monomial.Degree != b.Monomial.Degree
+            ? a.Monomial.Degree.CompareTo(b.Monomial.Degree)
+            : a.Tier.CompareTo(b.Tier);
 
     public int Compare(Rank a, Rank b)
     {
@@ -153,7 +167,9 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
         var form = f.Where((monomial, coefficient) => RankOf(field, monomial, coefficient).Cost == least);
         return form.Coefficients.All(field.IsDecided)
             ? form
-            : throw new PrecisionException("A coefficient without a known digit may belong to an initial form. Give the input more digits.");
+            : throw new PrecisionException(
+                "A coefficient without a known digit may belong to an initial form. Give the input more digits."
+            );
     }
 
     private static Integer Dot(IReadOnlyList<Integer> weights, Monomial monomial)
@@ -171,7 +187,12 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
     // Keys that make the first comparisons of Compare. Their sort cannot be cancelled, so it is kept short.
     private PackedRanks? Pack(Rank[] ranks)
     {
-        if (ranks.Length < 64 || (long)ranks.Length * Variables > 4_000_000 || TieRows?.HasSmallWeights == false || !Array.TrueForAll(ranks, r => r.Tier.IsWord && r.Cost.IsWord))
+        if (
+            ranks.Length < 64
+            || (long)ranks.Length * Variables > 4_000_000
+            || TieRows?.HasSmallWeights == false
+            || !Array.TrueForAll(ranks, r => r.Tier.IsWord && r.Cost.IsWord)
+        )
         {
             return null;
         }
@@ -202,7 +223,9 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
 
         foreach (int i in Enumerable.Range(0, TieVariables))
         {
-            yield return Tiebreak == Tiebreak.DegRevLex ? rank => -rank.Monomial[TieVariables - 1 - i] : rank => rank.Monomial[i];
+            yield return Tiebreak == Tiebreak.DegRevLex
+                ? rank => -rank.Monomial[TieVariables - 1 - i]
+                : rank => rank.Monomial[i];
         }
     }
 
@@ -216,7 +239,8 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
             return byRows;
         }
 
-        ReadOnlySpan<int> x = a.Exponents[..TieVariables], y = b.Exponents[..TieVariables];
+        ReadOnlySpan<int> x = a.Exponents[..TieVariables];
+        ReadOnlySpan<int> y = b.Exponents[..TieVariables];
         int excess = TieDegree(a) - TieDegree(b);
         if (Tiebreak != Tiebreak.Lex && excess != 0)
         {

@@ -2,14 +2,20 @@ using Tropical.Numbers;
 
 namespace Tropical.Polynomials;
 
-/// <summary>Rows of weights that compare monomials in turn: the first row on which two differ decides for the larger value.</summary>
+/// <summary>
+/// Rows of weights that compare monomials in turn: the first row on which two differ decides for the larger value.
+/// </summary>
 internal sealed class TieMatrix
 {
     // Block orders and invlex have mostly zeros, in up to a thousand columns.
     private readonly (int Variable, Integer Weight)[][] rows;
 
     public TieMatrix(IEnumerable<IReadOnlyList<Integer>> dense) =>
-        rows = [.. dense.Select(row => row.Index().Where(entry => !entry.Item.IsZero).ToArray()).Where(row => row.Length > 0)];
+        rows = [
+            .. dense
+                .Select(row => row.Index().Where(entry => !entry.Item.IsZero).ToArray())
+                .Where(row => row.Length > 0),
+        ];
 
     public int Count => rows.Length;
 
@@ -17,7 +23,8 @@ internal sealed class TieMatrix
     public bool HasSmallWeights => rows.All(row => row.All(entry => entry.Weight.BitLength < 31));
 
     /// <summary>Whether the first row compares total degrees.</summary>
-    public bool StartsWithDegree(int variables) => rows[0].Length == variables && rows[0].All(entry => entry.Weight == rows[0][0].Weight);
+    public bool StartsWithDegree(int variables) =>
+        rows[0].Length == variables && rows[0].All(entry => entry.Weight == rows[0][0].Weight);
 
     public Integer[] Row(int row, int variables)
     {

@@ -20,19 +20,34 @@ internal sealed class WeylAlgebra : Algebra
     public override bool IsGraded { get; }
 
     public override IEnumerable<int> WritingOrder =>
-        Pairs.Select(pair => pair.X).Order().Concat(Pairs.Select(pair => pair.D).Order()).Concat(IsGraded ? [Variables - 1] : []);
+        Pairs
+            .Select(pair => pair.X)
+            .Order()
+            .Concat(Pairs.Select(pair => pair.D).Order())
+            .Concat(IsGraded ? [Variables - 1] : []);
 
     public static WeylAlgebra Named(IReadOnlyList<string> names, bool homogenized)
     {
         if (names.Contains("h"))
         {
-            throw new InputException("No variable of a Weyl algebra may be named h, which is the homogenizing variable. Rename it.");
+            throw new InputException(
+                "No variable of a Weyl algebra may be named h, which is the homogenizing variable. Rename it."
+            );
         }
 
         var position = names.Index().DistinctBy(v => v.Item).ToDictionary(v => v.Item, v => v.Index);
-        List<(int X, int D)> pairs = [.. position.SelectMany(x => Derivations(x.Key).Where(position.ContainsKey).Select(dx => (x.Value, position[dx])))];
-        return names.Index().FirstOrDefault(v => pairs.Count(pair => pair.X == v.Index || pair.D == v.Index) != 1).Item is { } stray
-            ? throw new InputException($"The variables of a Weyl algebra come in pairs, x and dx, each listed once; '{stray}' does not.")
+        List<(int X, int D)> pairs =
+        [
+            .. position.SelectMany(x =>
+                Derivations(x.Key).Where(position.ContainsKey).Select(dx => (x.Value, position[dx]))
+            ),
+        ];
+        return
+            names.Index().FirstOrDefault(v => pairs.Count(pair => pair.X == v.Index || pair.D == v.Index) != 1).Item
+                is { } stray
+            ? throw new InputException(
+                $"The variables of a Weyl algebra come in pairs, x and dx, each listed once; '{stray}' does not."
+            )
             : new WeylAlgebra(pairs, homogenized);
     }
 
@@ -68,21 +83,30 @@ internal sealed class WeylAlgebra : Algebra
 
     public override (double Terms, double Bits) ProductSize(Monomial[] left, Monomial[] right)
     {
-        double terms = 1, bits = 0;
+        double terms = 1;
+        double bits = 0;
         foreach (var (x, d) in left.Length == 0 || right.Length == 0 ? [] : Pairs)
         {
-            double a = left.Max(m => m[d]), b = right.Max(m => m[x]);
+            double a = left.Max(m => m[d]);
+            double b = right.Max(m => m[x]);
             (terms, bits) = (terms * (Math.Min(a, b) + 1), bits + (Math.Min(a, b) * Math.Log2(2 + a + b)));
         }
 
         return (terms, bits);
     }
 
-    public override (int[] Monomials, Contribution[]? Contributions) Multiply(MonomialTable table, Monomial left, int[] monomials)
+    public override (int[] Monomials, Contribution[]? Contributions) Multiply(
+        MonomialTable table,
+        Monomial left,
+        int[] monomials
+    )
     {
         int[] leading = table.Multiply(left, monomials);
         int[] moved = [.. Pairs.Where(pair => left[pair.D] > 0).Select(pair => pair.X)];
-        int[] colliding = [.. Enumerable.Range(0, monomials.Length).Where(i => Array.Exists(moved, x => table[monomials[i]][x] > 0))];
+        int[] colliding =
+        [
+            .. Enumerable.Range(0, monomials.Length).Where(i => Array.Exists(moved, x => table[monomials[i]][x] > 0)),
+        ];
         if (colliding.Length == 0)
         {
             return (leading, null);
@@ -90,7 +114,10 @@ internal sealed class WeylAlgebra : Algebra
 
         List<int> support = [.. leading];
         var position = leading.Index().ToDictionary(term => term.Item, term => term.Index);
-        List<Contribution> contributions = [.. Enumerable.Range(0, leading.Length).Select(i => new Contribution(i, i, 1))];
+        List<Contribution> contributions =
+        [
+            .. Enumerable.Range(0, leading.Length).Select(i => new Contribution(i, i, 1)),
+        ];
         foreach (int source in colliding)
         {
             foreach (var (monomial, factor) in Multiply(left, table[monomials[source]]).Skip(1))

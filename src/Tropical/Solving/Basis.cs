@@ -5,7 +5,14 @@ using Tropical.Polynomials;
 namespace Tropical.Solving;
 
 /// <summary>A reduced monic basis, by increasing leading term, or only its leading monomials.</summary>
-internal sealed record Basis<T>(Ideal<T> Ideal, Options Options, TermOrder Order, List<Polynomial<T>> Elements, Staircase Leads, Statistics Statistics)
+internal sealed record Basis<T>(
+    Ideal<T> Ideal,
+    Options Options,
+    TermOrder Order,
+    List<Polynomial<T>> Elements,
+    Staircase Leads,
+    Statistics Statistics
+)
 {
     public Origin<T>? Origin { get; init; }
 

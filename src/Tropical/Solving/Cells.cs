@@ -2,7 +2,9 @@ using Tropical.Execution;
 
 namespace Tropical.Solving;
 
-/// <summary>Bases already found for an ideal. One whose leading terms all stay the same is the basis for the new order too.</summary>
+/// <summary>
+/// Bases already found for an ideal. One whose leading terms all stay the same is the basis for the new order too.
+/// </summary>
 internal sealed class Cells<T>(Ideal<T> ideal)
 {
     private const int Remembered = 256;

@@ -14,7 +14,11 @@ internal interface IDomainReader<out TResult>
 }
 
 /// <summary>A field with one of its valuations, and the means to compute over it.</summary>
-internal sealed record ValuedField<T>(string Valuation, ResidueField<T> Residues, Func<Job, Evaluator<T>> CreateEvaluator)
+internal sealed record ValuedField<T>(
+    string Valuation,
+    ResidueField<T> Residues,
+    Func<Job, Evaluator<T>> CreateEvaluator
+)
 {
     public bool IsTrivial => Valuation == Domain<T>.Trivial;
 
@@ -40,9 +44,15 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
 {
     public static Integer ParsePrime(string text, string what)
     {
-        if (text.Length is 0 or > Limits.PrimeBits || !text.All(char.IsAsciiDigit) || Integer.Parse(text) is { BitLength: > Limits.PrimeBits })
+        if (
+            text.Length is 0 or > Limits.PrimeBits
+            || !text.All(char.IsAsciiDigit)
+            || Integer.Parse(text) is { BitLength: > Limits.PrimeBits }
+        )
         {
-            throw new InputException($"{what} must be a prime of at most {Limits.PrimeBits} bits, not '{text[..Math.Min(text.Length, 50)]}'.");
+            throw new InputException(
+                $"{what} must be a prime of at most {Limits.PrimeBits} bits, not '{text[..Math.Min(text.Length, 50)]}'."
+            );
         }
 
         var prime = Integer.Parse(text);
@@ -53,7 +63,9 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
     public static ResidueField<T> Residues<T>(Field<T> field, Integer prime)
     {
         ResidueField<T> Over<TResidue>(CoefficientField<TResidue> digits) =>
-            new ResidueField<T, TResidue>(new FiniteDomain<TResidue>(digits), a => digits.FromInteger(field.LeadingDigit(a)));
+            new ResidueField<T, TResidue>(new FiniteDomain<TResidue>(digits), a =>
+                digits.FromInteger(field.LeadingDigit(a))
+            );
         return prime.IsWord ? Over(new PrimeField((ulong)(long)prime)) : Over(new LargePrimeField(prime));
     }
 
@@ -61,11 +73,17 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
     {
         var field = valuation switch
         {
-            null => throw new InputException("QQ has many valuations. Give a prime, such as valuation=2, or None (in C: \"trivial\") for the trivial one."),
+            null => throw new InputException(
+                "QQ has many valuations. Give a prime, such as valuation=2, or None (in C: \"trivial\") for the trivial one."
+            ),
             Trivial => new RationalField(),
             _ => new RationalField(ParsePrime(valuation, "A valuation on QQ")),
         };
-        return new(field.Prime?.ToString() ?? Trivial, field.Prime is { } p ? Residues(field, p) : Itself, job => new RationalEvaluator(field, ModularLift.Run, job))
+        return new(
+            field.Prime?.ToString() ?? Trivial,
+            field.Prime is { } p ? Residues(field, p) : Itself,
+            job => new RationalEvaluator(field, ModularLift.Run, job)
+        )
         {
             Uniformizer = field.Prime ?? default,
         };
@@ -74,26 +92,43 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
 
 internal sealed class FiniteDomain<T>(CoefficientField<T> coefficients) : Domain<T>(coefficients)
 {
-    public override ValuedField<T> With(string? valuation) => valuation is null or Trivial
-        ? new(Trivial, Itself, job => new Evaluator<T>(Field, job))
-        : throw new InputException($"The finite field {Field.Name} has only the trivial valuation, not '{valuation}'. Leave the valuation out.");
+    public override ValuedField<T> With(string? valuation) =>
+        valuation is null or Trivial
+            ? new(Trivial, Itself, job => new Evaluator<T>(Field, job))
+            : throw new InputException(
+                $"The finite field {Field.Name} has only the trivial valuation, not '{valuation}'. Leave the valuation out."
+            );
 }
 
-internal sealed class FunctionDomain<T>(FunctionField<T> functions, Domain<T> constants, Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator)
-    : Domain<RationalFunction<T>?>(functions)
+internal sealed class FunctionDomain<T>(
+    FunctionField<T> functions,
+    Domain<T> constants,
+    Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator
+) : Domain<RationalFunction<T>?>(functions)
 {
-    private ResidueField<RationalFunction<T>?> Residues => new ResidueField<RationalFunction<T>?, T>(constants, a => functions.LeadingCoefficient(a!));
+    private ResidueField<RationalFunction<T>?> Residues =>
+        new ResidueField<RationalFunction<T>?, T>(constants, a => functions.LeadingCoefficient(a!));
 
     public override ValuedField<RationalFunction<T>?> With(string? valuation) =>
         valuation is null or "t" or Trivial || valuation == functions.Parameter
-            ? new(valuation == Trivial ? Trivial : "t", valuation == Trivial ? Itself : Residues, job => createEvaluator(functions, job)) { Uniformizer = functions.Symbols[functions.Parameter] }
+            ? new(valuation == Trivial ? Trivial : "t", valuation == Trivial ? Itself : Residues, job =>
+                createEvaluator(functions, job)
+            )
+            {
+                Uniformizer = functions.Symbols[functions.Parameter],
+            }
             : throw new InputException($"{Field.Name} has the valuation \"t\" and the trivial one, not '{valuation}'.");
 }
 
-internal sealed class InexactDomain<TExact>(BallField<TExact> balls, string own, ResidueField<Ball<TExact>?> residues) : Domain<Ball<TExact>?>(balls)
+internal sealed class InexactDomain<TExact>(BallField<TExact> balls, string own, ResidueField<Ball<TExact>?> residues)
+    : Domain<Ball<TExact>?>(balls)
 {
     public override ValuedField<Ball<TExact>?> With(string? valuation) =>
         valuation is null or Trivial || valuation == own || valuation == balls.Completion.Uniformizer
-            ? new(valuation == Trivial ? Trivial : own, valuation == Trivial ? Itself : residues, job => new BallEvaluator<TExact>(balls, job))
+            ? new(
+                valuation == Trivial ? Trivial : own,
+                valuation == Trivial ? Itself : residues,
+                job => new BallEvaluator<TExact>(balls, job)
+            )
             : throw new InputException($"{Field.Name} has the valuation {own} and the trivial one, not '{valuation}'.");
 }

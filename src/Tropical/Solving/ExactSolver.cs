@@ -14,7 +14,9 @@ internal sealed class ExactSolver<T> : Solver<T>
     {
         if (Options.HilbertNumerator is not null || Options.AssumeZero)
         {
-            throw new InputException($"hilbert_numerator and assume_zero are for finite precision, and {Ideal.Domain.Field.Name} is exact.");
+            throw new InputException(
+                $"hilbert_numerator and assume_zero are for finite precision, and {Ideal.Domain.Field.Name} is exact."
+            );
         }
 
         routes = new RouteChoice<T>(request);
@@ -31,22 +33,24 @@ internal sealed class ExactSolver<T> : Solver<T>
 
     protected override Basis<T> ByFglm(Basis<T> source, Fglm fglm) => First(routes.ByFglm(source, fglm));
 
-    protected override Basis<T> Checked(Func<Basis<T>> route) => Job.Persist(() =>
-    {
-        try
+    protected override Basis<T> Checked(Func<Basis<T>> route) =>
+        Job.Persist(() =>
         {
-            var claim = route();
-            var basis = Job.Phase("check", () => new ClaimCheck<T>(Request).Pass(claim));
-            Ideal.Facts.Learn(basis);
-            return basis;
-        }
-        catch (UnluckyException)
-        {
-            // The unlucky prime may be one behind what is known of the ideal.
-            Ideal.Facts.ForgetUnproved();
-            throw;
-        }
-    });
+            try
+            {
+                var claim = route();
+                var basis = Job.Phase("check", () => new ClaimCheck<T>(Request).Pass(claim));
+                Ideal.Facts.Learn(basis);
+                return basis;
+            }
+            catch (UnluckyException)
+            {
+                // The unlucky prime may be one behind what is known of the ideal.
+                Ideal.Facts.ForgetUnproved();
+                throw;
+            }
+        });
 
-    private static Basis<T> First(IEnumerable<IRoute<T>> candidates) => candidates.Select(route => route.Try()).First(basis => basis is not null)!;
+    private static Basis<T> First(IEnumerable<IRoute<T>> candidates) =>
+        candidates.Select(route => route.Try()).First(basis => basis is not null)!;
 }

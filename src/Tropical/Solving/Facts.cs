@@ -5,10 +5,14 @@ using Tropical.Polynomials;
 
 namespace Tropical.Solving;
 
-/// <summary>A degrevlex basis, whose fractions may not be cancelled. Its staircase keeps the ideal's Hilbert series.</summary>
+/// <summary>
+/// A degrevlex basis, whose fractions may not be cancelled. Its staircase keeps the ideal's Hilbert series.
+/// </summary>
 internal sealed record ClassicalBasis<T>(IReadOnlyList<Polynomial<T>> Elements, Staircase Leads);
 
-/// <summary>What is known of an ideal, whatever the order. Each fact is found once, and any thread may ask for it.</summary>
+/// <summary>
+/// What is known of an ideal, whatever the order. Each fact is found once, and any thread may ask for it.
+/// </summary>
 internal sealed class Facts<T>(Ideal<T> ideal)
 {
     private readonly Once<ClassicalBasis<T>> classical = new();
@@ -25,19 +29,22 @@ internal sealed class Facts<T>(Ideal<T> ideal)
     public ClassicalBasis<T> Classical(Job job, Func<ClassicalBasis<T>> compute) => classical.Get(job, compute);
 
     /// <summary>The check's own classical basis, in an image that no route sees.</summary>
-    public Certificate<T> Certificate(Evaluator<T> evaluator) => certificate.Get(evaluator.Job, () => new Certificate<T>(evaluator, ideal.Algebra, ideal.Generators));
+    public Certificate<T> Certificate(Evaluator<T> evaluator) =>
+        certificate.Get(evaluator.Job, () => new Certificate<T>(evaluator, ideal.Algebra, ideal.Generators));
 
-    public ProvedBasis<T> Proof(Evaluator<T> evaluator) => proof.Get(evaluator.Job, () => new ProvedBasis<T>(evaluator, ideal.Algebra, ideal.Generators));
+    public ProvedBasis<T> Proof(Evaluator<T> evaluator) =>
+        proof.Get(evaluator.Job, () => new ProvedBasis<T>(evaluator, ideal.Algebra, ideal.Generators));
 
     /// <summary>By a new last variable. A degrevlex basis homogenizes to one of the homogenized ideal.</summary>
-    public Ideal<T> Homogenization(Job job, bool proved) => (proved ? provedHomogenization : homogenization).Get(job, () =>
-    {
-        var affine = Cells.Solve(new Options { Valuation = Domain<T>.Trivial, Proof = proved }, job);
-        var forms = affine.Elements.ConvertAll(g => g.Homogenized());
-        var homogeneous = new Ideal<T>(ideal.Domain, ideal.Algebra.Homogenized(), forms);
-        homogeneous.Facts.classical.Known = new(forms, Staircase.Of(homogeneous.Algebra.Variables, forms));
-        return homogeneous;
-    });
+    public Ideal<T> Homogenization(Job job, bool proved) =>
+        (proved ? provedHomogenization : homogenization).Get(job, () =>
+        {
+            var affine = Cells.Solve(new Options { Valuation = Domain<T>.Trivial, Proof = proved }, job);
+            var forms = affine.Elements.ConvertAll(g => g.Homogenized());
+            var homogeneous = new Ideal<T>(ideal.Domain, ideal.Algebra.Homogenized(), forms);
+            homogeneous.Facts.classical.Known = new(forms, Staircase.Of(homogeneous.Algebra.Variables, forms));
+            return homogeneous;
+        });
 
     /// <summary>Hears of a basis that has passed its check.</summary>
     public void Learn(Basis<T> basis)

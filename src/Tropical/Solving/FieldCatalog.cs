@@ -15,10 +15,14 @@ internal static partial class FieldCatalog
     public static TResult Read<TResult>(string name, IDomainReader<TResult> reader) =>
         name.Length < 100_000 && FieldName().Match(name.Replace(" ", "")) is { Success: true } match
             ? new FieldCatalog<TResult>(match.Groups, reader).Create()
-            : throw new InputException($"Unknown field '{name}'. Choose QQ, GF(q), QQ(t), GF(q)(t), Qp(p), QQ((t)) or GF(q)((t)).");
+            : throw new InputException(
+                $"Unknown field '{name}'. Choose QQ, GF(q), QQ(t), GF(q)(t), Qp(p), QQ((t)) or GF(q)((t))."
+            );
 
-    [GeneratedRegex(@"\A(Qp\((?<prime>[0-9]+)\)|(QQ|GF\((?<order>[0-9]+)(\^(?<power>[0-9]{1,3}))?(,(?<modulus>[^()]+))?\))"
-        + @"(\((?<parameter>\p{L}\w*)\)|(?<series>\(\((?<parameter>\p{L}\w*)\)\)))?)\z")]
+    [GeneratedRegex(
+        @"\A(Qp\((?<prime>[0-9]+)\)|(QQ|GF\((?<order>[0-9]+)(\^(?<power>[0-9]{1,3}))?(,(?<modulus>[^()]+))?\))"
+            + @"(\((?<parameter>\p{L}\w*)\)|(?<series>\(\((?<parameter>\p{L}\w*)\)\)))?)\z"
+    )]
     private static partial Regex FieldName();
 
     [GeneratedRegex(@"\p{L}\w*")]
@@ -45,19 +49,27 @@ internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader
         if (!parts["order"].Success)
         {
             return parts["parameter"].Success
-                ? Functions(new RationalDomain(), (functions, job) => new InterpolationEvaluator(functions, InterpolationLift.Run, job))
+                ? Functions(new RationalDomain(), (functions, job) =>
+                    new InterpolationEvaluator(functions, InterpolationLift.Run, job)
+                )
                 : reader.Read(new RationalDomain());
         }
 
         var (prime, degree) = PrimePower();
-        return prime.IsWord ? Extend(new PrimeField((ulong)(long)prime), degree) : Extend(new LargePrimeField(prime), degree);
+        return prime.IsWord
+            ? Extend(new PrimeField((ulong)(long)prime), degree)
+            : Extend(new LargePrimeField(prime), degree);
     }
 
     private (Integer Prime, int Degree) PrimePower()
     {
         var order = Integer.Parse(parts["order"].Value);
         int power = parts["power"].Success ? int.Parse(parts["power"].Value) : 1;
-        for (int degree = 1; power > 0 && degree * power <= LargestExtension && order.BitLength * power <= Limits.PrimeBits; degree++)
+        for (
+            int degree = 1;
+            power > 0 && degree * power <= LargestExtension && order.BitLength * power <= Limits.PrimeBits;
+            degree++
+        )
         {
             if (order.Root(degree) is { } root && root.IsPrime())
             {
@@ -65,7 +77,9 @@ internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader
             }
         }
 
-        throw new InputException($"The order of a finite field must be a prime power p^k, of at most {Limits.PrimeBits} bits and with k at most {LargestExtension}.");
+        throw new InputException(
+            $"The order of a finite field must be a prime power p^k, of at most {Limits.PrimeBits} bits and with k at most {LargestExtension}."
+        );
     }
 
     // The first irreducible polynomial, counting in base p from the constant term up.
@@ -92,7 +106,9 @@ internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader
     {
         if (!parts["modulus"].Success)
         {
-            return degree == 1 ? Finite(primeField) : Finite(new ExtensionField<T>(primeField, FirstModulus(primeField, degree)));
+            return degree == 1
+                ? Finite(primeField)
+                : Finite(new ExtensionField<T>(primeField, FirstModulus(primeField, degree)));
         }
 
         string text = parts["modulus"].Value;
@@ -109,14 +125,22 @@ internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader
             }
         }
 
-        throw new InputException($"The modulus '{text}' must be irreducible over {primeField.Name}, and of degree {degree}, which must exceed 1.");
+        throw new InputException(
+            $"The modulus '{text}' must be irreducible over {primeField.Name}, and of degree {degree}, which must exceed 1."
+        );
     }
 
-    private TResult Finite<T>(CoefficientField<T> field) => parts["parameter"].Success
-        ? Functions(new FiniteDomain<T>(field), (functions, job) => new SeriesEvaluator<T>(functions, PointReplay.Run, job))
-        : reader.Read(new FiniteDomain<T>(field));
+    private TResult Finite<T>(CoefficientField<T> field) =>
+        parts["parameter"].Success
+            ? Functions(new FiniteDomain<T>(field), (functions, job) =>
+                new SeriesEvaluator<T>(functions, PointReplay.Run, job)
+            )
+            : reader.Read(new FiniteDomain<T>(field));
 
-    private TResult Functions<T>(Domain<T> constants, Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator)
+    private TResult Functions<T>(
+        Domain<T> constants,
+        Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator
+    )
     {
         var functions = new FunctionField<T>(constants.Field, parts["parameter"].Value);
         if (!parts["series"].Success)
@@ -124,8 +148,14 @@ internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader
             return reader.Read(new FunctionDomain<T>(functions, constants, createEvaluator));
         }
 
-        var series = new BallField<RationalFunction<T>?>(constants.Field.Name + parts["series"], functions, new SeriesCompletion<T>(functions));
-        var residues = new ResidueField<Ball<RationalFunction<T>?>?, T>(constants, a => functions.LeadingCoefficient(a!.Center!));
+        var series = new BallField<RationalFunction<T>?>(
+            constants.Field.Name + parts["series"],
+            functions,
+            new SeriesCompletion<T>(functions)
+        );
+        var residues = new ResidueField<Ball<RationalFunction<T>?>?, T>(constants, a =>
+            functions.LeadingCoefficient(a!.Center!)
+        );
         return reader.Read(new InexactDomain<RationalFunction<T>?>(series, "t", residues));
     }
 }

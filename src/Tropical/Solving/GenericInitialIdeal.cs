@@ -21,10 +21,15 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
         ideal.RequireCommutative("The generic initial ideal");
         var solver = Solver<T>.For(ideal, options, job);
         var residues = ideal.Domain.With(options.Valuation).Residues.Order;
-        trials = trials > 0 ? trials : residues.IsZero ? 3 : Math.Max(3, 64 / (int)(residues.BitLength - 1));
+        trials =
+            trials > 0 ? trials
+            : residues.IsZero ? 3
+            : Math.Max(3, 64 / (int)(residues.BitLength - 1));
 
         // The leading ideal depends only on the top forms of a graded basis.
-        IReadOnlyList<Polynomial<T>> forms = ideal.IsHomogeneous ? ideal.Generators : [.. solver.Solve().Elements.Select(g => g.TopForm())];
+        IReadOnlyList<Polynomial<T>> forms = ideal.IsHomogeneous
+            ? ideal.Generators
+            : [.. solver.Solve().Elements.Select(g => g.TopForm())];
         var random = new Random(seed);
         var outcomes = new List<(Staircase Leads, List<Ideal<T>> Images)>();
         for (int trial = 0; trial < trials; trial++)
@@ -40,15 +45,26 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
             outcomes.Find(known => FirstDifference(known.Leads, leads) is null).Images.Add(image);
         }
 
-        job.Outcome = new Statistics(options.Algorithm, "random changes of variables", new RunRecord()) { Check = "none", Proved = false }.TimedBy(job);
+        job.Outcome = new Statistics(options.Algorithm, "random changes of variables", new RunRecord())
+        {
+            Check = "none",
+            Proved = false,
+        }.TimedBy(job);
         var best = outcomes.Aggregate((a, b) => IsMoreGeneric(solver, b, a) ? b : a);
         return (solver.Order.Ascending(best.Leads.Generators, m => m), best.Images.Count, trials);
     }
 
     private static int? FirstDifference(Staircase a, Staircase b) =>
-        a.Generators.Where(m => !b.Contains(m)).Concat(b.Generators.Where(m => !a.Contains(m))).Min(m => (int?)m.Degree);
+        a
+            .Generators.Where(m => !b.Contains(m))
+            .Concat(b.Generators.Where(m => !a.Contains(m)))
+            .Min(m => (int?)m.Degree);
 
-    private bool IsMoreGeneric(Solver<T> solver, (Staircase Leads, List<Ideal<T>> Images) a, (Staircase Leads, List<Ideal<T>> Images) b)
+    private bool IsMoreGeneric(
+        Solver<T> solver,
+        (Staircase Leads, List<Ideal<T>> Images) a,
+        (Staircase Leads, List<Ideal<T>> Images) b
+    )
     {
         int degree = FirstDifference(a.Leads, b.Leads)!.Value;
         var monomials = Monomial.OfDegree(n, degree);
@@ -60,7 +76,11 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
         }
 
         int sign = b.Images.Min(Cost).CompareTo(a.Images.Min(Cost));
-        return sign != 0 ? sign > 0 : a.Leads.Contains(solver.Order.Ascending(monomials.Where(m => a.Leads.Contains(m) != b.Leads.Contains(m)), m => m)[^1]);
+        return sign != 0
+            ? sign > 0
+            : a.Leads.Contains(
+                solver.Order.Ascending(monomials.Where(m => a.Leads.Contains(m) != b.Leads.Contains(m)), m => m)[^1]
+            );
     }
 
     private Polynomial<T>[] RandomChange(Field<T> valued, Random random, bool usesValuation)
@@ -68,10 +88,24 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
         var field = ideal.Domain.Field;
         while (true)
         {
-            T[][] matrix = [.. Enumerable.Range(0, n).Select(_ => Enumerable.Range(0, n).Select(_ => field.RandomIntegral(random)).ToArray())];
-            if (IsInvertible(valued, Array.ConvertAll(matrix, row => (T[])[.. row]), c => !field.IsZero(c) && (!usesValuation || valued.Valuation(c) == 0)))
+            T[][] matrix =
+            [
+                .. Enumerable
+                    .Range(0, n)
+                    .Select(_ => Enumerable.Range(0, n).Select(_ => field.RandomIntegral(random)).ToArray()),
+            ];
+            if (
+                IsInvertible(valued, Array.ConvertAll(matrix, row => (T[])[.. row]), c =>
+                    !field.IsZero(c) && (!usesValuation || valued.Valuation(c) == 0)
+                )
+            )
             {
-                return Array.ConvertAll(matrix, row => new Polynomial<T>([.. Enumerable.Range(0, n).Select(i => Monomial.Variable(n, i))], row).WithoutZeros(field));
+                return Array.ConvertAll(matrix, row =>
+                    new Polynomial<T>(
+                        [.. Enumerable.Range(0, n).Select(i => Monomial.Variable(n, i))],
+                        row
+                    ).WithoutZeros(field)
+                );
             }
         }
     }
@@ -104,8 +138,14 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
         var sum = new TermSum<T>(field);
         foreach (var (monomial, coefficient) in f.Terms)
         {
-            sum.Add(Enumerable.Range(0, n).Where(i => monomial[i] > 0)
-                .Aggregate(expander.Constant(coefficient), (product, i) => expander.Multiply(product, expander.Power(change[i], monomial[i]))));
+            sum.Add(
+                Enumerable
+                    .Range(0, n)
+                    .Where(i => monomial[i] > 0)
+                    .Aggregate(expander.Constant(coefficient), (product, i) =>
+                        expander.Multiply(product, expander.Power(change[i], monomial[i]))
+                    )
+            );
         }
 
         return sum.ToPolynomial();
@@ -121,13 +161,20 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
 
         public Rational Cost { get; private set; }
 
-        public override List<Polynomial<TField>> Run<TField>(Context<TField> context, IReadOnlyList<Polynomial<TField>> inputs)
+        public override List<Polynomial<TField>> Run<TField>(
+            Context<TField> context,
+            IReadOnlyList<Polynomial<TField>> inputs
+        )
         {
             var workspace = new Workspace<TField>(context, order);
             var rows = workspace.MultiplesOfDegree(inputs.Select(workspace.ToRow), degree);
             var elimination = new MacaulayMatrix<TField>(workspace).Cover(rows).Columns();
-            Cost = Enumerable.Range(0, elimination.InsertLargestFirst(rows, rank))
-                .Aggregate(default(Rational), (sum, i) => sum + order.CostOf(order.Shift(workspace.RankOf(elimination.LeadOf(i)), elimination.PivotValuation(i))));
+            Cost = Enumerable
+                .Range(0, elimination.InsertLargestFirst(rows, rank))
+                .Aggregate(default(Rational), (sum, i) =>
+                    sum
+                    + order.CostOf(order.Shift(workspace.RankOf(elimination.LeadOf(i)), elimination.PivotValuation(i)))
+                );
             return [];
         }
     }

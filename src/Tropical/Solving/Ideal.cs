@@ -9,7 +9,12 @@ internal sealed class Ideal<T>
     public Ideal(Domain<T> domain, Algebra algebra, IEnumerable<Polynomial<T>> generators)
     {
         (Domain, Algebra) = (domain, algebra);
-        Generators = [.. generators.Select(f => algebra is WeylAlgebra { IsGraded: true } ? f.PaddedByLast(domain.Field) : f).Where(f => !f.IsZero)];
+        Generators =
+        [
+            .. generators
+                .Select(f => algebra is WeylAlgebra { IsGraded: true } ? f.PaddedByLast(domain.Field) : f)
+                .Where(f => !f.IsZero),
+        ];
         IsHomogeneous = algebra.IsGraded && Generators.All(f => f.IsHomogeneous);
         Facts = new Facts<T>(this);
     }

@@ -25,7 +25,11 @@ internal sealed class InexactSolver<T> : Solver<T>
     {
         evaluator = (InexactEvaluator<T>)Evaluator;
         evaluator.AssumeZero = Options.AssumeZero;
-        inputPrecision = Ideal.Generators.SelectMany(f => f.Coefficients).Select(Field.Precision).Where(p => p != CoefficientField<T>.Exactly).Min(p => (int?)p);
+        inputPrecision = Ideal
+            .Generators.SelectMany(f => f.Coefficients)
+            .Select(Field.Precision)
+            .Where(p => p != CoefficientField<T>.Exactly)
+            .Min(p => (int?)p);
     }
 
     private CoefficientField<T> Field => Ideal.Domain.Field;
@@ -34,34 +38,46 @@ internal sealed class InexactSolver<T> : Solver<T>
     {
         if (Ideal.Generators.Count > 0 && inputPrecision is null)
         {
-            throw new InputException($"No coefficient has a precision. Write them as (3 + O({Options.Valuation}^10)), give precision=, or use an exact field.");
+            throw new InputException(
+                $"No coefficient has a precision. Write them as (3 + O({Options.Valuation}^10)), give precision=, or use an exact field."
+            );
         }
 
         int n = Order.Variables + (Ideal.IsHomogeneous ? 0 : 1);
         int[] degrees = [.. Ideal.Generators.Select(f => f.Degree)];
-        var target = Options.HilbertNumerator is { } given ? new HilbertNumerator(given.Select((c, i) => ((long)i, c)))
+        var target =
+            Options.HilbertNumerator is { } given ? new HilbertNumerator(given.Select((c, i) => ((long)i, c)))
             : Options.AssumeZero ? AssumedSeries()
             : HilbertNumerator.OfGenericForms(degrees, n);
-        var algorithm = Options.Algorithm != "auto" ? NamedAlgorithms.Create(Options.Algorithm, Order, Ideal.IsHomogeneous)
-            : degrees.Sum(d => (long)d) is < WidestBorder and long top && target.At(top, n) < WidestBorder ? new BorderAlgorithm(Order)
+        var algorithm =
+            Options.Algorithm != "auto" ? NamedAlgorithms.Create(Options.Algorithm, Order, Ideal.IsHomogeneous)
+            : degrees.Sum(d => (long)d) is < WidestBorder and long top && target.At(top, n) < WidestBorder
+                ? new BorderAlgorithm(Order)
             : new F5(Order);
         (algorithm as GradedAlgorithm)?.Target = target;
         try
         {
             return Run(algorithm, target);
         }
-        catch (PrecisionException) when (Options.Algorithm == "auto" && Options.HilbertNumerator is null && !Options.AssumeZero && Sparse() is { } sparse)
+        catch (PrecisionException)
+            when (Options.Algorithm == "auto"
+                && Options.HilbertNumerator is null
+                && !Options.AssumeZero
+                && Sparse() is { } sparse
+            )
         {
             return sparse;
         }
     }
 
-    // At finite precision a basis is no regular sequence, and its elements have lost digits, so the generators serve better.
+    // At finite precision a basis is no regular sequence, and its elements have lost digits, so the generators serve
+    // better.
     protected override Basis<T> FromPart(Basis<T> finished) => FromGenerators();
 
-    protected override Basis<T> ByWalk(Basis<T> source) => Order.UsesValuation && source.Leads.Dimension <= 0
-        ? ByFglm(source, new TropicalFglm(source.Order, Order))
-        : Derive(source, new Walk(source.Order, Order with { Graded = true }), "staircase walk");
+    protected override Basis<T> ByWalk(Basis<T> source) =>
+        Order.UsesValuation && source.Leads.Dimension <= 0
+            ? ByFglm(source, new TropicalFglm(source.Order, Order))
+            : Derive(source, new Walk(source.Order, Order with { Graded = true }), "staircase walk");
 
     protected override Basis<T> ByFglm(Basis<T> source, Fglm fglm)
     {
@@ -84,10 +100,20 @@ internal sealed class InexactSolver<T> : Solver<T>
     protected override Basis<T> Checked(Func<Basis<T>> route)
     {
         var basis = route();
-        var elements = basis.Elements.ConvertAll(g => new Polynomial<T>(g.Monomials, [Field.One, .. g.Coefficients.Skip(1)]).WithSortedTail(Field, Order));
-        long[] losses = [.. elements.SelectMany(g => g.Coefficients.Skip(1)).Select(c => Math.Max(0, (inputPrecision ?? 0) - (long)Field.Precision(c)))];
+        var elements = basis.Elements.ConvertAll(g =>
+            new Polynomial<T>(g.Monomials, [Field.One, .. g.Coefficients.Skip(1)]).WithSortedTail(Field, Order)
+        );
+        long[] losses =
+        [
+            .. elements
+                .SelectMany(g => g.Coefficients.Skip(1))
+                .Select(c => Math.Max(0, (inputPrecision ?? 0) - (long)Field.Precision(c))),
+        ];
         var figures = basis.Statistics.Record.Figures;
-        (figures["mean_loss"], figures["max_loss"]) = (losses.DefaultIfEmpty().Average(), losses.DefaultIfEmpty().Max());
+        (figures["mean_loss"], figures["max_loss"]) = (
+            losses.DefaultIfEmpty().Average(),
+            losses.DefaultIfEmpty().Max()
+        );
         return basis with { Elements = elements };
     }
 
@@ -115,11 +141,18 @@ internal sealed class InexactSolver<T> : Solver<T>
     private Basis<T> Run(BasisAlgorithm algorithm, HilbertNumerator? target)
     {
         algorithm.DegreeBound = Request.EarlyStop;
-        string name = Options.Algorithm != "auto" ? Options.Algorithm : algorithm is F4 ? "f4" : algorithm is F5 ? "f5" : "border";
+        string name =
+            Options.Algorithm != "auto" ? Options.Algorithm
+            : algorithm is F4 ? "f4"
+            : algorithm is F5 ? "f5"
+            : "border";
         var elements = Job.Phase(name, () => evaluator.Evaluate(algorithm, Ideal.Generators));
         var leads = Staircase.Of(Order.Variables, elements);
         var claim = Request.Claim(elements, leads, name, algorithm.Record);
-        string check = Options.AssumeZero ? "rows without a digit assumed zero" : Options.HilbertNumerator is null ? "interval arithmetic" : "given Hilbert series";
+        string check =
+            Options.AssumeZero ? "rows without a digit assumed zero"
+            : Options.HilbertNumerator is null ? "interval arithmetic"
+            : "given Hilbert series";
         bool whole = claim.Elements.Count == elements.Count;
         return claim with
         {
@@ -128,7 +161,12 @@ internal sealed class InexactSolver<T> : Solver<T>
             {
                 Check = check,
                 Proved = !Options.AssumeZero && Options.HilbertNumerator is null,
-                Complete = whole && (Request.EarlyStop is null || (target is not null && leads.Numerator.FirstDifference(target) is null)),
+                Complete =
+                    whole
+                    && (
+                        Request.EarlyStop is null
+                        || (target is not null && leads.Numerator.FirstDifference(target) is null)
+                    ),
             },
         };
     }
@@ -138,10 +176,18 @@ internal sealed class InexactSolver<T> : Solver<T>
         (evaluator.Origin, evaluator.AssumeZero) = (source.Origin, evaluator.AssumeZero || source.Options.AssumeZero);
         var elements = Job.Phase(route, () => evaluator.Evaluate(computation, source.Elements));
         var claim = Request.Claim(elements, Staircase.Of(Order.Variables, elements), route, new RunRecord());
-        bool inOrder = claim.Elements.SequenceEqual(elements), assumed = evaluator.AssumeZero && source.Statistics.Proved;
+        bool inOrder = claim.Elements.SequenceEqual(elements);
+        bool assumed = evaluator.AssumeZero && source.Statistics.Proved;
         return claim with
         {
-            Origin = inOrder ? new(evaluator.FromGenerators(computation), source.Origin?.Generators ?? source.Elements, elements.Count, evaluator.Work) : null,
+            Origin = inOrder
+                ? new(
+                    evaluator.FromGenerators(computation),
+                    source.Origin?.Generators ?? source.Elements,
+                    elements.Count,
+                    evaluator.Work
+                )
+                : null,
             Statistics = claim.Statistics with
             {
                 Check = assumed ? "rows without a digit assumed zero" : source.Statistics.Check,
@@ -154,11 +200,21 @@ internal sealed class InexactSolver<T> : Solver<T>
     /// <summary>The whole walk as one computation, so that errors are followed through all its steps.</summary>
     private sealed class Walk(TermOrder source, TermOrder target) : Computation
     {
-        public override List<Polynomial<TField>> Run<TField>(Context<TField> context, IReadOnlyList<Polynomial<TField>> inputs)
+        public override List<Polynomial<TField>> Run<TField>(
+            Context<TField> context,
+            IReadOnlyList<Polynomial<TField>> inputs
+        )
         {
             var leads = Staircase.Of(source.Variables, inputs);
             var costs = WalkCosts.For(inputs, leads) with { MostCandidates = int.MaxValue };
-            return new StaircaseWalk<TField>(new Evaluator<TField>(context.Field, context.Job), source, inputs, leads, target, costs).Run();
+            return new StaircaseWalk<TField>(
+                new Evaluator<TField>(context.Field, context.Job),
+                source,
+                inputs,
+                leads,
+                target,
+                costs
+            ).Run();
         }
     }
 }

@@ -23,7 +23,9 @@ public sealed record Options
     /// <summary>Any global order as docs/python.md writes them, in place of <see cref="Tiebreak"/>.</summary>
     public string? TieOrder { get; init; }
 
-    /// <summary>Whether the tie-break is the whole order, so that degrees are not compared first. For lex, that is named plex.</summary>
+    /// <summary>
+    /// Whether the tie-break is the whole order, so that degrees are not compared first. For lex, that is named plex.
+    /// </summary>
     public bool PureLex { get; init; }
 
     /// <summary>The max convention, which negates the weights.</summary>
@@ -42,40 +44,58 @@ public sealed record Options
     /// <summary>Finite precision only: the Hilbert series' numerator, for sequences that are not regular.</summary>
     public IReadOnlyList<Integer>? HilbertNumerator { get; init; }
 
-    /// <summary>Finite precision only: take rows without a known digit for zero, and mark the result as unproved.</summary>
+    /// <summary>
+    /// Finite precision only: take rows without a known digit for zero, and mark the result as unproved.
+    /// </summary>
     public bool AssumeZero { get; init; }
 
-    /// <summary>Whether to read negative powers of the variables, and multiply each polynomial by the least monomial that clears them.</summary>
+    /// <summary>
+    /// Whether to read negative powers of the variables, and multiply each polynomial by the least monomial that clears
+    /// them.
+    /// </summary>
     public bool Laurent { get; init; }
 
     /// <summary>These options with the named tie-break.</summary>
-    public Options WithTiebreak(string? name) => name switch
-    {
-        null => this with { Tiebreak = null, TieOrder = null, PureLex = false },
-        "plex" => WithTiebreak("lex") with { PureLex = true },
-        "degrevlex" or "deglex" or "lex" => this with { Tiebreak = ParseTiebreak(name), TieOrder = null, PureLex = false },
-        _ when name.StartsWith(ClassicalPrefix, StringComparison.Ordinal) => WithTiebreak(name.Replace(ClassicalPrefix, "")) with { PureLex = true },
-        _ => this with { Tiebreak = null, TieOrder = name, PureLex = false },
-    };
+    public Options WithTiebreak(string? name) =>
+        name switch
+        {
+            null => this with { Tiebreak = null, TieOrder = null, PureLex = false },
+            "plex" => WithTiebreak("lex") with { PureLex = true },
+            "degrevlex" or "deglex" or "lex" => this with
+            {
+                Tiebreak = ParseTiebreak(name),
+                TieOrder = null,
+                PureLex = false,
+            },
+            _ when name.StartsWith(ClassicalPrefix, StringComparison.Ordinal) => WithTiebreak(
+                name.Replace(ClassicalPrefix, "")
+            ) with
+            {
+                PureLex = true,
+            },
+            _ => this with { Tiebreak = null, TieOrder = name, PureLex = false },
+        };
 
-    public static Tiebreak ParseTiebreak(string name) => name switch
-    {
-        "degrevlex" => Polynomials.Tiebreak.DegRevLex,
-        "deglex" => Polynomials.Tiebreak.DegLex,
-        "lex" => Polynomials.Tiebreak.Lex,
-        _ => throw new InputException($"Unknown monomial order '{name}'. Choose degrevlex, deglex or lex."),
-    };
+    public static Tiebreak ParseTiebreak(string name) =>
+        name switch
+        {
+            "degrevlex" => Polynomials.Tiebreak.DegRevLex,
+            "deglex" => Polynomials.Tiebreak.DegLex,
+            "lex" => Polynomials.Tiebreak.Lex,
+            _ => throw new InputException($"Unknown monomial order '{name}'. Choose degrevlex, deglex or lex."),
+        };
 
-    internal Options After(Options earlier) => this with
-    {
-        Valuation = Valuation ?? earlier.Valuation,
-        Weights = Weights ?? earlier.Weights,
-        Omega = Omega ?? earlier.Omega,
-        Tiebreak = Tiebreak ?? earlier.Tiebreak,
-        TieOrder = TieOrder ?? (Tiebreak is null ? earlier.TieOrder : null),
-        Max = Max ?? earlier.Max,
-        Proof = Proof || earlier.Proof,
-    };
+    internal Options After(Options earlier) =>
+        this with
+        {
+            Valuation = Valuation ?? earlier.Valuation,
+            Weights = Weights ?? earlier.Weights,
+            Omega = Omega ?? earlier.Omega,
+            Tiebreak = Tiebreak ?? earlier.Tiebreak,
+            TieOrder = TieOrder ?? (Tiebreak is null ? earlier.TieOrder : null),
+            Max = Max ?? earlier.Max,
+            Proof = Proof || earlier.Proof,
+        };
 
     internal TermOrder OrderFor(Algebra algebra, bool valued)
     {
@@ -98,7 +118,9 @@ public sealed record Options
         var weights = OnePerVariable(Weights, algebra.Variables, "weights");
         if (PureLex && (valued || DegreeBound is not null || weights.Any(w => !w.IsZero)))
         {
-            throw new InputException("The order plex is classical: it takes the trivial valuation, and neither weights nor a degree bound.");
+            throw new InputException(
+                "The order plex is classical: it takes the trivial valuation, and neither weights nor a degree bound."
+            );
         }
 
         var rows = TieRows(algebra.Variables);
@@ -117,25 +139,43 @@ public sealed record Options
     private TermOrder WeylOrder(WeylAlgebra algebra, Tiebreak tiebreak, bool valued)
     {
         int n = 2 * algebra.Pairs.Count;
-        var w = OnePerVariable(Weights ?? [.. Enumerable.Range(0, n).Select(i => (Rational)(algebra.Pairs.Any(pair => pair.D == i) ? 2 : 1))], n, "weights");
-        if (w.Any(weight => weight.Sign < 0) || algebra.Pairs.Min(pair => w[pair.D]) <= algebra.Pairs.Max(pair => w[pair.X]))
+        var w = OnePerVariable(
+            Weights
+                ?? [.. Enumerable.Range(0, n).Select(i => (Rational)(algebra.Pairs.Any(pair => pair.D == i) ? 2 : 1))],
+            n,
+            "weights"
+        );
+        if (
+            w.Any(weight => weight.Sign < 0)
+            || algebra.Pairs.Min(pair => w[pair.D]) <= algebra.Pairs.Max(pair => w[pair.X])
+        )
         {
-            throw new InputException("In a Weyl algebra every weight must be at least 0, and each weight of a dx must exceed every weight of an x.");
+            throw new InputException(
+                "In a Weyl algebra every weight must be at least 0, and each weight of a dx must exceed every weight of an x."
+            );
         }
 
-        return Max == true || PureLex ? throw new InputException("The order on a Weyl algebra has neither the max convention nor plex.") : new TermOrder(algebra, tiebreak)
-        {
-            Graded = algebra.IsGraded,
-            Tiers = Rational.ClearDenominators(w).Numerators,
-            UsesValuation = valued,
-            Weights = [.. OnePerVariable(Omega, n, "entries of omega").Select(weight => -weight)],
-            TieRows = TieRows(n),
-            TieVariables = n,
-        };
+        return Max == true || PureLex
+            ? throw new InputException("The order on a Weyl algebra has neither the max convention nor plex.")
+            : new TermOrder(algebra, tiebreak)
+            {
+                Graded = algebra.IsGraded,
+                Tiers = Rational.ClearDenominators(w).Numerators,
+                UsesValuation = valued,
+                Weights = [.. OnePerVariable(Omega, n, "entries of omega").Select(weight => -weight)],
+                TieRows = TieRows(n),
+                TieVariables = n,
+            };
     }
 
-    private static IReadOnlyList<Rational> OnePerVariable(IReadOnlyList<Rational>? values, int variables, string what) =>
+    private static IReadOnlyList<Rational> OnePerVariable(
+        IReadOnlyList<Rational>? values,
+        int variables,
+        string what
+    ) =>
         values is null ? new Rational[variables]
         : values.Count == variables ? values
-        : throw new InputException($"There are {variables} variables but {values.Count} {what}. Give one for each variable.");
+        : throw new InputException(
+            $"There are {variables} variables but {values.Count} {what}. Give one for each variable."
+        );
 }

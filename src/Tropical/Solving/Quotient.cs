@@ -17,7 +17,9 @@ internal static class Quotient
     {
         if (!basis.Statistics.Complete)
         {
-            throw new InputException($"This basis stops at degree {basis.Options.DegreeBound}, which is not enough for {what}. Raise degree_bound, or leave it out.");
+            throw new InputException(
+                $"This basis stops at degree {basis.Options.DegreeBound}, which is not enough for {what}. Raise degree_bound, or leave it out."
+            );
         }
     }
 
@@ -26,7 +28,9 @@ internal static class Quotient
         basis.RequireComplete(what);
         if (basis.Leads.Dimension > 0)
         {
-            throw new InputException($"The ideal has dimension {basis.Leads.Dimension}, and {what} needs a zero-dimensional one. Add equations.");
+            throw new InputException(
+                $"The ideal has dimension {basis.Leads.Dimension}, and {what} needs a zero-dimensional one. Add equations."
+            );
         }
     }
 
@@ -37,7 +41,12 @@ internal static class Quotient
         basis.RequireFinite("a multiplication matrix");
         var one = basis.Ideal.Domain.Field.One;
         return basis.Remainders(new MultiplicationMatrices(basis.Order, variables), [], job, () =>
-            variables.SelectMany(i => basis.Order.Ascending(basis.Leads.StandardMonomials(), m => m).Select(b => new Polynomial<T>([b.TimesVariable(i)], [one]))));
+            variables.SelectMany(i =>
+                basis
+                    .Order.Ascending(basis.Leads.StandardMonomials(), m => m)
+                    .Select(b => new Polynomial<T>([b.TimesVariable(i)], [one]))
+            )
+        );
     }
 
     /// <summary>For computations whose first inputs are the basis's elements.</summary>
@@ -48,18 +57,27 @@ internal static class Quotient
         return evaluator;
     }
 
-    public static List<Polynomial<T>> NormalForms<T>(this Basis<T> basis, IReadOnlyList<Polynomial<T>> polynomials, Job job)
+    public static List<Polynomial<T>> NormalForms<T>(
+        this Basis<T> basis,
+        IReadOnlyList<Polynomial<T>> polynomials,
+        Job job
+    )
     {
         basis.RequireDegreesOf(polynomials);
         bool finite = basis.Ideal.Algebra.IsGraded || basis.Order.Tiers.All(weight => weight.Sign > 0);
         try
         {
-            var division = new NormalForms(basis.Order, basis.Elements.Count) { Budget = finite ? long.MaxValue : EndlessDivision };
+            var division = new NormalForms(basis.Order, basis.Elements.Count)
+            {
+                Budget = finite ? long.MaxValue : EndlessDivision,
+            };
             return basis.Remainders(division, polynomials, job, () => polynomials);
         }
         catch (BudgetException)
         {
-            throw new InputException("With a weight of 0 this division does not seem to end: the normal form may be a power series. Use positive weights, or homogenized=True.");
+            throw new InputException(
+                "With a weight of 0 this division does not seem to end: the normal form may be a power series. Use positive weights, or homogenized=True."
+            );
         }
     }
 
@@ -68,7 +86,12 @@ internal static class Quotient
     {
         var field = basis.Ideal.Domain.Field;
         var tails = basis.NormalForms(monomials.ConvertAll(m => new Polynomial<T>([m], [field.One])), job);
-        return [.. monomials.Zip(tails, (m, tail) => Polynomial<T>.Of(tail.Map(field.Negate).Terms.Prepend((m, field.One))))];
+        return
+        [
+            .. monomials.Zip(tails, (m, tail) =>
+                Polynomial<T>.Of(tail.Map(field.Negate).Terms.Prepend((m, field.One)))
+            ),
+        ];
     }
 
     public static bool[] Contains<T>(this Basis<T> basis, IReadOnlyList<Polynomial<T>> polynomials, Job job)
@@ -77,9 +100,21 @@ internal static class Quotient
         var evaluator = basis.CreateEvaluator(job);
         if (!evaluator.Field.KnowsZero)
         {
-            return [.. basis.NormalForms(polynomials, job).Select(remainder => !remainder.Coefficients.Any(evaluator.Field.IsDecided)
-                && (remainder.IsZero || basis.Options.AssumeZero ? true : throw new PrecisionException(
-                    "The remainder has no known digit, so no precision can show that it is zero. Look at normal_form, or opt in to assume_zero.")))];
+            return
+            [
+                .. basis
+                    .NormalForms(polynomials, job)
+                    .Select(remainder =>
+                        !remainder.Coefficients.Any(evaluator.Field.IsDecided)
+                        && (
+                            remainder.IsZero || basis.Options.AssumeZero
+                                ? true
+                                : throw new PrecisionException(
+                                    "The remainder has no known digit, so no precision can show that it is zero. Look at normal_form, or opt in to assume_zero."
+                                )
+                        )
+                    ),
+            ];
         }
 
         if (basis.Options.Proof)
@@ -87,7 +122,10 @@ internal static class Quotient
             return [.. polynomials.Select(f => basis.Ideal.Facts.Proof(evaluator).ContainsAll(evaluator, [f]))];
         }
 
-        var test = new MembershipQuery(basis.Ideal.Algebra.IsGraded ? basis.Order : TermOrder.DegRevLex(basis.Ideal.Algebra), basis.Elements.Count);
+        var test = new MembershipQuery(
+            basis.Ideal.Algebra.IsGraded ? basis.Order : TermOrder.DegRevLex(basis.Ideal.Algebra),
+            basis.Elements.Count
+        );
         return job.Persist(() =>
         {
             evaluator.Sample(test, [.. basis.Elements, .. polynomials]);
@@ -95,7 +133,9 @@ internal static class Quotient
         });
     }
 
-    /// <summary>Whether the generators' leading monomials have the Hilbert series of their ideal. The answer is proved.</summary>
+    /// <summary>
+    /// Whether the generators' leading monomials have the Hilbert series of their ideal. The answer is proved.
+    /// </summary>
     public static bool IsGroebnerBasis<T>(this Ideal<T> ideal, Options options, Job job)
     {
         // The question is about every degree.
@@ -107,12 +147,15 @@ internal static class Quotient
             : throw new PrecisionException("A polynomial's leading term is not decided. Give it more digits.");
         if (!solver.Order.Graded)
         {
-            throw new InputException("is_groebner_basis is for graded tropical orders: not plex, and a Weyl algebra must be homogenized.");
+            throw new InputException(
+                "is_groebner_basis is for graded tropical orders: not plex, and a Weyl algebra must be homogenized."
+            );
         }
 
         var inexact = field.KnowsZero ? null : solver.Solve();
         var actual = inexact?.Leads ?? ideal.Facts.Proof(solver.Evaluator).Leads;
-        var statistics = inexact?.Statistics ?? new Statistics(options.Algorithm, "f4", new RunRecord()) { Check = Statistics.ByProof };
+        var statistics = inexact?.Statistics
+            ?? new Statistics(options.Algorithm, "f4", new RunRecord()) { Check = Statistics.ByProof };
         job.Outcome = statistics.TimedBy(job);
         return Certificate.FirstGap(solver.Order, leads, actual) is null;
     }
@@ -126,15 +169,30 @@ internal static class Quotient
     }
 
     private static List<Polynomial<T>> Remainders<T>(
-        this Basis<T> basis, Computation division, IReadOnlyList<Polynomial<T>> inputs, Job job, Func<IEnumerable<Polynomial<T>>> dividends)
+        this Basis<T> basis,
+        Computation division,
+        IReadOnlyList<Polynomial<T>> inputs,
+        Job job,
+        Func<IEnumerable<Polynomial<T>>> dividends
+    )
     {
         var evaluator = basis.CreateEvaluator(job);
         var field = evaluator.Field;
         return job.Persist(() =>
         {
             var remainders = evaluator.Evaluate(division, [.. basis.Elements, .. inputs]);
-            return basis.Options.Proof && evaluator.IsRandomized && !basis.Ideal.Facts.Proof(evaluator)
-                .ContainsAll(evaluator, dividends().Zip(remainders, (f, r) => new TermSum<T>(field).Add(f).Add(r, negated: true).ToPolynomial()))
+            return
+                basis.Options.Proof
+                && evaluator.IsRandomized
+                && !basis
+                    .Ideal.Facts.Proof(evaluator)
+                    .ContainsAll(
+                        evaluator,
+                        dividends()
+                            .Zip(remainders, (f, r) =>
+                                new TermSum<T>(field).Add(f).Add(r, negated: true).ToPolynomial()
+                            )
+                    )
                 ? throw new UnluckyException("a normal form failed its proof")
                 : remainders.ConvertAll(r => r.Sorted(field, basis.Order));
         });

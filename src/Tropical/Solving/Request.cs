@@ -39,7 +39,9 @@ internal sealed class Request<T>
 
     public Job Job => Evaluator.Job;
 
-    /// <summary>The degree at which an algorithm may stop. With degree falls, no degree is finished before the end.</summary>
+    /// <summary>
+    /// The degree at which an algorithm may stop. With degree falls, no degree is finished before the end.
+    /// </summary>
     public int? EarlyStop => Ideal.IsHomogeneous ? Options.DegreeBound : null;
 
     /// <summary>The same question, carried over to another ring.</summary>
@@ -50,7 +52,9 @@ internal sealed class Request<T>
         return copy;
     }
 
-    /// <summary>Runs the work beside the check's own classical basis: the two take about as long, and much of each is serial.</summary>
+    /// <summary>
+    /// Runs the work beside the check's own classical basis: the two take about as long, and much of each is serial.
+    /// </summary>
     public TResult BesideTheCheck<TResult>(Func<TResult> work)
     {
         if (EarlyStop is not null || !Evaluator.IsRandomized)
@@ -59,7 +63,11 @@ internal sealed class Request<T>
         }
 
         TResult result = default!;
-        Job.Both(double.PositiveInfinity, () => result = work(), () => Job.Phase("check", () => Ideal.Facts.Certificate(Evaluator)));
+        Job.Both(
+            double.PositiveInfinity,
+            () => result = work(),
+            () => Job.Phase("check", () => Ideal.Facts.Certificate(Evaluator))
+        );
         return result;
     }
 

@@ -5,7 +5,9 @@ using Tropical.Polynomials;
 
 namespace Tropical.Solving;
 
-/// <summary>Answers a request for a basis: from the generators, from a part, or from a basis for another order.</summary>
+/// <summary>
+/// Answers a request for a basis: from the generators, from a part, or from a basis for another order.
+/// </summary>
 internal abstract class Solver<T>(Request<T> request)
 {
     public Evaluator<T> Evaluator => request.Evaluator;
@@ -26,9 +28,12 @@ internal abstract class Solver<T>(Request<T> request)
         return ideal.Domain.Field.KnowsZero ? new ExactSolver<T>(request) : new InexactSolver<T>(request);
     }
 
-    public Basis<T> Solve() => Order.Graded ? Finish(FromGenerators)
+    public Basis<T> Solve() =>
+        Order.Graded ? Finish(FromGenerators)
         : !Ideal.Algebra.IsGraded ? WeylBasis.Solve(Ideal, Options, Order, request.Goal, Job)
-        : throw new InputException("The order plex is reached by a change of order. Compute any basis, and call to_classical(\"lex\") on it.");
+        : throw new InputException(
+            "The order plex is reached by a change of order. Compute any basis, and call to_classical(\"lex\") on it."
+        );
 
     /// <summary>Incremental F5. The ideal's generators are those of a finished basis, and then more.</summary>
     public Basis<T> Extend(Basis<T> finished) => Order.Graded ? Finish(() => FromPart(finished)) : Solve();
@@ -56,7 +61,9 @@ internal abstract class Solver<T>(Request<T> request)
         }
 
         source.RequireFinite(shapePosition ? "shape position" : "FGLM");
-        Fglm fglm = Order.UsesValuation ? new TropicalFglm(source.Order, Order) : new ClassicalFglm(source.Order, Order) { ShapePosition = shapePosition };
+        Fglm fglm = Order.UsesValuation
+            ? new TropicalFglm(source.Order, Order)
+            : new ClassicalFglm(source.Order, Order) { ShapePosition = shapePosition };
         return Finish(() => ByFglm(source, fglm));
     }
 
@@ -68,17 +75,26 @@ internal abstract class Solver<T>(Request<T> request)
         {
             Job.Poll();
             var lead = Order.RankOf(g.Lead);
-            return g.Terms.Skip(1).All(term => Order.Compare(Order.RankOf(field, term.Monomial, term.Coefficient), lead) < 0);
+            return g
+                .Terms.Skip(1)
+                .All(term => Order.Compare(Order.RankOf(field, term.Monomial, term.Coefficient), lead) < 0);
         }
 
-        bool suits = known.Statistics.Complete && (known.Statistics.Proved || !Options.Proof) && Options.DegreeBound is null && field.KnowsZero && Ideal.Algebra.IsCommutative;
-        return !suits || !known.Elements.TrueForAll(Stays) ? null : known with
-        {
-            Options = Options,
-            Order = Order,
-            Elements = Order.Ascending(known.Elements.Select(g => g.Sorted(field, Order)), g => g.Lead),
-            Statistics = (known.Statistics with { Route = "same cell", Record = new RunRecord() }).TimedBy(Job),
-        };
+        bool suits =
+            known.Statistics.Complete
+            && (known.Statistics.Proved || !Options.Proof)
+            && Options.DegreeBound is null
+            && field.KnowsZero
+            && Ideal.Algebra.IsCommutative;
+        return !suits || !known.Elements.TrueForAll(Stays)
+            ? null
+            : known with
+            {
+                Options = Options,
+                Order = Order,
+                Elements = Order.Ascending(known.Elements.Select(g => g.Sorted(field, Order)), g => g.Lead),
+                Statistics = (known.Statistics with { Route = "same cell", Record = new RunRecord() }).TimedBy(Job),
+            };
     }
 
     protected abstract Basis<T> FromGenerators();

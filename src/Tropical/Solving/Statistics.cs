@@ -44,17 +44,32 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
             json.WriteString("isa", Lanes.InstructionSet);
             json.WriteBoolean("proved", Proved);
             json.WriteBoolean("complete", Complete);
-            Write(json, [("pairs", Pairs), ("zero_reductions", ZeroReductions), ("threads", Threads), ("seconds", Seconds)]);
+            Write(
+                json,
+                [("pairs", Pairs), ("zero_reductions", ZeroReductions), ("threads", Threads), ("seconds", Seconds)]
+            );
             Write(json, Record.Figures.Select(figure => (figure.Key, figure.Value)));
             json.WriteStartObject("phases");
             Write(json, Phases.Select(phase => (phase.Key, phase.Value)));
             json.WriteEndObject();
-            WriteObjects(json, "degrees", Record.Degrees, d => Write(json,
-            [
-                ("degree", d.Degree), ("pairs", d.Pairs), ("product_criterion", d.ProductCriterion), ("chain_criterion", d.ChainCriterion),
-                ("f5_criterion", d.F5Criterion), ("rewriting_criterion", d.RewritingCriterion), ("rows", d.Rows), ("columns", d.Columns),
-                ("zero_reductions", d.ZeroReductions), ("new_elements", d.NewElements), ("unneeded", d.Unneeded),
-            ]));
+            WriteObjects(json, "degrees", Record.Degrees, d =>
+                Write(
+                    json,
+                    [
+                        ("degree", d.Degree),
+                        ("pairs", d.Pairs),
+                        ("product_criterion", d.ProductCriterion),
+                        ("chain_criterion", d.ChainCriterion),
+                        ("f5_criterion", d.F5Criterion),
+                        ("rewriting_criterion", d.RewritingCriterion),
+                        ("rows", d.Rows),
+                        ("columns", d.Columns),
+                        ("zero_reductions", d.ZeroReductions),
+                        ("new_elements", d.NewElements),
+                        ("unneeded", d.Unneeded),
+                    ]
+                )
+            );
             WriteObjects(json, "signatures", Record.Signatures, s =>
             {
                 Write(json, [("index", s.Index), ("sugar", s.Sugar)]);
@@ -67,12 +82,13 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 
-    internal Statistics TimedBy(Job job) => this with
-    {
-        Threads = job.Threads,
-        Seconds = job.Seconds,
-        Phases = job.PhaseSeconds,
-    };
+    internal Statistics TimedBy(Job job) =>
+        this with
+        {
+            Threads = job.Threads,
+            Seconds = job.Seconds,
+            Phases = job.PhaseSeconds,
+        };
 
     private static void Write(Utf8JsonWriter json, IEnumerable<(string Name, double Value)> numbers)
     {
@@ -93,7 +109,12 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
         json.WriteEndArray();
     }
 
-    private static void WriteObjects<TItem>(Utf8JsonWriter json, string name, IEnumerable<TItem> items, Action<TItem> write)
+    private static void WriteObjects<TItem>(
+        Utf8JsonWriter json,
+        string name,
+        IEnumerable<TItem> items,
+        Action<TItem> write
+    )
     {
         json.WriteStartArray(name);
         foreach (var item in items)

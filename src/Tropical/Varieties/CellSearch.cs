@@ -16,7 +16,9 @@ internal interface INeighbours<T>
     Cone PartOf(GroebnerCell<T> cell);
 }
 
-/// <summary>Finds all cells that are connected to a given one through ridges, and expands one ridge of each orbit.</summary>
+/// <summary>
+/// Finds all cells that are connected to a given one through ridges, and expands one ridge of each orbit.
+/// </summary>
 internal sealed class CellSearch<T>(CellOrbits found, INeighbours<T> neighbours, Job job)
 {
     // Ridges of one wave may find the same cell, so waves are short.
@@ -42,7 +44,10 @@ internal sealed class CellSearch<T>(CellOrbits found, INeighbours<T> neighbours,
             job.Report(found.Count, found.Count + open.Count + wave.Count);
             var results = new List<(GroebnerCell<T> Cell, Cone Part)>[wave.Count];
             job.For(wave.Count, double.PositiveInfinity, (i, _) =>
-                results[i] = neighbours.Beyond(wave[i].Cell, found.RidgeAt(wave[i].Ridge)).ConvertAll(cell => (cell, neighbours.PartOf(cell))));
+                results[i] = neighbours
+                    .Beyond(wave[i].Cell, found.RidgeAt(wave[i].Ridge))
+                    .ConvertAll(cell => (cell, neighbours.PartOf(cell)))
+            );
             foreach (var (cell, part) in results.SelectMany(cells => cells))
             {
                 Add(cell, part);

@@ -8,7 +8,9 @@ using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
-/// <summary>The questions about all weights at once: varieties, Gröbner complexes, prevarieties and tropical bases.</summary>
+/// <summary>
+/// The questions about all weights at once: varieties, Gröbner complexes, prevarieties and tropical bases.
+/// </summary>
 internal sealed class Complexes<T>
 {
     private readonly Ideal<T> ideal;
@@ -33,28 +35,40 @@ internal sealed class Complexes<T>
         this.options = options.WithTiebreak(null) with { Valuation = valued.Valuation, Max = null };
     }
 
-    public PolyhedralComplex Variety(bool assumePrime) => job.Persist(() => valued.Residues.Run(new VarietyTask(this, assumePrime)));
+    public PolyhedralComplex Variety(bool assumePrime) =>
+        job.Persist(() => valued.Residues.Run(new VarietyTask(this, assumePrime)));
 
     public PolyhedralComplex GroebnerComplex() => job.Persist(() => valued.Residues.Run(new ComplexTask(this)));
 
     public PolyhedralComplex Prevariety()
     {
-        var complex = PolyhedralComplex.Of(Varieties.Prevariety.Of(ideal.Algebra.Variables, ideal.Generators, ValuedField, job), negated);
+        var complex = PolyhedralComplex.Of(
+            Varieties.Prevariety.Of(ideal.Algebra.Variables, ideal.Generators, ValuedField, job),
+            negated
+        );
         job.Outcome = new Statistics("auto", "half-open cones", new RunRecord()).TimedBy(job);
         return complex.Cells.Count > 0 ? complex : PolyhedralComplex.Empty(ideal.Algebra.Variables);
     }
 
     /// <summary>The elements that make the generators a tropical basis.</summary>
-    public List<Polynomial<T>> Witnesses() => job.Persist(() => valued.Residues.Run(new BasisTask(this, completes: true))).Witnesses;
+    public List<Polynomial<T>> Witnesses() =>
+        job.Persist(() => valued.Residues.Run(new BasisTask(this, completes: true))).Witnesses;
 
     /// <summary>A point of the generators' prevariety that is off the variety, if there is one.</summary>
-    public Rational[]? PointOffTheVariety() => job.Persist(() => valued.Residues.Run(new BasisTask(this, completes: false))).Point is { } point
-        ? Array.ConvertAll(point[1..], entry => Rational.Of(negated ? -entry : entry, point[0]))
-        : null;
+    public Rational[]? PointOffTheVariety() =>
+        job.Persist(() => valued.Residues.Run(new BasisTask(this, completes: false))).Point is { } point
+            ? Array.ConvertAll(point[1..], entry => Rational.Of(negated ? -entry : entry, point[0]))
+            : null;
 
     private Field<T>? ValuedField => valued.IsTrivial ? null : valued.CreateEvaluator(job).Field;
 
-    private GroebnerCells<T> Cells() => new(ideal.IsHomogeneous ? ideal : ideal.Facts.Homogenization(job, options.Proof), ideal.Algebra.Variables, options, job);
+    private GroebnerCells<T> Cells() =>
+        new(
+            ideal.IsHomogeneous ? ideal : ideal.Facts.Homogenization(job, options.Proof),
+            ideal.Algebra.Variables,
+            options,
+            job
+        );
 
     private PolyhedralComplex Variety<TResidue>(ResidueField<T, TResidue> residues, bool assumePrime)
     {
@@ -76,21 +90,38 @@ internal sealed class Complexes<T>
             job.Phase("smaller components", () => AddSmallerComponents(initial, residues, torus, found));
         }
 
-        string route = cells.Classical.Elements.Count == 1 ? "hypersurface" : cells.Classical.Leads.Generators.All(m => m.Degree == 1) ? "linear space" : "traversal";
+        string route =
+            cells.Classical.Elements.Count == 1 ? "hypersurface"
+            : cells.Classical.Leads.Generators.All(m => m.Degree == 1) ? "linear space"
+            : "traversal";
         var variety = job.Phase("faces", () => PolyhedralComplex.Of(found, negated));
-        var figures = Report(cells, found, route, assumePrime ? ", balancing; the ideal is assumed prime" : ", balancing, projection degrees", assumePrime);
+        var figures = Report(
+            cells,
+            found,
+            route,
+            assumePrime ? ", balancing; the ideal is assumed prime" : ", balancing, projection degrees",
+            assumePrime
+        );
         figures["projections"] = top.Projections;
         return variety;
     }
 
     // Each smaller variety is found in its own Gröbner complex, and then cut by the given ideal's.
-    private void AddSmallerComponents<TResidue>(InitialIdeals<T, TResidue> initial, ResidueField<T, TResidue> residues, TorusIdeal<T> torus, CellOrbits found)
+    private void AddSmallerComponents<TResidue>(
+        InitialIdeals<T, TResidue> initial,
+        ResidueField<T, TResidue> residues,
+        TorusIdeal<T> torus,
+        CellOrbits found
+    )
     {
         void AddIfMaximal(GroebnerCell<T> cell)
         {
             if (initial.Multiplicity(cell) is { } multiplicity)
             {
-                found.Add(cell.Cone, multiplicity.IsZero ? throw new UnluckyException("a component left the variety") : multiplicity);
+                found.Add(
+                    cell.Cone,
+                    multiplicity.IsZero ? throw new UnluckyException("a component left the variety") : multiplicity
+                );
             }
         }
 
@@ -104,7 +135,9 @@ internal sealed class Complexes<T>
             }
 
             List<Cone> cones = [];
-            new TopCells<T, TResidue>(new(cells, residues), torus, cells.NoCells([])) { Visit = cones.Add }.Find(assumePrime: false);
+            new TopCells<T, TResidue>(new(cells, residues), torus, cells.NoCells([])) { Visit = cones.Add }.Find(
+                assumePrime: false
+            );
             foreach (var cone in cones)
             {
                 // Its own lineality space may be larger, and is then no longer cut away.
@@ -119,7 +152,9 @@ internal sealed class Complexes<T>
         var cells = Cells();
         if (!ideal.IsHomogeneous && cells.Classical.Elements.Exists(g => g.Monomials.Any(m => m.Exponents[^1] > 0)))
         {
-            throw new InputException("A Gröbner complex needs a homogeneous ideal. Homogenize the ideal, not just its generators.");
+            throw new InputException(
+                "A Gröbner complex needs a homogeneous ideal. Homogenize the ideal, not just its generators."
+            );
         }
 
         var found = cells.NoCells(Symmetries.Checked(cells, symmetries));
@@ -129,28 +164,49 @@ internal sealed class Complexes<T>
         return complex;
     }
 
-    private Dictionary<string, double> Report(GroebnerCells<T> cells, CellOrbits found, string route, string checks, bool assumePrime = false)
+    private Dictionary<string, double> Report(
+        GroebnerCells<T> cells,
+        CellOrbits found,
+        string route,
+        string checks,
+        bool assumePrime = false
+    )
     {
         var record = new RunRecord();
-        (record.Figures["flips"], record.Figures["orbits"], record.Figures["ridge_orbits"]) = (cells.Flips, found.Orbits.Count, found.Ridges.Count);
+        (record.Figures["flips"], record.Figures["orbits"], record.Figures["ridge_orbits"]) = (
+            cells.Flips,
+            found.Orbits.Count,
+            found.Ridges.Count
+        );
         bool exact = !valued.CreateEvaluator(job).IsRandomized;
-        string bases = exact ? Statistics.ByExactArithmetic : options.Proof ? Statistics.ByProof : Statistics.ByRandomPrimes;
-        job.Outcome = new Statistics("auto", route, record) { Check = bases + checks, Proved = (exact || options.Proof) && !assumePrime }.TimedBy(job);
+        string bases =
+            exact ? Statistics.ByExactArithmetic
+            : options.Proof ? Statistics.ByProof
+            : Statistics.ByRandomPrimes;
+        job.Outcome = new Statistics("auto", route, record)
+        {
+            Check = bases + checks,
+            Proved = (exact || options.Proof) && !assumePrime,
+        }.TimedBy(job);
         return record.Figures;
     }
 
     private sealed class VarietyTask(Complexes<T> owner, bool assumePrime) : IResidueTask<T, PolyhedralComplex>
     {
-        public PolyhedralComplex Run<TResidue>(ResidueField<T, TResidue> residues) => owner.Variety(residues, assumePrime);
+        public PolyhedralComplex Run<TResidue>(ResidueField<T, TResidue> residues) =>
+            owner.Variety(residues, assumePrime);
     }
 
-    private sealed class BasisTask(Complexes<T> owner, bool completes) : IResidueTask<T, (List<Polynomial<T>> Witnesses, Integer[]? Point)>
+    private sealed class BasisTask(Complexes<T> owner, bool completes)
+        : IResidueTask<T, (List<Polynomial<T>> Witnesses, Integer[]? Point)>
     {
         public (List<Polynomial<T>> Witnesses, Integer[]? Point) Run<TResidue>(ResidueField<T, TResidue> residues)
         {
             var cells = owner.Cells();
             var bases = new TropicalBases<T, TResidue>(owner.ideal, new(cells, residues), owner.ValuedField);
-            var answer = completes ? (bases.Witnesses(), null) : ((List<Polynomial<T>>)[], bases.PointsOff([.. owner.ideal.Generators]).FirstOrDefault());
+            var answer = completes
+                ? (bases.Witnesses(), null)
+                : ((List<Polynomial<T>>)[], bases.PointsOff([.. owner.ideal.Generators]).FirstOrDefault());
             owner.Report(cells, cells.NoCells([]), "witnesses", "");
             return answer;
         }

@@ -8,7 +8,9 @@ using Tropical.Solving;
 namespace Tropical.Varieties;
 
 /// <summary>A cell of a Gröbner complex, with a reduced basis that holds on it.</summary>
-/// <param name="Costs">For each term of each element, the linear form by which it costs more than the leading term.</param>
+/// <param name="Costs">
+/// For each term of each element, the linear form by which it costs more than the leading term.
+/// </param>
 internal sealed record GroebnerCell<T>(Basis<T> Basis, Integer[][][] Costs, Cone Cone)
 {
     public Integer Multiplicity { get; init; }
@@ -58,9 +60,13 @@ internal sealed class GroebnerCells<T>
     public CellOrbits NoCells(IReadOnlyList<int[]> symmetries) => new(Coordinates + 1, Lineality, symmetries);
 
     /// <summary>The cell of point + ε·v₁ + ε²·v₂ + ..., from the generators.</summary>
-    public GroebnerCell<T> At(Integer[] point, IReadOnlyList<Integer[]> directions) => CellOf(SolverAt(point, directions).Solve(), point, directions);
+    public GroebnerCell<T> At(Integer[] point, IReadOnlyList<Integer[]> directions) =>
+        CellOf(SolverAt(point, directions).Solve(), point, directions);
 
-    /// <summary>The cell of point + ε·direction, from a cell that holds the point and the new staircase. That leaves only linear algebra.</summary>
+    /// <summary>
+    /// The cell of point + ε·direction, from a cell that holds the point and the new staircase. That leaves only linear
+    /// algebra.
+    /// </summary>
     public GroebnerCell<T> Flip(GroebnerCell<T> from, Integer[] point, Integer[] direction, Staircase leads)
     {
         Interlocked.Increment(ref flips);
@@ -89,14 +95,23 @@ internal sealed class GroebnerCells<T>
         var ties = new TieMatrix(directions.Select(direction => direction.Negated()));
         var weights = new Rational[Ideal.Algebra.Variables];
         Array.ConvertAll(point[1..], entry => Rational.Of(entry, point[0])).CopyTo(weights, 0);
-        return new ExactSolver<T>(request.For(Ideal, request.Order with { Weights = weights, TieRows = ties.Count > 0 ? ties : null }));
+        return new ExactSolver<T>(
+            request.For(Ideal, request.Order with { Weights = weights, TieRows = ties.Count > 0 ? ties : null })
+        );
     }
 
     private GroebnerCell<T> CellOf(Basis<T> basis, Integer[] point, IReadOnlyList<Integer[]> directions)
     {
-        Integer[][][] costs = [.. basis.Elements.Select(g => g.Terms.Select(term => Cost(term.Monomial, term.Coefficient, g.Lead)).ToArray())];
+        Integer[][][] costs =
+        [
+            .. basis.Elements.Select(g =>
+                g.Terms.Select(term => Cost(term.Monomial, term.Coefficient, g.Lead)).ToArray()
+            ),
+        ];
         List<Integer[]> tests = [point, .. directions.Select(direction => (Integer[])[0, .. direction])];
-        var tied = costs.SelectMany(element => element.Skip(1)).ToLookup(cost => tests.TrueForAll(test => cost.Dot(test).IsZero));
+        var tied = costs
+            .SelectMany(element => element.Skip(1))
+            .ToLookup(cost => tests.TrueForAll(test => cost.Dot(test).IsZero));
 
         // The walls nearest to the point come first, and make most others redundant.
         return new GroebnerCell<T>(basis, costs, Space.With(tied[true], tied[false].OrderBy(cost => cost.Dot(point))));

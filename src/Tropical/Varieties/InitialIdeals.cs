@@ -9,7 +9,9 @@ using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
-/// <summary>Questions about the initial ideals of cells and ridges. They are small, and live over the residue field.</summary>
+/// <summary>
+/// Questions about the initial ideals of cells and ridges. They are small, and live over the residue field.
+/// </summary>
 internal sealed class InitialIdeals<T, TResidue>
 {
     private readonly ResidueField<T, TResidue> residues;
@@ -18,7 +20,9 @@ internal sealed class InitialIdeals<T, TResidue>
     public InitialIdeals(GroebnerCells<T> cells, ResidueField<T, TResidue> residues)
     {
         (Cells, this.residues) = (cells, residues);
-        var evaluator = cells.Options.Proof ? new Evaluator<TResidue>(Domain.Field, cells.Job) : Domain.With(Domain<T>.Trivial).CreateEvaluator(cells.Job);
+        var evaluator = cells.Options.Proof
+            ? new Evaluator<TResidue>(Domain.Field, cells.Job)
+            : Domain.With(Domain<T>.Trivial).CreateEvaluator(cells.Job);
         image = evaluator.DrawImage();
     }
 
@@ -26,15 +30,27 @@ internal sealed class InitialIdeals<T, TResidue>
 
     public Domain<TResidue> Domain => residues.Domain;
 
-    public List<Polynomial<TResidue>> At(GroebnerCell<T> cell, Integer[] point) => cell.FormsAt(point).ConvertAll(form => form.Map(residues.FirstDigit));
+    public List<Polynomial<TResidue>> At(GroebnerCell<T> cell, Integer[] point) =>
+        cell.FormsAt(point).ConvertAll(form => form.Map(residues.FirstDigit));
 
     /// <summary>The staircase just beyond a ridge.</summary>
-    public Staircase LeadsBeyond(GroebnerCell<T> cell, AffineSpan ridge, Integer[] direction) => Probe(At(cell, ridge.Point), direction, null).Leads;
+    public Staircase LeadsBeyond(GroebnerCell<T> cell, AffineSpan ridge, Integer[] direction) =>
+        Probe(At(cell, ridge.Point), direction, null).Leads;
 
-    /// <summary>The same from the ridge's initial ideal, and the multiplicity there, which is 0 off the variety.</summary>
-    public (Staircase Leads, Integer Multiplicity) Beyond(List<Polynomial<TResidue>> forms, AffineSpan ridge, Integer[] direction)
+    /// <summary>
+    /// The same from the ridge's initial ideal, and the multiplicity there, which is 0 off the variety.
+    /// </summary>
+    public (Staircase Leads, Integer Multiplicity) Beyond(
+        List<Polynomial<TResidue>> forms,
+        AffineSpan ridge,
+        Integer[] direction
+    )
     {
-        var span = new AffineSpan(ridge.Point.Length, [ridge.Point, [0, .. direction]], ridge.Along.ConvertAll<Integer[]>(line => [0, .. line]));
+        var span = new AffineSpan(
+            ridge.Point.Length,
+            [ridge.Point, [0, .. direction]],
+            ridge.Along.ConvertAll<Integer[]>(line => [0, .. line])
+        );
         var (leads, length) = Probe(forms, direction, span.Others);
         return (leads, PerLattice(length ?? throw new UnluckyException("a link was no curve"), span));
     }
@@ -49,12 +65,22 @@ internal sealed class InitialIdeals<T, TResidue>
     }
 
     private static Integer PerLattice(Integer length, AffineSpan span) =>
-        Integer.DivRem(length, span.IndexWithout(span.Others)) is (var quotient, { IsZero: true }) ? quotient : throw new UnluckyException("a multiplicity was no integer");
+        Integer.DivRem(length, span.IndexWithout(span.Others)) is (var quotient, { IsZero: true })
+            ? quotient
+            : throw new UnluckyException("a multiplicity was no integer");
 
     private (Staircase Leads, Integer? Length) Probe(List<Polynomial<TResidue>> forms, Integer[] direction, int[]? free)
     {
-        var order = TermOrder.DegRevLex(Cells.Ideal.Algebra) with { Weights = Array.ConvertAll(direction, entry => (Rational)entry) };
-        var f4 = new F4(order with { Weights = [.. order.Weights, .. new Rational[order.Variables - direction.Length]] })
+        var order = TermOrder.DegRevLex(Cells.Ideal.Algebra) with
+        {
+            Weights = Array.ConvertAll(direction, entry => (Rational)entry),
+        };
+        var f4 = new F4(
+            order with
+            {
+                Weights = [.. order.Weights, .. new Rational[order.Variables - direction.Length]],
+            }
+        )
         {
             Series = Cells.Classical.Leads.Numerator,
             Divides = true,
@@ -65,18 +91,26 @@ internal sealed class InitialIdeals<T, TResidue>
         return (f4.Leads, counting.Length);
     }
 
-    /// <summary>Takes the initial forms of a basis, if an algorithm is given. Then counts the solutions in the torus, with all but some variables set to 1.</summary>
+    /// <summary>
+    /// Takes the initial forms of a basis, if an algorithm is given. Then counts the solutions in the torus, with all
+    /// but some variables set to 1.
+    /// </summary>
     private sealed class Counting(F4? f4, int[]? free) : Computation
     {
         /// <summary>Null if they are infinitely many.</summary>
         public Integer? Length { get; private set; }
 
-        public override List<Polynomial<TImage>> Run<TImage>(Context<TImage> context, IReadOnlyList<Polynomial<TImage>> inputs)
+        public override List<Polynomial<TImage>> Run<TImage>(
+            Context<TImage> context,
+            IReadOnlyList<Polynomial<TImage>> inputs
+        )
         {
             var forms = f4?.Run(context, inputs).ConvertAll(g => f4.Order.InitialForm(context.Field, g)) ?? inputs;
             if (free is not null)
             {
-                Length = forms.Any(f => f.Length == 1) ? 0 : TorusLength.Of(context, free.Length, [.. forms.Select(f => f.Renumbered(free))]);
+                Length = forms.Any(f => f.Length == 1)
+                    ? 0
+                    : TorusLength.Of(context, free.Length, [.. forms.Select(f => f.Renumbered(free))]);
             }
 
             return [];

@@ -23,9 +23,18 @@ internal sealed class Links<T, TResidue>(InitialIdeals<T, TResidue> initial) : I
         var forms = initial.At(cell, span.Point);
         var seen = ridge.Known.Select(known => span.ClassOf(span.Towards(known.Ray))).ToHashSet(Vectors.Equality);
         List<GroebnerCell<T>> found = [];
-        foreach (var direction in forms.TrueForAll(f => f.Lead.Degree == 1) ? OfLinearSpace(forms) : OfCurve(forms, span.Others))
+        foreach (
+            var direction in forms.TrueForAll(f => f.Lead.Degree == 1)
+                ? OfLinearSpace(forms)
+                : OfCurve(forms, span.Others)
+        )
         {
-            if (span.ClassOf(direction) is var across && !across.IsZero() && seen.Add(across) && initial.Beyond(forms, span, direction) is (var leads, { IsZero: false } multiplicity))
+            if (
+                span.ClassOf(direction) is var across
+                && !across.IsZero()
+                && seen.Add(across)
+                && initial.Beyond(forms, span, direction) is (var leads, { IsZero: false } multiplicity)
+            )
             {
                 found.Add(initial.Cells.Flip(cell, span.Point, direction, leads) with { Multiplicity = multiplicity });
             }
@@ -65,40 +74,74 @@ internal sealed class Links<T, TResidue>(InitialIdeals<T, TResidue> initial) : I
         {
             var variable = Monomial.Variable(count, i);
             var solved = forms.Find(f => f.Lead.Equals(variable));
-            var value = solved is null ? new Polynomial<TResidue>([variable], [field.One]) : Polynomial<TResidue>.Of(solved.Terms.Skip(1));
+            var value = solved is null
+                ? new Polynomial<TResidue>([variable], [field.One])
+                : Polynomial<TResidue>.Of(solved.Terms.Skip(1));
             values[i] = value.Sorted(field, TermOrder.DegRevLex(initial.Cells.Ideal.Algebra)).Monic(field);
         }
 
         bool AreEqual(Polynomial<TResidue> f, Polynomial<TResidue> g) =>
-            f.Monomials.SequenceEqual(g.Monomials) && f.Coefficients.Zip(g.Coefficients, field.Subtract).All(field.IsZero);
+            f.Monomials.SequenceEqual(g.Monomials)
+            && f.Coefficients.Zip(g.Coefficients, field.Subtract).All(field.IsZero);
         foreach (var value in values)
         {
             // The homogenizing variable keeps weight 0.
             Integer[] members = Array.ConvertAll(values, other => (Integer)(AreEqual(value, other) ? 1 : 0));
-            yield return Array.ConvertAll(members[..initial.Cells.Coordinates], member => count > initial.Cells.Coordinates ? member - members[^1] : member);
+            yield return Array.ConvertAll(members[..initial.Cells.Coordinates], member =>
+                count > initial.Cells.Coordinates ? member - members[^1] : member
+            );
         }
     }
 
     private IEnumerable<Integer[]> OfCurve(List<Polynomial<TResidue>> forms, int[] free)
     {
         var curve = forms.ConvertAll(f => f.Renumbered(free));
-        var supports = curve.OrderBy(f => f.Length).Select(f => f.Monomials.Select(m => Array.ConvertAll(m.Exponents.ToArray(), e => (Integer)e)).ToList()).ToList();
+        var supports = curve
+            .OrderBy(f => f.Length)
+            .Select(f => f.Monomials.Select(m => Array.ConvertAll(m.Exponents.ToArray(), e => (Integer)e)).ToList())
+            .ToList();
         var rays = new HashSet<Integer[]>(Vectors.Equality);
-        var binomials = supports.Where(support => support.Count == 2).Select(support => Vectors.Combine(1, support[0], -1, support[1]));
+        var binomials = supports
+            .Where(support => support.Count == 2)
+            .Select(support => Vectors.Combine(1, support[0], -1, support[1]));
         var wide = Sift([new Cone(free.Length, binomials, [])], rays);
-        foreach (var support in supports.Where(support => support.Count is > 2 and <= LongestForm).TakeWhile(_ => wide.Count is > 0 and <= MostCones))
+        foreach (
+            var support in supports
+                .Where(support => support.Count is > 2 and <= LongestForm)
+                .TakeWhile(_ => wide.Count is > 0 and <= MostCones)
+        )
         {
-            wide = Sift(wide.SelectMany(cone => CornerLocus.Contains(support, cone.Generators) ? [cone] : CornerLocus.Within(cone, support)), rays);
+            wide = Sift(
+                wide.SelectMany(cone =>
+                    CornerLocus.Contains(support, cone.Generators) ? [cone] : CornerLocus.Within(cone, support)
+                ),
+                rays
+            );
         }
 
-        // Hofmann and Ren: the rays with a coordinate of one sign are the tropical points of the slice x = t or x = 1/t.
+        // Hofmann and Ren: the rays with a coordinate of one sign are the tropical points of the slice x = t or x =
+        // 1/t.
         while (wide.Count > 0)
         {
             int coordinate = Lattice.Pivot(wide[0].Generators.First());
-            foreach (int sign in wide.SelectMany(cone => cone.Generators).Select(ray => ray[coordinate].Sign).Where(sign => sign != 0).Distinct())
+            foreach (
+                int sign in wide.SelectMany(cone => cone.Generators)
+                    .Select(ray => ray[coordinate].Sign)
+                    .Where(sign => sign != 0)
+                    .Distinct()
+            )
             {
-                var points = Slice.OverConstants(initial.Domain, curve, new Slice(free.Length, [coordinate], [sign]), initial.Cells.Job);
-                rays.UnionWith((points ?? throw new UnluckyException("a link was no curve")).Select(point => point[1..].Primitive()));
+                var points = Slice.OverConstants(
+                    initial.Domain,
+                    curve,
+                    new Slice(free.Length, [coordinate], [sign]),
+                    initial.Cells.Job
+                );
+                rays.UnionWith(
+                    (points ?? throw new UnluckyException("a link was no curve")).Select(point =>
+                        point[1..].Primitive()
+                    )
+                );
             }
 
             wide = Sift(wide.Select(cone => cone.With([Vectors.Unit(free.Length, coordinate)], [])), rays);

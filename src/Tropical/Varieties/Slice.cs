@@ -18,7 +18,12 @@ namespace Tropical.Varieties;
 internal sealed record Slice(int Variables, int[] Fixed, int[] Powers)
 {
     /// <summary>For the trivial valuation: over k(t), with a finite image of k in its place.</summary>
-    public static List<Integer[]>? OverConstants<T>(Domain<T> domain, IReadOnlyList<Polynomial<T>> generators, Slice slice, Job job)
+    public static List<Integer[]>? OverConstants<T>(
+        Domain<T> domain,
+        IReadOnlyList<Polynomial<T>> generators,
+        Slice slice,
+        Job job
+    )
     {
         var search = new InImage(slice);
         domain.With(Domain<T>.Trivial).CreateEvaluator(job).Sample(search, generators);
@@ -26,17 +31,28 @@ internal sealed record Slice(int Variables, int[] Fixed, int[] Powers)
     }
 
     /// <summary>Null if the solutions are infinitely many.</summary>
-    public List<Integer[]>? Points<T>(Domain<T> domain, string valuation, IReadOnlyList<Polynomial<T>> generators, Job job)
+    public List<Integer[]>? Points<T>(
+        Domain<T> domain,
+        string valuation,
+        IReadOnlyList<Polynomial<T>> generators,
+        Job job
+    )
     {
         int[] free = [.. Enumerable.Range(0, Variables).Except(Fixed)];
         var uniformizer = domain.With(valuation).Uniformizer!;
-        var ideal = new Ideal<T>(domain, new Algebra(free.Length), generators.Select(f => Substituted(domain.Field, uniformizer, f, free)));
+        var ideal = new Ideal<T>(
+            domain,
+            new Algebra(free.Length),
+            generators.Select(f => Substituted(domain.Field, uniformizer, f, free))
+        );
         if (free.Length == 0)
         {
             return ideal.Generators.Count == 0 ? [Point(free, [])] : [];
         }
 
-        return TropicalPoints.IfFinite(ideal, new Options { Valuation = valuation }, job, out _)?.ConvertAll(found => Point(free, found.Point));
+        return TropicalPoints
+            .IfFinite(ideal, new Options { Valuation = valuation }, job, out _)
+            ?.ConvertAll(found => Point(free, found.Point));
     }
 
     private Polynomial<T> Substituted<T>(Field<T> field, T uniformizer, Polynomial<T> f, int[] free)
@@ -51,7 +67,10 @@ internal sealed record Slice(int Variables, int[] Fixed, int[] Powers)
                 throw new LimitException("The degrees are too high to find a first point of the variety.");
             }
 
-            sum.Add(f.Monomials[j].Renumbered(free), field.Multiply(f.Coefficients[j], field.Power(uniformizer, powers[j] - least)));
+            sum.Add(
+                f.Monomials[j].Renumbered(free),
+                field.Multiply(f.Coefficients[j], field.Power(uniformizer, powers[j] - least))
+            );
         }
 
         return sum.ToPolynomial();
@@ -92,8 +111,15 @@ internal sealed record Slice(int Variables, int[] Fixed, int[] Powers)
         private List<Integer[]>? Over<T>(CoefficientField<T> constants, object inputs, Job job)
         {
             var functions = new FunctionField<T>(constants, "the parameter");
-            var domain = new FunctionDomain<T>(functions, new FiniteDomain<T>(constants), (field, job) => new SeriesEvaluator<T>(field, PointReplay.Run, job));
-            return slice.Points(domain, "t", [.. ((IReadOnlyList<Polynomial<T>>)inputs).Select(f => f.Map(functions.Constant))], job);
+            var domain = new FunctionDomain<T>(functions, new FiniteDomain<T>(constants), (field, job) =>
+                new SeriesEvaluator<T>(field, PointReplay.Run, job)
+            );
+            return slice.Points(
+                domain,
+                "t",
+                [.. ((IReadOnlyList<Polynomial<T>>)inputs).Select(f => f.Map(functions.Constant))],
+                job
+            );
         }
     }
 }

@@ -15,8 +15,13 @@ internal sealed class Subdivision<T, TResidue>(InitialIdeals<T, TResidue> initia
         var cells = initial.Cells;
         var span = new AffineSpan(region.Length, region.Rays, []);
         Integer[][] directions = [.. span.Along, .. region.Lineality.Select(line => line[1..])];
-        new CellSearch<T>(found, this, cells.Job) { Visit = visit, IsOver = isOver }.From(cells.At(span.Point, directions));
-        if (isOver?.Invoke() != true && found.Ridges.Exists(ridge => found.CellsAt(ridge) != (IsOnTheBoundary(found.RaysOf(ridge)) ? 1 : 2)))
+        new CellSearch<T>(found, this, cells.Job) { Visit = visit, IsOver = isOver }.From(
+            cells.At(span.Point, directions)
+        );
+        if (
+            isOver?.Invoke() != true
+            && found.Ridges.Exists(ridge => found.CellsAt(ridge) != (IsOnTheBoundary(found.RaysOf(ridge)) ? 1 : 2))
+        )
         {
             throw new UnluckyException("the cells did not fit together");
         }
@@ -41,8 +46,13 @@ internal sealed class Subdivision<T, TResidue>(InitialIdeals<T, TResidue> initia
         return [initial.Cells.Flip(cell, ridge.Span.Point, outward, initial.LeadsBeyond(cell, ridge.Span, outward))];
     }
 
-    public Cone PartOf(GroebnerCell<T> cell) => ReferenceEquals(region, initial.Cells.Space) ? cell.Cone : cell.Cone.With(region.Equations, region.Inequalities);
+    public Cone PartOf(GroebnerCell<T> cell) =>
+        ReferenceEquals(region, initial.Cells.Space)
+            ? cell.Cone
+            : cell.Cone.With(region.Equations, region.Inequalities);
 
     private bool IsOnTheBoundary(IReadOnlyList<Integer[]> rays) =>
-        region.Inequalities.Exists(wall => rays.All(ray => wall.Dot(ray).IsZero) && region.Rays.Exists(ray => !wall.Dot(ray).IsZero));
+        region.Inequalities.Exists(wall =>
+            rays.All(ray => wall.Dot(ray).IsZero) && region.Rays.Exists(ray => !wall.Dot(ray).IsZero)
+        );
 }

@@ -10,35 +10,66 @@ public sealed record Symmetry(IReadOnlyList<int> Images, IReadOnlyList<int>? Sig
 internal static class Symmetries
 {
     /// <summary>The permutations, once each is known to keep the ideal. Signs do not move a weight.</summary>
-    public static List<int[]> Checked<T>(GroebnerCells<T> cells, IReadOnlyList<Symmetry> symmetries) => [.. symmetries.Select((symmetry, number) =>
-    {
-        int count = cells.Coordinates;
-        if (!symmetry.Images.Order().SequenceEqual(Enumerable.Range(0, count)))
-        {
-            throw new InputException($"Symmetry {number} is no permutation of the variables. List each of 0 to {count - 1} once.");
-        }
+    public static List<int[]> Checked<T>(GroebnerCells<T> cells, IReadOnlyList<Symmetry> symmetries) =>
+        [
+            .. symmetries.Select(
+                (symmetry, number) =>
+                {
+                    int count = cells.Coordinates;
+                    if (!symmetry.Images.Order().SequenceEqual(Enumerable.Range(0, count)))
+                    {
+                        throw new InputException(
+                            $"Symmetry {number} is no permutation of the variables. List each of 0 to {count - 1} once."
+                        );
+                    }
 
-        if (symmetry.Signs is { } signs && (signs.Count != count || signs.Any(sign => sign is not (1 or -1))))
-        {
-            throw new InputException($"Symmetry {number} needs {count} signs, each 1 or -1.");
-        }
+                    if (
+                        symmetry.Signs is { } signs
+                        && (signs.Count != count || signs.Any(sign => sign is not (1 or -1)))
+                    )
+                    {
+                        throw new InputException($"Symmetry {number} needs {count} signs, each 1 or -1.");
+                    }
 
-        return Keeps(cells, symmetry) ? symmetry.Images.ToArray()
-            : throw new InputException($"Symmetry {number} does not keep the ideal, " + (symmetry.Signs is null ? "whatever the signs." : "with these signs. Leave them out to have them found."));
-    })];
+                    return Keeps(cells, symmetry)
+                        ? symmetry.Images.ToArray()
+                        : throw new InputException(
+                            $"Symmetry {number} does not keep the ideal, "
+                                + (
+                                    symmetry.Signs is null
+                                        ? "whatever the signs."
+                                        : "with these signs. Leave them out to have them found."
+                                )
+                        );
+                }
+            ),
+        ];
 
-    // Signs change no leading monomial. So the two reduced bases must agree up to signs, which are linear equations modulo 2.
+    // Signs change no leading monomial. So the two reduced bases must agree up to signs, which are linear equations
+    // modulo 2.
     private static bool Keeps<T>(GroebnerCells<T> cells, Symmetry symmetry)
     {
         var (own, field, count) = (cells.Classical, cells.Ideal.Domain.Field, cells.Coordinates);
         int[] sources = [.. symmetry.Images, .. Enumerable.Range(count, own.Order.Variables - count)];
-        var moved = Solver<T>.For(new Ideal<T>(cells.Ideal.Domain, cells.Ideal.Algebra, own.Elements.Select(g => g.Renumbered(sources))), own.Options, cells.Job).Solve();
+        var moved = Solver<T>
+            .For(
+                new Ideal<T>(cells.Ideal.Domain, cells.Ideal.Algebra, own.Elements.Select(g => g.Renumbered(sources))),
+                own.Options,
+                cells.Job
+            )
+            .Solve();
         if (moved.Elements.Count != own.Elements.Count)
         {
             return false;
         }
 
-        List<bool[]> equations = [.. symmetry.Signs?.Select((sign, i) => Enumerable.Range(0, count).Select(j => i == j).Append(sign < 0).ToArray()) ?? []];
+        List<bool[]> equations =
+        [
+            .. symmetry.Signs?.Select(
+                (sign, i) => Enumerable.Range(0, count).Select(j => i == j).Append(sign < 0).ToArray()
+            )
+                ?? [],
+        ];
         foreach (var (f, g) in own.Elements.Zip(moved.Elements))
         {
             if (!f.Monomials.SequenceEqual(g.Monomials))

@@ -7,7 +7,8 @@ namespace Tropical.Varieties;
 
 /// <summary>
 /// The cells of full dimension of a tropical variety. A search through whole links finds a component entirely or
-/// not at all. What is missing from a balanced complex would be a balanced complex too, and would show in a projection's degree.
+/// not at all. What is missing from a balanced complex would be a balanced complex too, and would show in a
+/// projection's degree.
 /// </summary>
 internal sealed class TopCells<T, TResidue>(InitialIdeals<T, TResidue> initial, TorusIdeal<T> torus, CellOrbits found)
 {
@@ -42,7 +43,11 @@ internal sealed class TopCells<T, TResidue>(InitialIdeals<T, TResidue> initial, 
         }
 
         var balanced = new bool[found.Ridges.Count];
-        Job.Phase("balancing", () => Job.ForInRuns(balanced.Length, 16, 10_000.0 * balanced.Length, i => balanced[i] = found.RidgeAt(found.Ridges[i]).IsBalanced));
+        Job.Phase("balancing", () =>
+            Job.ForInRuns(balanced.Length, 16, 10_000.0 * balanced.Length, i =>
+                balanced[i] = found.RidgeAt(found.Ridges[i]).IsBalanced
+            )
+        );
         if (balanced.Contains(false))
         {
             throw new UnluckyException("a ridge was not balanced");
@@ -76,15 +81,22 @@ internal sealed class TopCells<T, TResidue>(InitialIdeals<T, TResidue> initial, 
         }
 
         var degrees = new (Integer Expected, Integer Found)[sets.Count];
-        Job.For(sets.Count, double.PositiveInfinity, (i, _) => degrees[i] = (torus.ProjectionDegree(sets[i]), Projection.Degree(found, sets[i])));
+        Job.For(sets.Count, double.PositiveInfinity, (i, _) =>
+            degrees[i] = (torus.ProjectionDegree(sets[i]), Projection.Degree(found, sets[i]))
+        );
         Projections = sets.Count;
-        foreach (var (kept, (expected, _)) in sets.Zip(degrees).Where(pair => pair.Second.Expected != pair.Second.Found))
+        foreach (
+            var (kept, (expected, _)) in sets.Zip(degrees).Where(pair => pair.Second.Expected != pair.Second.Found)
+        )
         {
             Grow(kept, () => Projection.Degree(found, kept) == expected);
         }
 
         // New cells must not have spoilt a count that was right.
-        if (degrees.Any(degree => degree.Expected != degree.Found) && sets.Zip(degrees).Any(pair => Projection.Degree(found, pair.First) != pair.Second.Expected))
+        if (
+            degrees.Any(degree => degree.Expected != degree.Found)
+            && sets.Zip(degrees).Any(pair => Projection.Degree(found, pair.First) != pair.Second.Expected)
+        )
         {
             throw new UnluckyException("a projection had the wrong degree");
         }
@@ -93,7 +105,10 @@ internal sealed class TopCells<T, TResidue>(InitialIdeals<T, TResidue> initial, 
     // Searches from the points of slices, until the goal is met. A point in a smaller cell needs a more generic slice.
     private void Grow(int[] kept, Func<bool> isDone)
     {
-        var search = new CellSearch<T>(found, new Links<T, TResidue>(initial), Job) { Visit = cell => Visit?.Invoke(cell.Cone) };
+        var search = new CellSearch<T>(found, new Links<T, TResidue>(initial), Job)
+        {
+            Visit = cell => Visit?.Invoke(cell.Cone),
+        };
         for (int tries = 0, range = 8 + (2 * kept.Length); !isDone(); tries++, range += range / 2)
         {
             if (tries == Slices)
@@ -105,7 +120,10 @@ internal sealed class TopCells<T, TResidue>(InitialIdeals<T, TResidue> initial, 
             foreach (var point in Job.Phase("first cell", () => PointsOf(slice)).TakeWhile(_ => !isDone()))
             {
                 var cell = Job.Phase("first cell", () => Cells.At(point, []));
-                if (Cells.Lineality.Count + cell.Cone.Dimension - 1 == torus.Dimension && initial.Multiplicity(cell) is { IsZero: false } multiplicity)
+                if (
+                    Cells.Lineality.Count + cell.Cone.Dimension - 1 == torus.Dimension
+                    && initial.Multiplicity(cell) is { IsZero: false } multiplicity
+                )
                 {
                     Job.Phase("cells", () => search.From(cell with { Multiplicity = multiplicity }));
                 }
@@ -113,7 +131,10 @@ internal sealed class TopCells<T, TResidue>(InitialIdeals<T, TResidue> initial, 
         }
     }
 
-    private List<Integer[]> PointsOf(Slice slice) => (Cells.Options.Valuation == Domain<T>.Trivial
-        ? Slice.OverConstants(Cells.Ideal.Domain, torus.AffineGenerators, slice, Job)
-        : slice.Points(Cells.Ideal.Domain, Cells.Options.Valuation!, torus.AffineGenerators, Job)) ?? [];
+    private List<Integer[]> PointsOf(Slice slice) =>
+        (
+            Cells.Options.Valuation == Domain<T>.Trivial
+                ? Slice.OverConstants(Cells.Ideal.Domain, torus.AffineGenerators, slice, Job)
+                : slice.Points(Cells.Ideal.Domain, Cells.Options.Valuation!, torus.AffineGenerators, Job)
+        ) ?? [];
 }

@@ -8,7 +8,10 @@ using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
-/// <summary>A homogeneous ideal without its components outside the torus: its dimension, its projections, and where its smaller components lie.</summary>
+/// <summary>
+/// A homogeneous ideal without its components outside the torus: its dimension, its projections, and where its smaller
+/// components lie.
+/// </summary>
 internal sealed class TorusIdeal<T>
 {
     private readonly GroebnerCells<T> cells;
@@ -19,8 +22,12 @@ internal sealed class TorusIdeal<T>
     {
         this.cells = cells;
         options = cells.Options with { Valuation = Domain<T>.Trivial };
-        var (saturated, factor) = Saturation.Of(cells.Classical.Elements, cells.Classical.Leads, generators => Solve(generators).Elements);
-        basis = saturated.Exists(f => f.Length == 1) ? Solve([new([Monomial.One(Variables)], [cells.Ideal.Domain.Field.One])])
+        var (saturated, factor) = Saturation.Of(cells.Classical.Elements, cells.Classical.Leads, generators =>
+            Solve(generators).Elements
+        );
+        basis =
+            saturated.Exists(f => f.Length == 1)
+                ? Solve([new([Monomial.One(Variables)], [cells.Ideal.Domain.Field.One])])
             : factor.Degree == 0 ? cells.Classical
             : Solve(saturated);
         Dimension = Math.Max(-1, basis.Leads.Dimension - (Variables - cells.Coordinates));
@@ -29,15 +36,21 @@ internal sealed class TorusIdeal<T>
     /// <summary>Of the tropical variety; -1 if it is empty.</summary>
     public int Dimension { get; }
 
-    public List<Polynomial<T>> AffineGenerators => basis.Elements.ConvertAll(g => Variables > cells.Coordinates ? g.Dehomogenized() : g);
+    public List<Polynomial<T>> AffineGenerators =>
+        basis.Elements.ConvertAll(g => Variables > cells.Coordinates ? g.Dehomogenized() : g);
 
     private int Variables => cells.Ideal.Algebra.Variables;
 
-    /// <summary>The largest sets of coordinates that are independent modulo the leading monomials. Every component of full dimension projects onto one of them.</summary>
+    /// <summary>
+    /// The largest sets of coordinates that are independent modulo the leading monomials. Every component of full
+    /// dimension projects onto one of them.
+    /// </summary>
     public IEnumerable<int[]> IndependentSets()
     {
         // The other coordinates must meet every leading monomial. Those that an earlier branch took are barred.
-        var supports = basis.Leads.Generators.Select(m => Enumerable.Range(0, cells.Coordinates).Where(i => m[i] > 0).ToArray()).ToList();
+        var supports = basis
+            .Leads.Generators.Select(m => Enumerable.Range(0, cells.Coordinates).Where(i => m[i] > 0).ToArray())
+            .ToList();
         var pending = new Stack<(int[] Taken, int[] Barred, List<int[]> Unmet)>([([], [], supports)]);
         while (pending.TryPop(out var branch))
         {
@@ -48,21 +61,37 @@ internal sealed class TorusIdeal<T>
             }
             else if (branch.Taken.Length < cells.Coordinates - Dimension)
             {
-                int[] choices = branch.Unmet.Select(support => Array.FindAll(support, i => !branch.Barred.Contains(i))).MinBy(open => open.Length)!;
+                int[] choices = branch
+                    .Unmet.Select(support => Array.FindAll(support, i => !branch.Barred.Contains(i)))
+                    .MinBy(open => open.Length)!;
                 for (int k = choices.Length - 1; k >= 0; k--)
                 {
-                    pending.Push(([.. branch.Taken, choices[k]], [.. branch.Barred, .. choices[..k]], branch.Unmet.FindAll(support => !support.Contains(choices[k]))));
+                    pending.Push(
+                        (
+                            [.. branch.Taken, choices[k]],
+                            [.. branch.Barred, .. choices[..k]],
+                            branch.Unmet.FindAll(support => !support.Contains(choices[k]))
+                        )
+                    );
                 }
             }
         }
     }
 
-    /// <summary>The solutions with generic values on a set of coordinates: the length over their function field.</summary>
+    /// <summary>
+    /// The solutions with generic values on a set of coordinates: the length over their function field.
+    /// </summary>
     public Integer ProjectionDegree(int[] kept)
     {
         int[] others = Others(kept);
         var request = BlockRequest(others);
-        var f4 = new F4(request.Order) { Series = basis.Leads.Numerator, Divides = true, LeadsOnly = true, Probing = request.Evaluator.IsRandomized };
+        var f4 = new F4(request.Order)
+        {
+            Series = basis.Leads.Numerator,
+            Divides = true,
+            LeadsOnly = true,
+            Probing = request.Evaluator.IsRandomized,
+        };
         if (!options.Proof)
         {
             request.Evaluator.Sample(f4, basis.Elements);
@@ -74,7 +103,8 @@ internal sealed class TorusIdeal<T>
 
     /// <summary>
     /// An ideal of smaller dimension whose zeros hold all the smaller components, or null if there can be none.
-    /// Such a component projects onto no set of coordinates, so on it each set's leading coefficients have the product 0.
+    /// Such a component projects onto no set of coordinates, so on it each set's leading coefficients have the product
+    /// 0.
     /// </summary>
     public Ideal<T>? SmallerComponents()
     {
@@ -97,12 +127,20 @@ internal sealed class TorusIdeal<T>
         return new Ideal<T>(cells.Ideal.Domain, cells.Ideal.Algebra, [.. basis.Elements, .. more]);
     }
 
-    // Then, and only then, as many linear forms as its dimension can cut it down to its degree. Reducing modulo a prime only lengthens the section.
+    // Then, and only then, as many linear forms as its dimension can cut it down to its degree. Reducing modulo a prime
+    // only lengthens the section.
     private bool IsCohenMacaulay()
     {
         var field = cells.Ideal.Domain.Field;
         var random = new Random(0);
-        Polynomial<T> Form() => Polynomial<T>.Of(Enumerable.Range(0, Variables).Select(i => (Monomial.Variable(Variables, i), field.RandomIntegral(random)))).WithoutZeros(field);
+        Polynomial<T> Form() =>
+            Polynomial<T>
+                .Of(
+                    Enumerable
+                        .Range(0, Variables)
+                        .Select(i => (Monomial.Variable(Variables, i), field.RandomIntegral(random)))
+                )
+                .WithoutZeros(field);
         var evaluator = basis.CreateEvaluator(cells.Job);
         var f4 = new F4(basis.Order) { LeadsOnly = true, Divides = true };
         evaluator.Sample(f4, [.. basis.Elements, .. Enumerable.Range(0, basis.Leads.Dimension).Select(_ => Form())]);
@@ -113,18 +151,27 @@ internal sealed class TorusIdeal<T>
     {
         var field = cells.Ideal.Domain.Field;
         var elements = new ExactSolver<T>(BlockRequest(others)).Solve().Elements;
-        Polynomial<T> Coefficient(Polynomial<T> g) => g.Where((m, _) => m.Renumbered(others).Equals(g.Lead.Renumbered(others))).WithoutContent();
+        Polynomial<T> Coefficient(Polynomial<T> g) =>
+            g.Where((m, _) => m.Renumbered(others).Equals(g.Lead.Renumbered(others))).WithoutContent();
         var byLead = elements.ToLookup(g => g.Lead.Renumbered(others), Coefficient);
-        var factors = Staircase.Minimize(byLead.Select(group => group.Key)).Select(lead => byLead[lead].MinBy(c => c.Degree)!);
+        var factors = Staircase
+            .Minimize(byLead.Select(group => group.Key))
+            .Select(lead => byLead[lead].MinBy(c => c.Degree)!);
 
         // A factor that comes twice adds no zero.
         List<Polynomial<T>> distinct = [];
-        foreach (var factor in factors.Where(f => !distinct.Exists(g => new TermSum<T>(field).Add(f).Add(g, negated: true).ToPolynomial().IsZero)))
+        foreach (
+            var factor in factors.Where(f =>
+                !distinct.Exists(g => new TermSum<T>(field).Add(f).Add(g, negated: true).ToPolynomial().IsZero)
+            )
+        )
         {
             distinct.Add(factor);
         }
 
-        return distinct.Aggregate((product, factor) => new TermSum<T>(field).AddProduct(cells.Ideal.Algebra, product, factor).ToPolynomial());
+        return distinct.Aggregate(
+            (product, factor) => new TermSum<T>(field).AddProduct(cells.Ideal.Algebra, product, factor).ToPolynomial()
+        );
     }
 
     private int[] Others(int[] kept) => [.. Enumerable.Range(0, cells.Coordinates).Except(kept)];
@@ -133,9 +180,14 @@ internal sealed class TorusIdeal<T>
     private Request<T> BlockRequest(int[] others)
     {
         var ties = new TieMatrix(others.Reverse().Select(i => Vectors.Unit(Variables, i).Negated()));
-        var order = basis.Order with { Weights = [.. Enumerable.Range(0, Variables).Select(i => (Rational)(others.Contains(i) ? -1 : 0))], TieRows = ties.Count > 0 ? ties : null };
+        var order = basis.Order with
+        {
+            Weights = [.. Enumerable.Range(0, Variables).Select(i => (Rational)(others.Contains(i) ? -1 : 0))],
+            TieRows = ties.Count > 0 ? ties : null,
+        };
         return new Request<T>(basis.Ideal, options, cells.Job).For(basis.Ideal, order);
     }
 
-    private Basis<T> Solve(IEnumerable<Polynomial<T>> generators) => Solver<T>.For(new Ideal<T>(cells.Ideal.Domain, cells.Ideal.Algebra, generators), options, cells.Job).Solve();
+    private Basis<T> Solve(IEnumerable<Polynomial<T>> generators) =>
+        Solver<T>.For(new Ideal<T>(cells.Ideal.Domain, cells.Ideal.Algebra, generators), options, cells.Job).Solve();
 }

@@ -8,7 +8,9 @@ using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
-/// <summary>Compares prevarieties of an ideal's elements with its variety. Points start with their denominator.</summary>
+/// <summary>
+/// Compares prevarieties of an ideal's elements with its variety. Points start with their denominator.
+/// </summary>
 internal sealed class TropicalBases<T, TResidue>(Ideal<T> ideal, InitialIdeals<T, TResidue> initial, Field<T>? valued)
 {
     // The cells that were found to lie on the variety, by their generators.
@@ -18,7 +20,9 @@ internal sealed class TropicalBases<T, TResidue>(Ideal<T> ideal, InitialIdeals<T
 
     private Job Job => Cells.Job;
 
-    /// <summary>The elements that the generators lack. Each witness removes a whole Gröbner cell, and those are finitely many.</summary>
+    /// <summary>
+    /// The elements that the generators lack. Each witness removes a whole Gröbner cell, and those are finitely many.
+    /// </summary>
     public List<Polynomial<T>> Witnesses()
     {
         List<Polynomial<T>> witnesses = [];
@@ -44,12 +48,21 @@ internal sealed class TropicalBases<T, TResidue>(Ideal<T> ideal, InitialIdeals<T
         return witnesses;
     }
 
-    /// <summary>One point for each maximal cell of the prevariety that leaves the variety. Since that is closed, the faces need no test.</summary>
+    /// <summary>
+    /// One point for each maximal cell of the prevariety that leaves the variety. Since that is closed, the faces need
+    /// no test.
+    /// </summary>
     public IEnumerable<Integer[]> PointsOff(List<Polynomial<T>> polynomials)
     {
         var prevariety = Prevariety.Of(Cells.Coordinates, polynomials, valued, Job);
-        var cells = prevariety.Orbits.Select(orbit => (orbit.Dimension, Rays: prevariety.RaysOf(orbit.Cells[0]).Order(Vectors.Lexicographic).ToArray()));
-        foreach (var (_, rays) in cells.OrderByDescending(cell => cell.Dimension).ThenBy(cell => Vectors.Sum(prevariety.Length, cell.Rays), Vectors.Lexicographic))
+        var cells = prevariety.Orbits.Select(orbit =>
+            (orbit.Dimension, Rays: prevariety.RaysOf(orbit.Cells[0]).Order(Vectors.Lexicographic).ToArray())
+        );
+        foreach (
+            var (_, rays) in cells
+                .OrderByDescending(cell => cell.Dimension)
+                .ThenBy(cell => Vectors.Sum(prevariety.Length, cell.Rays), Vectors.Lexicographic)
+        )
         {
             Integer[] key = [rays.Length, .. rays.Concat(prevariety.Lineality).SelectMany(vector => vector)];
             if (inside.Contains(key))
@@ -73,19 +86,34 @@ internal sealed class TropicalBases<T, TResidue>(Ideal<T> ideal, InitialIdeals<T
         // The ideal may have more gradings than its generators show, and its variety extends along them all.
         int length = Cells.Coordinates + 1;
         var widened = new Cone(length, Cells.Lineality, rays);
-        var off = new Subdivision<T, TResidue>(initial, Cells.Space.With(widened.Lineality, widened.Rays)).Find(cell => initial.Multiplicity(cell) == 0);
+        var off = new Subdivision<T, TResidue>(initial, Cells.Space.With(widened.Lineality, widened.Rays)).Find(cell =>
+            initial.Multiplicity(cell) == 0
+        );
         if (off is null)
         {
             return null;
         }
 
         var own = new Cone(length, lines, rays);
-        return new Cone(length, [.. own.Lineality, .. off.Cone.Equations.Except(Cells.Lineality)], [.. own.Rays, .. off.Cone.Inequalities]).InteriorPoint;
+        return new Cone(
+            length,
+            [.. own.Lineality, .. off.Cone.Equations.Except(Cells.Lineality)],
+            [.. own.Rays, .. off.Cone.Inequalities]
+        ).InteriorPoint;
     }
 
     private Polynomial<T> WitnessAt(Integer[] point)
     {
-        var there = new InitialIdeal<T>(ideal, Cells.Options with { Weights = Array.ConvertAll(point[1..], entry => Rational.Of(entry, point[0])) }, Job);
-        return there.Witness(there.FindMonomial() ?? throw new UnluckyException("a point was both on and off the variety")).WithoutZeros(ideal.Domain.Field);
+        var there = new InitialIdeal<T>(
+            ideal,
+            Cells.Options with
+            {
+                Weights = Array.ConvertAll(point[1..], entry => Rational.Of(entry, point[0])),
+            },
+            Job
+        );
+        return there
+            .Witness(there.FindMonomial() ?? throw new UnluckyException("a point was both on and off the variety"))
+            .WithoutZeros(ideal.Domain.Field);
     }
 }

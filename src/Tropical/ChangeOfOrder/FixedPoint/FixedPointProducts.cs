@@ -20,11 +20,16 @@ namespace Tropical.ChangeOfOrder;
 ///   x·b is standard:  next[m, x·b] = known[below, b] · p^(l(below) - l(m)) · p^(l(x·b) - l(b)) · p^(depth · D)
 ///   x·b is not:       next[m, b'] += known[below, b] · p^(l(below) - l(m) + x.Level) · matrix[b, b'] · p^((depth - x.Depth) · D)
 /// </code>
-/// Levels are rounded down and x.Level up, so l(below) - l(m) + x.Level is never negative, and gathering drops no digit.
+/// Levels are rounded down and x.Level up, so l(below) - l(m) + x.Level is never negative, and gathering drops no
+/// digit.
 /// </para>
 /// </summary>
 /// <param name="standard">Of the dehomogenized ideal, like the border relations.</param>
-internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> standard, IReadOnlyDictionary<Monomial, Polynomial<Rational>> border)
+internal sealed class FixedPointProducts(
+    FixedPointScale scale,
+    List<Monomial> standard,
+    IReadOnlyDictionary<Monomial, Polynomial<Rational>> border
+)
 {
     // Normal forms grow with the degree, and a matrix that has become too short must be encoded again.
     private const int SpareLimbs = 4;
@@ -33,19 +38,38 @@ internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> s
     private readonly int[] levels = [.. standard.Select(scale.Level)];
     private readonly Dictionary<int, Multiplication> multiplications = [];
     private Dictionary<Monomial, int> rowOf = [];
-    private LimbMatrix known = new(scale.Job, scale.Radix, 0, standard.Count, scale.Radix.LimbsFor(FixedPointScale.Kept));
+    private LimbMatrix known = new(
+        scale.Job,
+        scale.Radix,
+        0,
+        standard.Count,
+        scale.Radix.LimbsFor(FixedPointScale.Kept)
+    );
 
     private Job Job => scale.Job;
 
-    /// <summary>For leading monomials of one degree, which is higher at each call. Null if that takes too many limbs.</summary>
+    /// <summary>
+    /// For leading monomials of one degree, which is higher at each call. Null if that takes too many limbs.
+    /// </summary>
     public FixedPointForms? Of(List<Monomial> monomials)
     {
         var layers = new Stack<List<Product>>();
         for (var layer = monomials; layer.Count > 0;)
         {
             Job.Poll();
-            layers.Push([.. layer.Select(m => new Product(m, m.Exponents.LastIndexOfAnyExcept(0))).OrderBy(product => product.Variable)]);
-            layer = [.. layers.Peek().Select(product => product.Below).Where(m => !rowOf.ContainsKey(m) && !columnOf.ContainsKey(m.DropLast())).Distinct()];
+            layers.Push([
+                .. layer
+                    .Select(m => new Product(m, m.Exponents.LastIndexOfAnyExcept(0)))
+                    .OrderBy(product => product.Variable),
+            ]);
+            layer =
+            [
+                .. layers
+                    .Peek()
+                    .Select(product => product.Below)
+                    .Where(m => !rowOf.ContainsKey(m) && !columnOf.ContainsKey(m.DropLast()))
+                    .Distinct(),
+            ];
         }
 
         int degree = monomials[0].Degree;
@@ -57,7 +81,11 @@ internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> s
             }
         }
 
-        return new([.. rowOf.OrderBy(row => row.Value).Select(row => row.Key)], standard.ConvertAll(b => b.Append(Math.Max(0, degree - b.Degree))), known);
+        return new(
+            [.. rowOf.OrderBy(row => row.Value).Select(row => row.Key)],
+            standard.ConvertAll(b => b.Append(Math.Max(0, degree - b.Degree))),
+            known
+        );
     }
 
     private bool TryAdvance(List<Product> layer)
@@ -86,14 +114,29 @@ internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> s
         var x = Monomial.Variable(variables, variable).DropLast();
         int[] images = [.. standard.Select(b => columnOf.GetValueOrDefault(b.Times(x), -1))];
         int[] leaving = [.. Enumerable.Range(0, images.Length).Where(b => images[b] < 0)];
-        int level = scale.LevelAbove(x), limbs = known.Limbs + SpareLimbs;
-        if (scale.Encode([.. leaving.Select(b => border[standard[b].Times(x)])], [.. leaving.Select(b => levels[b] + level)], standard, limbs * scale.Radix.Digits, limbs + 1)
-            is not { } matrix)
+        int level = scale.LevelAbove(x);
+        int limbs = known.Limbs + SpareLimbs;
+        if (
+            scale.Encode(
+                [.. leaving.Select(b => border[standard[b].Times(x)])],
+                [.. leaving.Select(b => levels[b] + level)],
+                standard,
+                limbs * scale.Radix.Digits,
+                limbs + 1
+            )
+            is not { } matrix
+        )
         {
             return false;
         }
 
-        multiplications[variable] = new(images, leaving, level, new LimbMultiplier(Job, matrix, .., ..), matrix.Limbs - limbs);
+        multiplications[variable] = new(
+            images,
+            leaving,
+            level,
+            new LimbMultiplier(Job, matrix, .., ..),
+            matrix.Limbs - limbs
+        );
         return true;
     }
 
@@ -101,7 +144,9 @@ internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> s
     private void Multiply(Multiplication x, List<Product> layer, int first, int end, LimbMatrix next)
     {
         var radix = scale.Radix;
-        int firstTile = first / LimbMatrix.Tile, top = firstTile * LimbMatrix.Tile, depth = next.Limbs - known.Limbs;
+        int firstTile = first / LimbMatrix.Tile;
+        int top = firstTile * LimbMatrix.Tile;
+        int depth = next.Limbs - known.Limbs;
         var gathered = new LimbMatrix(Job, radix, end - top, x.Leaving.Length, known.Limbs);
         var one = new LimbMatrix(Job, radix, 1, 1, 1);
         one.At(0, 0, 0) = 1;
@@ -114,8 +159,12 @@ internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> s
 
             // A standard monomial is its own normal form.
             var (monomial, below) = (layer[top + k].Monomial, layer[top + k].Below);
-            int row = rowOf.GetValueOrDefault(below, -1), unit = row < 0 ? columnOf[below.DropLast()] : -1;
-            int shift = scale.Level(below) - scale.Level(monomial) + (row < 0 ? (known.Limbs * radix.Digits) - FixedPointScale.Kept : 0);
+            int row = rowOf.GetValueOrDefault(below, -1);
+            int unit = row < 0 ? columnOf[below.DropLast()] : -1;
+            int shift =
+                scale.Level(below)
+                - scale.Level(monomial)
+                + (row < 0 ? (known.Limbs * radix.Digits) - FixedPointScale.Kept : 0);
             var raise = radix.Power(shift + x.Level);
             int leaving = -1;
             for (int b = 0; b < standard.Count; b++)
@@ -129,7 +178,14 @@ internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> s
                 var (source, i, j) = row < 0 ? (one, 0, 0) : (known, row, b);
                 if (x.Images[b] is >= 0 and int image)
                 {
-                    next.Set(top + k, image, source, i, j, radix.Power(shift + levels[image] - levels[b] + (depth * radix.Digits)));
+                    next.Set(
+                        top + k,
+                        image,
+                        source,
+                        i,
+                        j,
+                        radix.Power(shift + levels[image] - levels[b] + (depth * radix.Digits))
+                    );
                 }
                 else
                 {
@@ -146,7 +202,11 @@ internal sealed class FixedPointProducts(FixedPointScale scale, List<Monomial> s
         public Monomial Below { get; } = Monomial.With(Variable, Monomial[Variable] - 1);
     }
 
-    /// <param name="Images">For each standard monomial, the column of its multiple, or -1 if that is on the border.</param>
-    /// <param name="Matrix">The normal forms of the multiples that leave the staircase, with Depth limbs below the point.</param>
+    /// <param name="Images">
+    /// For each standard monomial, the column of its multiple, or -1 if that is on the border.
+    /// </param>
+    /// <param name="Matrix">
+    /// The normal forms of the multiples that leave the staircase, with Depth limbs below the point.
+    /// </param>
     private sealed record Multiplication(int[] Images, int[] Leaving, int Level, LimbMultiplier Matrix, int Depth);
 }

@@ -32,7 +32,19 @@ internal sealed class FixedPointScale
     {
         // Within a degree only differences of weights count. With the last at 0, dehomogenizing keeps a level.
         var last = target.Weights.ElementAtOrDefault(target.Variables - 1);
-        (Job, Radix, order) = (job, radix, target with { Weights = [.. Enumerable.Range(0, target.Variables - 1).Select(i => target.Weights.ElementAtOrDefault(i) - last)] });
+        (Job, Radix, order) = (
+            job,
+            radix,
+            target with
+            {
+                Weights =
+                [
+                    .. Enumerable
+                        .Range(0, target.Variables - 1)
+                        .Select(i => target.Weights.ElementAtOrDefault(i) - last),
+                ],
+            }
+        );
         spread = order.Weights.Select(w => w.Sign < 0 ? -w : w).Append(0).Max();
     }
 
@@ -42,8 +54,11 @@ internal sealed class FixedPointScale
 
     /// <summary>Null unless the order is p-adic on Q, and p fits a limb.</summary>
     public static FixedPointScale? For<T>(Evaluator<T> evaluator, TermOrder target) =>
-        evaluator.Field is RationalField { Prime: { } p } && p <= (long)Radix.Largest && target is { UsesValuation: true, Tiers.Count: 0 }
-            ? new(evaluator.Job, new Radix((ulong)(long)p), target) : null;
+        evaluator.Field is RationalField { Prime: { } p }
+        && p <= (long)Radix.Largest
+        && target is { UsesValuation: true, Tiers.Count: 0 }
+            ? new(evaluator.Job, new Radix((ulong)(long)p), target)
+            : null;
 
     public static bool Fits(int limbs) => limbs <= MostLimbs;
 
@@ -57,10 +72,17 @@ internal sealed class FixedPointScale
     /// <summary>From relations m - NF(m). Null if that takes too many limbs.</summary>
     public FixedPointForms? Encode(IReadOnlyList<Polynomial<Rational>> relations, List<Monomial> standard) =>
         Encode(relations, [.. relations.Select(f => Level(f.Lead))], standard, Kept, Radix.LimbsFor(Kept)) is { } matrix
-            ? new([.. relations.Select(f => f.Lead)], standard, matrix) : null;
+            ? new([.. relations.Select(f => f.Lead)], standard, matrix)
+            : null;
 
     /// <summary>The scaled normal forms modulo p^precision, times p^(all the matrix's digits - precision).</summary>
-    public LimbMatrix? Encode(IReadOnlyList<Polynomial<Rational>> relations, int[] rowLevels, List<Monomial> standard, int precision, int leastLimbs)
+    public LimbMatrix? Encode(
+        IReadOnlyList<Polynomial<Rational>> relations,
+        int[] rowLevels,
+        List<Monomial> standard,
+        int precision,
+        int leastLimbs
+    )
     {
         var columnOf = standard.Index().ToDictionary(b => b.Item, b => b.Index);
         int[] levels = [.. standard.Select(Level)];

@@ -1,4 +1,3 @@
-using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
@@ -21,17 +20,26 @@ internal sealed class FixedPointSearch : ILocalTask<Rational, bool>
     {
         (this.scale, this.search) = (scale, search);
         int degree = forms.Monomials[0].Degree;
-        var avoided = forms.Standard.Index().Where(b => b.Item.Degree == degree).ToLookup(b => search.Avoided.Contains(b.Item), b => b.Index);
+        var avoided = forms
+            .Standard.Index()
+            .Where(b => b.Item.Degree == degree)
+            .ToLookup(b => search.Avoided.Contains(b.Item), b => b.Index);
         int[] columns = [.. avoided[true], .. avoided[false]];
         int cleared = avoided[true].Count();
         search.Expect(forms.Monomials.Count - cleared);
 
         var matrix = forms.Matrix.Select(scale.Job, columns);
         int[] rowOrder = new IntegralKernel(scale.Job, matrix, cleared).RowOrder;
-        Monomial[] monomials = [.. columns.Select((column, j) => j < cleared ? forms.Monomials[rowOrder[j]] : forms.Standard[column])];
+        Monomial[] monomials =
+        [
+            .. columns.Select((column, j) => j < cleared ? forms.Monomials[rowOrder[j]] : forms.Standard[column]),
+        ];
         int[] levels = Array.ConvertAll(monomials, scale.Level);
         int point = (matrix.Limbs * scale.Radix.Digits) - FixedPointScale.Kept;
-        (relations, depths) = (new List<(Monomial, Integer, int)>[matrix.Rows - cleared], new int[matrix.Rows - cleared]);
+        (relations, depths) = (
+            new List<(Monomial, Integer, int)>[matrix.Rows - cleared],
+            new int[matrix.Rows - cleared]
+        );
         scale.Job.For(relations.Length, 100.0 * relations.Length * columns.Length, (i, _) =>
         {
             var own = forms.Monomials[rowOrder[cleared + i]];
@@ -39,10 +47,18 @@ internal sealed class FixedPointSearch : ILocalTask<Rational, bool>
             for (int j = 0; j < columns.Length; j++)
             {
                 // The multipliers are integers; the rest is a normal form, which a relation subtracts.
-                int unit = j < cleared ? 0 : point, depth = unit - matrix.Valuation(cleared + i, j);
+                int unit = j < cleared ? 0 : point;
+                int depth = unit - matrix.Valuation(cleared + i, j);
                 if (depth >= 0)
                 {
-                    relations[i].Add((monomials[j], j < cleared ? matrix.At(cleared + i, j, 0) : -matrix.Read(cleared + i, j), -unit - levels[j]));
+                    relations[i]
+                        .Add(
+                            (
+                                monomials[j],
+                                j < cleared ? matrix.At(cleared + i, j, 0) : -matrix.Read(cleared + i, j),
+                                -unit - levels[j]
+                            )
+                        );
                     depths[i] = Math.Max(depths[i], depth);
                 }
             }
@@ -68,7 +84,10 @@ internal sealed class FixedPointSearch : ILocalTask<Rational, bool>
 
         var rows = new Polynomial<Local<TUnit>>[relations.Length];
         scale.Job.For(rows.Length, 100.0 * relations.Sum(terms => terms.Count), (i, _) =>
-            rows[i] = Polynomial<Local<TUnit>>.Of(relations[i].Select(term => (term.Monomial, Expand(term.Value, term.Exponent)))));
+            rows[i] = Polynomial<Local<TUnit>>.Of(
+                relations[i].Select(term => (term.Monomial, Expand(term.Value, term.Exponent)))
+            )
+        );
         _ = search.Run(new Context<Local<TUnit>>(field, scale.Job), rows);
         return true;
     }

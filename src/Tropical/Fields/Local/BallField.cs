@@ -6,8 +6,12 @@ namespace Tropical.Fields;
 /// <summary>Center + O(π^Precision), as users give and get it. Null is the exact zero.</summary>
 internal sealed record Ball<TExact>(TExact Center, int Precision);
 
-/// <summary>A complete field as users see it. It serves for reading and printing; computations run in a <see cref="LocalField{TExact, TUnit}"/>.</summary>
-internal sealed class BallField<TExact>(string name, CoefficientField<TExact> exact, Completion<TExact> completion) : CoefficientField<Ball<TExact>?>
+/// <summary>
+/// A complete field as users see it. It serves for reading and printing; computations run in a
+/// <see cref="LocalField{TExact, TUnit}"/>.
+/// </summary>
+internal sealed class BallField<TExact>(string name, CoefficientField<TExact> exact, Completion<TExact> completion)
+    : CoefficientField<Ball<TExact>?>
 {
     public CoefficientField<TExact> Exact => exact;
 
@@ -41,20 +45,29 @@ internal sealed class BallField<TExact>(string name, CoefficientField<TExact> ex
     public override Ball<TExact>? Add(Ball<TExact>? a, Ball<TExact>? b) =>
         a is null || b is null ? a ?? b : Of(exact.Add(a.Center, b.Center), Math.Min(a.Precision, b.Precision));
 
-    public override Ball<TExact>? Negate(Ball<TExact>? a) => a is null ? null : a with { Center = exact.Negate(a.Center) };
+    public override Ball<TExact>? Negate(Ball<TExact>? a) =>
+        a is null ? null : a with { Center = exact.Negate(a.Center) };
 
     public override Ball<TExact>? Multiply(Ball<TExact>? a, Ball<TExact>? b) =>
-        a is null || b is null ? null : Of(exact.Multiply(a.Center, b.Center), Math.Min(Shift(a.Precision, Valuation(b)), Shift(b.Precision, Valuation(a))));
+        a is null || b is null
+            ? null
+            : Of(
+                exact.Multiply(a.Center, b.Center),
+                Math.Min(Shift(a.Precision, Valuation(b)), Shift(b.Precision, Valuation(a)))
+            );
 
-    public override Ball<TExact>? Invert(Ball<TExact>? a) => a is null ? throw new DivideByZeroException()
+    public override Ball<TExact>? Invert(Ball<TExact>? a) =>
+        a is null ? throw new DivideByZeroException()
         : IsDecided(a) ? Of(exact.Invert(a.Center), Shift(a.Precision, -2L * Valuation(a)))
         : throw new PrecisionException($"{Format(a, Notation.Text)} may be zero, so it cannot divide.");
 
     public override long Growth(Ball<TExact>? a) => a is null ? 0 : exact.Growth(a.Center);
 
-    public override Ball<TExact>? BigO(Ball<TExact>? a) => a!.Precision == Exactly && exact.IsZero(exact.Subtract(a.Center, exact.Power(completion.UniformizerValue, Valuation(a))))
-        ? Of(default!, Valuation(a))
-        : throw new InputException($"O(...) takes a power of {completion.Uniformizer}");
+    public override Ball<TExact>? BigO(Ball<TExact>? a) =>
+        a!.Precision == Exactly
+        && exact.IsZero(exact.Subtract(a.Center, exact.Power(completion.UniformizerValue, Valuation(a))))
+            ? Of(default!, Valuation(a))
+            : throw new InputException($"O(...) takes a power of {completion.Uniformizer}");
 
     public override Ball<TExact>? FinishReading(Ball<TExact>? a, int? precision) =>
         a is { Precision: Exactly } && precision is int digits ? Of(a.Center, digits) : a;

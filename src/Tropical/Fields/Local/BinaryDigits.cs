@@ -26,7 +26,8 @@ internal readonly struct BinaryDigits<TWords> : IDigitRing<Rational, TWords>
         int used = Count <= 2 ? Count : (digits + 63) >> 6;
         for (int i = 0; i < used; i++)
         {
-            ulong carry = 0, x = At(a, i);
+            ulong carry = 0;
+            ulong x = At(a, i);
             for (int j = i; j < used - 1; j++)
             {
                 At(product, j) = Words<TWords>.MultiplyAdd(x, At(b, j - i), At(product, j), ref carry);
@@ -91,7 +92,8 @@ internal readonly struct BinaryDigits<TWords> : IDigitRing<Rational, TWords>
 
     public Local<TWords> Expand(Rational a)
     {
-        int up = a.Numerator.Valuation(2), down = a.Denominator.Valuation(2);
+        int up = a.Numerator.Valuation(2);
+        int down = a.Denominator.Valuation(2);
         var unit = OddPart(a.Numerator, up);
         if (!a.Denominator.IsOne)
         {
@@ -101,7 +103,8 @@ internal readonly struct BinaryDigits<TWords> : IDigitRing<Rational, TWords>
         return new(a.Sign < 0 ? Negate(unit) : unit, up - down, Capacity);
     }
 
-    public Rational Truncation(in Local<TWords> a) => IntegerDigits.Truncation(2, Words<TWords>.ToInteger(a.Unit), a.Order, a.Digits);
+    public Rational Truncation(in Local<TWords> a) =>
+        IntegerDigits.Truncation(2, Words<TWords>.ToInteger(a.Unit), a.Order, a.Digits);
 
     private static TWords OddPart(Integer n, int twos)
     {

@@ -42,9 +42,14 @@ internal readonly struct BinaryShadowKernel<TUnit>
         }
 
         sum.Image = PrimeField.MultiplyAdd(sum.Image, image, scaledImage, value.Image, prime);
-        long held = sum.Approximation.Digits, own = sum.Approximation.Order + ((held >> 63) & Infinite), added = order + value.Approximation.Order;
-        long precision = Min(own + held, added + Min(digits, value.Approximation.Digits)), least = Min(own, added);
-        long zeros = IsWide ? AddWide(ref sum, own - least, value, added - least) : Add(ref sum, own - least, value, added - least);
+        long held = sum.Approximation.Digits;
+        long own = sum.Approximation.Order + ((held >> 63) & Infinite);
+        long added = order + value.Approximation.Order;
+        long precision = Min(own + held, added + Min(digits, value.Approximation.Digits));
+        long least = Min(own, added);
+        long zeros = IsWide
+            ? AddWide(ref sum, own - least, value, added - least)
+            : Add(ref sum, own - least, value, added - least);
         sum.Approximation.Order = (int)Min(least + zeros, precision);
         sum.Approximation.Digits = (int)precision - sum.Approximation.Order;
         if (sum.Image == 0)
@@ -54,7 +59,8 @@ internal readonly struct BinaryShadowKernel<TUnit>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref ulong Word(in Shadowed<TUnit, ulong> a, int index) => ref Unsafe.Add(ref Unsafe.As<TUnit, ulong>(ref Unsafe.AsRef(in a.Approximation.Unit)), index);
+    private static ref ulong Word(in Shadowed<TUnit, ulong> a, int index) =>
+        ref Unsafe.Add(ref Unsafe.As<TUnit, ulong>(ref Unsafe.AsRef(in a.Approximation.Unit)), index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Min(long a, long b) => b + ((a - b) & ((a - b) >> 63));
@@ -65,15 +71,21 @@ internal readonly struct BinaryShadowKernel<TUnit>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (ulong Low, ulong High) ShiftUp(ulong low, ulong high, long count)
     {
-        ulong near = Below(count, 64), shifted = low << (int)count;
-        return (shifted & near, (((high << (int)count) | (low >> 1 >> ~(int)count)) & near) | (shifted & ~near & Below(count, 128)));
+        ulong near = Below(count, 64);
+        ulong shifted = low << (int)count;
+        return (
+            shifted & near,
+            (((high << (int)count) | (low >> 1 >> ~(int)count)) & near) | (shifted & ~near & Below(count, 128))
+        );
     }
 
     // These leave the odd part of the sum, and return the number of zeros removed.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Add(ref Shadowed<TUnit, ulong> sum, long ownShift, in Shadowed<TUnit, ulong> value, long shift)
     {
-        ulong total = ((Word(sum, 0) << (int)ownShift) & Below(ownShift, 64)) + (((low * Word(value, 0)) << (int)shift) & Below(shift, 64));
+        ulong total =
+            ((Word(sum, 0) << (int)ownShift) & Below(ownShift, 64))
+            + (((low * Word(value, 0)) << (int)shift) & Below(shift, 64));
         int zeros = BitOperations.TrailingZeroCount(total);
         Word(sum, 0) = total >> zeros;
         return zeros;
@@ -85,7 +97,8 @@ internal readonly struct BinaryShadowKernel<TUnit>
         ulong x = Word(value, 0);
         var (aLow, aHigh) = ShiftUp(Word(sum, 0), Word(sum, 1), ownShift);
         var (bLow, bHigh) = ShiftUp(low * x, PrimeField.High(low, x) + (high * x) + (low * Word(value, 1)), shift);
-        ulong totalLow = aLow + bLow, totalHigh = aHigh + bHigh + (totalLow < aLow ? 1UL : 0UL);
+        ulong totalLow = aLow + bLow;
+        ulong totalHigh = aHigh + bHigh + (totalLow < aLow ? 1UL : 0UL);
         int skipped = 0;
         if (totalLow == 0)
         {

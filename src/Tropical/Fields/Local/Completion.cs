@@ -47,7 +47,10 @@ internal sealed class PAdicCompletion(Integer prime) : Completion<Rational>
     public override TResult Run<TResult>(int digits, ILocalTask<Rational, TResult> task)
     {
         CheckSize(digits);
-        long bits = !prime.IsWord || digits > 1024 ? long.MaxValue : prime == 2 ? digits : prime.Pow(digits).BitLength + 2;
+        long bits =
+            !prime.IsWord || digits > 1024 ? long.MaxValue
+            : prime == 2 ? digits
+            : prime.Pow(digits).BitLength + 2;
         return bits switch
         {
             <= 64 => InWords<ulong, TResult>(task),
@@ -63,12 +66,17 @@ internal sealed class PAdicCompletion(Integer prime) : Completion<Rational>
     {
         if (digits * prime.BitLength > Limits.CoefficientBits)
         {
-            throw new LimitException($"{digits} digits in base {prime} pass the limit of {Limits.CoefficientBits} bits.");
+            throw new LimitException(
+                $"{digits} digits in base {prime} pass the limit of {Limits.CoefficientBits} bits."
+            );
         }
     }
 
     private TResult InWords<TWords, TResult>(ILocalTask<Rational, TResult> task)
-        where TWords : unmanaged => task.Run<TWords>(prime == 2
-            ? new LocalField<Rational, TWords, BinaryDigits<TWords>>(exact, default)
-            : new LocalField<Rational, TWords, OddDigits<TWords>>(exact, new OddDigits<TWords>((long)prime)));
+        where TWords : unmanaged =>
+        task.Run<TWords>(
+            prime == 2
+                ? new LocalField<Rational, TWords, BinaryDigits<TWords>>(exact, default)
+                : new LocalField<Rational, TWords, OddDigits<TWords>>(exact, new OddDigits<TWords>((long)prime))
+        );
 }

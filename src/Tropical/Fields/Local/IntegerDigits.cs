@@ -14,7 +14,8 @@ internal readonly struct IntegerDigits(Integer prime, int capacity) : IDigitRing
 
     public static Local<Integer> Expand(Integer prime, Rational a, Integer modulus, int digits)
     {
-        int up = a.Numerator.Valuation(prime), down = a.Denominator.Valuation(prime);
+        int up = a.Numerator.Valuation(prime);
+        int down = a.Denominator.Valuation(prime);
         var unit = a.Numerator / prime.Pow(up) % modulus;
         if (!a.Denominator.IsOne)
         {

@@ -69,7 +69,8 @@ internal sealed class JetField<TUnit>(Field<Local<TUnit>> local, int inputs) : F
 
     public override Jet<TUnit>? Add(Jet<TUnit>? a, Jet<TUnit>? b) => MultiplyAdd(a, One, b);
 
-    public override Jet<TUnit>? Negate(Jet<TUnit>? a) => a is null ? null : new(local.Negate(a.Center), Array.ConvertAll(a.Gradient, local.Negate), a.Remainder);
+    public override Jet<TUnit>? Negate(Jet<TUnit>? a) =>
+        a is null ? null : new(local.Negate(a.Center), Array.ConvertAll(a.Gradient, local.Negate), a.Remainder);
 
     public override Jet<TUnit>? Multiply(Jet<TUnit>? a, Jet<TUnit>? b) => MultiplyAdd(null, a, b);
 
@@ -80,23 +81,35 @@ internal sealed class JetField<TUnit>(Field<Local<TUnit>> local, int inputs) : F
             return sum;
         }
 
-        var gradient = new Local<TUnit>[Math.Max(sum?.Gradient.Length ?? 0, Math.Max(a.Gradient.Length, b.Gradient.Length))];
+        var gradient = new Local<TUnit>[
+            Math.Max(sum?.Gradient.Length ?? 0, Math.Max(a.Gradient.Length, b.Gradient.Length))
+        ];
         sum?.Gradient.CopyTo(gradient, 0);
         local.AddMultiple(gradient, a.Center, b.Gradient);
         local.AddMultiple(gradient, b.Center, a.Gradient);
-        int remainder = Math.Min(Math.Min(Plus(Order(a.Center), b.Remainder), Plus(Order(b.Center), a.Remainder)), Plus(a.Error, b.Error));
-        return new(local.MultiplyAdd(sum?.Center ?? default, a.Center, b.Center), gradient, Math.Min(remainder, sum?.Remainder ?? None));
+        int remainder = Math.Min(
+            Math.Min(Plus(Order(a.Center), b.Remainder), Plus(Order(b.Center), a.Remainder)),
+            Plus(a.Error, b.Error)
+        );
+        return new(
+            local.MultiplyAdd(sum?.Center ?? default, a.Center, b.Center),
+            gradient,
+            Math.Min(remainder, sum?.Remainder ?? None)
+        );
     }
 
     // 1/(c + δ) = 1/c - δ/c² + δ²/(c² (c + δ)), and c + δ has the valuation of c.
     public override Jet<TUnit>? Invert(Jet<TUnit>? a)
     {
-        var inverse = IsDecided(a) ? local.Invert(a!.Center) : throw new PrecisionException("A pivot has no known digit. Give the input more digits.");
+        var inverse = IsDecided(a)
+            ? local.Invert(a!.Center)
+            : throw new PrecisionException("A pivot has no known digit. Give the input more digits.");
         int remainder = Math.Min(Plus(a.Remainder, 2 * inverse.Order), Plus(Plus(a.Error, a.Error), 3 * inverse.Order));
         return new(inverse, local.Scaled(a.Gradient, local.Negate(local.Multiply(inverse, inverse))), remainder);
     }
 
     private static int Order(in Local<TUnit> a) => a.IsZero ? None : a.Order;
 
-    private static int Plus(int a, int b) => a == None || b == None ? None : (int)Math.Clamp((long)a + b, -None, None - 1);
+    private static int Plus(int a, int b) =>
+        a == None || b == None ? None : (int)Math.Clamp((long)a + b, -None, None - 1);
 }

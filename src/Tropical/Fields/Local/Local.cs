@@ -10,7 +10,11 @@ internal struct Local<TUnit>(TUnit unit, int order, int digits)
     public int Order = order;
     private int digitsPlusOne = digits + 1;
 
-    public int Digits { readonly get => digitsPlusOne - 1; set => digitsPlusOne = value + 1; }
+    public int Digits
+    {
+        readonly get => digitsPlusOne - 1;
+        set => digitsPlusOne = value + 1;
+    }
 
     public readonly bool IsZero => digitsPlusOne == 0;
 

@@ -35,7 +35,9 @@ internal abstract class LocalField<TExact, TUnit> : Field<Local<TUnit>>
 
     /// <summary>Forgets the digits from π^precision on.</summary>
     public static Local<TUnit> Blur(Local<TUnit> a, int precision) =>
-        a.IsZero || a.Order >= precision ? new(default!, precision, 0) : new(a.Unit, a.Order, Math.Min(a.Digits, precision - a.Order));
+        a.IsZero || a.Order >= precision
+            ? new(default!, precision, 0)
+            : new(a.Unit, a.Order, Math.Min(a.Digits, precision - a.Order));
 }
 
 /// <summary>Interval arithmetic: a digit that is claimed is right for every value of the unknown digits.</summary>
@@ -61,7 +63,8 @@ internal sealed class LocalField<TExact, TUnit, TRing>(Field<TExact> exact, TRin
 
     public override Local<TUnit> FromInteger(Integer n) => Expand(exact.FromInteger(n));
 
-    public override Local<TUnit> Negate(Local<TUnit> a) => a.Digits > 0 ? new(ring.Negate(a.Unit), a.Order, a.Digits) : a;
+    public override Local<TUnit> Negate(Local<TUnit> a) =>
+        a.Digits > 0 ? new(ring.Negate(a.Unit), a.Order, a.Digits) : a;
 
     public override Local<TUnit> Add(Local<TUnit> a, Local<TUnit> b)
     {
@@ -82,11 +85,19 @@ internal sealed class LocalField<TExact, TUnit, TRing>(Field<TExact> exact, TRin
         return result;
     }
 
-    public override Local<TUnit> Invert(Local<TUnit> a) => a.Digits > 0 ? new(ring.Invert(a.Unit, a.Digits), -a.Order, a.Digits)
+    public override Local<TUnit> Invert(Local<TUnit> a) =>
+        a.Digits > 0 ? new(ring.Invert(a.Unit, a.Digits), -a.Order, a.Digits)
         : a.IsZero ? throw new DivideByZeroException()
-        : throw new PrecisionException($"A pivot is known only to have valuation at least {a.Order}. Give the input more digits.");
+        : throw new PrecisionException(
+            $"A pivot is known only to have valuation at least {a.Order}. Give the input more digits."
+        );
 
-    public override void AddMultiple(Span<Local<TUnit>> dense, Local<TUnit> factor, ReadOnlySpan<int> columns, ReadOnlySpan<Local<TUnit>> values)
+    public override void AddMultiple(
+        Span<Local<TUnit>> dense,
+        Local<TUnit> factor,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<Local<TUnit>> values
+    )
     {
         Count(columns.Length);
         for (int i = 0; i < columns.Length; i++)
@@ -106,7 +117,8 @@ internal sealed class LocalField<TExact, TUnit, TRing>(Field<TExact> exact, TRin
 
     public override void Accumulate(ref Local<TUnit> sum, in Local<TUnit> a, in Local<TUnit> b)
     {
-        int digits = Math.Min(a.Digits, b.Digits), order = a.Order + b.Order;
+        int digits = Math.Min(a.Digits, b.Digits);
+        int order = a.Order + b.Order;
         if (digits < 0)
         {
             return;

@@ -56,8 +56,11 @@ internal readonly struct OddDigits<TWords> : IDigitRing<Rational, TWords>
         TWords t = default;
         for (int i = 0; i < Count; i++)
         {
-            ulong x = At(a, i), carry = 0, reductionCarry = 0;
-            ulong low = Words<TWords>.MultiplyAdd(x, At(b, 0), At(t, 0), ref carry), m = low * negatedModulusInverse;
+            ulong x = At(a, i);
+            ulong carry = 0;
+            ulong reductionCarry = 0;
+            ulong low = Words<TWords>.MultiplyAdd(x, At(b, 0), At(t, 0), ref carry);
+            ulong m = low * negatedModulusInverse;
             _ = Words<TWords>.MultiplyAdd(m, At(modulus, 0), low, ref reductionCarry);
             for (int j = 1; j < Count; j++)
             {
@@ -84,7 +87,8 @@ internal readonly struct OddDigits<TWords> : IDigitRing<Rational, TWords>
             ulong borrow = 0;
             for (int i = 0; i < Count; i++)
             {
-                ulong word = At(a, i), digit = (word - borrow) * primeInverse;
+                ulong word = At(a, i);
+                ulong digit = (word - borrow) * primeInverse;
                 At(quotient, i) = digit;
                 borrow = PrimeField.High(digit, prime) + (word < borrow ? 1UL : 0UL);
             }
@@ -106,7 +110,8 @@ internal readonly struct OddDigits<TWords> : IDigitRing<Rational, TWords>
         return new(Enter(expansion.Unit), expansion.Order, Capacity);
     }
 
-    public Rational Truncation(in Local<TWords> a) => IntegerDigits.Truncation((long)prime, Leave(a.Unit), a.Order, a.Digits);
+    public Rational Truncation(in Local<TWords> a) =>
+        IntegerDigits.Truncation((long)prime, Leave(a.Unit), a.Order, a.Digits);
 
     private static ulong WordInverse(ulong odd) => new BinaryDigits<ulong>().Invert(odd, 64);
 

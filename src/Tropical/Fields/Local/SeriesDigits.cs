@@ -4,8 +4,12 @@ namespace Tropical.Fields;
 
 /// <summary>Truncated power series, whose coefficients may be images of the constants in another field.</summary>
 internal readonly struct SeriesDigits<T, TDigit>(
-    FunctionField<T> exact, UnivariateRing<TDigit> ring, int capacity, Func<T[], TDigit[]> toDigits, Func<TDigit[], T[]> fromDigits)
-    : IDigitRing<RationalFunction<T>?, TDigit[]?>
+    FunctionField<T> exact,
+    UnivariateRing<TDigit> ring,
+    int capacity,
+    Func<T[], TDigit[]> toDigits,
+    Func<TDigit[], T[]> fromDigits
+) : IDigitRing<RationalFunction<T>?, TDigit[]?>
 {
     public int Capacity => capacity;
 
@@ -27,7 +31,11 @@ internal readonly struct SeriesDigits<T, TDigit>(
         {
             Job.PollCurrent();
             inverse[i] = field.Multiply(inverse[i], first);
-            field.AddMultiple(inverse.AsSpan(i + 1), field.Negate(inverse[i]), a.AsSpan(1, Math.Min(a.Length, inverse.Length - i) - 1));
+            field.AddMultiple(
+                inverse.AsSpan(i + 1),
+                field.Negate(inverse[i]),
+                a.AsSpan(1, Math.Min(a.Length, inverse.Length - i) - 1)
+            );
         }
 
         return ring.Trim(inverse);
@@ -38,7 +46,10 @@ internal readonly struct SeriesDigits<T, TDigit>(
     public int Strip(ref TDigit[]? a, int limit)
     {
         int count = a is null ? limit : Math.Min(limit, ring.Field.FirstNonzero(a));
-        a = count == limit ? null : count == 0 ? a : a![count..];
+        a =
+            count == limit ? null
+            : count == 0 ? a
+            : a![count..];
         return count;
     }
 
@@ -48,7 +59,8 @@ internal readonly struct SeriesDigits<T, TDigit>(
         return new(ring.Multiply(numerator, Invert(denominator, capacity), capacity), exact.Valuation(a), capacity);
     }
 
-    public RationalFunction<T>? Truncation(in Local<TDigit[]?> a) => exact.Shifted(fromDigits(Cut(a.Unit, a.Digits)!), exact.Ring.One, a.Order);
+    public RationalFunction<T>? Truncation(in Local<TDigit[]?> a) =>
+        exact.Shifted(fromDigits(Cut(a.Unit, a.Digits)!), exact.Ring.One, a.Order);
 
     private TDigit[]? Cut(TDigit[]? a, int length) => a?.Length > length ? ring.Trim(a[..length]) : a;
 
@@ -56,7 +68,9 @@ internal readonly struct SeriesDigits<T, TDigit>(
     {
         int zeros = exact.Constants.FirstNonzero(f);
         var digits = toDigits(f[zeros..Math.Min(f.Length, zeros + capacity)]);
-        return ring.Field.IsZero(digits[0]) ? throw new UnluckyException("a leading coefficient vanished") : ring.Trim(digits)!;
+        return ring.Field.IsZero(digits[0])
+            ? throw new UnluckyException("a leading coefficient vanished")
+            : ring.Trim(digits)!;
     }
 }
 
@@ -75,12 +89,21 @@ internal class SeriesCompletion<T>(FunctionField<T> exact) : Completion<Rational
         return series.Truncation(series.Expand(a));
     }
 
-    public LocalField<RationalFunction<T>?, TDigit[]?> Over<TDigit>(Field<TDigit> digitField, int digits, Func<T[], TDigit[]> toDigits, Func<TDigit[], T[]> fromDigits) =>
+    public LocalField<RationalFunction<T>?, TDigit[]?> Over<TDigit>(
+        Field<TDigit> digitField,
+        int digits,
+        Func<T[], TDigit[]> toDigits,
+        Func<TDigit[], T[]> fromDigits
+    ) =>
         digits > 4 * Limits.Precision
             ? throw new LimitException($"Series of {digits} terms pass the limit.")
-            : new LocalField<RationalFunction<T>?, TDigit[]?, SeriesDigits<T, TDigit>>(exact, new(exact, new UnivariateRing<TDigit>(digitField), digits, toDigits, fromDigits));
+            : new LocalField<RationalFunction<T>?, TDigit[]?, SeriesDigits<T, TDigit>>(
+                exact,
+                new(exact, new UnivariateRing<TDigit>(digitField), digits, toDigits, fromDigits)
+            );
 
     public LocalField<RationalFunction<T>?, T[]?> To(int digits) => Over(exact.Constants, digits, f => f, f => f);
 
-    public override TResult Run<TResult>(int digits, ILocalTask<RationalFunction<T>?, TResult> task) => task.Run(To(digits));
+    public override TResult Run<TResult>(int digits, ILocalTask<RationalFunction<T>?, TResult> task) =>
+        task.Run(To(digits));
 }

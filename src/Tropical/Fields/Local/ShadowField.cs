@@ -45,15 +45,21 @@ internal sealed class ShadowField<TExact, TUnit, TImage>(LocalField<TExact, TUni
     public override Shadowed<TUnit, TImage> Add(Shadowed<TUnit, TImage> a, Shadowed<TUnit, TImage> b) =>
         Pair(local.Add(a.Approximation, b.Approximation), image.Add(a.Image, b.Image));
 
-    public override Shadowed<TUnit, TImage> Negate(Shadowed<TUnit, TImage> a) => new(local.Negate(a.Approximation), image.Negate(a.Image));
+    public override Shadowed<TUnit, TImage> Negate(Shadowed<TUnit, TImage> a) =>
+        new(local.Negate(a.Approximation), image.Negate(a.Image));
 
     public override Shadowed<TUnit, TImage> Multiply(Shadowed<TUnit, TImage> a, Shadowed<TUnit, TImage> b) =>
         new(local.Multiply(a.Approximation, b.Approximation), image.Multiply(a.Image, b.Image));
 
-    public override Shadowed<TUnit, TImage> Invert(Shadowed<TUnit, TImage> a) => new(local.Invert(a.Approximation), image.Invert(a.Image));
+    public override Shadowed<TUnit, TImage> Invert(Shadowed<TUnit, TImage> a) =>
+        new(local.Invert(a.Approximation), image.Invert(a.Image));
 
     public override void AddMultiple(
-        Span<Shadowed<TUnit, TImage>> dense, Shadowed<TUnit, TImage> factor, ReadOnlySpan<int> columns, ReadOnlySpan<Shadowed<TUnit, TImage>> values)
+        Span<Shadowed<TUnit, TImage>> dense,
+        Shadowed<TUnit, TImage> factor,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<Shadowed<TUnit, TImage>> values
+    )
     {
         if (Kernel(factor) is { Applies: true } kernel)
         {
@@ -71,7 +77,11 @@ internal sealed class ShadowField<TExact, TUnit, TImage>(LocalField<TExact, TUni
         }
     }
 
-    public override void AddMultiple(Span<Shadowed<TUnit, TImage>> dense, Shadowed<TUnit, TImage> factor, ReadOnlySpan<Shadowed<TUnit, TImage>> values)
+    public override void AddMultiple(
+        Span<Shadowed<TUnit, TImage>> dense,
+        Shadowed<TUnit, TImage> factor,
+        ReadOnlySpan<Shadowed<TUnit, TImage>> values
+    )
     {
         if (Kernel(factor) is { Applies: true } kernel)
         {
@@ -115,8 +125,10 @@ internal sealed class ShadowField<TExact, TUnit, TImage>(LocalField<TExact, TUni
         ref Unsafe.As<Shadowed<TUnit, TImage>, Shadowed<TUnit, ulong>>(ref Unsafe.AsRef(in a));
 
     private BinaryShadowKernel<TUnit>? Kernel(in Shadowed<TUnit, TImage> factor) =>
-        local is LocalField<Rational, ulong, BinaryDigits<ulong>> or LocalField<Rational, Words2, BinaryDigits<Words2>> && image is PrimeField words
-            ? new BinaryShadowKernel<TUnit>(words, InWords(factor)) : null;
+        local is LocalField<Rational, ulong, BinaryDigits<ulong>> or LocalField<Rational, Words2, BinaryDigits<Words2>>
+        && image is PrimeField words
+            ? new BinaryShadowKernel<TUnit>(words, InWords(factor))
+            : null;
 
     private void Accumulate(ref Shadowed<TUnit, TImage> sum, in Shadowed<TUnit, TImage> a, in Shadowed<TUnit, TImage> b)
     {

@@ -34,7 +34,8 @@ internal static class Words<TWords>
     public static int Count => Unsafe.SizeOf<TWords>() / sizeof(ulong);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref ulong At(in TWords a, int index) => ref Unsafe.Add(ref Unsafe.As<TWords, ulong>(ref Unsafe.AsRef(in a)), index);
+    public static ref ulong At(in TWords a, int index) =>
+        ref Unsafe.Add(ref Unsafe.As<TWords, ulong>(ref Unsafe.AsRef(in a)), index);
 
     /// <summary>The low words of the magnitude.</summary>
     public static TWords From(Integer n)
@@ -59,7 +60,9 @@ internal static class Words<TWords>
         ulong carry = 0;
         for (int i = 0; i < Count; i++)
         {
-            ulong x = At(a, i), partial = x + At(b, i), total = partial + carry;
+            ulong x = At(a, i);
+            ulong partial = x + At(b, i);
+            ulong total = partial + carry;
             carry = (partial < x ? 1UL : 0UL) | (total < partial ? 1UL : 0UL);
             At(sum, i) = total;
         }
@@ -70,7 +73,8 @@ internal static class Words<TWords>
     /// <summary>The negative modulo 2^(64 Count).</summary>
     public static TWords Negate(in TWords a)
     {
-        TWords flipped = default, one = default;
+        TWords flipped = default;
+        TWords one = default;
         At(one, 0) = 1;
         for (int i = 0; i < Count; i++)
         {
@@ -84,7 +88,8 @@ internal static class Words<TWords>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong MultiplyAdd(ulong a, ulong b, ulong addend, ref ulong carry)
     {
-        ulong partial = (a * b) + addend, total = partial + carry;
+        ulong partial = (a * b) + addend;
+        ulong total = partial + carry;
         carry = PrimeField.High(a, b) + (partial < addend ? 1UL : 0UL) + (total < partial ? 1UL : 0UL);
         return total;
     }

@@ -35,7 +35,9 @@ internal sealed class Divider<T>(Workspace<T> workspace, Packing packing, Packed
     /// <summary>The divisors that it used.</summary>
     public int Steps { get; private set; }
 
-    /// <summary>The remainder of the row's multiple with the given first monomial, or null if the division gave up.</summary>
+    /// <summary>
+    /// The remainder of the row's multiple with the given first monomial, or null if the division gave up.
+    /// </summary>
     /// <param name="first">The divisor for that monomial, if it is prescribed.</param>
     /// <param name="keepsLead">Whether the first term stays as it is.</param>
     public Polynomial<T>? Remainder(PackedRow<T> row, Monomial at, PackedRow<T>? first, bool keepsLead)
@@ -148,7 +150,10 @@ internal sealed class Divider<T>(Workspace<T> workspace, Packing packing, Packed
     private Polynomial<T> Extract()
     {
         int[] support = [.. standard.FindAll(id => !field.IsZero(entries.Values[id]))];
-        return new(Array.ConvertAll(support, id => packing.Decode(terms[id])), Array.ConvertAll(support, id => entries.Values[id]))
+        return new(
+            Array.ConvertAll(support, id => packing.Decode(terms[id])),
+            Array.ConvertAll(support, id => entries.Values[id])
+        )
         {
             Step = workspace.Tracing && support.Length > 0 ? Trace(support) : null,
         };
@@ -160,10 +165,20 @@ internal sealed class Divider<T>(Workspace<T> workspace, Packing packing, Packed
         int start = 0;
         for (int i = 0; i < placements.Length; i++)
         {
-            placements[i] = new Placement(used[i].Step!, CollectionsMarshal.AsSpan(usedColumns).Slice(start, used[i].Length).ToArray());
+            placements[i] = new Placement(
+                used[i].Step!,
+                CollectionsMarshal.AsSpan(usedColumns).Slice(start, used[i].Length).ToArray()
+            );
             start += used[i].Length;
         }
 
-        return new ReductionStep(placements[0], placements[1..], terms.Count, support, monic: false, usedColumns.Count + terms.Count);
+        return new ReductionStep(
+            placements[0],
+            placements[1..],
+            terms.Count,
+            support,
+            monic: false,
+            usedColumns.Count + terms.Count
+        );
     }
 }

@@ -7,7 +7,9 @@ namespace Tropical.LinearAlgebra;
 /// <summary>A row with the codes of its monomials, one after another.</summary>
 internal sealed record PackedRow<T>(Row<T> Row, ulong[] Codes);
 
-/// <summary>Monic rows, searched by their leading monomials a vector at a time. Workers may search side by side.</summary>
+/// <summary>
+/// Monic rows, searched by their leading monomials a vector at a time. Workers may search side by side.
+/// </summary>
 internal sealed class PackedDivisors<T>(Packing packing)
 {
     private readonly List<PackedRow<T>> rows = [];
@@ -36,11 +38,16 @@ internal sealed class PackedDivisors<T>(Packing packing)
         var first = new Vector<ulong>(code[Packing.Exponents]);
         var spare = new Vector<ulong>(packing.Spare);
         var supportVectors = MemoryMarshal.Cast<ulong, Vector<ulong>>(CollectionsMarshal.AsSpan(supports));
-        var wordVectors = MemoryMarshal.Cast<ulong, Vector<ulong>>(CollectionsMarshal.AsSpan(firstWords))[..supportVectors.Length];
+        var wordVectors = MemoryMarshal.Cast<ulong, Vector<ulong>>(CollectionsMarshal.AsSpan(firstWords))[
+            ..supportVectors.Length
+        ];
         for (int v = 0; v < supportVectors.Length; v++)
         {
             var obstacles = (supportVectors[v] & absent) | ((first - wordVectors[v]) & spare);
-            if (Vector.EqualsAny(obstacles, Vector<ulong>.Zero) && Among(v * Vector<ulong>.Count, obstacles, code) is { } divisor)
+            if (
+                Vector.EqualsAny(obstacles, Vector<ulong>.Zero)
+                && Among(v * Vector<ulong>.Count, obstacles, code) is { } divisor
+            )
             {
                 return divisor;
             }

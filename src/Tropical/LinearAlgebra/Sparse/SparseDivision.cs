@@ -7,7 +7,9 @@ namespace Tropical.LinearAlgebra;
 /// <param name="KeepsLead">Whether to divide the tail alone.</param>
 internal readonly record struct Dividend<T>(Row<T> Row, Monomial At, Row<T>? Against = null, bool KeepsLead = false);
 
-/// <summary>Divides rows one by one, on all workers. Where rows share few monomials, that is far cheaper than their matrix.</summary>
+/// <summary>
+/// Divides rows one by one, on all workers. Where rows share few monomials, that is far cheaper than their matrix.
+/// </summary>
 internal sealed class SparseDivision<T>
 {
     /// <summary>The word operations that a term costs beside its arithmetic.</summary>
@@ -48,7 +50,9 @@ internal sealed class SparseDivision<T>
     /// <summary>Null stands where a division did not end.</summary>
     public Row<T>?[] Remainders(IReadOnlyList<Dividend<T>> dividends)
     {
-        var tasks = dividends.Select(f => (Row: Pack(f.Row), First: f.Against is null ? null : Pack(f.Against))).ToArray();
+        var tasks = dividends
+            .Select(f => (Row: Pack(f.Row), First: f.Against is null ? null : Pack(f.Against)))
+            .ToArray();
         var results = new (Polynomial<T>? Remainder, int Steps, int Width)[tasks.Length];
         double work = 8 * (TermCost + workspace.Field.Cost) * tasks.Sum(task => (double)task.Row.Row.Length);
         int run = tasks.Length > 16 * Run ? Run : 1;
@@ -58,11 +62,19 @@ internal sealed class SparseDivision<T>
             var divider = dividers[worker]!;
             for (int i = part * run; i < Math.Min(tasks.Length, (part + 1) * run); i++)
             {
-                var remainder = divider.Remainder(tasks[i].Row, dividends[i].At, tasks[i].First, dividends[i].KeepsLead);
+                var remainder = divider.Remainder(
+                    tasks[i].Row,
+                    dividends[i].At,
+                    tasks[i].First,
+                    dividends[i].KeepsLead
+                );
                 results[i] = (remainder, divider.Steps, divider.Width);
             }
         });
-        Size = (tasks.Length + results.Sum(result => result.Steps), results.Select(result => result.Width).DefaultIfEmpty().Max());
+        Size = (
+            tasks.Length + results.Sum(result => result.Steps),
+            results.Select(result => result.Width).DefaultIfEmpty().Max()
+        );
         return Array.ConvertAll(results, result => result.Remainder is null ? null : workspace.ToRow(result.Remainder));
     }
 

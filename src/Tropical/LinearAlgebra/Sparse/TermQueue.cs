@@ -127,7 +127,8 @@ internal sealed class TermQueue(Packing packing)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Precedes((long Rank, int Id) a, (long Rank, int Id) b) => a.Rank == b.Rank ? packing.WinsTie(this[a.Id], this[b.Id]) : a.Rank > b.Rank;
+    private bool Precedes((long Rank, int Id) a, (long Rank, int Id) b) =>
+        a.Rank == b.Rank ? packing.WinsTie(this[a.Id], this[b.Id]) : a.Rank > b.Rank;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Rise(int hole, (long Rank, int Id) entry)
@@ -151,7 +152,9 @@ internal sealed class TermQueue(Packing packing)
         int capacity = (int)BitOperations.RoundUpToPowerOf2((uint)(Count + more));
         if (Count + more > Limits.Monomials || (long)capacity * words > Array.MaxLength)
         {
-            throw new LimitException($"The computation involves more than {Math.Min(Count, Limits.Monomials)} monomials.");
+            throw new LimitException(
+                $"The computation involves more than {Math.Min(Count, Limits.Monomials)} monomials."
+            );
         }
 
         int[] old = slots;

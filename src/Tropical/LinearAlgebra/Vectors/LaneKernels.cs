@@ -11,7 +11,13 @@ internal static unsafe class LaneKernels
     public const int Tile = 4;
 
     /// <summary>sums[columns[i]] += factor * values[i], keeping each sum folded.</summary>
-    public static void AddMultiple(in Lanes lanes, Vector<ulong>* sums, Vector<ulong> factor, ReadOnlySpan<int> columns, uint* values)
+    public static void AddMultiple(
+        in Lanes lanes,
+        Vector<ulong>* sums,
+        Vector<ulong> factor,
+        ReadOnlySpan<int> columns,
+        uint* values
+    )
     {
         var bound = lanes.Primes << 32;
         foreach (int column in columns)
@@ -26,16 +32,41 @@ internal static unsafe class LaneKernels
     /// c[i, j] -= Σ a[i, k] b[j, k] on one tile, whose sixteen sums stay in registers.
     /// All three matrices have the given stride between rows, except c, which has its own.
     /// </summary>
-    public static void SubtractProducts(in Lanes lanes, uint* c, nint cStride, uint* a, uint* b, nint stride, int length)
+    public static void SubtractProducts(
+        in Lanes lanes,
+        uint* c,
+        nint cStride,
+        uint* a,
+        uint* b,
+        nint stride,
+        int length
+    )
     {
-        Vector<ulong> s00 = default, s01 = default, s02 = default, s03 = default, s10 = default, s11 = default, s12 = default, s13 = default;
-        Vector<ulong> s20 = default, s21 = default, s22 = default, s23 = default, s30 = default, s31 = default, s32 = default, s33 = default;
+        Vector<ulong> s00 = default;
+        Vector<ulong> s01 = default;
+        Vector<ulong> s02 = default;
+        Vector<ulong> s03 = default;
+        Vector<ulong> s10 = default;
+        Vector<ulong> s11 = default;
+        Vector<ulong> s12 = default;
+        Vector<ulong> s13 = default;
+        Vector<ulong> s20 = default;
+        Vector<ulong> s21 = default;
+        Vector<ulong> s22 = default;
+        Vector<ulong> s23 = default;
+        Vector<ulong> s30 = default;
+        Vector<ulong> s31 = default;
+        Vector<ulong> s32 = default;
+        Vector<ulong> s33 = default;
         nint stride3 = 3 * stride;
         for (; length > 0; length -= Lanes.Headroom)
         {
             for (int k = Math.Min(length, Lanes.Headroom); k > 0; k--, a += Lanes.Count, b += Lanes.Count)
             {
-                Vector<ulong> b0 = Lanes.Load(b), b1 = Lanes.Load(b + stride), b2 = Lanes.Load(b + (2 * stride)), b3 = Lanes.Load(b + stride3);
+                Vector<ulong> b0 = Lanes.Load(b);
+                Vector<ulong> b1 = Lanes.Load(b + stride);
+                Vector<ulong> b2 = Lanes.Load(b + (2 * stride));
+                Vector<ulong> b3 = Lanes.Load(b + stride3);
                 Accumulate(Lanes.Load(a), b0, b1, b2, b3, ref s00, ref s01, ref s02, ref s03);
                 Accumulate(Lanes.Load(a + stride), b0, b1, b2, b3, ref s10, ref s11, ref s12, ref s13);
                 Accumulate(Lanes.Load(a + (2 * stride)), b0, b1, b2, b3, ref s20, ref s21, ref s22, ref s23);
@@ -56,8 +87,16 @@ internal static unsafe class LaneKernels
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate(
-        Vector<ulong> a, Vector<ulong> b0, Vector<ulong> b1, Vector<ulong> b2, Vector<ulong> b3,
-        ref Vector<ulong> s0, ref Vector<ulong> s1, ref Vector<ulong> s2, ref Vector<ulong> s3)
+        Vector<ulong> a,
+        Vector<ulong> b0,
+        Vector<ulong> b1,
+        Vector<ulong> b2,
+        Vector<ulong> b3,
+        ref Vector<ulong> s0,
+        ref Vector<ulong> s1,
+        ref Vector<ulong> s2,
+        ref Vector<ulong> s3
+    )
     {
         s0 += HalfWords.Product(a, b0);
         s1 += HalfWords.Product(a, b1);
@@ -66,7 +105,13 @@ internal static unsafe class LaneKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Fold(in Lanes lanes, ref Vector<ulong> s0, ref Vector<ulong> s1, ref Vector<ulong> s2, ref Vector<ulong> s3)
+    private static void Fold(
+        in Lanes lanes,
+        ref Vector<ulong> s0,
+        ref Vector<ulong> s1,
+        ref Vector<ulong> s2,
+        ref Vector<ulong> s3
+    )
     {
         s0 = lanes.Fold(s0);
         s1 = lanes.Fold(s1);
@@ -75,7 +120,14 @@ internal static unsafe class LaneKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Subtract(in Lanes lanes, uint* c, Vector<ulong> s0, Vector<ulong> s1, Vector<ulong> s2, Vector<ulong> s3)
+    private static void Subtract(
+        in Lanes lanes,
+        uint* c,
+        Vector<ulong> s0,
+        Vector<ulong> s1,
+        Vector<ulong> s2,
+        Vector<ulong> s3
+    )
     {
         Subtract(lanes, c, s0);
         Subtract(lanes, c + Lanes.Count, s1);
@@ -84,5 +136,6 @@ internal static unsafe class LaneKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Subtract(in Lanes lanes, uint* c, Vector<ulong> sum) => Lanes.Store(lanes.Subtract(Lanes.Load(c), lanes.Reduce(sum)), c);
+    private static void Subtract(in Lanes lanes, uint* c, Vector<ulong> sum) =>
+        Lanes.Store(lanes.Subtract(Lanes.Load(c), lanes.Reduce(sum)), c);
 }

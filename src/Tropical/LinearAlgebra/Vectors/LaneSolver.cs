@@ -33,7 +33,11 @@ internal readonly unsafe ref struct LaneSolver
     public LaneSolver(SolveStep step, uint* memory, Job job)
     {
         (this.step, this.job) = (step, job);
-        (size, targets, others) = (Pad(step.Rows.Length), Pad(step.Targets.Length), step.Coordinates ? 0 : Pad(step.Width - step.Rows.Length));
+        (size, targets, others) = (
+            Pad(step.Rows.Length),
+            Pad(step.Targets.Length),
+            step.Coordinates ? 0 : Pad(step.Width - step.Rows.Length)
+        );
 
         // The odd stride keeps the rows of a tile in different cache sets.
         stride = (size + 1) * Lanes.Count;
@@ -59,7 +63,11 @@ internal readonly unsafe ref struct LaneSolver
         {
             for (int i = 0; i < step.Targets.Length; i++)
             {
-                NativeMemory.Copy(At(lower, size + i, 0), output + ((nint)i * step.Rows.Length * Lanes.Count), (nuint)(step.Rows.Length * Lanes.Count * sizeof(uint)));
+                NativeMemory.Copy(
+                    At(lower, size + i, 0),
+                    output + ((nint)i * step.Rows.Length * Lanes.Count),
+                    (nuint)(step.Rows.Length * Lanes.Count * sizeof(uint))
+                );
             }
         }
         else
@@ -85,7 +93,10 @@ internal readonly unsafe ref struct LaneSolver
             {
                 if (column < n || (others > 0 && i < n))
                 {
-                    Lanes.Store(Lanes.Load(values), column < n ? At(lower, i < n ? i : size + i - n, column) : At(rest, column - n, i));
+                    Lanes.Store(
+                        Lanes.Load(values),
+                        column < n ? At(lower, i < n ? i : size + i - n, column) : At(rest, column - n, i)
+                    );
                 }
 
                 values += Lanes.Count;
@@ -115,14 +126,23 @@ internal readonly unsafe ref struct LaneSolver
         {
             for (int i = k; i < size + targets && k > block; i++)
             {
-                Lanes.Store(MinusDot(lanes, At(lower, i, k), At(lower, i, block), At(upper, k, block), k - block), At(lower, i, k));
+                Lanes.Store(
+                    MinusDot(lanes, At(lower, i, k), At(lower, i, block), At(upper, k, block), k - block),
+                    At(lower, i, k)
+                );
             }
 
             var inverse = lanes.Invert(Lanes.Load(At(lower, k, k)), ref failed);
             Lanes.Store(inverse, At(inverses, 0, k));
             for (int j = k + 1; j < size; j++)
             {
-                Lanes.Store(lanes.Multiply(inverse, MinusDot(lanes, At(lower, k, j), At(lower, k, block), At(upper, j, block), k - block)), At(upper, j, k));
+                Lanes.Store(
+                    lanes.Multiply(
+                        inverse,
+                        MinusDot(lanes, At(lower, k, j), At(lower, k, block), At(upper, j, block), k - block)
+                    ),
+                    At(upper, j, k)
+                );
             }
         }
     }
@@ -142,7 +162,15 @@ internal readonly unsafe ref struct LaneSolver
             job.Poll();
             for (int i = size; i < size + targets; i += Tile)
             {
-                SubtractProducts(lanes, At(lower, i, end - Tile), stride, At(lower, i, end), At(upper, end - Tile, end), stride, size - end);
+                SubtractProducts(
+                    lanes,
+                    At(lower, i, end - Tile),
+                    stride,
+                    At(lower, i, end),
+                    At(upper, end - Tile, end),
+                    stride,
+                    size - end
+                );
             }
 
             for (int j = end - 1; j >= end - Tile; j--)
@@ -172,7 +200,10 @@ internal readonly unsafe ref struct LaneSolver
                     for (int v = 0; v < Math.Min(Tile, width - j); v++)
                     {
                         var negated = Lanes.Load(tile + (((u * Tile) + v) * Lanes.Count));
-                        Lanes.Store(lanes.Subtract(default, negated), output + ((((nint)(i + u) * width) + j + v) * Lanes.Count));
+                        Lanes.Store(
+                            lanes.Subtract(default, negated),
+                            output + ((((nint)(i + u) * width) + j + v) * Lanes.Count)
+                        );
                     }
                 }
             }

@@ -39,7 +39,10 @@ internal readonly unsafe struct Lanes
     public static int Count => Vector<ulong>.Count;
 
     /// <summary>The instruction set that this build's kernels use.</summary>
-    public static string InstructionSet => Count == 8 ? "avx512" : Count == 4 ? "avx2" : "baseline";
+    public static string InstructionSet =>
+        Count == 8 ? "avx512"
+        : Count == 4 ? "avx2"
+        : "baseline";
 
     public Vector<ulong> Primes { get; }
 
@@ -60,7 +63,10 @@ internal readonly unsafe struct Lanes
         }
         else if (Count == 4)
         {
-            Vector256.Shuffle(value.AsVector256().AsUInt32(), Vector256.Create(0U, 2, 4, 6, 0, 2, 4, 6)).GetLower().Store(target);
+            Vector256
+                .Shuffle(value.AsVector256().AsUInt32(), Vector256.Create(0U, 2, 4, 6, 0, 2, 4, 6))
+                .GetLower()
+                .Store(target);
         }
         else
         {
@@ -74,7 +80,8 @@ internal readonly unsafe struct Lanes
 
     /// <summary>Montgomery reduction of a folded sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<ulong> Reduce(Vector<ulong> sum) => Settle((sum + Product(Product(sum, negatedInverse), Primes)) >> 32, Primes);
+    public Vector<ulong> Reduce(Vector<ulong> sum) =>
+        Settle((sum + Product(Product(sum, negatedInverse), Primes)) >> 32, Primes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<ulong> Multiply(Vector<ulong> a, Vector<ulong> b) => Reduce(Product(a, b));
@@ -104,7 +111,8 @@ internal readonly unsafe struct Lanes
     public Vector<ulong> Invert(Vector<ulong> a, ref Vector<ulong> failed)
     {
         failed |= Vector.Equals(a, Vector<ulong>.Zero);
-        Vector<ulong> result = One, exponent = Primes - new Vector<ulong>(2);
+        Vector<ulong> result = One;
+        Vector<ulong> exponent = Primes - new Vector<ulong>(2);
         for (int bit = 0; bit < PrimeBits; bit++, exponent >>= 1)
         {
             result = Vector.ConditionalSelect(-(exponent & Vector<ulong>.One), Multiply(result, a), result);

@@ -4,7 +4,9 @@ using Tropical.Numbers;
 
 namespace Tropical.LinearAlgebra;
 
-/// <summary>Writes long fractions into a limb matrix. Both the change of base and the division are vector products with a table.</summary>
+/// <summary>
+/// Writes long fractions into a limb matrix. Both the change of base and the division are vector products with a table.
+/// </summary>
 internal sealed unsafe class LimbEncoder
 {
     // In words. Longer numerators are first divided by the modulus.
@@ -49,9 +51,20 @@ internal sealed unsafe class LimbEncoder
             var n = numerator.LimbCount > Longest ? numerator % modulus : numerator;
 
             // Zeros in front, so that reading from an earlier place multiplies by the base.
-            ref var factor = ref CollectionsMarshal.GetValueRefOrAddDefault(factors, n.Sign < 0 ? ~(exponent + shift) : exponent + shift, out _);
-            factor ??= [.. new uint[width], .. radix.Split(inverse * radix.Prime.Pow(exponent + shift) * (n.Sign < 0 ? -1 : 1) % modulus, width)];
-            fixed (uint* table = powers, shifts = factor)
+            ref var factor = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                factors,
+                n.Sign < 0 ? ~(exponent + shift) : exponent + shift,
+                out _
+            );
+            factor ??=
+            [
+                .. new uint[width],
+                .. radix.Split(inverse * radix.Prime.Pow(exponent + shift) * (n.Sign < 0 ? -1 : 1) % modulus, width),
+            ];
+            fixed (
+                uint* table = powers,
+                    shifts = factor
+            )
             {
                 Combine(MemoryMarshal.Cast<ulong, ushort>(n.Limbs(out _)), table, width, limbs);
                 Combine<uint>(limbs, shifts + width, -1, limbs);
@@ -75,7 +88,10 @@ internal sealed unsafe class LimbEncoder
             uint* entry = table + limb;
             foreach (var piece in pieces)
             {
-                vector += HalfWords.Product(Vector.AsVectorUInt64(new Vector<uint>(uint.CreateTruncating(piece))), Lanes.Load(entry));
+                vector += HalfWords.Product(
+                    Vector.AsVectorUInt64(new Vector<uint>(uint.CreateTruncating(piece))),
+                    Lanes.Load(entry)
+                );
                 entry += stride;
             }
 

@@ -19,12 +19,22 @@ internal sealed class LimbMatrix
         (Radix, Rows, Columns, Limbs, ColumnStride) = (radix, rows, columns, limbs, limbs * Tile);
         long length = (long)Tiles * columns * ColumnStride;
         job.Reserve(length * sizeof(uint));
-        memory = length <= Array.MaxLength ? new uint[length] : throw new LimitException($"A matrix of {length} limbs is too large for one buffer.");
+        memory =
+            length <= Array.MaxLength
+                ? new uint[length]
+                : throw new LimitException($"A matrix of {length} limbs is too large for one buffer.");
     }
 
     private LimbMatrix(LimbMatrix whole, int dropped) =>
-        (Radix, Rows, Columns, Limbs, ColumnStride, memory, start) =
-        (whole.Radix, whole.Rows, whole.Columns, whole.Limbs - dropped, whole.ColumnStride, whole.memory, whole.start + (dropped * Tile));
+        (Radix, Rows, Columns, Limbs, ColumnStride, memory, start) = (
+            whole.Radix,
+            whole.Rows,
+            whole.Columns,
+            whole.Limbs - dropped,
+            whole.ColumnStride,
+            whole.memory,
+            whole.start + (dropped * Tile)
+        );
 
     /// <summary>The rows in a tile.</summary>
     public static int Tile => Vector<uint>.Count;
@@ -70,9 +80,17 @@ internal sealed class LimbMatrix
     }
 
     /// <summary>Sets an entry to one of another matrix times a power of p, which must leave it whole.</summary>
-    public void Set(int row, int column, LimbMatrix source, int sourceRow, int sourceColumn, (int Limbs, ulong Factor) power)
+    public void Set(
+        int row,
+        int column,
+        LimbMatrix source,
+        int sourceRow,
+        int sourceColumn,
+        (int Limbs, ulong Factor) power
+    )
     {
-        int from = source.Offset(sourceRow, sourceColumn), to = Offset(row, column);
+        int from = source.Offset(sourceRow, sourceColumn);
+        int to = Offset(row, column);
         ulong sum = 0;
         for (int limb = Math.Min(0, power.Limbs); limb < Limbs; limb++)
         {
@@ -98,7 +116,11 @@ internal sealed class LimbMatrix
     {
         for (int column = 0; column < Columns && first != second; column++)
         {
-            for (int i = Offset(first, column), j = Offset(second, column), end = i + (Limbs * Tile); i < end; i += Tile, j += Tile)
+            for (
+                int i = Offset(first, column), j = Offset(second, column), end = i + (Limbs * Tile);
+                i < end;
+                i += Tile, j += Tile
+            )
             {
                 (memory[i], memory[j]) = (memory[j], memory[i]);
             }
@@ -113,7 +135,9 @@ internal sealed class LimbMatrix
         {
             for (int j = 0; j < columns.Length; j++)
             {
-                memory.AsSpan(Offset(tile * Tile, columns[j]), Limbs * Tile).CopyTo(copy.memory.AsSpan(copy.Offset(tile * Tile, j)));
+                memory
+                    .AsSpan(Offset(tile * Tile, columns[j]), Limbs * Tile)
+                    .CopyTo(copy.memory.AsSpan(copy.Offset(tile * Tile, j)));
             }
         });
         return copy;
@@ -135,5 +159,6 @@ internal sealed class LimbMatrix
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Offset(int row, int column) => start + ((((int)((uint)row / (uint)Tile) * Columns) + column) * ColumnStride) + (int)((uint)row % (uint)Tile);
+    private int Offset(int row, int column) =>
+        start + ((((int)((uint)row / (uint)Tile) * Columns) + column) * ColumnStride) + (int)((uint)row % (uint)Tile);
 }

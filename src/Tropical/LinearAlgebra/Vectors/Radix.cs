@@ -5,7 +5,9 @@ using Tropical.Numbers;
 
 namespace Tropical.LinearAlgebra;
 
-/// <summary>The largest power of a prime within 26 bits: the base of p-adic limbs whose products add up in vector lanes.</summary>
+/// <summary>
+/// The largest power of a prime within 26 bits: the base of p-adic limbs whose products add up in vector lanes.
+/// </summary>
 internal sealed class Radix
 {
     public const ulong Largest = 1 << 26;
@@ -71,7 +73,9 @@ internal sealed class Radix
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint Carry(ref ulong sum)
     {
-        ulong quotient = PrimeField.High(sum, reciprocal), limb = sum - (quotient * Base), over = (ulong)((long)(Base - 1 - limb) >> 63);
+        ulong quotient = PrimeField.High(sum, reciprocal);
+        ulong limb = sum - (quotient * Base);
+        ulong over = (ulong)((long)(Base - 1 - limb) >> 63);
         sum = quotient - over;
         return (uint)(limb - (over & Base));
     }
@@ -80,9 +84,12 @@ internal sealed class Radix
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<ulong> Carry(ref Vector<ulong> sum)
     {
-        Vector<double> whole = new(Whole), signed = new(1.5 * Whole);
+        Vector<double> whole = new(Whole);
+        Vector<double> signed = new(1.5 * Whole);
         Vector<ulong> radix = new(Base);
-        var estimate = ((Vector.AsVectorDouble((sum >> DroppedBits) | Vector.AsVectorUInt64(whole)) - whole) * scale) - new Vector<double>(0.501);
+        var estimate =
+            ((Vector.AsVectorDouble((sum >> DroppedBits) | Vector.AsVectorUInt64(whole)) - whole) * scale)
+            - new Vector<double>(0.501);
         var quotient = Vector.AsVectorUInt64(estimate + signed) - Vector.AsVectorUInt64(signed);
         var twice = (sum - HalfWords.Product(quotient, radix)) & new Vector<ulong>(uint.MaxValue);
         var limb = HalfWords.Settle(twice, radix);

@@ -19,7 +19,8 @@ internal class Expander<T>(CoefficientField<T> coefficients, Algebra algebra)
 
     public Polynomial<T> Multiply(Polynomial<T> left, Polynomial<T> right)
     {
-        double products = (double)left.Length * right.Length, growth = Growth(left) + Growth(right);
+        double products = (double)left.Length * right.Length;
+        double growth = Growth(left) + Growth(right);
         if (!algebra.IsCommutative)
         {
             var (count, size) = algebra.ProductSize(left.Monomials, right.Monomials);
@@ -60,7 +61,10 @@ internal class Expander<T>(CoefficientField<T> coefficients, Algebra algebra)
         if (f.Length == 1 && (algebra.IsCommutative || algebra.ProductSize(f.Monomials, f.Monomials).Terms == 1))
         {
             Charge(0, Growth(f) * e);
-            return new([new Monomial(Array.ConvertAll(f.Lead.Exponents.ToArray(), a => (int)(a * e)))], [Field.Power(f.Coefficients[0], exponent)]);
+            return new(
+                [new Monomial(Array.ConvertAll(f.Lead.Exponents.ToArray(), a => (int)(a * e)))],
+                [Field.Power(f.Coefficients[0], exponent)]
+            );
         }
 
         // The power has at most as many terms as there are multisets of f's terms, or monomials of its degree.
@@ -77,7 +81,8 @@ internal class Expander<T>(CoefficientField<T> coefficients, Algebra algebra)
         return power;
     }
 
-    public virtual Polynomial<T> Reciprocal(Polynomial<T> f, string otherwise) => Constant(Field.Invert(Divisor(f, otherwise)));
+    public virtual Polynomial<T> Reciprocal(Polynomial<T> f, string otherwise) =>
+        Constant(Field.Invert(Divisor(f, otherwise)));
 
     /// <summary>The polynomial that a whole expression stands for.</summary>
     public virtual Polynomial<T> Finish(Polynomial<T> f) => f;
@@ -95,11 +100,15 @@ internal class Expander<T>(CoefficientField<T> coefficients, Algebra algebra)
         if (terms > Limits.ExpansionTerms || bits > Limits.ExpansionBits || coefficientBits > Limits.CoefficientBits)
         {
             throw new LimitException(
-                $"multiplying this out passes the limit of {Limits.ExpansionTerms} term products, {Limits.ExpansionBits} bits in all, or {Limits.CoefficientBits} bits in a coefficient");
+                $"multiplying this out passes the limit of {Limits.ExpansionTerms} term products, {Limits.ExpansionBits} bits in all, or {Limits.CoefficientBits} bits in a coefficient"
+            );
         }
     }
 
-    private double Growth(Polynomial<T> f) => f.Length == 1 ? Field.Growth(f.Coefficients[0]) : f.IsZero ? 0 : f.Coefficients.Max(Field.Growth);
+    private double Growth(Polynomial<T> f) =>
+        f.Length == 1 ? Field.Growth(f.Coefficients[0])
+        : f.IsZero ? 0
+        : f.Coefficients.Max(Field.Growth);
 
     // Most products of a large expansion are added into the same few terms, hence the discount on their bits.
     private void Charge(double products, double growth)

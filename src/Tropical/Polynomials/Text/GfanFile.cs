@@ -17,7 +17,9 @@ internal static partial class GfanFile
         int open = header.Success ? header.Length : text.Length - text.AsSpan().TrimStart().Length;
         if (open == text.Length || text[open] is not ('{' or '('))
         {
-            throw new InputException("A gfan file starts with its ring, such as Q[x,y] or Z/7Z[x,y], and then a list in braces.");
+            throw new InputException(
+                "A gfan file starts with its ring, such as Q[x,y] or Z/7Z[x,y], and then a list in braces."
+            );
         }
 
         int close = EndOfList(text, open);
@@ -25,14 +27,24 @@ internal static partial class GfanFile
         // Which of several lists is the ideal depends on the gfan program.
         if (text.AsSpan((open + 1)..close).Contains('{') || text.Skip(close).Any(char.IsLetter))
         {
-            throw new InputException("The gfan file holds more than one list of polynomials, so its ideal is ambiguous. Keep the list that you mean.");
+            throw new InputException(
+                "The gfan file holds more than one list of polynomials, so its ideal is ambiguous. Keep the list that you mean."
+            );
         }
 
         string body = FileLayout.Keeping(text, (open + 1)..close).Remove(open, 1).Insert(open, "{") + "}";
         var prime = header.Groups["prime"];
         string field = (prime.Success ? FileLayout.PrimeField(prime.Value) : "QQ") + header.Groups["parameter"].Value;
-        string[] variables = header.Success ? FileLayout.Declared(header)
-            : [.. body.Where(char.IsLetter).Distinct().OrderBy(char.IsUpper).ThenBy(letter => letter).Select(letter => $"{letter}")];
+        string[] variables = header.Success
+            ? FileLayout.Declared(header)
+            :
+            [
+                .. body.Where(char.IsLetter)
+                    .Distinct()
+                    .OrderBy(char.IsUpper)
+                    .ThenBy(letter => letter)
+                    .Select(letter => $"{letter}"),
+            ];
         return new FileLayout("gfan", body, field, variables);
     }
 
@@ -41,7 +53,10 @@ internal static partial class GfanFile
     {
         for (int i = open, depth = 0; i < text.Length; i++)
         {
-            depth += text[i] is '{' or '(' ? 1 : text[i] is '}' or ')' ? -1 : 0;
+            depth +=
+                text[i] is '{' or '(' ? 1
+                : text[i] is '}' or ')' ? -1
+                : 0;
             if (depth == 0)
             {
                 return i;
@@ -51,7 +66,13 @@ internal static partial class GfanFile
         throw new InputException("The gfan file's list of polynomials has no closing '}'. Is the file cut short?");
     }
 
-    [GeneratedRegex(@"\A[\s\uFEFF]*((Q|Z/(?<prime>[0-9]+)Z)(?<parameter>\(\p{L}\w*\))?\s*\[\s*" + FileLayout.Names + @"\s*\]|\((?=\w+,)" + FileLayout.Names + @"\))\s*(?=\{)")]
+    [GeneratedRegex(
+        @"\A[\s\uFEFF]*((Q|Z/(?<prime>[0-9]+)Z)(?<parameter>\(\p{L}\w*\))?\s*\[\s*"
+            + FileLayout.Names
+            + @"\s*\]|\((?=\w+,)"
+            + FileLayout.Names
+            + @"\))\s*(?=\{)"
+    )]
     private static partial Regex Header();
 
     // No list of polynomials is followed by a vector of integers.

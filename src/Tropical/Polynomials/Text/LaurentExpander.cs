@@ -2,8 +2,11 @@ using Tropical.Fields;
 
 namespace Tropical.Polynomials;
 
-/// <summary>Lets monomials divide. Until an expression is whole, variable n + i stands for the inverse of variable i.</summary>
-internal sealed class LaurentExpander<T>(CoefficientField<T> coefficients, int variables) : Expander<T>(coefficients, new Algebra(2 * variables))
+/// <summary>
+/// Lets monomials divide. Until an expression is whole, variable n + i stands for the inverse of variable i.
+/// </summary>
+internal sealed class LaurentExpander<T>(CoefficientField<T> coefficients, int variables)
+    : Expander<T>(coefficients, new Algebra(2 * variables))
 {
     public override Polynomial<T> Reciprocal(Polynomial<T> f, string otherwise)
     {
@@ -36,5 +39,6 @@ internal sealed class LaurentExpander<T>(CoefficientField<T> coefficients, int v
 
     private Monomial Inverted(Monomial monomial) => new([.. monomial.Exponents[variables..]]);
 
-    private Monomial Denominator(Polynomial<T> f) => f.Monomials.Aggregate(Monomial.One(variables), (lcm, monomial) => lcm.Lcm(Inverted(monomial)));
+    private Monomial Denominator(Polynomial<T> f) =>
+        f.Monomials.Aggregate(Monomial.One(variables), (lcm, monomial) => lcm.Lcm(Inverted(monomial)));
 }

@@ -21,7 +21,13 @@ internal enum TokenKind
 }
 
 /// <summary>A token. Exponent holds a power that is part of it: the 2 of x2 or of x².</summary>
-internal readonly record struct Token(TokenKind Kind, int Position, string Text = "", string Exponent = "", bool StartsLine = false);
+internal readonly record struct Token(
+    TokenKind Kind,
+    int Position,
+    string Text = "",
+    string Exponent = "",
+    bool StartsLine = false
+);
 
 /// <summary>Splits polynomials, as people type and paste them, into tokens.</summary>
 internal sealed partial class Lexer(string text, VariableNames names)
@@ -39,19 +45,32 @@ internal sealed partial class Lexer(string text, VariableNames names)
         }
 
         bool startsLine = false;
-        for (; position < text.Length && (char.IsWhiteSpace(text[position]) || text[position] is '\uFEFF' or '\u200B'); position++)
+        for (
+            ;
+            position < text.Length && (char.IsWhiteSpace(text[position]) || text[position] is '\uFEFF' or '\u200B');
+            position++
+        )
         {
             startsLine |= text[position] is '\n' or '\r';
         }
 
-        return Scan() with { StartsLine = startsLine };
+        return Scan() with
+        {
+            StartsLine = startsLine,
+        };
     }
 
     public string Locate(int at, string problem)
     {
         var before = text.AsSpan(0, at);
-        int line = before.Count('\n') + 1, start = Math.Max(before.LastIndexOf('\n') + 1, at - 20);
-        string near = string.Concat(text.Skip(start).Take(at - start + 20).TakeWhile(c => c is not ('\n' or '\r')).Select(c => char.IsControl(c) ? ' ' : c));
+        int line = before.Count('\n') + 1,
+            start = Math.Max(before.LastIndexOf('\n') + 1, at - 20);
+        string near = string.Concat(
+            text.Skip(start)
+                .Take(at - start + 20)
+                .TakeWhile(c => c is not ('\n' or '\r'))
+                .Select(c => char.IsControl(c) ? ' ' : c)
+        );
         string place = line > 1 ? $" (line {line}, column {at - before.LastIndexOf('\n')})" : "";
         return $"At position {at + 1}{place}, near \"{near}\": {problem}.";
     }
@@ -76,7 +95,11 @@ internal sealed partial class Lexer(string text, VariableNames names)
         if (char.IsAsciiDigit(c) || c == '.')
         {
             string digits = Take(char.IsAsciiDigit);
-            return position < text.Length && text[position] is '.' or 'e' or 'E' && DecimalPart().IsMatch(text, position) && !StartsName(position)
+            return
+                position < text.Length
+                && text[position] is '.' or 'e' or 'E'
+                && DecimalPart().IsMatch(text, position)
+                && !StartsName(position)
                 ? throw Error(start, "floating-point numbers are not exact; write a fraction, such as 1/10 for 0.1")
                 : new Token(TokenKind.Number, start, digits);
         }
@@ -88,7 +111,11 @@ internal sealed partial class Lexer(string text, VariableNames names)
 
         if (Superscripts.Contains(c))
         {
-            return new Token(TokenKind.Power, start, Exponent: string.Concat(Take(Superscripts.Contains).Select(s => "0123456789-"[Superscripts.IndexOf(s)])));
+            return new Token(
+                TokenKind.Power,
+                start,
+                Exponent: string.Concat(Take(Superscripts.Contains).Select(s => "0123456789-"[Superscripts.IndexOf(s)]))
+            );
         }
 
         if (text.AsSpan(position).StartsWith("//"))
@@ -109,7 +136,10 @@ internal sealed partial class Lexer(string text, VariableNames names)
             ')' or ']' or '}' => TokenKind.Close,
             '=' => TokenKind.Equals,
             ',' or ';' => TokenKind.Separator,
-            _ => throw Error(start, $"unexpected character {(char.IsControl(c) || char.IsSurrogate(c) ? "" : $"'{c}' ")}(U+{(int)c:X4})"),
+            _ => throw Error(
+                start,
+                $"unexpected character {(char.IsControl(c) || char.IsSurrogate(c) ? "" : $"'{c}' ")}(U+{(int)c:X4})"
+            ),
         };
         position += kind == TokenKind.Equals && text.AsSpan(position).StartsWith("=") ? 1 : 0;
         return new Token(kind, start, c.ToString());
@@ -120,13 +150,24 @@ internal sealed partial class Lexer(string text, VariableNames names)
     {
         int start = position;
         position += 2;
-        bool tight = start > 0 && position < text.Length && !char.IsWhiteSpace(text[start - 1]) && !char.IsWhiteSpace(text[position]);
-        return tight ? new Token(TokenKind.Divide, start, "//") : throw Error(start, "'//' beside a space may be a fraction or a comment; write 1//4 without spaces, and remove comments");
+        bool tight =
+            start > 0
+            && position < text.Length
+            && !char.IsWhiteSpace(text[start - 1])
+            && !char.IsWhiteSpace(text[position]);
+        return tight
+            ? new Token(TokenKind.Divide, start, "//")
+            : throw Error(
+                start,
+                "'//' beside a space may be a fraction or a comment; write 1//4 without spaces, and remove comments"
+            );
     }
 
     private bool StartsName(int at)
     {
-        string word = string.Concat(text.Substring(at, Math.Min(300, text.Length - at)).TakeWhile(char.IsLetterOrDigit));
+        string word = string.Concat(
+            text.Substring(at, Math.Min(300, text.Length - at)).TakeWhile(char.IsLetterOrDigit)
+        );
         return word.Length > 0 && (names.Lookup(word).Length > 0 || names.ShortForms(word).Count > 0);
     }
 
@@ -134,12 +175,19 @@ internal sealed partial class Lexer(string text, VariableNames names)
     {
         int start = position;
         string word = Take(c => char.IsLetter(c) || char.IsAsciiDigit(c) || c is '_' or (>= '₀' and <= '₉'));
-        if (position < text.Length && text[position] is '(' or '[' or '{' && Index().Match(text, position) is { Success: true } index
-            && names.Lookup(word + index.Value).Length > 0)
+        if (
+            position < text.Length
+            && text[position] is '(' or '[' or '{'
+            && Index().Match(text, position) is { Success: true } index
+            && names.Lookup(word + index.Value).Length > 0
+        )
         {
             if (names.Contains(word) && !names.Contains(word + index.Value))
             {
-                throw Error(start, $"'{word}{index}' is ambiguous: a product, or the variable {names.Lookup(word + index.Value)[0]}");
+                throw Error(
+                    start,
+                    $"'{word}{index}' is ambiguous: a product, or the variable {names.Lookup(word + index.Value)[0]}"
+                );
             }
 
             word += index.Value;
@@ -157,13 +205,20 @@ internal sealed partial class Lexer(string text, VariableNames names)
         }
 
         string[] spelled = word.Length > 300 ? [] : names.Lookup(word);
-        var readings = spelled.Length > 0 ? [.. spelled.Select(name => (List<(string Name, string Exponent)>)[(name, "")])] : names.ShortForms(word);
+        var readings =
+            spelled.Length > 0
+                ? [.. spelled.Select(name => (List<(string Name, string Exponent)>)[(name, "")])]
+                : names.ShortForms(word);
         if (readings.Count != 1)
         {
-            string Show(int i) => string.Join('*', readings[i].Select(f => f.Exponent.Length > 0 ? $"{f.Name}^{f.Exponent}" : f.Name));
-            throw Error(start, readings.Count == 0
-                ? $"unknown variable '{word[..Math.Min(word.Length, 40)]}'; the known names are {names}"
-                : $"'{word}' is ambiguous: it could be {Show(0)} or {Show(1)}");
+            string Show(int i) =>
+                string.Join('*', readings[i].Select(f => f.Exponent.Length > 0 ? $"{f.Name}^{f.Exponent}" : f.Name));
+            throw Error(
+                start,
+                readings.Count == 0
+                    ? $"unknown variable '{word[..Math.Min(word.Length, 40)]}'; the known names are {names}"
+                    : $"'{word}' is ambiguous: it could be {Show(0)} or {Show(1)}"
+            );
         }
 
         readings[0].ForEach(factor => ready.Enqueue(new Token(TokenKind.Name, start, factor.Name, factor.Exponent)));

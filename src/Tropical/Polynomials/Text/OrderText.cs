@@ -5,7 +5,9 @@ using Tropical.Numbers;
 
 namespace Tropical.Polynomials;
 
-/// <summary>Reads a global monomial order as its matrix: a name, a weighted name, rows in brackets, or blocks of those.</summary>
+/// <summary>
+/// Reads a global monomial order as its matrix: a name, a weighted name, rows in brackets, or blocks of those.
+/// </summary>
 internal static partial class OrderText
 {
     private const string Choices =
@@ -19,7 +21,10 @@ internal static partial class OrderText
             throw Unknown(text);
         }
 
-        List<Integer[][]> blocks = [.. match.Groups["block"].Captures.Select(block => ReadBlock(block.Value, variables))];
+        List<Integer[][]> blocks =
+        [
+            .. match.Groups["block"].Captures.Select(block => ReadBlock(block.Value, variables)),
+        ];
         int covered = blocks.Sum(block => block[0].Length);
         if (covered != variables)
         {
@@ -31,7 +36,9 @@ internal static partial class OrderText
         foreach (var block in blocks)
         {
             int end = start + block[0].Length;
-            rows.AddRange(block.Select(row => (Integer[])[.. new Integer[start], .. row, .. new Integer[variables - end]]));
+            rows.AddRange(
+                block.Select(row => (Integer[])[.. new Integer[start], .. row, .. new Integer[variables - end]])
+            );
             start = end;
         }
 
@@ -42,26 +49,38 @@ internal static partial class OrderText
     {
         if (block[0] == '[')
         {
-            return Matrix([.. block[2..^2].Split("],[").Select(row => Rational.ClearDenominators(Numbers(row)).Numerators)]);
+            return Matrix([
+                .. block[2..^2].Split("],[").Select(row => Rational.ClearDenominators(Numbers(row)).Numerators),
+            ]);
         }
 
         string[] parts = block.TrimEnd(')').Split('(');
         Rational[] arguments = parts.Length > 1 ? Numbers(parts[1]) : [variables];
         bool weighted = parts[0] is "wdeglex" or "wdegrevlex";
-        if (arguments.Any(a => a.Sign <= 0 || !a.Denominator.IsOne) || (weighted ? parts.Length == 1 : arguments.Length > 1))
+        if (
+            arguments.Any(a => a.Sign <= 0 || !a.Denominator.IsOne)
+            || (weighted ? parts.Length == 1 : arguments.Length > 1)
+        )
         {
-            throw new InputException($"In the monomial order '{block}', the brackets must hold {(weighted ? "positive integer weights" : "the block's length")}.");
+            throw new InputException(
+                $"In the monomial order '{block}', the brackets must hold {(weighted ? "positive integer weights" : "the block's length")}."
+            );
         }
 
         Integer length = weighted ? arguments.Length : arguments[0].Numerator;
         if (length > variables)
         {
-            throw new InputException($"The monomial order is for {length} variables or more, but there are {variables}.");
+            throw new InputException(
+                $"The monomial order is for {length} variables or more, but there are {variables}."
+            );
         }
 
         int n = (int)(long)length;
-        Integer[] degree = weighted ? Array.ConvertAll(arguments, a => a.Numerator) : [.. Enumerable.Repeat(Integer.One, n)];
-        IEnumerable<Integer[]> Units(int sign) => Enumerable.Range(0, n).Select(i => (Integer[])[.. new Integer[i], sign, .. new Integer[n - i - 1]]);
+        Integer[] degree = weighted
+            ? Array.ConvertAll(arguments, a => a.Numerator)
+            : [.. Enumerable.Repeat(Integer.One, n)];
+        IEnumerable<Integer[]> Units(int sign) =>
+            Enumerable.Range(0, n).Select(i => (Integer[])[.. new Integer[i], sign, .. new Integer[n - i - 1]]);
         return parts[0] switch
         {
             "lex" => [.. Units(1)],
@@ -88,7 +107,11 @@ internal static partial class OrderText
         }
 
         int rank = RankOf(rows);
-        return rank == n ? rows : throw new InputException($"The rows of the monomial order have rank {rank}, so they leave ties among {n} variables. Add rows.");
+        return rank == n
+            ? rows
+            : throw new InputException(
+                $"The rows of the monomial order have rank {rank}, so they leave ties among {n} variables. Add rows."
+            );
     }
 
     private static int RankOf(Integer[][] rows)
@@ -115,10 +138,13 @@ internal static partial class OrderText
 
     private static Rational[] Numbers(string list) => Array.ConvertAll(list.Split(','), Rational.Parse);
 
-    private static InputException Unknown(string text) => new($"Unknown monomial order '{text[..Math.Min(text.Length, 100)]}'. {Choices}");
+    private static InputException Unknown(string text) =>
+        new($"Unknown monomial order '{text[..Math.Min(text.Length, 100)]}'. {Choices}");
 
     private static InputException Local(string what) =>
-        new($"{what} is not global: it puts a variable below 1, and its ideals belong to a local ring. Give a global order as tiebreak, such as \"degrevlex\".");
+        new(
+            $"{what} is not global: it puts a variable below 1, and its ideals belong to a local ring. Give a global order as tiebreak, such as \"degrevlex\"."
+        );
 
     [GeneratedRegex(@"\A(?:(?<block>[a-z]+(?:\([^()]+\))?|\[\[[^\[\]]+(?:\],\[[^\[\]]+)*\]\])(?:,(?!\z)|\z))+\z")]
     private static partial Regex Blocks();

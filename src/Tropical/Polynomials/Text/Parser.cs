@@ -19,8 +19,16 @@ internal sealed class Parser<T>
     private Token token;
     private int depth;
 
-    /// <param name="isList">Whether a line break may separate polynomials. It does so where no comma or semicolon does.</param>
-    public Parser(Expander<T> expander, IReadOnlyDictionary<string, int> variables, VariableNames names, string text, bool isList)
+    /// <param name="isList">
+    /// Whether a line break may separate polynomials. It does so where no comma or semicolon does.
+    /// </param>
+    public Parser(
+        Expander<T> expander,
+        IReadOnlyDictionary<string, int> variables,
+        VariableNames names,
+        string text,
+        bool isList
+    )
     {
         (this.expander, this.variables, field) = (expander, variables, expander.Field);
         (listDepth, bool separators) = Survey(new Lexer(text, names));
@@ -61,14 +69,20 @@ internal sealed class Parser<T>
             Accept(TokenKind.Separator);
         }
 
-        return token.Kind == TokenKind.End ? polynomials : throw lexer.Error(token.Position, $"'{token.Text}' closes no bracket");
+        return token.Kind == TokenKind.End
+            ? polynomials
+            : throw lexer.Error(token.Position, $"'{token.Text}' closes no bracket");
     }
 
     // Finds whether one pair of brackets encloses the whole text, and whether separators stand between polynomials.
     private static (int ListDepth, bool Separators) Survey(Lexer lexer)
     {
         var token = lexer.Next();
-        bool enclosed = token.Kind == TokenKind.Open, closed = false, separators = false, afterSeparator = false, round = token.Text == "(";
+        bool enclosed = token.Kind == TokenKind.Open,
+            closed = false,
+            separators = false,
+            afterSeparator = false,
+            round = token.Text == "(";
         for (int depth = 0; token.Kind != TokenKind.End; token = lexer.Next())
         {
             Job.PollCurrent();
@@ -76,7 +90,10 @@ internal sealed class Parser<T>
             separators |= afterSeparator && token.Kind is not (TokenKind.Close or TokenKind.Separator);
             afterSeparator = token.Kind == TokenKind.Separator;
             round &= !(afterSeparator && depth == 1);
-            depth += token.Kind == TokenKind.Open ? 1 : token.Kind == TokenKind.Close ? -1 : 0;
+            depth +=
+                token.Kind == TokenKind.Open ? 1
+                : token.Kind == TokenKind.Close ? -1
+                : 0;
             closed |= depth == 0;
         }
 
@@ -96,7 +113,10 @@ internal sealed class Parser<T>
         {
             if (linesSeparate && AtLineStart && token.Kind == TokenKind.Minus)
             {
-                throw lexer.Error(token.Position, "a line that starts with '-' is ambiguous: it may continue the polynomial above or start another; separate polynomials with commas, or put this one in brackets");
+                throw lexer.Error(
+                    token.Position,
+                    "a line that starts with '-' is ambiguous: it may continue the polynomial above or start another; separate polynomials with commas, or put this one in brackets"
+                );
             }
 
             sum.Add(Product());
@@ -120,7 +140,9 @@ internal sealed class Parser<T>
             else if (Accept(TokenKind.Divide))
             {
                 divisor = Signed();
-                product = At(next, () => expander.Multiply(product, expander.Reciprocal(divisor, "only constants can divide")));
+                product = At(next, () =>
+                    expander.Multiply(product, expander.Reciprocal(divisor, "only constants can divide"))
+                );
             }
             else if (!StartsFactor || (AtLineStart && linesSeparate))
             {
@@ -134,9 +156,10 @@ internal sealed class Parser<T>
                 }
 
                 var factor = Power();
-                product = divisor is not null && (factor.Degree == 0 || divisor.Degree > 0)
-                    ? throw lexer.Error(next.Position, "a/b c is ambiguous: write (a/b)*c or a/(b*c)")
-                    : At(next, () => expander.Multiply(product, factor));
+                product =
+                    divisor is not null && (factor.Degree == 0 || divisor.Degree > 0)
+                        ? throw lexer.Error(next.Position, "a/b c is ambiguous: write (a/b)*c or a/(b*c)")
+                        : At(next, () => expander.Multiply(product, factor));
             }
         }
     }
@@ -195,11 +218,9 @@ internal sealed class Parser<T>
             do
             {
                 product *= IntegerPower();
-            }
-            while (product.BitLength < 64 && Accept(TokenKind.Times));
+            } while (product.BitLength < 64 && Accept(TokenKind.Times));
             sum += product.BitLength < 64 ? product : throw TooLarge(first);
-        }
-        while (token.Kind is TokenKind.Plus or TokenKind.Minus);
+        } while (token.Kind is TokenKind.Plus or TokenKind.Minus);
         if (token.Kind is not (TokenKind.Close or TokenKind.End))
         {
             throw lexer.Error(token.Position, "an exponent must be an integer");
@@ -212,9 +233,13 @@ internal sealed class Parser<T>
 
     private Integer IntegerPower()
     {
-        Integer sign = Sign() ? -1 : 1, value = Exponent();
+        Integer sign = Sign() ? -1 : 1;
+        Integer value = Exponent();
         var mark = token;
-        var exponent = !Accept(TokenKind.Power) ? 1 : mark.Exponent.Length > 0 ? At(mark, () => Rational.Parse(mark.Exponent).Numerator) : Exponent();
+        var exponent =
+            !Accept(TokenKind.Power) ? 1
+            : mark.Exponent.Length > 0 ? At(mark, () => Rational.Parse(mark.Exponent).Numerator)
+            : Exponent();
         return exponent.Sign < 0 ? throw lexer.Error(mark.Position, "an exponent must be an integer")
             : exponent > 64 || value.BitLength > 64 ? throw TooLarge(mark)
             : sign * value.Pow((long)exponent);
@@ -227,13 +252,19 @@ internal sealed class Parser<T>
         {
             case TokenKind.Number:
                 return first.Text.Length > Limits.CoefficientBits / 3.33
-                    ? throw new LimitException(lexer.Locate(first.Position, $"the number passes the limit of {Limits.CoefficientBits} bits"))
+                    ? throw new LimitException(
+                        lexer.Locate(first.Position, $"the number passes the limit of {Limits.CoefficientBits} bits")
+                    )
                     : expander.Constant(field.FromInteger(Integer.Parse(first.Text)));
             case TokenKind.Name:
-                return variables.TryGetValue(first.Text, out int variable) ? expander.Variable(variable) : expander.Constant(field.Symbols[first.Text]);
+                return variables.TryGetValue(first.Text, out int variable)
+                    ? expander.Variable(variable)
+                    : expander.Constant(field.Symbols[first.Text]);
             case TokenKind.BigO:
                 var size = Atom();
-                return At(first, () => expander.Constant(field.BigO(expander.Divisor(size, "O(...) takes a power of the uniformizer"))));
+                return At(first, () =>
+                    expander.Constant(field.BigO(expander.Divisor(size, "O(...) takes a power of the uniformizer")))
+                );
             case TokenKind.Open:
                 Descend(first);
                 var inner = Sum();
@@ -241,28 +272,40 @@ internal sealed class Parser<T>
                 depth--;
                 return inner;
             default:
-                throw lexer.Error(first.Position, first.Kind == TokenKind.End
-                    ? "the text ends where a number, a variable or a bracket should follow"
-                    : "a number, a variable or a bracket should stand here");
+                throw lexer.Error(
+                    first.Position,
+                    first.Kind == TokenKind.End
+                        ? "the text ends where a number, a variable or a bracket should follow"
+                        : "a number, a variable or a bracket should stand here"
+                );
         }
     }
 
-    private LimitException TooLarge(Token at) => new(lexer.Locate(at.Position, $"the exponent is above the limit of {Limits.Degree}"));
+    private LimitException TooLarge(Token at) =>
+        new(lexer.Locate(at.Position, $"the exponent is above the limit of {Limits.Degree}"));
 
     private void Descend(Token open)
     {
         if (++depth > Limits.Nesting)
         {
-            throw new LimitException(lexer.Locate(open.Position, $"brackets nest deeper than the limit of {Limits.Nesting}"));
+            throw new LimitException(
+                lexer.Locate(open.Position, $"brackets nest deeper than the limit of {Limits.Nesting}")
+            );
         }
     }
 
     private void Close(Token open)
     {
-        string expected = open.Text == "(" ? ")" : open.Text == "[" ? "]" : "}";
+        string expected =
+            open.Text == "(" ? ")"
+            : open.Text == "[" ? "]"
+            : "}";
         if (token.Text != expected)
         {
-            throw lexer.Error(token.Position, $"expected '{expected}' to close the '{open.Text}' at position {open.Position + 1}");
+            throw lexer.Error(
+                token.Position,
+                $"expected '{expected}' to close the '{open.Text}' at position {open.Position + 1}"
+            );
         }
 
         Advance();

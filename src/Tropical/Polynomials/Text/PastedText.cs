@@ -18,7 +18,10 @@ internal static partial class PastedText
 
         char[] letters = text.ToCharArray();
         var body = Trimmed(text, 0..text.Length);
-        if (Terminator().Match(text, body.Start.Value, body.End.Value - body.Start.Value) is { Success: true } terminator)
+        if (
+            Terminator().Match(text, body.Start.Value, body.End.Value - body.Start.Value) is
+            { Success: true } terminator
+        )
         {
             Blank(letters, terminator);
             body = Trimmed(text, body.Start..terminator.Index);
@@ -41,7 +44,15 @@ internal static partial class PastedText
             return false;
         }
 
-        if (labels.Where((label, i) => label.Groups["name"].Value != labels[0].Groups["name"].Value || label.Groups["number"].Value != $"{i + 1}").Any())
+        if (
+            labels
+                .Where(
+                    (label, i) =>
+                        label.Groups["name"].Value != labels[0].Groups["name"].Value
+                        || label.Groups["number"].Value != $"{i + 1}"
+                )
+                .Any()
+        )
         {
             return false;
         }
@@ -77,8 +88,13 @@ internal static partial class PastedText
         {
             body = Trimmed(text, body);
             var wrapper = Wrapper().Match(text, body.Start.Value, body.End.Value - body.Start.Value);
-            int open = wrapper.Index + wrapper.Length - 1, close = body.End.Value - 1;
-            if (!wrapper.Success || wrapper.Groups["word"].Captures.Any(word => names.HasMeaning(word.Value)) || !Encloses(text, open, close))
+            int open = wrapper.Index + wrapper.Length - 1;
+            int close = body.End.Value - 1;
+            if (
+                !wrapper.Success
+                || wrapper.Groups["word"].Captures.Any(word => names.HasMeaning(word.Value))
+                || !Encloses(text, open, close)
+            )
             {
                 return;
             }
@@ -96,11 +112,15 @@ internal static partial class PastedText
 
     private static bool Encloses(string text, int open, int close)
     {
-        const string Opening = "([{<⟨", Closing = ")]}>⟩";
+        const string Opening = "([{<⟨",
+            Closing = ")]}>⟩";
         int depth = 0;
         for (int i = open; i < close; i++)
         {
-            depth += Opening.Contains(text[i]) ? 1 : Closing.Contains(text[i]) ? -1 : 0;
+            depth +=
+                Opening.Contains(text[i]) ? 1
+                : Closing.Contains(text[i]) ? -1
+                : 0;
             if (depth == 0)
             {
                 return false;
@@ -121,7 +141,8 @@ internal static partial class PastedText
         return start..(start + text.AsSpan(start..end).TrimEnd().Length);
     }
 
-    private static void Blank(char[] letters, Capture part) => FileLayout.Blank(letters, part.Index..(part.Index + part.Length));
+    private static void Blank(char[] letters, Capture part) =>
+        FileLayout.Blank(letters, part.Index..(part.Index + part.Length));
 
     [GeneratedRegex(@"(:\s*;?|;)\z", RegexOptions.RightToLeft)]
     private static partial Regex Terminator();
@@ -129,7 +150,9 @@ internal static partial class PastedText
     [GeneratedRegex(@"(?<=(\A|[\n\r\uFEFF])[ \t]*)(?<name>[\p{L}_]\w*)\[(?<number>[0-9]+)\][ \t]*=(?!=)")]
     private static partial Regex Label();
 
-    [GeneratedRegex(@"\A((?<word>ideal|poly)\s+\w+\s*=|\w+\s*:=|(?<word>\p{L}\w*)\s*=(?=\s*([\[{<⟨]|[iI]deal\b|matrix\b)))")]
+    [GeneratedRegex(
+        @"\A((?<word>ideal|poly)\s+\w+\s*=|\w+\s*:=|(?<word>\p{L}\w*)\s*=(?=\s*([\[{<⟨]|[iI]deal\b|matrix\b)))"
+    )]
     private static partial Regex Assignment();
 
     [GeneratedRegex(@"\A((?<word>[iI]deal|matrix)\b\s*)*[(\[{<⟨]")]

@@ -5,7 +5,10 @@ using Tropical.Numbers;
 
 namespace Tropical.Polynomials;
 
-/// <summary>PHCpack's files: the number of polynomials and perhaps of unknowns, the polynomials with a semicolon each, and then free text.</summary>
+/// <summary>
+/// PHCpack's files: the number of polynomials and perhaps of unknowns, the polynomials with a semicolon each, and then
+/// free text.
+/// </summary>
 internal static partial class PhcpackFile
 {
     public static bool HasHeader(string text) => Header().IsMatch(text);
@@ -25,40 +28,53 @@ internal static partial class PhcpackFile
             if (end == 0)
             {
                 throw new InputException(
-                    $"The first line announces {count} polynomials in PHCpack's way, but only {found} end with a semicolon. If that line is a polynomial, give format=\"plain\".");
+                    $"The first line announces {count} polynomials in PHCpack's way, but only {found} end with a semicolon. If that line is a polynomial, give format=\"plain\"."
+                );
             }
         }
 
         if (AnotherPolynomial().IsMatch(text, end))
         {
-            throw new InputException($"The first line announces {count} polynomials, but more follow. Correct the count.");
+            throw new InputException(
+                $"The first line announces {count} polynomials, but more follow. Correct the count."
+            );
         }
 
         string body = Decimal().Replace(FileLayout.Keeping(text, header.Length..end), AsInteger);
         var variables = UndeclaredNames.InOrderOfAppearance(body);
         if (variables.Contains("i") || variables.Contains("I"))
         {
-            throw new InputException("In a PHCpack file, i and I are the imaginary unit. Complex coefficients are not supported.");
+            throw new InputException(
+                "In a PHCpack file, i and I are the imaginary unit. Complex coefficients are not supported."
+            );
         }
 
         var unknowns = header.Groups["unknowns"];
         if (unknowns.Success && Integer.Parse(unknowns.Value) != variables.Count)
         {
-            throw new InputException($"The first line announces {unknowns} unknowns, but the polynomials have {variables.Count}.");
+            throw new InputException(
+                $"The first line announces {unknowns} unknowns, but the polynomials have {variables.Count}."
+            );
         }
 
         return new FileLayout("phcpack", body, "QQ", variables);
     }
 
-    // PHCpack writes 2 as 2.00000000000000E+00. Any other decimal may have been rounded, and stays for the parser to refuse.
+    // PHCpack writes 2 as 2.00000000000000E+00. Any other decimal may have been rounded, and stays for the parser to
+    // refuse.
     private static string AsInteger(Match number)
     {
-        bool small = decimal.TryParse(number.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && value < 1e14m && number.Length < 28;
+        bool small =
+            decimal.TryParse(number.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            && value < 1e14m
+            && number.Length < 28;
         bool underflow = value == 0 && number.Groups["digits"].Value.Any(digit => digit is > '0' and <= '9');
         return small && !underflow && decimal.IsInteger(value) ? $"{(long)value}".PadLeft(number.Length) : number.Value;
     }
 
-    [GeneratedRegex(@"\A[\s\uFEFF]*(?<polynomials>[1-9][0-9]*)([ \t]+(?<unknowns>[0-9]+))?[^\S\r\n]*[\r\n](?=\s*[^\s,;*/^=])")]
+    [GeneratedRegex(
+        @"\A[\s\uFEFF]*(?<polynomials>[1-9][0-9]*)([ \t]+(?<unknowns>[0-9]+))?[^\S\r\n]*[\r\n](?=\s*[^\s,;*/^=])"
+    )]
     private static partial Regex Header();
 
     // Prose has two words with only spaces between them, and after an empty line anything is a comment.

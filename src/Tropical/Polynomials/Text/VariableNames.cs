@@ -20,14 +20,18 @@ internal sealed partial class VariableNames
         {
             if (!ValidName().IsMatch(name))
             {
-                throw new InputException($"'{name}' is not a variable name. Use a letter, then letters, digits or '_', and an optional index such as [1].");
+                throw new InputException(
+                    $"'{name}' is not a variable name. Use a letter, then letters, digits or '_', and an optional index such as [1]."
+                );
             }
 
             if (!names.Add(name))
             {
-                throw new InputException(constants.Contains(name)
-                    ? $"'{name}' belongs to the coefficient field, so it cannot also be a variable."
-                    : $"The variable '{name}' is listed twice.");
+                throw new InputException(
+                    constants.Contains(name)
+                        ? $"'{name}' belongs to the coefficient field, so it cannot also be a variable."
+                        : $"The variable '{name}' is listed twice."
+                );
             }
         }
 
@@ -39,12 +43,17 @@ internal sealed partial class VariableNames
     public bool Contains(string name) => names.Contains(name);
 
     /// <summary>Whether a word can stand in a polynomial, alone or before an index.</summary>
-    public bool HasMeaning(string word) => Lookup(word).Length > 0 || indexedStems.Contains(word) || ShortForms(word).Count > 0;
+    public bool HasMeaning(string word) =>
+        Lookup(word).Length > 0 || indexedStems.Contains(word) || ShortForms(word).Count > 0;
 
-    /// <summary>The names that a word may spell: x_1, x[1], x(1), x₁ and x1 are one name unless two of them are declared.</summary>
+    /// <summary>
+    /// The names that a word may spell: x_1, x[1], x(1), x₁ and x1 are one name unless two of them are declared.
+    /// </summary>
     public string[] Lookup(string word) => names.Contains(word) ? [word] : [.. bySpelling[Spelling(word)]];
 
-    /// <summary>Up to two readings of a word such as x2y as names with exponents. An absent exponent is empty.</summary>
+    /// <summary>
+    /// Up to two readings of a word such as x2y as names with exponents. An absent exponent is empty.
+    /// </summary>
     public List<List<(string Name, string Exponent)>> ShortForms(string word)
     {
         if (word.Length > LongestShortForm)
@@ -53,7 +62,10 @@ internal sealed partial class VariableNames
         }
 
         var readings = new List<List<(string, string)>>[word.Length + 1];
-        readings[word.Length] = [[]];
+        readings[word.Length] =
+        [
+            [],
+        ];
         for (int start = word.Length - 1; start >= 0; start--)
         {
             readings[start] = [];
@@ -63,10 +75,19 @@ internal sealed partial class VariableNames
                 string digits = string.Concat(word.Skip(start + length).TakeWhile(char.IsAsciiDigit));
 
                 // With x1 declared, x12 is far more likely a slip than a power.
-                bool plausible = digits.Length == 0 || !(char.IsAsciiDigit(name[^1]) || indexedStems.Contains(name) || digits[0] == '0' || digits == "1");
+                bool plausible =
+                    digits.Length == 0
+                    || !(
+                        char.IsAsciiDigit(name[^1]) || indexedStems.Contains(name) || digits[0] == '0' || digits == "1"
+                    );
                 if (names.Contains(name) && plausible)
                 {
-                    readings[start].AddRange(readings[start + length + digits.Length].Take(2).Select(rest => (List<(string, string)>)[(name, digits), .. rest]));
+                    readings[start]
+                        .AddRange(
+                            readings[start + length + digits.Length]
+                                .Take(2)
+                                .Select(rest => (List<(string, string)>)[(name, digits), .. rest])
+                        );
                 }
             }
         }
@@ -78,7 +99,10 @@ internal sealed partial class VariableNames
 
     private static string Spelling(string word)
     {
-        var parts = Indexed().Match(string.Concat(word.Where(c => c != ' ').Select(c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : c)));
+        var parts = Indexed()
+            .Match(
+                string.Concat(word.Where(c => c != ' ').Select(c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : c))
+            );
         return parts.Success ? $"{parts.Groups[1]}#{parts.Groups[2].Value.Replace('_', ',')}" : word;
     }
 

@@ -19,7 +19,5 @@ internal abstract class Step(int length)
     /// <summary>Roughly the multiply-adds of a replay.</summary>
     public virtual double Work => length;
 
-    public virtual void ForEachSource(Action<Step> visit)
-    {
-    }
+    public virtual void ForEachSource(Action<Step> visit) { }
 }

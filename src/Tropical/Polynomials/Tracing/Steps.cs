@@ -21,8 +21,17 @@ internal sealed class ExpansionStep(Step source, Contribution[] contributions, i
     public override void ForEachSource(Action<Step> visit) => visit(source);
 }
 
-/// <summary>A row reduced by monic rows in turn, each at its first column; then read off at the output columns.</summary>
-internal sealed class ReductionStep(Placement row, Placement[] reducers, int width, int[] output, bool monic, double work) : Step(output.Length)
+/// <summary>
+/// A row reduced by monic rows in turn, each at its first column; then read off at the output columns.
+/// </summary>
+internal sealed class ReductionStep(
+    Placement row,
+    Placement[] reducers,
+    int width,
+    int[] output,
+    bool monic,
+    double work
+) : Step(output.Length)
 {
     public Placement Row => row;
 
@@ -61,9 +70,11 @@ internal sealed class SolveStep(Placement[] rows, Placement[] targets, int width
 
     public bool Coordinates => coordinates;
 
-    public override double Work => (double)rows.Length * ((rows.Length * (double)rows.Length / 3) + (targets.Length * (double)width));
+    public override double Work =>
+        (double)rows.Length * ((rows.Length * (double)rows.Length / 3) + (targets.Length * (double)width));
 
-    public override void ForEachSource(Action<Step> visit) => Array.ForEach([.. rows, .. targets], placed => visit(placed.Step));
+    public override void ForEachSource(Action<Step> visit) =>
+        Array.ForEach([.. rows, .. targets], placed => visit(placed.Step));
 }
 
 /// <summary>A 1, followed by chosen entries of another step or their negatives.</summary>

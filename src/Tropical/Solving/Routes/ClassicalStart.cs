@@ -19,12 +19,17 @@ internal sealed class ClassicalStart<T>(Request<T> request)
     public ClassicalBasis<T> Basis => field ??= request.Ideal.Facts.KnownClassical ?? request.BesideTheCheck(Find);
 
     /// <summary>Its staircase, without the cost of lifting where that is high.</summary>
-    public Staircase Leads => field ??= request.Evaluator.PrefersSeries && request.Ideal.Facts.KnownClassical is null ? request.BesideTheCheck(Sample) : Basis.Leads;
+    public Staircase Leads =>
+        field ??=
+            request.Evaluator.PrefersSeries && request.Ideal.Facts.KnownClassical is null
+                ? request.BesideTheCheck(Sample)
+                : Basis.Leads;
 
     /// <summary>Empty if the basis was known.</summary>
     public RunRecord Record => f4.Record;
 
-    private ClassicalBasis<T> Find() => request.EarlyStop is null ? request.Ideal.Facts.Classical(request.Job, Compute) : Compute();
+    private ClassicalBasis<T> Find() =>
+        request.EarlyStop is null ? request.Ideal.Facts.Classical(request.Job, Compute) : Compute();
 
     private Staircase Sample()
     {
@@ -34,7 +39,9 @@ internal sealed class ClassicalStart<T>(Request<T> request)
 
     private ClassicalBasis<T> Compute()
     {
-        var elements = request.Job.Phase("classical basis", () => request.Evaluator.Evaluate(f4, request.Ideal.Generators));
+        var elements = request.Job.Phase("classical basis", () =>
+            request.Evaluator.Evaluate(f4, request.Ideal.Generators)
+        );
         return new(elements, f4.Leads);
     }
 }

@@ -5,8 +5,13 @@ using Tropical.Polynomials;
 namespace Tropical.Solving;
 
 /// <summary>Runs one algorithm in the order that was asked for, and gives up after so many multiply-adds.</summary>
-internal sealed class DirectRoute<T>(Request<T> request, BasisAlgorithm algorithm, string name, IReadOnlyList<Polynomial<T>> inputs, long budget = long.MaxValue)
-    : IRoute<T>
+internal sealed class DirectRoute<T>(
+    Request<T> request,
+    BasisAlgorithm algorithm,
+    string name,
+    IReadOnlyList<Polynomial<T>> inputs,
+    long budget = long.MaxValue
+) : IRoute<T>
 {
     /// <summary>Whether to find the staircase alone, whatever was requested.</summary>
     public bool LeadsOnly { get; init; } = request.Goal == Goal.LeadingMonomials;
@@ -20,7 +25,9 @@ internal sealed class DirectRoute<T>(Request<T> request, BasisAlgorithm algorith
         algorithm.Budget = budget;
         try
         {
-            var elements = BesideTheCheck ? request.BesideTheCheck(() => request.Job.Phase(name, Run)) : request.Job.Phase(name, Run);
+            var elements = BesideTheCheck
+                ? request.BesideTheCheck(() => request.Job.Phase(name, Run))
+                : request.Job.Phase(name, Run);
             return request.Claim(elements, algorithm.Leads, name, algorithm.Record);
         }
         catch (BudgetException)

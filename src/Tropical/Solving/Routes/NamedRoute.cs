@@ -3,8 +3,12 @@ using Tropical.Polynomials;
 
 namespace Tropical.Solving;
 
-/// <summary>The algorithm that the caller named. A large run finds the staircase alone: the walk lifts for far less than replaying its matrices.</summary>
-internal sealed class NamedRoute<T>(Request<T> request, BasisAlgorithm algorithm, IReadOnlyList<Polynomial<T>> inputs) : IRoute<T>
+/// <summary>
+/// The algorithm that the caller named. A large run finds the staircase alone: the walk lifts for far less than
+/// replaying its matrices.
+/// </summary>
+internal sealed class NamedRoute<T>(Request<T> request, BasisAlgorithm algorithm, IReadOnlyList<Polynomial<T>> inputs)
+    : IRoute<T>
 {
     private const long ReplayBudget = 3_000_000;
 
@@ -13,7 +17,8 @@ internal sealed class NamedRoute<T>(Request<T> request, BasisAlgorithm algorithm
     public Basis<T>? Try()
     {
         var staircases = Prepare();
-        bool mayLift = request.Goal != Goal.LeadingMonomials && request.Evaluator.IsRandomized && !request.Order.IsDegRevLex;
+        bool mayLift =
+            request.Goal != Goal.LeadingMonomials && request.Evaluator.IsRandomized && !request.Order.IsDegRevLex;
         var basis = (mayLift ? Whole(ReplayBudget) ?? Lifted() : null) ?? Whole(long.MaxValue)!;
         if (staircases is not null)
         {
@@ -43,12 +48,18 @@ internal sealed class NamedRoute<T>(Request<T> request, BasisAlgorithm algorithm
     private Basis<T>? Lifted()
     {
         var staircase = new DirectRoute<T>(request, algorithm, Name, inputs) { LeadsOnly = true }.Try()!;
-        if (new WalkRoute<T>(request, new ClassicalStart<T>(request)) { Prescribed = staircase.Leads }.Try() is not { } lifted)
+        if (
+            new WalkRoute<T>(request, new ClassicalStart<T>(request)) { Prescribed = staircase.Leads }.Try()
+            is not { } lifted
+        )
         {
             return null;
         }
 
         algorithm.Record.Note("lifting", [lifted.Statistics.Record]);
-        return lifted with { Statistics = new Statistics(Name, $"{Name}, then lifting on its staircase", algorithm.Record) };
+        return lifted with
+        {
+            Statistics = new Statistics(Name, $"{Name}, then lifting on its staircase", algorithm.Record),
+        };
     }
 }

@@ -35,20 +35,36 @@ internal sealed class RenumberedRoute<T>(Request<T> request) : IRoute<T>
     // A variable that was added to homogenize is mostly the rarest.
     private int? Homogenizer(List<int> used, long[] degrees)
     {
-        if (!request.Ideal.IsHomogeneous || request.EarlyStop is not null || used.Count < 2 || Generators.Count < used.Count - 1 || Generators.Count > 2 * used.Count)
+        if (
+            !request.Ideal.IsHomogeneous
+            || request.EarlyStop is not null
+            || used.Count < 2
+            || Generators.Count < used.Count - 1
+            || Generators.Count > 2 * used.Count
+        )
         {
             return null;
         }
 
         int rarest = used.MinBy(i => degrees[i]);
-        return degrees[rarest] < degrees[used[^1]] && NeverVanishes(rarest, used) && !NeverVanishes(used[^1], used) ? rarest : null;
+        return degrees[rarest] < degrees[used[^1]] && NeverVanishes(rarest, used) && !NeverVanishes(used[^1], used)
+            ? rarest
+            : null;
     }
 
     private bool NeverVanishes(int variable, List<int> used)
     {
         int[] others = [.. used.Where(i => i != variable)];
-        var f4 = new F4(TermOrder.DegRevLex(new Algebra(others.Length))) { LeadsOnly = true, Probing = request.Evaluator.IsRandomized, Divides = true };
-        request.Evaluator.Sample(f4, [.. Generators.Select(f => f.Where((m, _) => m[variable] == 0).Renumbered(others))]);
+        var f4 = new F4(TermOrder.DegRevLex(new Algebra(others.Length)))
+        {
+            LeadsOnly = true,
+            Probing = request.Evaluator.IsRandomized,
+            Divides = true,
+        };
+        request.Evaluator.Sample(
+            f4,
+            [.. Generators.Select(f => f.Where((m, _) => m[variable] == 0).Renumbered(others))]
+        );
         return f4.Leads.Dimension <= 0;
     }
 
@@ -60,7 +76,14 @@ internal sealed class RenumberedRoute<T>(Request<T> request) : IRoute<T>
         int[] back = [.. Enumerable.Range(0, request.Order.Variables).Select(i => Array.IndexOf(kept, i))];
         var known = new Dictionary<Monomial, Monomial>();
         var leads = new Staircase(back.Length, found.Leads.Generators.Select(m => m.Renumbered(back)));
-        return new Basis<T>(request.Ideal, request.Options, request.Order, found.Elements.ConvertAll(g => g.Renumbered(back, known)), leads, found.Statistics)
+        return new Basis<T>(
+            request.Ideal,
+            request.Options,
+            request.Order,
+            found.Elements.ConvertAll(g => g.Renumbered(back, known)),
+            leads,
+            found.Statistics
+        )
         {
             InitialDigits = found.InitialDigits?.ConvertAll(form => form.Renumbered(back, known)),
             IsCertified = true,

@@ -4,7 +4,9 @@ using Tropical.Polynomials;
 
 namespace Tropical.Solving;
 
-/// <summary>The routes for each kind of request, in the order in which they are tried. The last one never gives up.</summary>
+/// <summary>
+/// The routes for each kind of request, in the order in which they are tried. The last one never gives up.
+/// </summary>
 internal sealed class RouteChoice<T>(Request<T> request)
 {
     private TermOrder Order => request.Order;
@@ -14,7 +16,14 @@ internal sealed class RouteChoice<T>(Request<T> request)
         var generators = request.Ideal.Generators;
         if (request.Options.Algorithm != "auto")
         {
-            return [new NamedRoute<T>(request, NamedAlgorithms.Create(request.Options.Algorithm, Order, request.Ideal.IsHomogeneous), generators)];
+            return
+            [
+                new NamedRoute<T>(
+                    request,
+                    NamedAlgorithms.Create(request.Options.Algorithm, Order, request.Ideal.IsHomogeneous),
+                    generators
+                ),
+            ];
         }
 
         if (Order.IsDegRevLex || !Order.Algebra.IsCommutative)
@@ -40,7 +49,10 @@ internal sealed class RouteChoice<T>(Request<T> request)
             ByF4(generators, Race<T>.FirstBudget),
             new RenumberedRoute<T>(request),
             new HilbertRoute<T>(request, start) { OnlyIfSparse = true },
-            new WalkRoute<T>(request, start) { Rival = new Race<T>(request.Evaluator, budget => new HilbertRoute<T>(request, start, budget)) },
+            new WalkRoute<T>(request, start)
+            {
+                Rival = new Race<T>(request.Evaluator, budget => new HilbertRoute<T>(request, start, budget)),
+            },
             new HilbertRoute<T>(request, start),
         ];
     }
@@ -49,21 +61,31 @@ internal sealed class RouteChoice<T>(Request<T> request)
     public IEnumerable<IRoute<T>> FromPart(Basis<T> finished)
     {
         var more = request.Ideal.Generators.Skip(finished.Ideal.Generators.Count);
-        return [new NamedRoute<T>(request, new F5(Order) { Known = finished.Elements.Count }, [.. finished.Elements, .. more])];
+        return
+        [
+            new NamedRoute<T>(
+                request,
+                new F5(Order) { Known = finished.Elements.Count },
+                [.. finished.Elements, .. more]
+            ),
+        ];
     }
 
     // The classical basis, where one is at hand, has much shorter coefficients than a tropical one.
     public IEnumerable<IRoute<T>> FromBasis(Basis<T> source) =>
-    [
-        new WalkRoute<T>(request, new ClassicalStart<T>(request)) { Source = request.Ideal.Facts.KnownClassical is null ? source : null },
-        ByF4(source.Elements),
-    ];
+        [
+            new WalkRoute<T>(request, new ClassicalStart<T>(request))
+            {
+                Source = request.Ideal.Facts.KnownClassical is null ? source : null,
+            },
+            ByF4(source.Elements),
+        ];
 
     public IEnumerable<IRoute<T>> OnStaircase(Basis<T> source, Staircase leads) =>
-    [
-        new WalkRoute<T>(request, new ClassicalStart<T>(request)) { Source = source, Prescribed = leads },
-        ByF4(source.Elements),
-    ];
+        [
+            new WalkRoute<T>(request, new ClassicalStart<T>(request)) { Source = source, Prescribed = leads },
+            ByF4(source.Elements),
+        ];
 
     public IEnumerable<IRoute<T>> ByFglm(Basis<T> source, Fglm fglm) => [new FglmRoute<T>(request, source, fglm)];
 

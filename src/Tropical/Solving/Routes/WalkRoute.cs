@@ -25,12 +25,24 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
 
     public Basis<T>? Try()
     {
-        var (order, start) = Source is null ? (classical.Order, classical.Basis) : (Source.Order, new(Source.Elements, Source.Leads));
+        var (order, start) = Source is null
+            ? (classical.Order, classical.Basis)
+            : (Source.Order, new(Source.Elements, Source.Leads));
 
         // Leading monomials of a graded order depend on the top forms alone.
         var divisors = WantsElements ? start.Elements : [.. start.Elements.Select(g => g.TopForm())];
         var costs = WalkCosts.For(divisors, start.Leads);
-        var walk = new StaircaseWalk<T>(request.Evaluator, order, divisors, start.Leads, request.Order with { Graded = true }, costs);
+        var walk = new StaircaseWalk<T>(
+            request.Evaluator,
+            order,
+            divisors,
+            start.Leads,
+            request.Order with
+            {
+                Graded = true,
+            },
+            costs
+        );
         walk.Finder.InitialForms = request.Goal == Goal.InitialForms ? [] : null;
         List<Polynomial<T>> elements = [];
         if (Pipeline(walk, elements) is { } overtaken)
@@ -40,7 +52,12 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
 
         var record = classical.Record.Degrees.Any() ? classical.Record : walk.Finder.Record;
         record.Figures["fixed_point_degrees"] = walk.Finder.FixedPointSearches;
-        return walk.GaveUp ? null : request.Claim(elements, walk.Leads, "staircase walk", record) with { InitialDigits = walk.Finder.InitialForms };
+        return walk.GaveUp
+            ? null
+            : request.Claim(elements, walk.Leads, "staircase walk", record) with
+            {
+                InitialDigits = walk.Finder.InitialForms,
+            };
     }
 
     // Returns the rival's claim if that finishes first.
@@ -51,7 +68,11 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
         while (walk.Next(request.Options.DegreeBound) is { } degree)
         {
             // A degree that dwarfs all before it waits for the rival; any other runs beside it.
-            double cost = WalkCosts.Of(degree, WantsElements, fromBorder: !WantsElements && walk.Finder.BorderFor(degree) is not null);
+            double cost = WalkCosts.Of(
+                degree,
+                WantsElements,
+                fromBorder: !WantsElements && walk.Finder.BorderFor(degree) is not null
+            );
             bool steep = cost > SteepestRise * spent;
             spent += cost;
             var overtaken = steep ? Rival?.TryAt(spent) : null;
@@ -61,11 +82,15 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
             }
 
             var previous = solve;
-            Job.Both(Math.Pow(degree.Candidates.Count + degree.Passed.Count, 4), () => solve = Search(walk, degree), () =>
-            {
-                overtaken = steep ? null : Rival?.TryAt(spent);
-                elements.AddRange(overtaken is null ? previous() : []);
-            });
+            Job.Both(
+                Math.Pow(degree.Candidates.Count + degree.Passed.Count, 4),
+                () => solve = Search(walk, degree),
+                () =>
+                {
+                    overtaken = steep ? null : Rival?.TryAt(spent);
+                    elements.AddRange(overtaken is null ? previous() : []);
+                }
+            );
             if (overtaken is not null)
             {
                 return overtaken;
@@ -81,12 +106,17 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
     {
         if (!WantsElements)
         {
-            walk.Accept(degree, walk.Finder.FromBorder(degree, walk.Leads) ?? walk.Finder.Among(walk.RelationsOf(degree), degree, walk.Leads));
+            walk.Accept(
+                degree,
+                walk.Finder.FromBorder(degree, walk.Leads)
+                    ?? walk.Finder.Among(walk.RelationsOf(degree), degree, walk.Leads)
+            );
             return () => [];
         }
 
         var relations = walk.RelationsOf(degree);
-        var leads = Prescribed?.Generators.Where(m => m.Degree == degree.Degree).ToList() ?? walk.Finder.Among(relations, degree, walk.Leads);
+        var leads = Prescribed?.Generators.Where(m => m.Degree == degree.Degree).ToList()
+            ?? walk.Finder.Among(relations, degree, walk.Leads);
         return walk.Accept(degree, relations, leads);
     }
 }
