@@ -117,6 +117,7 @@ public class SparseTests
             Assert.That(product, Is.EqualTo(product.Select((_, k) => (ulong)(Coefficient(k) % prime))));
 
             ulong[] sums = [.. b.Reverse()];
+            a[0] = trial % 3 == 0 ? 1 : a[0];
             field.AddMultiple(sums, a[0], b);
             Assert.That(sums, Is.EqualTo(b.Select((y, i) => (ulong)((b[^(i + 1)] + ((BigInteger)a[0] * y)) % prime))));
         }

@@ -82,3 +82,13 @@ def test_high_powers_of_the_parameter(constants):
     x, y = ring.gens()
     basis = tn.groebner_basis([x + t ** 5000 * y, y ** 2 + (t ** 3000 + 1) * x], timeout=60)
     assert list(basis) == [x + t ** 5000 * y, y ** 2 - (t ** 8000 + t ** 5000) * y]
+
+
+def test_a_degree_bound_trusts_the_series_no_further():
+    ring, t = ring_over(QQ, 4)
+    x, y, z, w = ring.gens()
+    ideal = [t * x * z + 2 * t * y * z, x * z * (t * y + z + x), t * x * z + x ** 2 + t * w ** 2]
+    whole = tn.groebner_basis(ideal, weights=[3, 0, 2, 2])
+    certify(ideal, whole, "t", [3, 0, 2, 2])
+    part = tn.groebner_basis(ideal, weights=[3, 0, 2, 2], degree_bound=4)
+    assert list(part) == [g for g in whole if g.degree() <= 4]

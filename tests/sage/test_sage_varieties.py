@@ -96,6 +96,7 @@ def test_random_ideals_of_every_kind(seed):
 
 
 def test_a_quadric_and_a_cubic_in_space():
+    # Singular counts 12 vertices and 20 edges: it cuts a ray that is one Gröbner polyhedron.
     ideal = ideals.named("forms-4-2.3")
     variety_judge.check(ideal, 2, tn.tropical_variety(ideal, valuation=2), random.Random(0))
 

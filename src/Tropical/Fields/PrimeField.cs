@@ -94,7 +94,10 @@ internal sealed class PrimeField : CoefficientField<ulong>
         ulong scaled = Precondition(factor);
         ulong p = Prime;
         dense = dense[..values.Length];
-        int done = p < PrimeVectors.SmallPrime && values.Length >= 8 ? vectors.AddMultiple(dense, factor, values) : 0;
+        int done =
+            factor == 1 ? vectors.Add(dense, values)
+            : p < PrimeVectors.SmallPrime && values.Length >= 8 ? vectors.AddMultiple(dense, factor, values)
+            : 0;
         for (int i = done; i < values.Length; i++)
         {
             dense[i] = MultiplyAdd(dense[i], factor, scaled, values[i], p);

@@ -23,6 +23,20 @@ internal sealed class PrimeVectors(PrimeField field)
     private readonly Factor one = new(1, field.Prime);
     private readonly Factor upperHalf = new(field.Reduce(0, 1UL << 32), field.Prime);
 
+    /// <summary>Sums modulo any prime, on whole vectors. Returns how many entries it has done.</summary>
+    public int Add(Span<ulong> dense, ReadOnlySpan<ulong> values)
+    {
+        var primes = new Vector<ulong>(prime);
+        int i = 0;
+        for (; i + Vector<ulong>.Count <= values.Length; i += Vector<ulong>.Count)
+        {
+            var sum = new Vector<ulong>(dense[i..]) + new Vector<ulong>(values[i..]);
+            Vector.Min(sum, sum - primes).CopyTo(dense[i..]);
+        }
+
+        return i;
+    }
+
     /// <summary>
     /// Shoup's products modulo a small prime, on whole vectors. Returns how many entries it has done.
     /// </summary>

@@ -309,10 +309,7 @@ internal sealed class HilbertPivots(MonomialBits bits)
     private sealed class SameGenerators(int words) : IEqualityComparer<ulong[]>
     {
         public bool Equals(ulong[]? x, ulong[]? y) =>
-            x!.Length == y!.Length
-            && Starts(x)
-                .Zip(Starts(y))
-                .All(pair => x.AsSpan(pair.First, words).SequenceEqual(y.AsSpan(pair.Second, words)));
+            x.AsSpan().SequenceEqual(y) || (x!.Length == y!.Length && Sorted(x).AsSpan().SequenceEqual(Sorted(y)));
 
         public int GetHashCode(ulong[] obj)
         {
@@ -331,11 +328,22 @@ internal sealed class HilbertPivots(MonomialBits bits)
             return sum;
         }
 
-        private int[] Starts(ulong[] ideal)
+        private ulong[] Sorted(ulong[] ideal)
         {
-            int[] starts = [.. Enumerable.Range(0, ideal.Length / words).Select(g => g * words)];
+            var starts = new int[ideal.Length / words];
+            for (int g = 0; g < starts.Length; g++)
+            {
+                starts[g] = g * words;
+            }
+
             Array.Sort(starts, (a, b) => ideal.AsSpan(a, words).SequenceCompareTo(ideal.AsSpan(b, words)));
-            return starts;
+            var sorted = new ulong[ideal.Length];
+            for (int g = 0; g < starts.Length; g++)
+            {
+                Array.Copy(ideal, starts[g], sorted, g * words, words);
+            }
+
+            return sorted;
         }
     }
 }

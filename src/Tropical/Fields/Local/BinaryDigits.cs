@@ -52,6 +52,9 @@ internal readonly struct BinaryDigits<TWords> : IDigitRing<Rational, TWords>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TWords AddShifted(in TWords a, in TWords b, int count) => Add(a, ShiftUp(b, count));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TWords ShiftUp(in TWords a, int count)
     {
         TWords shifted = default;

@@ -20,8 +20,8 @@ internal interface IDigitRing<TExact, TUnit>
 
     TUnit Invert(in TUnit a, int digits);
 
-    /// <summary>Multiplies by π^count, for 0 &lt; count &lt; Capacity.</summary>
-    TUnit ShiftUp(in TUnit a, int count);
+    /// <summary>a + π^count · b, for 0 &lt; count &lt; Capacity.</summary>
+    TUnit AddShifted(in TUnit a, in TUnit b, int count);
 
     /// <summary>Divides by π while that is exact, at most limit times, and says how often.</summary>
     int Strip(ref TUnit a, int limit);

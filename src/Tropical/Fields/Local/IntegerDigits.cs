@@ -39,7 +39,7 @@ internal readonly struct IntegerDigits(Integer prime, int capacity) : IDigitRing
 
     public Integer Invert(in Integer a, int digits) => a.InverseModulo(Power(digits));
 
-    public Integer ShiftUp(in Integer a, int count) => a * Power(count);
+    public Integer AddShifted(in Integer a, in Integer b, int count) => a + (b * Power(count));
 
     public int Strip(ref Integer a, int limit)
     {

@@ -156,12 +156,12 @@ internal sealed class LocalField<TExact, TUnit, TRing>(Field<TExact> exact, TRin
         {
             if (order < precision)
             {
-                sum.Unit = ring.Add(sum.Unit, ring.ShiftUp(unit, order - sum.Order));
+                sum.Unit = ring.AddShifted(sum.Unit, unit, order - sum.Order);
             }
         }
         else if (order < sum.Order)
         {
-            sum.Unit = sum.Order < precision ? ring.Add(unit, ring.ShiftUp(sum.Unit, sum.Order - order)) : unit;
+            sum.Unit = sum.Order < precision ? ring.AddShifted(unit, sum.Unit, sum.Order - order) : unit;
             sum.Order = order;
         }
         else if (order < precision)

@@ -76,7 +76,7 @@ internal readonly struct OddDigits<TWords> : IDigitRing<Rational, TWords>
 
     public TWords Invert(in TWords a, int digits) => Enter(Leave(a).InverseModulo(modulusValue));
 
-    public TWords ShiftUp(in TWords a, int count) => Multiply(a, powers[count], Capacity);
+    public TWords AddShifted(in TWords a, in TWords b, int count) => Add(a, Multiply(b, powers[count], Capacity));
 
     public int Strip(ref TWords a, int limit)
     {

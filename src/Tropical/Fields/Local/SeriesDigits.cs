@@ -41,7 +41,14 @@ internal readonly struct SeriesDigits<T, TDigit>(
         return ring.Trim(inverse);
     }
 
-    public TDigit[]? ShiftUp(in TDigit[]? a, int count) => ring.ShiftUp(Cut(a, capacity - count), count);
+    public TDigit[]? AddShifted(in TDigit[]? a, in TDigit[]? b, int count)
+    {
+        var shifted = b.AsSpan(0, Math.Min(b?.Length ?? 0, capacity - count));
+        var sum = new TDigit[Math.Max(a?.Length ?? 0, count + shifted.Length)];
+        a?.CopyTo(sum, 0);
+        ring.Field.AddMultiple(sum.AsSpan(count), ring.Field.One, shifted);
+        return ring.Trim(sum);
+    }
 
     public int Strip(ref TDigit[]? a, int limit)
     {
