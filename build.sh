@@ -94,7 +94,7 @@ bench)
     sage_python tests/benchmarks/run.py "$@"
     ;;
 *)
-    echo "usage: ./build.sh setup | build | install [PIP OPTION...] | demo | test | lint | fuzz [INPUTS] | bench [SET...]" >&2
+    echo "usage: ./build.sh setup | build | install [PIP OPTION...] | demo | test | lint | fuzz [INPUTS] | exchange | bench [SET...]" >&2
     exit 2
     ;;
 esac

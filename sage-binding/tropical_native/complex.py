@@ -16,7 +16,7 @@ from typing import Any, Callable, Mapping, Sequence
 from ._balancing import is_balanced
 from ._dialects.arguments import rationals_text
 from ._dialects.choice import restore_dialect
-from ._dialects.sage_parts import needing
+from ._dialects.sage_parts import polyhedral_complex, simple_graph
 from ._dialects.text import Dialect
 from ._drawing import draw, draw_graph
 from ._exchange import Listing, gfan_text, polymake_text
@@ -154,14 +154,8 @@ class Complex:
 
     def to_sage(self) -> Any:
         """A ``PolyhedralComplex``."""
-        with needing("polyhedra", "passagemath-polyhedra"):
-            from sage.geometry.polyhedral_complex import PolyhedralComplex
-            from sage.geometry.polyhedron.constructor import Polyhedron
-            from sage.rings.rational_field import QQ
-            cells = [Polyhedron(cell.vertices(), cell.rays(), self.lineality(), base_ring=QQ)
-                     for cell in self.maximal_cells()]
-            return PolyhedralComplex(cells, maximality_check=False,
-                                     ambient_dim=self.ambient_dimension())
+        return polyhedral_complex(self.ambient_dimension(), [
+            (cell.vertices(), cell.rays(), self.lineality()) for cell in self.maximal_cells()])
 
     def graph(self) -> Any:
         """A Sage ``Graph`` on the numbers of the vertices, and after them of the rays.
@@ -171,10 +165,7 @@ class Complex:
         apex = int(self._listing.is_fan)
         edges = [[i - apex for i in cell._members[apex:]]
                  for cell in self.cells(self._data.line_count + 1 + apex)]
-        with needing("graphs", "passagemath-graphs"):
-            from sage.graphs.graph import Graph
-            count = len(self._exact) - self._data.line_count - apex
-            return Graph([list(range(count)), edges], format="vertices_and_edges")
+        return simple_graph(len(self._exact) - self._data.line_count - apex, edges)
 
     def plot(self) -> Any:
         """A picture modulo the lineality space, or beyond three dimensions the graph.

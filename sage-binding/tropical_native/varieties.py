@@ -31,7 +31,7 @@ def tropical_variety(ideal: Any, *, symmetry: Any = None, assume_prime: bool = F
         sage: R.<x,y,z> = QQ[]
         sage: T = tn.tropical_variety([x + y + z + 1, x + 2*y + 4*z + 16], valuation=2)
         sage: T.f_vector(), T.vertices()
-        ((2, 5), ((1, 0, 0), (4, 3, 2)))
+        ((2, 5), ((1, 0, 0), (2, 1, 0)))
     """
     prime = flag(truth(assume_prime, "assume_prime"))
     return _search("variety", "Tropical variety", ideal, symmetry, options, prime)

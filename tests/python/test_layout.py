@@ -26,7 +26,7 @@ def test_there_is_no_cycle_and_the_native_layer_knows_no_dialect():
 
 
 def test_no_library_has_the_operand_that_the_compiler_encodes_wrongly():
-    libraries = list((PACKAGE / "lib").rglob("libtropical.so*"))
+    libraries = [path for folder in tn.__path__ for path in Path(folder).rglob("libtropical.so*")]
     assert libraries
     for library in libraries:
         code = subprocess.run(["objdump", "-d", "--no-show-raw-insn", library], check=True,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 from types import SimpleNamespace
-from typing import Iterator
+from typing import Any, Iterator, Sequence
 
 from ..errors import MissingSageError
 
@@ -25,3 +25,19 @@ def graphics() -> SimpleNamespace:
         from sage.plot.polygon import polygon2d
         from sage.plot.text import text
     return SimpleNamespace(line2d=line2d, point2d=point2d, polygon2d=polygon2d, text=text)
+
+
+def polyhedral_complex(ambient_dimension: int, cells: Sequence[tuple[Any, Any, Any]]) -> Any:
+    """From the vertices, rays and lines of each maximal cell."""
+    with needing("polyhedra", "passagemath-polyhedra"):
+        from sage.geometry.polyhedral_complex import PolyhedralComplex
+        from sage.geometry.polyhedron.constructor import Polyhedron
+        from sage.rings.rational_field import QQ
+        return PolyhedralComplex([Polyhedron(*cell, base_ring=QQ) for cell in cells],
+                                 maximality_check=False, ambient_dim=ambient_dimension)
+
+
+def simple_graph(vertices: int, edges: Sequence[Sequence[int]]) -> Any:
+    with needing("graphs", "passagemath-graphs"):
+        from sage.graphs.graph import Graph
+        return Graph([list(range(vertices)), edges], format="vertices_and_edges")
