@@ -11,7 +11,7 @@ def _dot(a: Sequence[int], b: Sequence[int]) -> int:
     return sum(x * y for x, y in zip(a, b))
 
 
-def _cleared(vector: Sequence[Fraction]) -> list[int]:
+def cleared(vector: Sequence[Fraction]) -> list[int]:
     scale = math.lcm(*(entry.denominator for entry in vector))
     return [int(entry * scale) for entry in vector]
 
@@ -34,9 +34,9 @@ def _kernel(rows: Iterable[list[int]], length: int) -> list[list[int]]:
 def is_balanced(length: int, along: Iterable[Sequence[Fraction]],
                 cells: Iterable[tuple[Sequence[Fraction], int]]) -> bool:
     """For the directions along the ridge, and a direction into each cell with its weight."""
-    across = _kernel(map(_cleared, along), length)
+    across = _kernel(map(cleared, along), length)
     total = [0] * len(across)
     for direction, weight in cells:
-        image = [_dot(row, _cleared(direction)) for row in across]
+        image = [_dot(row, cleared(direction)) for row in across]
         total = [a + weight * b // math.gcd(*image) for a, b in zip(total, image)]
     return not any(total)

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import json
-import math
 from collections import Counter
 from fractions import Fraction
 from typing import Any, Iterable, NamedTuple, Sequence
+
+from ._balancing import cleared
 
 Row = Sequence[Fraction]
 
@@ -38,8 +39,7 @@ class Listing(NamedTuple):
 
 
 def _integers(row: Row) -> str:
-    scale = math.lcm(*(entry.denominator for entry in row))
-    return " ".join(str(entry * scale) for entry in row)
+    return " ".join(map(str, cleared(row)))
 
 
 def gfan_text(listing: Listing, negated: bool) -> str:

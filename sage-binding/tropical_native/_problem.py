@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import Any
 
 from ._dialects.arguments import settings
 from ._dialects.choice import dialect_for
 from ._dialects.text import Dialect
 from ._native.calls import Control
+from ._native.complexes import table_rows
 from ._native.packed import Packed
 
 _SETTINGS = {"valuation", "weights", "tiebreak", "convention", "algorithm", "degree_bound", "proof",
@@ -43,6 +45,11 @@ class Problem:
                                      precision=options.get("precision"))
         return cls(dialect, items, options, clear_denominators)
 
+    @classmethod
+    def in_torus(cls, ideal: Any, options: dict[str, Any]) -> Problem:
+        """Laurent polynomials are admitted, and each is multiplied by a monomial."""
+        return cls.of(ideal, options, laurent=True, clear_denominators=True)
+
     def arguments(self, *more: Any) -> tuple[Any, ...]:
         """What a native call on an ideal takes."""
         return self.generators.handle(self.control), *more, self.control.options(self.settings)
@@ -50,3 +57,6 @@ class Problem:
     def polynomials(self, name: str, *more: Any) -> list[Any]:
         packed = Packed.result(self.dialect.ring, self.control, name, *self.arguments(*more))
         return self.dialect.unpack(packed)
+
+    def table(self, name: str) -> list[list[Fraction]]:
+        return table_rows(self.control.block(name, *self.arguments()))

@@ -2,24 +2,14 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
 from typing import Any
 
 from ._dialects.arguments import require_one
 from ._dialects.text import Dialect
-from ._native.complexes import table_rows
 from ._native.packed import Packed
 from ._problem import Problem
 from .cell import Cell
 from .errors import InputError
-
-
-def _table(problem: Problem, name: str) -> list[list[Fraction]]:
-    return table_rows(problem.control.block(name, *problem.arguments()))
-
-
-def _in_torus(ideal: Any, options: dict[str, Any]) -> Problem:
-    return Problem.of(ideal, options, laurent=True, clear_denominators=True)
 
 
 def _in_any_order(options: dict[str, Any]) -> dict[str, Any]:
@@ -61,7 +51,7 @@ def initial_ideal(ideal: Any, **options: Any) -> Any:
         sage: tn.initial_ideal([x^2 - 2, y - x - 1], valuation=2, weights=[1/2, 0])
         Ideal (y + 1, x^2 + 1) of Multivariate Polynomial Ring in x, y over Finite Field of size 2
     """
-    return initial_ideal_of(_in_torus(ideal, options))
+    return initial_ideal_of(Problem.in_torus(ideal, options))
 
 
 def initial_ideal_of(problem: Problem) -> Any:
@@ -88,7 +78,7 @@ def in_tropical_variety(ideal: Any, point: Any, *, witness: bool = False, **opti
         raise InputError("The point is the weight vector. Leave weights out.")
     if point is None:
         raise InputError("The point must be a list, not None.")
-    problem = _in_torus(ideal, _in_any_order({**options, "weights": point}))
+    problem = Problem.in_torus(ideal, _in_any_order({**options, "weights": point}))
     if not witness:
         return bool(problem.control.integer("in_tropical_variety", *problem.arguments()))
     found = problem.polynomials("witness")
@@ -105,9 +95,9 @@ def tropical_points(ideal: Any, **options: Any) -> dict[tuple[Any, ...], int]:
         sage: tn.tropical_points([x^2 - 2, y*(y - 4*x)], valuation=2)
         {(1/2, 5/2): 2}
     """
-    problem = _in_torus(ideal, _in_any_order(options))
+    problem = Problem.in_torus(ideal, _in_any_order(options))
     return {tuple(map(problem.dialect.rational, point)): int(multiplicity)
-            for *point, multiplicity in _table(problem, "points")}
+            for *point, multiplicity in problem.table("points")}
 
 
 def groebner_polyhedron(ideal: Any, **options: Any) -> Any:
@@ -122,5 +112,5 @@ def groebner_polyhedron(ideal: Any, **options: Any) -> Any:
         sage: tn.groebner_polyhedron([2*x + y], valuation=2, weights=[0, 0]).Hrepresentation()
         (An inequality (1, -1) x + 1 >= 0,)
     """
-    problem = _in_torus(ideal, _in_any_order(options))
-    return problem.dialect.polyhedron(Cell._of_rows(_table(problem, "groebner_polyhedron")))
+    problem = Problem.in_torus(ideal, _in_any_order(options))
+    return problem.dialect.polyhedron(Cell._of_rows(problem.table("groebner_polyhedron")))

@@ -7,7 +7,7 @@ from typing import Any
 
 from ._dialects.arguments import truth
 from ._dialects.kinds import entries_of, is_sage, items_of
-from ._native.complexes import ComplexData, Permutation, symmetry_arguments, table_rows
+from ._native.complexes import ComplexData, Permutation, symmetry_arguments
 from ._native.packed import flag
 from ._native.values import whole_number
 from ._problem import Problem
@@ -77,7 +77,7 @@ def tropical_basis(ideal: Any, **options: Any) -> list[Any]:
         sage: len(tn.tropical_basis([x + y + 1, x - y + 3], valuation=None)) > 2
         True
     """
-    return _problem(ideal, options)[0].polynomials("basis_of_variety")
+    return Problem.in_torus(ideal, options).polynomials("basis_of_variety")
 
 
 def is_tropical_basis(polynomials: Any, *, witness: bool = False, **options: Any) -> Any:
@@ -93,8 +93,8 @@ def is_tropical_basis(polynomials: Any, *, witness: bool = False, **options: Any
         sage: tn.is_tropical_basis([x + y + 1, x + y + 2], valuation=2, witness=True)
         (False, (-1, -1))
     """
-    problem, _ = _problem(polynomials, options)
-    rows = table_rows(problem.control.block("point_off_variety", *problem.arguments()))
+    problem = Problem.in_torus(polynomials, options)
+    rows = problem.table("point_off_variety")
     if not truth(witness, "witness"):
         return not rows
     return (False, tuple(map(problem.dialect.rational, rows[0]))) if rows else (True, None)
@@ -103,8 +103,7 @@ def is_tropical_basis(polynomials: Any, *, witness: bool = False, **options: Any
 def _problem(ideal: Any, options: dict[str, Any]) -> tuple[Problem, dict[str, Any]]:
     """With the statistics that its call will fill."""
     stats = {} if options.get("stats") is None else options["stats"]
-    return Problem.of(ideal, {**options, "stats": stats}, laurent=True,
-                      clear_denominators=True), stats
+    return Problem.in_torus(ideal, {**options, "stats": stats}), stats
 
 
 def _search(name: str, kind: str, ideal: Any, symmetry: Any, options: dict[str, Any],

@@ -45,17 +45,11 @@ internal static class Saturation
             int[] back = [.. Enumerable.Range(0, count).Select(i => Array.IndexOf(forth, i))];
             basis = degrevlexBasis(basis.ConvertAll(f => f.Renumbered(forth))).ConvertAll(g => g.Renumbered(back));
             factor = factor.With(last, basis.Max(g => g.Lead[last]));
-            basis = basis.ConvertAll(g => WithoutPowerOf(last, g));
+            basis = basis.ConvertAll(g => g.Over(Monomial.Variable(count, last, g.Lead[last])));
             var minimal = Staircase.Of(count, basis).Generators;
             open.RemoveAll(i => minimal.All(m => m[i] == 0));
         }
 
         return (basis, factor);
-    }
-
-    private static Polynomial<T> WithoutPowerOf<T>(int last, Polynomial<T> g)
-    {
-        var content = Monomial.Variable(g.Lead.Count, last, g.Lead[last]);
-        return content.Degree == 0 ? g : new(Array.ConvertAll(g.Monomials, m => m.Over(content)), g.Coefficients);
     }
 }

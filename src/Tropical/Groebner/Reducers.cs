@@ -89,7 +89,7 @@ internal sealed class Reducers<T>
             : RemaindersByMatrix(rows);
     }
 
-    public Row<T>[] RemaindersByMatrix(IReadOnlyList<Row<T>> rows) => Eliminate(rows).Remainders(rows);
+    private Row<T>[] RemaindersByMatrix(IReadOnlyList<Row<T>> rows) => Eliminate(rows).Remainders(rows);
 
     /// <summary>For each reducible monomial m, the element m - NF(m) of the ideal.</summary>
     public Row<T>[] Relations(IEnumerable<Monomial> monomials)
@@ -107,7 +107,7 @@ internal sealed class Reducers<T>
     }
 
     /// <summary>Fills in, by a matrix, the results of the divisions that did not end.</summary>
-    public static Row<T>[] Mended<TItem>(
+    private static Row<T>[] Mended<TItem>(
         Row<T>?[] results,
         IReadOnlyList<TItem> items,
         Func<IReadOnlyList<TItem>, Row<T>[]> byMatrix

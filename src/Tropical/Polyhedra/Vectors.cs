@@ -69,6 +69,10 @@ internal static class Vectors
         return content.IsZero || content.IsOne ? a : Array.ConvertAll(a, entry => entry / content);
     }
 
+    /// <summary>The coordinates of a point that starts with its denominator.</summary>
+    public static Rational[] Affine(this Integer[] point) =>
+        Array.ConvertAll(point[1..], entry => Rational.Of(entry, point[0]));
+
     public static Integer[] At(this Integer[] a, int[] positions) => Array.ConvertAll(positions, i => a[i]);
 
     /// <summary>The product of a matrix, given by its rows, with the vector.</summary>

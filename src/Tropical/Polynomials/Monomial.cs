@@ -122,6 +122,8 @@ public sealed class Monomial : IEquatable<Monomial>
 
     internal Monomial Lcm(Monomial other) => Combine<Maximum>(other);
 
+    internal Monomial Gcd(Monomial other) => Degree == 0 ? this : Over(Over(other));
+
     internal Monomial TimesVariable(int variable) => With(variable, exponents[variable] + 1);
 
     internal Monomial With(int variable, int exponent)

@@ -46,11 +46,11 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
         coefficients.Any(field.IsZero) ? Where((_, c) => !field.IsZero(c)) : this;
 
     /// <summary>The quotient by the largest monomial that divides it.</summary>
-    public Polynomial<T> WithoutContent()
-    {
-        var content = monomials.Aggregate((common, m) => common.Degree == 0 ? common : common.Over(common.Over(m)));
-        return content.Degree == 0 ? this : new(Array.ConvertAll(monomials, m => m.Over(content)), coefficients);
-    }
+    public Polynomial<T> WithoutContent() => Over(monomials.Aggregate((common, m) => common.Gcd(m)));
+
+    /// <summary>The quotient by a monomial that divides every term.</summary>
+    public Polynomial<T> Over(Monomial divisor) =>
+        divisor.Degree == 0 ? this : new(Array.ConvertAll(monomials, m => m.Over(divisor)), coefficients);
 
     public Polynomial<T> TopForm()
     {

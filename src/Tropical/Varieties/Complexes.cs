@@ -57,7 +57,7 @@ internal sealed class Complexes<T>
     /// <summary>A point of the generators' prevariety that is off the variety, if there is one.</summary>
     public Rational[]? PointOffTheVariety() =>
         job.Persist(() => valued.Residues.Run(new BasisTask(this, completes: false))).Point is { } point
-            ? Array.ConvertAll(point[1..], entry => Rational.Of(negated ? -entry : entry, point[0]))
+            ? Array.ConvertAll(point.Affine(), entry => negated ? -entry : entry)
             : null;
 
     private Field<T>? ValuedField => valued.IsTrivial ? null : valued.CreateEvaluator(job).Field;

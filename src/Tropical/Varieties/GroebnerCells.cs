@@ -94,7 +94,7 @@ internal sealed class GroebnerCells<T>
     {
         var ties = new TieMatrix(directions.Select(direction => direction.Negated()));
         var weights = new Rational[Ideal.Algebra.Variables];
-        Array.ConvertAll(point[1..], entry => Rational.Of(entry, point[0])).CopyTo(weights, 0);
+        point.Affine().CopyTo(weights, 0);
         return new ExactSolver<T>(
             request.For(Ideal, request.Order with { Weights = weights, TieRows = ties.Count > 0 ? ties : null })
         );

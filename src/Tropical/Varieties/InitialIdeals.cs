@@ -71,16 +71,9 @@ internal sealed class InitialIdeals<T, TResidue>
 
     private (Staircase Leads, Integer? Length) Probe(List<Polynomial<TResidue>> forms, Integer[] direction, int[]? free)
     {
-        var order = TermOrder.DegRevLex(Cells.Ideal.Algebra) with
-        {
-            Weights = Array.ConvertAll(direction, entry => (Rational)entry),
-        };
-        var f4 = new F4(
-            order with
-            {
-                Weights = [.. order.Weights, .. new Rational[order.Variables - direction.Length]],
-            }
-        )
+        var weights = new Rational[Cells.Ideal.Algebra.Variables];
+        Array.ConvertAll(direction, entry => (Rational)entry).CopyTo(weights, 0);
+        var f4 = new F4(TermOrder.DegRevLex(Cells.Ideal.Algebra) with { Weights = weights })
         {
             Series = Cells.Classical.Leads.Numerator,
             Divides = true,

@@ -104,14 +104,7 @@ internal sealed class TropicalBases<T, TResidue>(Ideal<T> ideal, InitialIdeals<T
 
     private Polynomial<T> WitnessAt(Integer[] point)
     {
-        var there = new InitialIdeal<T>(
-            ideal,
-            Cells.Options with
-            {
-                Weights = Array.ConvertAll(point[1..], entry => Rational.Of(entry, point[0])),
-            },
-            Job
-        );
+        var there = new InitialIdeal<T>(ideal, Cells.Options with { Weights = point.Affine() }, Job);
         return there
             .Witness(there.FindMonomial() ?? throw new UnluckyException("a point was both on and off the variety"))
             .WithoutZeros(ideal.Domain.Field);

@@ -31,8 +31,7 @@ internal sealed class LaurentExpander<T>(CoefficientField<T> coefficients, int v
         }
 
         var cleared = sum.ToPolynomial();
-        var needless = cleared.Monomials.Aggregate(first, (common, monomial) => common.Over(common.Over(monomial)));
-        return new(Array.ConvertAll(cleared.Monomials, monomial => monomial.Over(needless)), cleared.Coefficients);
+        return cleared.Over(cleared.Monomials.Aggregate(first, (common, monomial) => common.Gcd(monomial)));
     }
 
     private Monomial Numerator(Monomial monomial) => new([.. monomial.Exponents[..variables]]);
