@@ -53,12 +53,9 @@ internal readonly record struct Term(Monomial Monomial, Monomial Lead, int Valua
         var cost = Valuation == 0 ? default : Valuation * point[0];
         var own = Monomial.Exponents;
         var lead = Lead.Exponents;
-        for (int i = 1; i < point.Length; i++)
+        foreach (int i in ExponentVectors.Differences(own[..(point.Length - 1)], lead))
         {
-            if (own[i - 1] != lead[i - 1])
-            {
-                cost += (own[i - 1] - lead[i - 1]) * point[i];
-            }
+            cost += (own[i] - lead[i]) * point[i + 1];
         }
 
         return cost;

@@ -17,7 +17,11 @@ internal sealed class MatrixEchelon<T>
     {
         this.workspace = workspace;
         known = matrix.Eliminate();
-        echelon = new Elimination<T>(workspace, [.. matrix.Monomials.Where(id => known.PivotOf(id) < 0)]);
+        echelon = new Elimination<T>(
+            workspace,
+            [.. known.Monomials.Where(id => known.PivotOf(id) < 0)],
+            areSorted: true
+        );
     }
 
     /// <param name="probing">See <see cref="F4.Probing"/>.</param>

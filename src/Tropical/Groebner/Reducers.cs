@@ -96,7 +96,32 @@ internal sealed class Reducers<T>
     public Row<T>[] Relations(IEnumerable<Monomial> monomials)
     {
         List<Monomial> all = [.. monomials];
-        return all.Count > 0 && DivisionFor(all.Max(m => m.Degree)) is { } sparse
+        var isStandard = new bool?[workspace.Table.Count];
+        bool IsReduced(Row<T> row)
+        {
+            int j = 1;
+            while (
+                j < row.Length
+                && (isStandard[row.Monomials[j]] ??= DivisorOf(workspace.Table[row.Monomials[j]]) is null)
+            )
+            {
+                j++;
+            }
+
+            return j == row.Length;
+        }
+
+        // Most elements of a finished basis are relations already.
+        Row<T>? AsItIs(Monomial m) =>
+            CanDivide && DivisorOf(m) is { } row && workspace.LeadOf(row).Degree == m.Degree && IsReduced(row)
+                ? row
+                : null;
+        return Mended([.. all.Select(AsItIs)], all, rest => RelationsByDivision([.. rest]));
+    }
+
+    private Row<T>[] RelationsByDivision(List<Monomial> all)
+    {
+        return DivisionFor(all.Max(m => m.Degree)) is { } sparse
             ? Mended(
                 sparse.Remainders(
                     all.ConvertAll(m => new Dividend<T>(DivisorOf(m) ?? throw NotReducible(), m, KeepsLead: true))
@@ -107,15 +132,15 @@ internal sealed class Reducers<T>
             : RelationsByMatrix(all);
     }
 
-    /// <summary>Fills in, by a matrix, the results of the divisions that did not end.</summary>
+    /// <summary>Fills in the results that a cheaper way did not give.</summary>
     private static Row<T>[] Mended<TItem>(
         Row<T>?[] results,
         IReadOnlyList<TItem> items,
-        Func<IReadOnlyList<TItem>, Row<T>[]> byMatrix
+        Func<IReadOnlyList<TItem>, Row<T>[]> otherwise
     )
     {
         List<TItem> failed = [.. items.Where((_, i) => results[i] is null)];
-        var rest = new Queue<Row<T>>(failed.Count > 0 ? byMatrix(failed) : []);
+        var rest = new Queue<Row<T>>(failed.Count > 0 ? otherwise(failed) : []);
         return Array.ConvertAll(results, result => result ?? rest.Dequeue());
     }
 

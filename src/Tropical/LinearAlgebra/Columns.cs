@@ -17,7 +17,7 @@ internal sealed class Columns<T>
 {
     private readonly int[] columnOf;
 
-    public Columns(Workspace<T> workspace, IReadOnlyList<int> monomials)
+    public Columns(Workspace<T> workspace, IReadOnlyList<int> monomials, bool areSorted)
     {
         workspace.Spend((long)monomials.Count * (1 + (workspace.Order.Variables / 4)));
         var unsorted = new Rank[monomials.Count];
@@ -26,7 +26,7 @@ internal sealed class Columns<T>
             unsorted[i] = workspace.RankOf(monomials[i]);
         }
 
-        int[] positions = workspace.Order.Descending(unsorted);
+        int[] positions = areSorted ? [.. Enumerable.Range(0, unsorted.Length)] : workspace.Order.Descending(unsorted);
         Monomials = Array.ConvertAll(positions, i => monomials[i]);
         Ranks = Array.ConvertAll(positions, i => unsorted[i]);
         columnOf = GC.AllocateUninitializedArray<int>(workspace.Table.Count);

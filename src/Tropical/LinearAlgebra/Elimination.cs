@@ -24,10 +24,10 @@ internal sealed class Elimination<T>
     private readonly LeadingTerms<T> leads;
     private readonly List<int> valuations = [];
 
-    public Elimination(Workspace<T> workspace, IReadOnlyList<int> monomials)
+    public Elimination(Workspace<T> workspace, IReadOnlyList<int> monomials, bool areSorted = false)
     {
         (this.workspace, field) = (workspace, workspace.Field);
-        columns = new Columns<T>(workspace, monomials);
+        columns = new Columns<T>(workspace, monomials, areSorted);
         pivots = new PivotRows<T>(workspace, columns.Count);
         leads = new LeadingTerms<T>(field, workspace.Order, columns.Ranks);
     }
@@ -146,9 +146,14 @@ internal sealed class Elimination<T>
     /// <summary>Brings the pivots from the given one on into reduced echelon form, and returns their rows.</summary>
     public Row<T>[] Interreduce(int first = 0)
     {
-        for (int pivot = Rank - 1; pivot >= first; pivot--)
+        for (int end = Rank; end > first; end -= Chunk)
         {
-            pivots[pivot] = BackSubstituted(pivot, 0);
+            int start = Math.Max(first, end - Chunk);
+            ShareSubstitution(start, end);
+            for (int pivot = end - 1; pivot >= start; pivot--)
+            {
+                pivots[pivot] = BackSubstituted(pivot, 0);
+            }
         }
 
         return [.. Enumerable.Range(first, Rank - first).Select(RowOf)];
@@ -214,6 +219,26 @@ internal sealed class Elimination<T>
 
     private void ForEach(int count, Action<int, int> body) =>
         workspace.Job.For(count, count * (Width + (pivots.Entries / 4)) * field.Cost, body);
+
+    // Most of a chunk's work is with the finished pivots after it, and runs in parallel. Digits at finite precision
+    // must not depend on the threads.
+    private void ShareSubstitution(int start, int end)
+    {
+        double work = (end - start) * (Rank - end) * (pivots.Entries / Rank / 8) * field.Cost;
+        if (!field.KnowsZero || !workspace.Job.Repays(work))
+        {
+            return;
+        }
+
+        workspace.Job.For(end - start, work, (i, worker) =>
+        {
+            var row = pivots[start + i];
+            if (pivots.Touch(row, 1))
+            {
+                pivots[start + i] = pivots.Extract(pivots.Sweep(row, end, worker), row, row.Columns[0], monic: false);
+            }
+        });
+    }
 
     private Placed<T> BackSubstituted(int pivot, int worker)
     {

@@ -14,13 +14,9 @@ public sealed class Monomial : IEquatable<Monomial>
         this.exponents = exponents;
         int bits = 64 / Math.Max(1, exponents.Length);
         long degree = 0;
-        for (int i = 0; i < exponents.Length; i++)
+        foreach (int i in ExponentVectors.Support(exponents))
         {
             int e = exponents[i];
-            if (e == 0)
-            {
-                continue;
-            }
 
             degree += e;
             Key += bits >= 4 ? (ulong)e << (i * bits) : (ulong)e * Scatter[i % Scatter.Length];

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Tropical.Fields;
 
 namespace Tropical.Polynomials;
 
@@ -14,13 +15,14 @@ internal sealed class MonomialBits
     public MonomialBits(IReadOnlyList<Monomial> monomials)
     {
         int variables = monomials.Count == 0 ? 0 : monomials[0].Count;
-        var steps = new List<int>[variables];
+        var steps = ExponentsOf(monomials, variables);
+        var firstBits = new int[variables];
         for (int i = 0; i < variables; i++)
         {
-            steps[i] = ExponentsOf(monomials, i);
-            for (int k = 0; k < steps[i].Count; k++)
+            firstBits[i] = weights.Count;
+            for (int k = 0; k < steps[i]?.Count; k++)
             {
-                weights.Add(steps[i][k] - (k == 0 ? 0 : steps[i][k - 1]));
+                weights.Add(steps[i]![k] - (k == 0 ? 0 : steps[i]![k - 1]));
                 variableOf.Add(i);
             }
         }
@@ -29,15 +31,13 @@ internal sealed class MonomialBits
         All = new ulong[checked(monomials.Count * Words)];
         for (int m = 0; m < monomials.Count; m++)
         {
-            int first = 64 * m * Words;
-            for (int i = 0; i < variables; i++)
+            var exponents = monomials[m].Exponents;
+            foreach (int i in ExponentVectors.Support(exponents))
             {
-                for (int k = 0; k < steps[i].Count && steps[i][k] <= monomials[m][i]; k++)
+                for (int k = steps[i]!.BinarySearch(exponents[i]); k >= 0; k--)
                 {
-                    Set(All, first + k);
+                    Set(All, (64 * m * Words) + firstBits[i] + k);
                 }
-
-                first += steps[i].Count;
             }
         }
     }
@@ -104,18 +104,22 @@ internal sealed class MonomialBits
         return degree;
     }
 
-    private static List<int> ExponentsOf(IReadOnlyList<Monomial> monomials, int variable)
+    // For each variable that occurs, its exponents in order.
+    private static List<int>?[] ExponentsOf(IReadOnlyList<Monomial> monomials, int variables)
     {
-        List<int> exponents = [];
-        for (int m = 0; m < monomials.Count; m++)
+        var steps = new List<int>?[variables];
+        foreach (var monomial in monomials)
         {
-            int place = monomials[m][variable] == 0 ? 0 : exponents.BinarySearch(monomials[m][variable]);
-            if (place < 0)
+            foreach (int i in ExponentVectors.Support(monomial.Exponents))
             {
-                exponents.Insert(~place, monomials[m][variable]);
+                var known = steps[i] ??= [];
+                if (known.BinarySearch(monomial[i]) is < 0 and int place)
+                {
+                    known.Insert(~place, monomial[i]);
+                }
             }
         }
 
-        return exponents;
+        return steps;
     }
 }

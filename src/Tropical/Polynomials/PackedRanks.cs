@@ -34,6 +34,52 @@ internal sealed class PackedRanks(Rank[] ranks)
     }
 
     /// <summary>
+    /// As many of the first variables' exponents as there is room for, as the last fields. If reversed, the last
+    /// variable comes first and the smaller exponent is the larger field.
+    /// </summary>
+    public void AppendExponents(int variables, bool reversed)
+    {
+        var most = new int[variables];
+        foreach (var rank in ranks)
+        {
+            var exponents = rank.Monomial.Exponents[..variables];
+            foreach (int i in ExponentVectors.Support(exponents))
+            {
+                most[i] |= exponents[i];
+            }
+        }
+
+        var places = new ulong[variables];
+        int room = 64 - bits;
+        int left = room;
+        for (int k = 0; k < variables; k++)
+        {
+            int i = reversed ? variables - 1 - k : k;
+            int width = 32 - BitOperations.LeadingZeroCount((uint)most[i]);
+            if (width > left)
+            {
+                break;
+            }
+
+            left -= width;
+            places[i] = width == 0 ? 0 : 1UL << left;
+        }
+
+        ulong complement = reversed || room == 0 ? 0 : ulong.MaxValue >> bits;
+        for (int j = 0; j < keys.Length && room > 0; j++)
+        {
+            var exponents = ranks[j].Monomial.Exponents[..variables];
+            ulong fields = 0;
+            foreach (int i in ExponentVectors.Support(exponents))
+            {
+                fields += places[i] * (ulong)exponents[i];
+            }
+
+            keys[j] = (keys[j] << room) | (fields ^ complement);
+        }
+    }
+
+    /// <summary>
     /// Sorts the positions from the largest fields down, and those with equal keys by the comparison.
     /// </summary>
     public void Sort(int[] positions, Comparison<int> comparison)

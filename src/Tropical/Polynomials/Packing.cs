@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Tropical.Fields;
 using Tropical.Numbers;
 
 namespace Tropical.Polynomials;
@@ -110,7 +111,7 @@ internal sealed class Packing
     {
         var exponents = monomial.Exponents;
         long rank = 0;
-        for (int i = 0; i < exponents.Length; i++)
+        foreach (int i in ExponentVectors.Support(exponents))
         {
             rank += ranks[i] * exponents[i];
             code[places[i].Word] |= (ulong)exponents[i] << places[i].Shift;

@@ -223,9 +223,9 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
     {
         Integer sum = 0;
         var exponents = monomial.Exponents[..Math.Min(weights.Length, monomial.Count)];
-        for (int i = 0; i < exponents.Length; i++)
+        foreach (int i in ExponentVectors.Support(exponents))
         {
-            sum = exponents[i] == 0 ? sum : sum + (weights[i] * exponents[i]);
+            sum += weights[i] * exponents[i];
         }
 
         return sum;
@@ -245,7 +245,11 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
         }
 
         var packed = new PackedRanks(ranks);
-        _ = SortFields().Take(PackedFields).All(packed.Append);
+        if (SortFields().Take(PackedFields).All(packed.Append) && !(TieRows?.Count > PackedFields - 4))
+        {
+            packed.AppendExponents(TieVariables, reversed: Tiebreak == Tiebreak.DegRevLex);
+        }
+
         return packed;
     }
 
@@ -266,13 +270,6 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
         if (Tiebreak != Tiebreak.Lex)
         {
             yield return rank => TieDegree(rank.Monomial);
-        }
-
-        foreach (int i in Enumerable.Range(0, TieVariables))
-        {
-            yield return Tiebreak == Tiebreak.DegRevLex
-                ? rank => -rank.Monomial[TieVariables - 1 - i]
-                : rank => rank.Monomial[i];
         }
     }
 

@@ -9,12 +9,14 @@ namespace Tropical.Formats;
 internal class Expander<T>(CoefficientField<T> coefficients, Algebra algebra)
 {
     private readonly Monomial one = Monomial.One(algebra.Variables);
+    private readonly Polynomial<T>?[] variables = new Polynomial<T>?[algebra.Variables];
     private double terms;
     private double bits;
 
     public CoefficientField<T> Field => coefficients;
 
-    public Polynomial<T> Variable(int position) => new([one.TimesVariable(position)], [Field.One]);
+    public Polynomial<T> Variable(int position) =>
+        variables[position] ??= new([one.TimesVariable(position)], [Field.One]);
 
     public Polynomial<T> Constant(T value) => Field.IsZero(value) ? new([], []) : new([one], [value]);
 
