@@ -196,8 +196,8 @@ public class NumberTests
             });
 
     [Test]
-    public void TheBranchFreeKernelAgreesWithTheGeneralArithmetic([Values(64, 128)] int digits) =>
-        Gen.Select(Integers, Gen.Int[0, 140])
+    public void TheBranchFreeKernelAgreesWithTheGeneralArithmetic([Values(64, 128, 256)] int digits) =>
+        Gen.Select(Integers, Gen.Int[0, digits <= 128 ? 140 : 280])
             .Array[3]
             .ForAll(2000, draw =>
             {

@@ -105,10 +105,20 @@ public class SparseTests
                     .Range(0, random.Next(1, most))
                     .Select(_ => (ulong)(random.Next(3) == 0 ? prime - 1 : random.NextInt64(prime))),
             ];
-        for (int trial = 0; trial < 60; trial++)
+        for (int trial = 0; trial < 61; trial++)
         {
             var (a, b) = (Draw(trial < 57 ? 40 : 900), Draw(trial < 57 ? 40 : 900));
-            var product = new ulong[random.Next(1, a.Length + b.Length)];
+
+            // The largest sums, over more entries than one run of the kernel takes.
+            if (trial == 60)
+            {
+                (a, b) = (
+                    [.. Enumerable.Repeat((ulong)prime - 1, 1100)],
+                    [.. Enumerable.Repeat((ulong)prime - 1, 1200)]
+                );
+            }
+
+            var product = new ulong[trial == 60 ? 1300 : random.Next(1, a.Length + b.Length)];
             field.Convolve(a, b, product);
             BigInteger Coefficient(int k) =>
                 a.Index()

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Tropical.Execution;
+using Tropical.Polyhedra;
 using static Tropical.Numbers.HalfWords;
 
 namespace Tropical.Fields;
@@ -15,11 +16,13 @@ internal sealed class PrimeVectors(PrimeField field)
     public const int LongestFactor = 1 << 20;
 
     private const int LimbBits = 21;
+    private const int LowBits = 31;
     private const int OnStack = 512;
 
+    // So many entries' products with both parts of a residue add up within a word.
+    private const int Run = 1024;
+
     private readonly ulong prime = field.Prime;
-    private readonly ulong fourthLimb = field.Reduce(0, 1UL << (3 * LimbBits));
-    private readonly ulong fifthLimb = field.Reduce(1UL << ((4 * LimbBits) - 64), 0);
     private readonly Factor one = new(1, field.Prime);
     private readonly Factor upperHalf = new(field.Reduce(0, 1UL << 32), field.Prime);
 
@@ -54,9 +57,7 @@ internal sealed class PrimeVectors(PrimeField field)
         return i;
     }
 
-    /// <summary>
-    /// The first coefficients of a product. Residues are cut into three limbs, whose products add up without a carry.
-    /// </summary>
+    /// <summary>The first coefficients of a product, into a zeroed span. Residues are cut so that products add up without a carry.</summary>
     public void Convolve(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b, Span<ulong> product)
     {
         int lanes = Vector<ulong>.Count;
@@ -64,33 +65,31 @@ internal sealed class PrimeVectors(PrimeField field)
         Span<ulong> padded =
             length < OnStack ? stackalloc ulong[length + (2 * lanes)] : new ulong[length + (2 * lanes)];
         b[..length].CopyTo(padded[lanes..]);
-        Span<ulong> sums = stackalloc ulong[5 * lanes];
-        for (int k = 0; k < product.Length; k += lanes)
+        a = a[..Math.Min(a.Length, product.Length)];
+        if (prime < 1 << LimbBits)
         {
-            if (k >= OnStack)
-            {
-                Job.PollCurrent();
-            }
-
-            int first = Math.Min(a.Length, Math.Max(0, k - length + 1));
-            var factors = a[first..Math.Min(a.Length, k + lanes)];
-            var window = padded[..Math.Min(padded.Length, k - first + (2 * lanes))];
-            var block = product[k..Math.Min(product.Length, k + lanes)];
-            if (prime < 1 << LimbBits)
-            {
-                var sum = SumOneLimb(factors, window);
-                var primes = new Vector<ulong>(prime);
-                Settle(upperHalf.Times(sum >>> 32, primes) + one.Times(sum, primes), primes).CopyTo(sums);
-                sums[..block.Length].CopyTo(block);
-                continue;
-            }
-
-            SumThreeLimbs(factors, window, sums);
-            for (int lane = 0; lane < block.Length; lane++)
-            {
-                block[lane] = Joined(sums[lane..]);
-            }
+            ConvolveSmall(a, padded, product);
+            return;
         }
+
+        for (int start = 0; start < a.Length; start += Run)
+        {
+            var part = a[start..Math.Min(a.Length, start + Run)];
+            ConvolveLarge(part, padded, product[start..Math.Min(product.Length, start + part.Length + length)]);
+        }
+    }
+
+    // The factors that reach the vector of coefficients from k on, and the end of what they meet in the padded factor.
+    private static (Range Factors, int End) Reach(int k, int factors, int padded)
+    {
+        if (k >= OnStack)
+        {
+            Job.PollCurrent();
+        }
+
+        int lanes = Vector<ulong>.Count;
+        int first = Math.Min(factors, Math.Max(0, k - (padded - (2 * lanes)) + 1));
+        return (first..Math.Min(factors, k + lanes), Math.Min(padded, k - first + (2 * lanes)));
     }
 
     // Factor i meets the vector that ends i entries before the end of the window.
@@ -108,46 +107,91 @@ internal sealed class PrimeVectors(PrimeField field)
         return sum;
     }
 
-    private static void SumThreeLimbs(ReadOnlySpan<ulong> factors, ReadOnlySpan<ulong> window, Span<ulong> sums)
+    private static unsafe (Vector<ulong>, Vector<ulong>, Vector<ulong>) SumThreeLimbs(
+        ReadOnlySpan<Limbs> factors,
+        ReadOnlySpan<ulong> window
+    )
     {
-        var mask = new Vector<ulong>((1 << LimbBits) - 1);
-        var (s0, s1, s2, s3, s4) = (
-            Vector<ulong>.Zero,
-            Vector<ulong>.Zero,
-            Vector<ulong>.Zero,
-            Vector<ulong>.Zero,
-            Vector<ulong>.Zero
-        );
-        for (int i = 0; i < factors.Length; i++)
+        var mask = new Vector<ulong>((1UL << LowBits) - 1);
+        Vector<ulong> s0 = default;
+        Vector<ulong> s1 = default;
+        Vector<ulong> s2 = default;
+        window = window[^(factors.Length + Vector<ulong>.Count - 1)..];
+        fixed (ulong* start = window)
         {
-            var x = new Vector<ulong>(factors[i]);
-            var y = new Vector<ulong>(window[(window.Length - Vector<ulong>.Count - i)..]);
-            var (x0, x1, x2) = (x & mask, (x >>> LimbBits) & mask, x >>> (2 * LimbBits));
-            var (y0, y1, y2) = (y & mask, (y >>> LimbBits) & mask, y >>> (2 * LimbBits));
-            s0 += Product(x0, y0);
-            s1 += Product(x0, y1) + Product(x1, y0);
-            s2 += Product(x0, y2) + Product(x1, y1) + Product(x2, y0);
-            s3 += Product(x1, y2) + Product(x2, y1);
-            s4 += Product(x2, y2);
+            ulong* met = start + factors.Length - 1;
+            foreach (ref readonly var x in factors)
+            {
+                var y = Vector.Load(met--);
+                var (low, high) = (y & mask, y >>> LowBits);
+                s0 += Times(x.Low0, low) + Times(x.High0, high);
+                s1 += Times(x.Low1, low) + Times(x.High1, high);
+                s2 += Times(x.Low2, low) + Times(x.High2, high);
+            }
         }
 
-        s0.CopyTo(sums);
-        s1.CopyTo(sums[Vector<ulong>.Count..]);
-        s2.CopyTo(sums[(2 * Vector<ulong>.Count)..]);
-        s3.CopyTo(sums[(3 * Vector<ulong>.Count)..]);
-        s4.CopyTo(sums[(4 * Vector<ulong>.Count)..]);
+        return (s0, s1, s2);
     }
 
-    // The five sums of one lane, each a limb above the one before.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Joined(ReadOnlySpan<ulong> sums)
-    {
-        int lanes = Vector<ulong>.Count;
-        var whole = ((UInt128)sums[2 * lanes] << (2 * LimbBits)) + ((UInt128)sums[lanes] << LimbBits) + sums[0];
-        whole += Wide(sums[3 * lanes], fourthLimb) + Wide(sums[4 * lanes], fifthLimb);
-        return field.Reduce((ulong)(whole >> 64), (ulong)whole);
+    private static Vector<ulong> Times(uint limb, Vector<ulong> parts) =>
+        Product(Vector.AsVectorUInt64(new Vector<uint>(limb)), parts);
 
-        static UInt128 Wide(ulong a, ulong b) => new(PrimeField.High(a, b), a * b);
+    private void ConvolveSmall(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> padded, Span<ulong> product)
+    {
+        var primes = new Vector<ulong>(prime);
+        Span<ulong> sums = stackalloc ulong[Vector<ulong>.Count];
+        for (int k = 0; k < product.Length; k += sums.Length)
+        {
+            var (factors, end) = Reach(k, a.Length, padded.Length);
+            var sum = SumOneLimb(a[factors], padded[..end]);
+            Settle(upperHalf.Times(sum >>> 32, primes) + one.Times(sum, primes), primes).CopyTo(sums);
+            sums[..Math.Min(sums.Length, product.Length - k)].CopyTo(product[k..]);
+        }
+    }
+
+    private void ConvolveLarge(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> padded, Span<ulong> product)
+    {
+        Span<Limbs> limbs = stackalloc Limbs[a.Length];
+        ulong shift = (1UL << LowBits) % prime;
+        ulong scaled = field.Precondition(shift);
+        for (int i = 0; i < a.Length; i++)
+        {
+            limbs[i] = new Limbs(a[i], PrimeField.MultiplyAdd(0, shift, scaled, a[i], prime));
+        }
+
+        for (int k = 0; k < product.Length; k += Vector<ulong>.Count)
+        {
+            var (factors, end) = Reach(k, a.Length, padded.Length);
+            var (s0, s1, s2) = SumThreeLimbs(limbs[factors], padded[..end]);
+            for (int lane = 0; lane < Math.Min(Vector<ulong>.Count, product.Length - k); lane++)
+            {
+                product[k + lane] = field.Add(product[k + lane], Joined(s0[lane], s1[lane], s2[lane]));
+            }
+        }
+    }
+
+    // Each sum is a limb above the one before.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Joined(ulong s0, ulong s1, ulong s2)
+    {
+        ulong partial = s0 + (s1 << LimbBits);
+        ulong low = partial + (s2 << (2 * LimbBits));
+        ulong carries = (partial < s0 ? 1UL : 0UL) + (low < partial ? 1UL : 0UL);
+        return field.Reduce((s1 >> (64 - LimbBits)) + (s2 >> (64 - (2 * LimbBits))) + carries, low);
+    }
+
+    /// <summary>The limbs of two residues: a factor of another's low part, and 2^31 times that for its high part.</summary>
+    private readonly struct Limbs(ulong low, ulong high)
+    {
+        private const uint Mask = (1 << LimbBits) - 1;
+
+        public readonly uint Low0 = (uint)low & Mask;
+        public readonly uint Low1 = (uint)(low >> LimbBits) & Mask;
+        public readonly uint Low2 = (uint)(low >> (2 * LimbBits));
+        public readonly uint High0 = (uint)high & Mask;
+        public readonly uint High1 = (uint)(high >> LimbBits) & Mask;
+        public readonly uint High2 = (uint)(high >> (2 * LimbBits));
     }
 
     /// <summary>A residue modulo a small prime, with Shoup's quotient.</summary>

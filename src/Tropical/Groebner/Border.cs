@@ -41,34 +41,23 @@ internal sealed class Border<T>
     }
 
     /// <summary>A variable times a normal form.</summary>
-    public Row<T> Multiply(int variable, Row<T> form)
-    {
-        var x = Monomial.Variable(leads.Variables, variable);
-        if (form.Length == 0)
-        {
-            return form;
-        }
-
-        var product = workspace.Multiply(x, form);
-        var matrix =
-            form.Length == 1
-                ? Matrix([product])
-                : multiplications[variable] ??= Matrix(Standard.Select(b => workspace.ToRow(b.Times(x))));
-        return matrix.Remainders([product])[0];
-    }
+    public Row<T> Multiply(int variable, Row<T> form) => Multiply(variable, [form])[0];
 
     /// <summary>A monomial times a normal form.</summary>
-    public Row<T> Multiply(Monomial factor, Row<T> form)
+    public Row<T> Multiply(Monomial factor, Row<T> form) => Multiply(factor, [form])[0];
+
+    /// <summary>The same for several, which workers share.</summary>
+    public Row<T>[] Multiply(Monomial factor, Row<T>[] forms)
     {
         for (int variable = 0; variable < factor.Count; variable++)
         {
             for (int power = 0; power < factor[variable]; power++)
             {
-                form = Multiply(variable, form);
+                forms = Multiply(variable, forms);
             }
         }
 
-        return form;
+        return forms;
     }
 
     /// <summary>The coefficients of a normal form, in the order of the standard monomials.</summary>
@@ -122,6 +111,21 @@ internal sealed class Border<T>
     {
         Complete();
         return workspace.Order.Ascending(relations.Values, workspace.LeadOf);
+    }
+
+    private Row<T>[] Multiply(int variable, Row<T>[] forms)
+    {
+        if (forms is [{ Length: 0 }])
+        {
+            return forms;
+        }
+
+        var x = Monomial.Variable(leads.Variables, variable);
+        var products = Array.ConvertAll(forms, form => workspace.Multiply(x, form));
+        var matrix = forms is [{ Length: 1 }]
+            ? Matrix(products)
+            : multiplications[variable] ??= Matrix(Standard.Select(b => workspace.ToRow(b.Times(x))));
+        return matrix.Remainders(products);
     }
 
     private Elimination<T> Matrix(IEnumerable<Row<T>> rows)

@@ -5,7 +5,7 @@ using Tropical.Execution;
 namespace Tropical.Fields;
 
 /// <summary>
-/// The shadow field's multiply-add for one or two words of 2-adic digits. Whether valuations tie, and
+/// The shadow field's multiply-add for up to four words of 2-adic digits. Whether valuations tie, and
 /// digits cancel, is a coin toss at p = 2, so the general code spends its time on mispredicted branches.
 /// </summary>
 internal readonly struct BinaryShadowKernel<TUnit>
@@ -15,6 +15,7 @@ internal readonly struct BinaryShadowKernel<TUnit>
 
     private readonly ulong low;
     private readonly ulong high;
+    private readonly TUnit unit;
     private readonly long order;
     private readonly long digits;
     private readonly ulong image;
@@ -24,6 +25,7 @@ internal readonly struct BinaryShadowKernel<TUnit>
     public BinaryShadowKernel(PrimeField field, in Shadowed<TUnit, ulong> factor)
     {
         (low, high) = (Word(factor, 0), IsWide ? Word(factor, 1) : 0);
+        unit = factor.Approximation.Unit;
         (order, digits) = (factor.Approximation.Order, factor.Approximation.Digits);
         (image, scaledImage, prime) = (factor.Image, field.Precondition(factor.Image), field.Prime);
     }
@@ -47,8 +49,16 @@ internal readonly struct BinaryShadowKernel<TUnit>
         long added = order + value.Approximation.Order;
         long precision = Min(own + held, added + Min(digits, value.Approximation.Digits));
         long least = Min(own, added);
-        long zeros = IsWide
-            ? AddWide(ref sum, own - least, value, added - least)
+        long zeros =
+            typeof(TUnit) == typeof(Words4)
+                ? FourWords.MultiplyAdd(
+                    ref Four(sum.Approximation.Unit),
+                    own - least,
+                    Four(unit),
+                    Four(value.Approximation.Unit),
+                    added - least
+                )
+            : IsWide ? AddWide(ref sum, own - least, value, added - least)
             : Add(ref sum, own - least, value, added - least);
         sum.Approximation.Order = (int)Min(least + zeros, precision);
         sum.Approximation.Digits = (int)precision - sum.Approximation.Order;
@@ -61,6 +71,9 @@ internal readonly struct BinaryShadowKernel<TUnit>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref ulong Word(in Shadowed<TUnit, ulong> a, int index) =>
         ref Unsafe.Add(ref Unsafe.As<TUnit, ulong>(ref Unsafe.AsRef(in a.Approximation.Unit)), index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref Words4 Four(in TUnit digits) => ref Unsafe.As<TUnit, Words4>(ref Unsafe.AsRef(in digits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Min(long a, long b) => b + ((a - b) & ((a - b) >> 63));

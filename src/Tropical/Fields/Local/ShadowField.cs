@@ -125,7 +125,10 @@ internal sealed class ShadowField<TExact, TUnit, TImage>(LocalField<TExact, TUni
         ref Unsafe.As<Shadowed<TUnit, TImage>, Shadowed<TUnit, ulong>>(ref Unsafe.AsRef(in a));
 
     private BinaryShadowKernel<TUnit>? Kernel(in Shadowed<TUnit, TImage> factor) =>
-        local is LocalField<Rational, ulong, BinaryDigits<ulong>> or LocalField<Rational, Words2, BinaryDigits<Words2>>
+        local
+            is LocalField<Rational, ulong, BinaryDigits<ulong>>
+                or LocalField<Rational, Words2, BinaryDigits<Words2>>
+                or LocalField<Rational, Words4, BinaryDigits<Words4>>
         && image is PrimeField words
             ? new BinaryShadowKernel<TUnit>(words, InWords(factor))
             : null;

@@ -35,7 +35,7 @@ internal sealed class SeriesPoints(TermOrder order, HilbertNumerator series, Tor
         List<(Rational?, int)> RootsOf(Monomial test)
         {
             var multiplier = order.Variables > coordinates ? test.Append(0) : test;
-            T[][] images = Array.ConvertAll(basis, row => border.Coordinates(border.Multiply(multiplier, row)));
+            T[][] images = Array.ConvertAll(border.Multiply(multiplier, basis), border.Coordinates);
             T[][] matrix = Array.ConvertAll(images, image => Array.ConvertAll(pivots, pivot => image[pivot]));
             var terms = Hessenberg
                 .CharacteristicPolynomial(context.Field, context.Job, matrix)
