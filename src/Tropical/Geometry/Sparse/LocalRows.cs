@@ -135,6 +135,7 @@ internal sealed class LocalRows<T, TResidue>(
     // The one that leaves the closest terms. Of several, the one whose new terms lie highest needs the fewest more.
     private (int Target, Integer[] Cancelled, int Source, Integer[] Aligned)? BestMove()
     {
+        terms.Budget.Spend(terms.MoveCost);
         var forms = rows.ConvertAll(LeastTerms);
         var gaps = rows.ConvertAll(GapOf);
         int[] small = [.. Enumerable.Range(0, rows.Count).Where(i => forms[i].Count <= LongestForm)];

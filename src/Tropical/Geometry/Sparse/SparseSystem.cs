@@ -22,10 +22,14 @@ internal sealed class SparseSystem<T>
     // About a millisecond.
     private const double LeastBudget = 1e6;
 
+    // What choosing one move between rows costs beside its pairs of terms.
+    private const long MoveCost = 100_000;
+
     private readonly Ideal<T> ideal;
     private readonly Options options;
     private readonly Evaluator<T> evaluator;
     private readonly bool isValued;
+    private bool wantsPoints;
 
     private SparseSystem(Ideal<T> ideal, Options options, Evaluator<T> evaluator, bool isValued)
     {
@@ -54,8 +58,28 @@ internal sealed class SparseSystem<T>
         new(
             Loci.Count + Lineality.Count >= Length
                 ? 4 * LeastBudget
-                : LeastBudget * Math.Pow(ideal.Generators.Aggregate(1.0, (product, f) => product * f.Degree), 2)
+                : Math.Min(LeastBudget * Bezout * Bezout, PointsCost)
         );
+
+    private double Bezout => ideal.Generators.Aggregate(1.0, (product, f) => product * f.Degree);
+
+    // Points need one basis and no walk. At finite precision a basis may not decide what the polyhedra do.
+    private double PointsCost
+    {
+        get
+        {
+            if (!wantsPoints || !ideal.Domain.Field.KnowsZero)
+            {
+                return double.MaxValue;
+            }
+
+            double depth = Loci.Select(locus => (double)(long)(locus.Max(cost => cost[0]) - locus.Min(cost => cost[0])))
+                .DefaultIfEmpty()
+                .Max();
+            double digits = (evaluator.PrefersSeries ? 4 : 1) * (1 + (depth / 8));
+            return (20 * LeastBudget) + (50 * digits * Math.Pow(Bezout, 3));
+        }
+    }
 
     /// <summary>Null if a named algorithm was asked for, or if the digits do not decide the Newton polyhedra.</summary>
     public static SparseSystem<T>? Of(Ideal<T> ideal, Options options, Job job)
@@ -69,6 +93,14 @@ internal sealed class SparseSystem<T>
         }
 
         return IfDecided(() => new SparseSystem<T>(ideal, options, valued.CreateEvaluator(job), !valued.IsTrivial));
+    }
+
+    /// <summary>The same for a question about finitely many points, where giving up costs less.</summary>
+    public SparseSystem<T> ForPoints()
+    {
+        var copy = (SparseSystem<T>)MemberwiseClone();
+        copy.wantsPoints = true;
+        return copy;
     }
 
     public static Statistics Proof(string route) =>
@@ -192,13 +224,10 @@ internal sealed class SparseSystem<T>
             var one = Monomial.One(system.Length - 1);
             var columns = monomials.ConvertAll(m => new Term(m, one, 0).Cost(one.Count));
             var (rows, budget) = (system.ideal.Generators.Select(RowOf).ToList(), system.Budget);
-            var terms = new TermField<TWork, TResidue>(
-                standIn,
-                system.isValued,
-                AreMonomials: true,
-                budget,
-                system.Job
-            );
+            var terms = new TermField<TWork, TResidue>(standIn, system.isValued, AreMonomials: true, budget, system.Job)
+            {
+                MoveCost = system.wantsPoints && system.ideal.Domain.Field.KnowsZero ? MoveCost : 0,
+            };
             return work(new LinearSpan<TWork, TResidue>(terms, columns, rows), budget);
         }
     }

@@ -17,6 +17,9 @@ internal sealed record TermField<T, TResidue>(
     Job Job
 )
 {
+    /// <summary>Charged for each move between rows. A variety's walk is so dear that moves are free beside it.</summary>
+    public long MoveCost { get; init; }
+
     public T Decided(T a) =>
         StandIn.Field.IsDecided(a)
             ? a
