@@ -78,14 +78,12 @@ internal sealed class ProvedBasis<T>
         IReadOnlyList<(Monomial Factor, Polynomial<T> Polynomial)> multiples
     )
     {
-        if (divisors is IReadOnlyList<Polynomial<Rational>> rational)
+        if (
+            new FractionFreeDivision<T>(evaluator.Job, order, divisors, multiples).Vanish(evaluator.Field)
+            is bool vanish
+        )
         {
-            return FractionFreeDivision.ReduceToZero(
-                evaluator.Job,
-                order,
-                rational,
-                (IReadOnlyList<(Monomial, Polynomial<Rational>)>)multiples
-            );
+            return vanish;
         }
 
         var workspace = new Workspace<T>(new Context<T>(evaluator.Field, evaluator.Job), order);

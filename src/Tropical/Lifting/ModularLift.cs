@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using Tropical.Execution;
 using Tropical.LinearAlgebra;
@@ -22,6 +23,10 @@ internal abstract unsafe class ModularLift<T>(
     // A round adds one batch for every so many that there are.
     private const int Growth = 6;
 
+    // Above this much work, batches too many cost more than attempts too early.
+    private const double DearReplay = 5e6;
+    private const int SlowGrowth = 20;
+
     private readonly Polynomial<T>?[] lifted =
     [
         .. images.Select(image => image.IsZero ? new Polynomial<T>([], []) : null),
@@ -30,6 +35,9 @@ internal abstract unsafe class ModularLift<T>(
     private readonly List<uint[]?[]> residues = [];
 
     protected List<(Lanes Lanes, Vector<ulong> Failed)> Primes { get; } = [];
+
+    /// <summary>The multiply-adds that the latest vector of primes took.</summary>
+    protected double BatchWork { get; private set; }
 
     public List<Polynomial<T>> Run()
     {
@@ -44,6 +52,10 @@ internal abstract unsafe class ModularLift<T>(
 
             Replay(trace);
             Reconstruct(pending);
+            while (Pending() is [int first, ..] left && TryGuess(first, ResiduesOf(first)))
+            {
+                Reconstruct(left);
+            }
         }
 
         job.Logger.Lifted(images.Count, Primes.Count * Lanes.Count);
@@ -64,6 +76,11 @@ internal abstract unsafe class ModularLift<T>(
     /// <summary>Null when the primes are too few so far.</summary>
     protected abstract T[]? TryRow(int row, uint[][] coordinates);
 
+    /// <summary>Whether more work on a row that failed has given a reason to try again.</summary>
+    protected virtual bool TryGuess(int row, uint[][] coordinates) => false;
+
+    private uint[][] ResiduesOf(int row) => [.. residues.Select(batch => batch[row]!)];
+
     private int[] Pending() => [.. Enumerable.Range(0, lifted.Length).Where(i => lifted[i] is null)];
 
     private Trace TraceOfPending()
@@ -81,13 +98,14 @@ internal abstract unsafe class ModularLift<T>(
         double work = trace.Work + trace.Inputs.Sum(i => (double)inputs[i]!.Work);
         int longest = trace.Inputs.Select(i => inputs[i]!.Longest).DefaultIfEmpty().Max();
         int first = Primes.Count;
+        BatchWork = work;
 
         // While the primes are few, a batch for each worker would often be too many.
         bool together = work >= CheapReplay && first < Growth * job.Threads && trace.IsWide;
         int count =
             work < CheapReplay ? Math.Max(8 / Lanes.Count, first / 2)
             : together ? 1
-            : ((first / Growth / job.Threads) + 1) * job.Threads;
+            : ((first / (work < DearReplay ? Growth : SlowGrowth) / job.Threads) + 1) * job.Threads;
         var (vectors, batches) = (PrimesFrom(first, count), new Batch[count]);
         job.For(count, count * work, (k, _) =>
         {
@@ -116,7 +134,7 @@ internal abstract unsafe class ModularLift<T>(
                 return;
             }
 
-            if (TryRow(i, [.. residues.Select(batch => batch[i]!)]) is not { } coefficients)
+            if (TryRow(i, ResiduesOf(i)) is not { } coefficients)
             {
                 Volatile.Write(ref failed, true);
                 return;

@@ -83,6 +83,9 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
         return row;
     }
 
+    /// <summary>Offers a likely denominator of the next rows.</summary>
+    public void Suggest(Integer denominator) => hint = denominator;
+
     /// <summary>Drops the tables for the full set of primes, which is about to grow.</summary>
     public void Outgrow() => remainders.TryRemove(batches.Count, out _);
 
@@ -161,35 +164,10 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
 
     private (uint[][] Residues, ulong Image) Probe(uint[][] residues, ulong[] image)
     {
-        uint[] factors = Array.ConvertAll(image, _ => (uint)Random.Shared.Next(1, 1 << 12));
-        var probe = new uint[residues.Length][];
-        for (int b = 0; b < probe.Length; b++)
-        {
-            var lanes = batches[b].Lanes;
-            Vector<ulong> sum = default;
-            Vector<ulong> bound = lanes.Primes << 32;
-            fixed (
-                uint* values = residues[b],
-                    target = probe[b] = new uint[Lanes.Count]
-            )
-            {
-                for (int i = 0; i < factors.Length; i++)
-                {
-                    sum = HalfWords.Settle(
-                        sum + HalfWords.Product(new Vector<ulong>(factors[i]), Lanes.Load(values + (i * Lanes.Count))),
-                        bound
-                    );
-                }
-
-                Lanes.Store(lanes.Enter(lanes.Reduce(sum)), target);
-            }
-        }
-
+        var combination = new RandomCombination(image.Length);
         return (
-            probe,
-            image
-                .Zip(factors)
-                .Aggregate(0UL, (sum, pair) => witness.MultiplyAdd(sum, pair.First, pair.Second % witness.Prime))
+            [.. residues.Select((values, b) => combination.Of(batches[b].Lanes, values))],
+            combination.Of(witness, image)
         );
     }
 }

@@ -125,19 +125,31 @@ internal sealed unsafe class Trace
     {
         NativeMemory.Clear(sums, (nuint)step.Width * (nuint)sizeof(Vector<ulong>));
         LaneKernels.AddMultiple(lanes, sums, lanes.One, step.Row.Columns, values + step.Row.Step.Slot.Offset);
-        foreach (var reducer in step.Reducers)
+        var factors = stackalloc Vector<ulong>[LaneKernels.Tile];
+        uint** tails = stackalloc uint*[LaneKernels.Tile];
+        byte[] runs = step.Runs;
+        for (ReadOnlySpan<Placement> rest = step.Reducers; rest.Length > 0;)
         {
-            var factor = lanes.Primes - lanes.Reduce(sums[reducer.Columns[0]]);
+            int count = runs[^rest.Length] >= LaneKernels.Tile ? LaneKernels.Tile : 1;
+            for (int i = 0; i < count; i++)
+            {
+                factors[i] = lanes.Primes - lanes.Reduce(sums[rest[i].Columns[0]]);
+                tails[i] = values + rest[i].Step.Slot.Offset + Lanes.Count;
 
-            // A division may come back to this column.
-            sums[reducer.Columns[0]] = default;
-            LaneKernels.AddMultiple(
-                lanes,
-                sums,
-                factor,
-                reducer.Columns.AsSpan(1),
-                values + reducer.Step.Slot.Offset + Lanes.Count
-            );
+                // A division may come back to this column.
+                sums[rest[i].Columns[0]] = default;
+            }
+
+            if (count == 1)
+            {
+                LaneKernels.AddMultiple(lanes, sums, factors[0], rest[0].Columns.AsSpan(1), tails[0]);
+            }
+            else
+            {
+                LaneKernels.AddMultiples(lanes, sums, factors, rest[0].Columns.AsSpan(1), tails);
+            }
+
+            rest = rest[count..];
         }
 
         uint* target = values + step.Slot.Offset;

@@ -28,6 +28,32 @@ internal static unsafe class LaneKernels
         }
     }
 
+    /// <summary>The same for four rows with the same columns, which share the loads and stores of the sums.</summary>
+    public static void AddMultiples(
+        in Lanes lanes,
+        Vector<ulong>* sums,
+        Vector<ulong>* factors,
+        ReadOnlySpan<int> columns,
+        uint** rows
+    )
+    {
+        var bound = lanes.Primes << 32;
+        var (f0, f1, f2, f3) = (factors[0], factors[1], factors[2], factors[3]);
+        uint* r0 = rows[0];
+        uint* r1 = rows[1];
+        uint* r2 = rows[2];
+        uint* r3 = rows[3];
+        nint at = 0;
+        foreach (int column in columns)
+        {
+            var first = HalfWords.Product(f0, Lanes.Load(r0 + at)) + HalfWords.Product(f1, Lanes.Load(r1 + at));
+            var second = HalfWords.Product(f2, Lanes.Load(r2 + at)) + HalfWords.Product(f3, Lanes.Load(r3 + at));
+            var sum = sums + (uint)column;
+            *sum = HalfWords.Settle(*sum + first + second, bound);
+            at += Lanes.Count;
+        }
+    }
+
     /// <summary>
     /// c[i, j] -= Σ a[i, k] b[j, k] on one tile, whose sixteen sums stay in registers.
     /// All three matrices have the given stride between rows, except c, which has its own.

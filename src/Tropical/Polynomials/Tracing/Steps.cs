@@ -37,6 +37,12 @@ internal sealed class ReductionStep(
 
     public Placement[] Reducers => reducers;
 
+    /// <summary>
+    /// For each reducer, how many from it on have the same columns after their first, as the reduced rows of a dense
+    /// quotient do. None of those changes another's factor.
+    /// </summary>
+    public byte[] Runs => field ??= FindRuns();
+
     public int Width => width;
 
     public int[] Output => output;
@@ -52,6 +58,19 @@ internal sealed class ReductionStep(
         {
             visit(reducer.Step);
         }
+    }
+
+    private byte[] FindRuns()
+    {
+        var runs = new byte[reducers.Length];
+        for (int i = runs.Length - 1; i >= 0; i--)
+        {
+            bool continues =
+                i + 1 < runs.Length && reducers[i].Columns.AsSpan(1).SequenceEqual(reducers[i + 1].Columns.AsSpan(1));
+            runs[i] = (byte)(continues ? Math.Min(runs[i + 1] + 1, byte.MaxValue) : 1);
+        }
+
+        return runs;
     }
 }
 
