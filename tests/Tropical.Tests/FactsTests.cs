@@ -54,10 +54,16 @@ public class FactsTests
             {
                 var solver = Solver<Rational>.For(ideal, c.Options, job);
                 ring.List(solver.Solve().Elements).ShouldEqual(c.Read("basis"));
-                return ((object?)ideal.Facts.KnownClassical, (object)ideal.Facts.Certificate(solver.Evaluator));
+                return (
+                    (object?)(ideal.Facts.KnownRenumbered ?? ideal).Facts.KnownClassical,
+                    (object)ideal.Facts.Certificate(solver.Evaluator)
+                );
             });
-        var (before, after) = (KnownAfter(first), KnownAfter(second));
-        Assert.That(after.Item1, Is.Not.Null.And.SameAs(before.Item1));
+
+        // The classical basis is that for the order's ranking of the variables.
+        var (before, again, after) = (KnownAfter(first), KnownAfter(first), KnownAfter(second));
+        Assert.That(again.Item1, Is.Not.Null.And.SameAs(before.Item1));
+        Assert.That(after.Item1, Is.Not.Null.And.SameAs(KnownAfter(second).Item1));
         Assert.That(after.Item2, Is.SameAs(before.Item2));
     }
 

@@ -18,9 +18,13 @@ internal sealed class Flip(TermOrder source, TermOrder target, IReadOnlyList<Mon
 
     public TermOrder Target => target;
 
-    public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
+    public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs) =>
+        Run(context, inputs, new RelationMemory<T>());
+
+    /// <param name="memory">What the flips before it found, to which it adds.</param>
+    public List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs, RelationMemory<T> memory)
     {
-        var before = new Divisors<T>(new Workspace<T>(context, source), inputs);
+        var before = new Divisors<T>(new Workspace<T>(context, source), inputs, memory);
 
         // 1. An element h of that basis lifts to h - NF(h), a combination of the relations m - NF(m) of its monomials.
         List<Polynomial<T>> kept = [];
@@ -53,8 +57,8 @@ internal sealed class Flip(TermOrder source, TermOrder target, IReadOnlyList<Mon
         }
 
         // 3. The tail of a kept element was standard, so only the new leading monomials can divide it.
-        var gained = new Divisors<T>(workspace, lifted);
-        var after = new Divisors<T>(workspace, [.. kept, .. lifted]);
+        var gained = new Divisors<T>(workspace, lifted, memory);
+        var after = new Divisors<T>(workspace, [.. kept, .. lifted], memory);
         var byNeed = kept.Select(g => (Element: g, IsReduced: !gained.Divide(g.Monomials.AsSpan(1))))
             .Concat(lifted.Select(g => (Element: g, IsReduced: !after.Divide(g.Monomials.AsSpan(1)))))
             .ToLookup(entry => entry.IsReduced, entry => entry.Element);
@@ -63,69 +67,5 @@ internal sealed class Flip(TermOrder source, TermOrder target, IReadOnlyList<Mon
             .. byNeed[true],
             .. after.ByMatrix([.. byNeed[false].Select(g => g.Lead)]).Select(workspace.ToPolynomial),
         ];
-    }
-
-    /// <summary>Monic polynomials that become rows only when a matrix needs them.</summary>
-    private sealed class Divisors<T>
-    {
-        private readonly Polynomial<T>[] elements;
-        private readonly ulong[] masks;
-        private readonly Row<T>?[] rows;
-
-        public Divisors(Workspace<T> workspace, IReadOnlyList<Polynomial<T>> polynomials)
-        {
-            (Workspace, elements) = (workspace, [.. polynomials]);
-            Array.Sort(Array.ConvertAll(elements, g => g.Length), elements);
-            masks = Array.ConvertAll(elements, g => g.Lead.Mask);
-            rows = new Row<T>?[elements.Length];
-        }
-
-        public Workspace<T> Workspace { get; }
-
-        public Polynomial<T>? WithLead(Monomial lead) =>
-            Find(lead) is >= 0 and int i && elements[i].Lead.Degree == lead.Degree ? elements[i] : null;
-
-        /// <summary>Whether they divide any of the monomials.</summary>
-        public bool Divide(ReadOnlySpan<Monomial> monomials)
-        {
-            foreach (var monomial in monomials)
-            {
-                if (Find(monomial) >= 0)
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
-
-        /// <summary>For a reduced basis, whose elements are relations already.</summary>
-        public Row<T>[] Relations(List<Monomial> monomials) =>
-            [
-                .. monomials.Select(WithLead).OfType<Polynomial<T>>().Select(Workspace.ToRow),
-                .. ByMatrix(monomials.FindAll(m => WithLead(m) is null)),
-            ];
-
-        public Row<T>[] ByMatrix(List<Monomial> monomials) =>
-            monomials.Count == 0
-                ? []
-                : new MacaulayMatrix<T>(Workspace) { IsSerial = true }.Relations(monomials, RowFor);
-
-        private Row<T>? RowFor(Monomial monomial) =>
-            Find(monomial) is >= 0 and int i ? rows[i] ??= Workspace.ToRow(elements[i]) : null;
-
-        private int Find(Monomial monomial)
-        {
-            ulong outside = ~monomial.Mask;
-            for (int i = 0; i < masks.Length; i++)
-            {
-                if ((masks[i] & outside) == 0 && elements[i].Lead.Divides(monomial))
-                {
-                    return i;
-                }
-            }
-
-            return -1;
-        }
     }
 }

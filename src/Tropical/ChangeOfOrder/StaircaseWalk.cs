@@ -72,10 +72,12 @@ internal sealed class StaircaseWalk<T>
     /// <summary>The next degree in which leading monomials are missing.</summary>
     public WalkDegree? Next(int? degreeBound = null) => difference.Next(degreeBound);
 
+    /// <summary>Those whose relations the degree needs.</summary>
+    public List<Monomial> MonomialsOf(WalkDegree degree) =>
+        source.Ascending(degree.Passed.Concat(degree.Candidates), m => m);
+
     public List<Polynomial<T>> RelationsOf(WalkDegree degree) =>
-        evaluator.Job.Phase("normal forms", () =>
-            table.Of(source.Ascending(degree.Passed.Concat(degree.Candidates), m => m))
-        );
+        evaluator.Job.Phase("normal forms", () => table.Of(MonomialsOf(degree)));
 
     /// <summary>Extends the staircase alone.</summary>
     public void Accept(WalkDegree degree, List<Monomial> leads) => difference.Accept(degree, leads);

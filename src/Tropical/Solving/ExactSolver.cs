@@ -31,13 +31,13 @@ internal sealed class ExactSolver<T> : Solver<T>
             return Request.Claim(elements, Staircase.Of(Order.Variables, elements), "flip", new RunRecord());
         });
 
-    protected override Basis<T> FromGenerators() => First(routes.FromGenerators());
+    protected override Basis<T> FromGenerators() => routes.FromGenerators().FirstClaim();
 
-    protected override Basis<T> FromPart(Basis<T> finished) => First(routes.FromPart(finished));
+    protected override Basis<T> FromPart(Basis<T> finished) => routes.FromPart(finished).FirstClaim();
 
-    protected override Basis<T> ByWalk(Basis<T> source) => First(routes.FromBasis(source));
+    protected override Basis<T> ByWalk(Basis<T> source) => routes.FromBasis(source).FirstClaim();
 
-    protected override Basis<T> ByFglm(Basis<T> source, Fglm fglm) => First(routes.ByFglm(source, fglm));
+    protected override Basis<T> ByFglm(Basis<T> source, Fglm fglm) => routes.ByFglm(source, fglm).FirstClaim();
 
     protected override Basis<T> Checked(Func<Basis<T>> route) =>
         Job.Persist(() =>
@@ -56,7 +56,4 @@ internal sealed class ExactSolver<T> : Solver<T>
                 throw;
             }
         });
-
-    private static Basis<T> First(IEnumerable<IRoute<T>> candidates) =>
-        candidates.Select(route => route.Try()).First(basis => basis is not null)!;
 }

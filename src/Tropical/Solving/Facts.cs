@@ -21,10 +21,14 @@ internal sealed class Facts<T>(Ideal<T> ideal)
     private readonly Once<Ideal<T>> homogenization = new();
     private readonly Once<Ideal<T>> provedHomogenization = new();
     private volatile Tuple<Grading, Ideal<T>>? stretched;
+    private volatile Tuple<int[], Ideal<T>>? renumbered;
 
     public BasisCache<T> Bases { get; } = new(ideal);
 
     public ClassicalBasis<T>? KnownClassical => classical.Known;
+
+    /// <summary>The latest that <see cref="Renumbered"/> gave.</summary>
+    public Ideal<T>? KnownRenumbered => renumbered?.Item2;
 
     /// <summary>It rests on a random prime until a result that came from it has passed its check.</summary>
     public ClassicalBasis<T> Classical(Job job, Func<ClassicalBasis<T>> compute) => classical.Get(job, compute);
@@ -58,6 +62,21 @@ internal sealed class Facts<T>(Ideal<T> ideal)
         return image;
     }
 
+    /// <summary>The ideal in some of its variables, listed in any sequence. That for the latest list is kept.</summary>
+    public Ideal<T> Renumbered(int[] sources)
+    {
+        var image =
+            renumbered is var (last, known) && last.SequenceEqual(sources)
+                ? known
+                : new Ideal<T>(
+                    ideal.Domain,
+                    new Algebra(sources.Length),
+                    ideal.Generators.Select(f => f.Renumbered(sources))
+                );
+        renumbered = Tuple.Create(sources, image);
+        return image;
+    }
+
     /// <summary>Hears of a basis that has passed its check.</summary>
     public void Learn(Basis<T> basis)
     {
@@ -71,5 +90,6 @@ internal sealed class Facts<T>(Ideal<T> ideal)
     {
         classical.Known = null;
         certificate.Known = null;
+        renumbered = null;
     }
 }

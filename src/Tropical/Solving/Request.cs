@@ -37,6 +37,9 @@ internal sealed class Request<T>
 
     public Goal Goal { get; }
 
+    /// <summary>The ideal whose check the result will face, if that is in another ring.</summary>
+    public Ideal<T>? Original { get; set; }
+
     public Job Job => Evaluator.Job;
 
     /// <summary>
@@ -50,6 +53,28 @@ internal sealed class Request<T>
         var copy = (Request<T>)MemberwiseClone();
         (copy.Ideal, copy.Order) = (ideal, order);
         return copy;
+    }
+
+    /// <summary>The same question on some of the variables, listed in any sequence.</summary>
+    public Request<T> Renumbered(int[] sources) => For(Ideal.Facts.Renumbered(sources), Order.Renumbered(sources));
+
+    /// <summary>From the answer to that question.</summary>
+    public Basis<T> NumberedBack(Basis<T> found, int[] sources)
+    {
+        int[] back = [.. Enumerable.Range(0, Order.Variables).Select(i => Array.IndexOf(sources, i))];
+        var known = new Dictionary<Monomial, Monomial>();
+        var leads = new Staircase(back.Length, found.Leads.Generators.Select(m => m.Renumbered(back)));
+        return new Basis<T>(
+            Ideal,
+            Options,
+            Order,
+            found.Elements.ConvertAll(g => g.Renumbered(back, known)),
+            leads,
+            found.Statistics
+        )
+        {
+            InitialDigits = found.InitialDigits?.ConvertAll(form => form.Renumbered(back, known)),
+        };
     }
 
     /// <summary>The same question for total degrees. See <see cref="Grading"/>.</summary>
@@ -93,7 +118,7 @@ internal sealed class Request<T>
         Job.Both(
             double.PositiveInfinity,
             () => result = work(),
-            () => Job.Phase("check", () => Ideal.Facts.Certificate(Evaluator))
+            () => Job.Phase("check", () => (Original ?? Ideal).Facts.Certificate(Evaluator))
         );
         return result;
     }

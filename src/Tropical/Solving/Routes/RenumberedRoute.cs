@@ -29,7 +29,13 @@ internal sealed class RenumberedRoute<T>(Request<T> request) : IRoute<T>
             kept = [.. kept.Where(i => i != last), last];
         }
 
-        return kept.Count == 0 || kept.SequenceEqual(Enumerable.Range(0, count)) ? null : Solve([.. kept]);
+        if (kept.Count == 0 || kept.SequenceEqual(Enumerable.Range(0, count)))
+        {
+            return null;
+        }
+
+        var found = new ExactSolver<T>(request.Renumbered([.. kept])).Solve();
+        return request.NumberedBack(found, [.. kept]) with { IsCertified = true };
     }
 
     // A variable that was added to homogenize is mostly the rarest.
@@ -66,27 +72,5 @@ internal sealed class RenumberedRoute<T>(Request<T> request) : IRoute<T>
             [.. Generators.Select(f => f.Where((m, _) => m[variable] == 0).Renumbered(others))]
         );
         return f4.Leads.Dimension <= 0;
-    }
-
-    private Basis<T> Solve(int[] kept)
-    {
-        var order = request.Order.Renumbered(kept);
-        var ideal = new Ideal<T>(request.Ideal.Domain, order.Algebra, Generators.Select(f => f.Renumbered(kept)));
-        var found = new ExactSolver<T>(request.For(ideal, order)).Solve();
-        int[] back = [.. Enumerable.Range(0, request.Order.Variables).Select(i => Array.IndexOf(kept, i))];
-        var known = new Dictionary<Monomial, Monomial>();
-        var leads = new Staircase(back.Length, found.Leads.Generators.Select(m => m.Renumbered(back)));
-        return new Basis<T>(
-            request.Ideal,
-            request.Options,
-            request.Order,
-            found.Elements.ConvertAll(g => g.Renumbered(back, known)),
-            leads,
-            found.Statistics
-        )
-        {
-            InitialDigits = found.InitialDigits?.ConvertAll(form => form.Renumbered(back, known)),
-            IsCertified = true,
-        };
     }
 }

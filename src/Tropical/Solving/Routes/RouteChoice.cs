@@ -37,17 +37,28 @@ internal sealed class RouteChoice<T>(Request<T> request)
         }
 
         // Over k(t) the walk's intermediate results would be as long as the answer, and each would be lifted.
-        var start = new ClassicalStart<T>(request);
         if (request.Evaluator.PrefersSeries)
         {
-            return [new HilbertRoute<T>(request, start)];
+            return [new HilbertRoute<T>(request, new ClassicalStart<T>(request))];
         }
 
-        // The walk is mostly far cheaper than F4, but not on tiny problems, nor where sparse staircases differ widely.
+        var ranked = new RankedRoute<T>(request);
+        var tiny = new F4(Order with { Graded = true }) { Divides = true, StopBefore = ranked.Note };
         return
         [
-            ByF4(generators, Race<T>.FirstBudget),
+            new DirectRoute<T>(request, tiny, "f4", generators, Race<T>.FirstBudget),
             new RenumberedRoute<T>(request),
+            ranked,
+            .. FromClassical(),
+        ];
+    }
+
+    // The walk is mostly far cheaper than F4, but not on tiny problems, nor where sparse staircases differ widely.
+    public IEnumerable<IRoute<T>> FromClassical()
+    {
+        var start = new ClassicalStart<T>(request);
+        return
+        [
             new HilbertRoute<T>(request, start) { OnlyIfSparse = true },
             new WalkRoute<T>(request, start)
             {
@@ -83,6 +94,6 @@ internal sealed class RouteChoice<T>(Request<T> request)
 
     public IEnumerable<IRoute<T>> ByFglm(Basis<T> source, Fglm fglm) => [new FglmRoute<T>(request, source, fglm)];
 
-    private DirectRoute<T> ByF4(IReadOnlyList<Polynomial<T>> inputs, long budget = long.MaxValue) =>
-        new(request, new F4(Order with { Graded = true }) { Divides = true }, "f4", inputs, budget);
+    private DirectRoute<T> ByF4(IReadOnlyList<Polynomial<T>> inputs) =>
+        new(request, new F4(Order with { Graded = true }) { Divides = true }, "f4", inputs);
 }

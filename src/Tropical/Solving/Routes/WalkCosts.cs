@@ -15,8 +15,11 @@ internal sealed record WalkCosts(Staircase Source, int Longest, long Terms) : IW
     private const int ManyMonomials = 48;
     private const int LeastForeign = 48;
     private const int Sparsest = 4;
+    private const int BitsForEachTerm = 3;
 
     public int MostCandidates { get; init; } = Math.Max(SparseCandidates, 20 * Longest);
+
+    private bool IsDense => Source.Degree < 8 * Longest;
 
     public static WalkCosts For<T>(IReadOnlyList<Polynomial<T>> basis, Staircase leads) =>
         new(leads, basis.Select(g => g.Length).DefaultIfEmpty().Max(), basis.Sum(g => (long)g.Length));
@@ -25,15 +28,20 @@ internal sealed record WalkCosts(Staircase Source, int Longest, long Terms) : IW
     public static double Of(WalkDegree degree, bool withElements, bool fromBorder) =>
         Math.Pow(degree.Candidates.Count + (withElements ? degree.Lower : 0), 3) / 3 * (fromBorder ? BorderShare : 1);
 
+    /// <summary>
+    /// Whether normal forms cost less to compute twice, once in the shadow, than to lift and reduce again.
+    /// </summary>
+    /// <param name="bits">Of the source's longest coefficients.</param>
+    public bool PrefersOneTrace(double bits) => IsDense && bits >= BitsForEachTerm * Longest;
+
     public bool PrefersBorder(List<Monomial> candidates)
     {
-        bool dense = Source.Degree < 8 * Longest;
         int beyond = candidates[0].Degree - Source.Generators.Max(m => m.Degree);
         bool deep = beyond >= (Terms > LargeBasis ? -2 : 4);
 
         // Where the two staircases have little in common, many degrees will follow.
         bool farApart = candidates.Count >= ManyMonomials && 4 * candidates.Count > 3 * Source.Degree;
-        return dense && (deep || farApart);
+        return IsDense && (deep || farApart);
     }
 
     // Only clearing the foreign monomials gains, so that must be most of the work, on a dense matrix.

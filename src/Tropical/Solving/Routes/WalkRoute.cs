@@ -32,6 +32,11 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
         // Leading monomials of a graded order depend on the top forms alone.
         var divisors = WantsElements ? start.Elements : [.. start.Elements.Select(g => g.TopForm())];
         var costs = WalkCosts.For(divisors, start.Leads);
+        if (WantsElements && order.Algebra.IsCommutative && costs.PrefersOneTrace(BitsOf(divisors)))
+        {
+            return AtOnce(order, start, costs);
+        }
+
         var walk = new StaircaseWalk<T>(
             request.Evaluator,
             order,
@@ -58,6 +63,49 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
             {
                 InitialDigits = walk.Finder.InitialForms,
             };
+    }
+
+    private double BitsOf(IReadOnlyList<Polynomial<T>> basis) =>
+        basis.Select(g => request.Ideal.Domain.Field.Growth(g.Coefficients[^1])).DefaultIfEmpty().Max();
+
+    private Basis<T>? AtOnce(TermOrder order, ClassicalBasis<T> start, WalkCosts costs)
+    {
+        Basis<T>? overtaken = null;
+        double spent = 0;
+        bool IsOvertaken(WalkDegree degree)
+        {
+            spent += WalkCosts.Of(degree, withElements: true, fromBorder: false);
+            overtaken = Rival?.TryAt(spent);
+            return overtaken is not null;
+        }
+
+        // Digits are dear, and only the search needs them.
+        var walk = new WholeWalk(
+            order,
+            start.Leads,
+            request.Order with
+            {
+                Graded = true,
+            },
+            costs,
+            request.Options.DegreeBound
+        );
+        var search = walk.Search(IsOvertaken);
+        if (Prescribed is null)
+        {
+            request.Evaluator.Sketch(search, start.Elements);
+        }
+
+        if ((Prescribed ?? search.Leads) is not { } leads)
+        {
+            return overtaken;
+        }
+
+        var elements = Job.Phase("coefficients", () => request.Evaluator.Evaluate(walk.To(leads), start.Elements));
+        var record = classical.Record.Degrees.Any() ? classical.Record : search.Record;
+        return elements.Count == 0 && leads.Generators.Count > 0
+            ? null
+            : request.Claim(elements, leads, "staircase walk", record);
     }
 
     // Returns the rival's claim if that finishes first.

@@ -176,28 +176,62 @@ internal sealed class CellMaker<T> : CellMaker
     private sealed class Sampled(CellMaker<T> cells, TermOrder order, Func<WorkingBasis, GroebnerCell> cellOf)
         : IStandInTask<T, GroebnerCell>
     {
+        // In word operations. F4 loses digits and starts again, whereas exact coefficients bring all that a stand-in holds.
+        private const double MostWork = 3e7;
+
+        private List<Polynomial<T>>? exact;
+
         public GroebnerCell Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Func<T[], TWork[]> map)
         {
             var (graded, context) = (cells.Above ?? cells, new Context<TWork>(standIn.Field, cells.Job));
-            var f4 = new F4(graded == cells ? order : AffineBasis.Above(order))
+            var above = graded == cells ? order : AffineBasis.Above(order);
+            List<Polynomial<TWork>> Mapped(IEnumerable<Polynomial<T>> polynomials) =>
+                [.. polynomials.Select(f => new Polynomial<TWork>(f.Monomials, map(f.Coefficients)))];
+
+            var elements = exact is null
+                ? ByF4(graded, above, context, Mapped(graded.Ideal.Generators), standIn.Digits)
+                : null;
+            elements ??= Mapped(exact ??= Solved(graded.Ideal, above));
+            return cellOf(
+                new WorkingBasis<TWork, TResidue>(
+                    standIn,
+                    order,
+                    graded == cells ? elements : new Dehomogenization(order).Run(context, elements)
+                )
+            );
+        }
+
+        // Null if the staircase walk is likely to cost less.
+        private List<Polynomial<TWork>>? ByF4<TWork>(
+            CellMaker<T> graded,
+            TermOrder above,
+            Context<TWork> context,
+            List<Polynomial<TWork>> generators,
+            int digits
+        )
+        {
+            bool mayWalk = digits > 0 && !cells.Evaluator.PrefersSeries;
+            var f4 = new F4(above)
             {
                 Series = graded.Series,
                 Divides = true,
+                Budget = mayWalk ? (long)(MostWork / context.Field.Cost) : long.MaxValue,
             };
-            var elements = f4.Run(
-                context,
-                [.. graded.Ideal.Generators.Select(f => new Polynomial<TWork>(f.Monomials, map(f.Coefficients)))]
-            );
-            return f4.Leads.Numerator.FirstDifference(graded.Series!) is null
-                ? cellOf(
-                    new WorkingBasis<TWork, TResidue>(
-                        standIn,
-                        order,
-                        graded == cells ? elements : new Dehomogenization(order).Run(context, elements)
-                    )
-                )
-                : throw new UnluckyException("a staircase contradicted the Hilbert series");
+            try
+            {
+                var elements = f4.Run(context, generators);
+                return f4.Leads.Numerator.FirstDifference(graded.Series!) is null
+                    ? elements
+                    : throw new UnluckyException("a staircase contradicted the Hilbert series");
+            }
+            catch (BudgetException)
+            {
+                return null;
+            }
         }
+
+        private List<Polynomial<T>> Solved(Ideal<T> ideal, TermOrder above) =>
+            new ExactSolver<T>(new Request<T>(ideal, cells.Options, cells.Job).For(ideal, above)).Solve().Elements;
     }
 
     private sealed class Proved(Request<T> request) : IResidueTask<T, WorkingBasis>

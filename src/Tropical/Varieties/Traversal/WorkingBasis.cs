@@ -2,6 +2,7 @@ using Tropical.ChangeOfOrder;
 using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Groebner;
+using Tropical.Lifting;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
 using Tropical.Polynomials;
@@ -41,6 +42,8 @@ internal sealed class WorkingBasis<T, TResidue>(
     List<Polynomial<T>> elements
 ) : WorkingBasis(order)
 {
+    private const int HeldForEachThread = 4;
+
     /// <summary>Takes the place of plain arithmetic in a flip.</summary>
     public Func<Flip, List<Polynomial<T>>, Job, List<Polynomial<T>>>? Solve { get; init; }
 
@@ -50,6 +53,11 @@ internal sealed class WorkingBasis<T, TResidue>(
     public override int Digits => standIn.Digits;
 
     public override int Size { get; } = elements.Sum(g => g.Length);
+
+    // Relations are far larger than the basis, so only those of the latest flips are held.
+    private WeakReference<RelationMemory<T>>? Memory { get; init; }
+
+    private Queue<RelationMemory<T>> Latest { get; init; } = new();
 
     public override List<Term> Tails()
     {
@@ -87,17 +95,34 @@ internal sealed class WorkingBasis<T, TResidue>(
         return new InitialForms<TResidue>(standIn.Residues, FiniteResidues, elements.ConvertAll(FormOf));
     }
 
-    public override WorkingBasis Across(Flip flip, Job job) =>
-        new WorkingBasis<T, TResidue>(
-            standIn,
-            flip.Target,
-            Solve?.Invoke(flip, elements, job) ?? flip.Run(new Context<T>(standIn.Field, job), elements)
-        )
+    public override WorkingBasis Across(Flip flip, Job job)
+    {
+        var memory = Memory?.TryGetTarget(out var earlier) == true ? earlier.Next() : new RelationMemory<T>();
+        var flipped = Solve?.Invoke(flip, elements, job)
+            ?? flip.Run(new Context<T>(standIn.Field, job), elements, memory);
+        return new WorkingBasis<T, TResidue>(standIn, flip.Target, flipped)
         {
             Age = Age + 1,
             Solve = Solve,
             FiniteResidues = FiniteResidues,
+            Latest = Latest,
+            Memory = memory.IsEmpty ? null : Hold(memory, job.Threads),
         };
+    }
+
+    private WeakReference<RelationMemory<T>> Hold(RelationMemory<T> memory, int threads)
+    {
+        lock (Latest)
+        {
+            Latest.Enqueue(memory);
+            if (Latest.Count > HeldForEachThread * threads)
+            {
+                Latest.Dequeue();
+            }
+        }
+
+        return new(memory);
+    }
 
     private Term TermOf(Polynomial<T> g, int j) =>
         Term.Of(Order.UsesValuation ? standIn.Field : null, g.Monomials[j], g.Coefficients[j], g.Lead);

@@ -1,0 +1,100 @@
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
+namespace Tropical.ChangeOfOrder;
+
+/// <summary>Monic polynomials that become rows only when a matrix needs them.</summary>
+internal sealed class Divisors<T>
+{
+    // With more reducers than this, and rows at least so long, a ladder costs less than their matrix.
+    private const int ManyReducers = 100;
+    private const int LongRow = 16;
+
+    private readonly RelationMemory<T> memory;
+    private readonly Polynomial<T>[] elements;
+    private readonly ulong[] masks;
+    private readonly Row<T>?[] rows;
+
+    public Divisors(Workspace<T> workspace, IReadOnlyList<Polynomial<T>> polynomials, RelationMemory<T> memory)
+    {
+        (Workspace, elements, this.memory) = (workspace, [.. polynomials], memory);
+        Array.Sort(Array.ConvertAll(elements, g => g.Length), elements);
+        masks = Array.ConvertAll(elements, g => g.Lead.Mask);
+        rows = new Row<T>?[elements.Length];
+    }
+
+    public Workspace<T> Workspace { get; }
+
+    public Polynomial<T>? WithLead(Monomial lead) =>
+        Find(lead) is >= 0 and int i && elements[i].Lead.Degree == lead.Degree ? elements[i] : null;
+
+    /// <summary>Whether they divide any of the monomials.</summary>
+    public bool Divide(ReadOnlySpan<Monomial> monomials)
+    {
+        foreach (var monomial in monomials)
+        {
+            if (Find(monomial) >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>For a reduced basis, whose elements are relations already.</summary>
+    public Row<T>[] Relations(List<Monomial> monomials) =>
+        [
+            .. monomials.Select(WithLead).OfType<Polynomial<T>>().Select(Workspace.ToRow),
+            .. ByMatrix(monomials.FindAll(m => WithLead(m) is null)),
+        ];
+
+    public Row<T>[] ByMatrix(List<Monomial> monomials) =>
+        monomials.Count == 0
+            ? []
+            : (memory.IsEmpty ? ByMultiples(monomials) : null)
+                ?? new RelationLadder<T>(Workspace, elements.Select(g => g.Lead), RowFor, memory).Of(monomials);
+
+    // Null if the divisors' multiples are many, long, and mostly cancel one another.
+    private Row<T>[]? ByMultiples(List<Monomial> monomials)
+    {
+        var matrix = new MacaulayMatrix<T>(Workspace) { IsSerial = true };
+        long standard = 0;
+        long terms = 0;
+        bool IsTooWide() =>
+            matrix.Reducers.Count > ManyReducers + (standard / 2) && terms > LongRow * (matrix.Reducers.Count + 1L);
+        Row<T>? WhileNarrow(Monomial monomial)
+        {
+            if (IsTooWide())
+            {
+                return null;
+            }
+
+            var row = RowFor(monomial);
+            standard += row is null ? 1 : 0;
+            terms += row?.Length ?? 0;
+            return row;
+        }
+
+        matrix.Cover(monomials.Select(Workspace.ToRow)).CloseByMultiples(WhileNarrow);
+        return IsTooWide() ? null : matrix.Relations(monomials, RowFor);
+    }
+
+    private Row<T>? RowFor(Monomial monomial) =>
+        Find(monomial) is >= 0 and int i ? rows[i] ??= Workspace.ToRow(elements[i]) : null;
+
+    private int Find(Monomial monomial)
+    {
+        ulong outside = ~monomial.Mask;
+        for (int i = 0; i < masks.Length; i++)
+        {
+            if ((masks[i] & outside) == 0 && elements[i].Lead.Divides(monomial))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+}
