@@ -9,28 +9,30 @@ import contextlib
 import functools
 import io
 import os
-from typing import Any, Iterator, Mapping
+from collections.abc import Mapping
+from typing import Any, Iterator
 
 from ..errors import InputError, TropicalError
 
 _LARGEST_SET = 10 ** 7
 
 
-@functools.lru_cache(maxsize=256)
-def _ancestors(kind: type) -> frozenset[tuple[str, str]]:
-    return frozenset((base.__module__.partition(".")[0], base.__name__) for base in kind.__mro__)
+@functools.lru_cache(maxsize=4096)
+def _descends(kind: type, package: str, names: tuple[str, ...]) -> bool:
+    """From one of a package's named classes, or from any if none is named."""
+    return any(base.__module__.partition(".")[0] == package
+               and (not names or base.__name__ in names) for base in kind.__mro__)
 
 
 def comes_from(package: str, value: Any) -> bool:
     kind: type = type(value)
-    return any(source == package for source, _ in _ancestors(kind))
+    return _descends(kind, package, ())
 
 
 def is_sage(value: Any, *names: str) -> bool:
     """Whether the value is an instance of one of Sage's classes."""
     kind: type = type(value)
-    ancestors = _ancestors(kind)
-    return any(("sage", name) in ancestors for name in names)
+    return _descends(kind, "sage", names)
 
 
 def is_ring(value: Any) -> bool:

@@ -146,11 +146,18 @@ class SageDialect(Dialect):
                 for e, c in self._terms(f).items()}
 
     def _in(self, parent: Any, f: Any) -> Any:
+        if isinstance(f, Element) and f.parent() is parent:
+            return f
         base = f.base_ring() if isinstance(f, Element) else None
         return coerced(parent.change_ring(base) if self.codec.reads(base) else parent, f)
 
     def _terms(self, f: Any) -> dict[Exponent, Any]:
         f = self._in(self.parent, f)
+        if self.ring.field == "QQ" and not self._univariate:
+            # Listing plain exponents is several times as fast as dict().
+            exponents = f.exponents(as_ETuples=False)
+            if max(map(max, exponents), default=0) <= 10 ** 9:
+                return dict(zip(exponents, f.coefficients()))
         # Unlike dict(), a univariate polynomial's list keeps its inexact zeros.
         terms = dict(enumerate(f.list())) if self._univariate and not self.parent.is_exact() \
             else f.dict()
