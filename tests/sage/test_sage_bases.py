@@ -109,3 +109,13 @@ def test_what_sage_saved_loads_and_saves_again(version, tmp_path):
     save(basis, str(tmp_path / "again"))
     for stored in (basis, load(str(tmp_path / "again"))):
         assert stored == [y + 2 * x, z ** 2 - 3] and stored.normal_form(y * z ** 2) == -6 * x
+
+
+@pytest.mark.parametrize("name, left_out", [("katsura-9-h-p2-w0", 0), ("dense-6-h-p3-w1", 0),
+                                            ("dense-6-h-p2-w1", 1), ("dense-6-a-p2-w1", 0)])
+def test_long_coefficients_in_another_ranking_of_the_variables(name, left_out):
+    texts, options = system(name)
+    ring = PolynomialRing(QQ, options.pop("variables"))
+    generators = [ring(f) for f in texts[left_out:]]
+    basis = tn.groebner_basis(generators, **options)
+    certify(generators, basis, options["valuation"], options["weights"], image=GF(536870909))

@@ -57,3 +57,15 @@ def test_a_larger_system_over_qt_specializes_to_its_basis_over_q():
         return f.map_coefficients(lambda c: c(p), QQ)
 
     certify([at_p(f) for f in generators], [at_p(g) for g in basis], p, [1, -2, 3, -4])
+
+
+@pytest.mark.parametrize("constants", [QQ, GF(2), GF(32003), GF(4, "a")], ids=str)
+def test_a_proof_with_long_denominators(constants):
+    field = PolynomialRing(constants, "t").fraction_field()
+    t = field.gen()
+    x, y, z = PolynomialRing(field, "x,y,z").gens()
+    generators = [t * x * x + (1 + 3 * t) * y * z + t ** 3 * x * z + z * z / (1 - t),
+                  x * y * z + 5 * t * t * y ** 3 + (t + 7) * z ** 3 + t ** 4 * x ** 3]
+    basis = tn.groebner_basis(generators, valuation=t, weights=[1, -2, 3], proof=True)
+    assert basis.stats["check"] == "proof"
+    certify(generators, basis, "t", [1, -2, 3])

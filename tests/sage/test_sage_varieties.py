@@ -212,3 +212,14 @@ def test_an_inexact_field_has_varieties_but_no_tropical_bases():
     assert tn.tropical_variety([x + y + 4]).vertices() == ((2, 2),)
     with pytest.raises(tn.InputError, match="needs an exact field"):
         tn.tropical_basis([x + y + 1])
+
+
+@pytest.mark.parametrize("name", ["smooth-4-3.3", "smooth-4-3.4"])
+def test_curves_whose_flips_remember_their_normal_forms(name):
+    generators = ideals.named(name)
+    curve = tn.tropical_variety(generators, valuation=2)
+    coarse = tn.tropical_variety(generators, valuation=2, structure="coarse")
+    assert (curve.stats["route"], coarse.stats["route"]) == ("traversal", "circuits")
+    assert curve.is_equivalent(coarse)
+    for cell in random.Random(0).sample(list(curve.maximal_cells()), 6):
+        variety_judge.check_cell(variety_judge.homogenization(generators), 2, cell)

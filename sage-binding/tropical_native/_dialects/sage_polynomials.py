@@ -5,6 +5,7 @@ from __future__ import annotations
 import importlib
 import math
 from fractions import Fraction
+from itertools import chain
 from typing import Any, Mapping, Sequence
 
 from sage.rings.infinity import infinity
@@ -156,7 +157,7 @@ class SageDialect(Dialect):
         if self.ring.field == "QQ" and not self._univariate:
             # Listing plain exponents is several times as fast as dict().
             exponents = f.exponents(as_ETuples=False)
-            if max(map(max, exponents), default=0) <= 10 ** 9:
+            if max(chain.from_iterable(exponents), default=0) <= 10 ** 9:
                 return dict(zip(exponents, f.coefficients()))
         # Unlike dict(), a univariate polynomial's list keeps its inexact zeros.
         terms = dict(enumerate(f.list())) if self._univariate and not self.parent.is_exact() \

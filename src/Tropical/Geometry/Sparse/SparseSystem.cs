@@ -23,7 +23,7 @@ internal sealed class SparseSystem<T>
     private const double LeastBudget = 1e6;
 
     // What choosing one move between rows costs beside its pairs of terms.
-    private const long MoveCost = 100_000;
+    private const long MoveCost = 500_000;
 
     private readonly Ideal<T> ideal;
     private readonly Options options;
@@ -77,7 +77,7 @@ internal sealed class SparseSystem<T>
                 .DefaultIfEmpty()
                 .Max();
             double digits = (evaluator.PrefersSeries ? 4 : 1) * (1 + (depth / 8));
-            return (20 * LeastBudget) + (50 * digits * Math.Pow(Bezout, 3));
+            return (30 * LeastBudget) + (15 * digits * Math.Pow(Bezout, 3));
         }
     }
 

@@ -10,7 +10,7 @@ namespace Tropical.Solving;
 internal sealed class RankedRoute<T>(Request<T> request) : IRoute<T>
 {
     // The share of the variables' differences that must be out of order. A system's own sequence is often its best.
-    private const double Disorder = 0.08;
+    private const double Disorder = 0.14;
 
     private const int MostVariables = 20;
     private const int HighestDimension = 3;

@@ -15,7 +15,7 @@ internal sealed record WalkCosts(Staircase Source, int Longest, long Terms) : IW
     private const int ManyMonomials = 48;
     private const int LeastForeign = 48;
     private const int Sparsest = 4;
-    private const int BitsForEachTerm = 3;
+    private const int BitsForEachTerm = 5;
 
     public int MostCandidates { get; init; } = Math.Max(SparseCandidates, 20 * Longest);
 
