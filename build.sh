@@ -83,6 +83,24 @@ sage_python() {
     "$(sage -c 'import sys; print(sys.executable)' | tail -n 1)" "$@"
 }
 
+# Runs the command in the first argument beside that in the rest, since most tests keep only one core busy.
+side_by_side() {
+    local log status=0
+    log=$(mktemp)
+    # Without job control a background command ignores Ctrl-C, which the tests send.
+    set -m
+    $1 </dev/null >"$log" 2>&1 &
+    local first=$!
+    set +m
+    trap "kill -- -$first 2>/dev/null || true" EXIT
+    "${@:2}" || status=$?
+    wait "$first" || status=$?
+    trap - EXIT
+    cat "$log"
+    rm "$log"
+    return "$status"
+}
+
 command=${1:-help}
 shift || true
 case $command in
@@ -106,8 +124,7 @@ test)
     setup "${TEST[@]}"
     build
     dotnet test tests/Tropical.Tests --configuration Release --disable-build-servers
-    "$PYTHON" -m pytest tests/c tests/python
-    sage_python -m pytest tests/sage
+    side_by_side "sage_python -m pytest tests/sage" "$PYTHON" -m pytest tests/c tests/python
     ;;
 test-conda)
     has micromamba || fail "This needs micromamba. In an active conda environment, run ./build.sh test instead."
@@ -121,7 +138,8 @@ test-installed)
     build
     unset PYTHONPATH
     ./build.sh install
-    sage_python -m pytest tests/c tests/sage tests/python/test_*searches.py tests/python/test_install.py::test_from_a_wheel
+    side_by_side "sage_python -m pytest tests/sage" \
+        sage_python -m pytest tests/c tests/python/test_*searches.py tests/python/test_install.py::test_from_a_wheel
     ;;
 fuzz)
     setup "${TEST[@]}"

@@ -51,9 +51,11 @@ def test_editable(tmp_path):
     assert works_in_a_fresh_environment(ROOT, tmp_path, "-e", home=ROOT / "sage-binding")
 
 
-def test_the_sdist_builds_and_forgets_levels_of_earlier_builds(tmp_path):
+def test_from_a_git_url_of_the_sdist_without_levels_of_earlier_builds(tmp_path):
+    """One chain, since each way of installing from source compiles the whole library."""
+    run("git", "clone", ROOT, "committed", cwd=tmp_path)
     run(sys.executable, "-B", "-c", f"import backend; backend.build_sdist({str(tmp_path)!r})",
-        cwd=ROOT / "sage-binding" / "packaging")
+        cwd=tmp_path / "committed" / "sage-binding" / "packaging")
     with tarfile.open(next(tmp_path.glob("*.tar.gz"))) as archive:
         archive.extractall(tmp_path / "unpacked")
     source, = (tmp_path / "unpacked").iterdir()
@@ -62,15 +64,11 @@ def test_the_sdist_builds_and_forgets_levels_of_earlier_builds(tmp_path):
     stale = source / "build/cmake/lib/glibc-hwcaps/x86-64-v3/libtropical.so.0"
     stale.parent.mkdir(parents=True)
     stale.write_text("from an earlier build")
-    run(sys.executable, "-m", "pip", "wheel", "--no-index", source, cwd=tmp_path,
-        TROPICAL_ISAS="baseline")
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        assert [name for name in wheel.namelist() if "libtropical" in name] == [
-            "tropical_native/lib/libtropical.so.0"]
-
-
-def test_from_a_git_url(tmp_path):
-    assert works_in_a_fresh_environment(f"git+file://{ROOT}", tmp_path, TROPICAL_ISAS="baseline")
+    for step in ("init", "add --force .", "-c user.name=test -c user.email= commit -m sdist"):
+        run("git", *step.split(), cwd=source)
+    assert works_in_a_fresh_environment(f"git+file://{source}", tmp_path, TROPICAL_ISAS="baseline")
+    package, = tmp_path.glob("venv/lib/*/site-packages/tropical_native")
+    assert list(package.rglob("libtropical*")) == [package / "lib" / "libtropical.so.0"]
 
 
 def test_the_version_is_the_projects():
