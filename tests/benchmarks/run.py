@@ -38,7 +38,8 @@ LONG = {
     "default": default_call.default_call, "other-weights": default_call.other_weights,
     "high-degrees": default_call.high_degrees, "solutions": solutions.solutions,
     "operations": operations.operations, "open-problems": prevarieties.open_problems,
-    "six-bodies": prevarieties.six_bodies,
+    "six-bodies": prevarieties.six_bodies, "dense-bases": default_call.dense_bases,
+    "with-parameter": default_call.with_parameter,
 }
 
 if __name__ == "__main__":

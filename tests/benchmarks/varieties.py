@@ -153,13 +153,13 @@ def record():
 
 def scaling():
     table("Long searches on more workers", "System", "Orbits", "One thread, s", "Two, s",
-          "At least 1.7 times", "One Dask worker, s", "Two, s", "At least 1.5 times")
+          "At least 1.8 times", "One Dask worker, s", "Two, s", "At least 1.5 times")
     for name, moves in LONG:
         figures = ours("spread", **request(name, None, assume_prime=True,
                                            symmetry=symmetries(name, moves)))
         assert figures["f_vector"] == KNOWN[name]
         one, two, worker, workers = figures["seconds"]
-        row(name, figures["orbits"], one, two, one >= 1.7 * two, worker, workers,
+        row(name, figures["orbits"], one, two, one >= 1.8 * two, worker, workers,
             worker >= 1.5 * workers)
 
 
