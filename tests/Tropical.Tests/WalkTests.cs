@@ -73,6 +73,41 @@ public class WalkTests
         }
     }
 
+    // On the rational normal curve, x_i is s^(8 - i) t^i, so a form vanishes exactly if its image in s and t does.
+    [Test]
+    public void DeepFormsOnACurveInManyVariablesAreDivided([Values] bool isMember)
+    {
+        var minors =
+            from i in Enumerable.Range(0, 8)
+            from j in Enumerable.Range(i + 1, 7 - i)
+            select $"x{i}*x{j + 1} - x{i + 1}*x{j}";
+        var terms = Enumerable
+            .Range(0, 80)
+            .Select(k =>
+                $"x{k % 8}*x{(k / 10) + 1}*x4^{k % 3}*x0^{12 - (k % 3)} - x{(k % 8) + 1}*x{k / 10}*x4^{k % 3}*x0^{12 - (k % 3)}"
+            );
+        var all = Helpers.Read(
+            "GF(32003)",
+            string.Join(',', Enumerable.Range(0, 9).Select(i => $"x{i}")),
+            string.Join(", ", minors)
+        );
+        var ring = (PolynomialRing<ulong>)all.Ring;
+        var form = ring.Own(
+            ring.Parse(
+                string.Join(" + ", terms.Select((term, k) => $"{(k * k) + 1}*({term})")) + (isMember ? "" : " + x8^14")
+            )
+        );
+        using var job = new Job();
+        var basis = Solver<ulong>
+            .For(new Ideal<ulong>(ring.Domain, ring.Ring.Algebra, ring.Own(all)), new Options(), job)
+            .Solve();
+        Assert.That(form[0].Length, Is.GreaterThanOrEqualTo(64));
+        Assert.That(
+            NormalForms.Vanish(new Context<ulong>(ring.Domain.Field, job), basis.Order, basis.Elements, form),
+            Is.EqualTo([isMember])
+        );
+    }
+
     private static (PolynomialRing<Rational> Ring, Request<Rational> Request) RequestOf(Case c, Job job)
     {
         var ring = (PolynomialRing<Rational>)c.Ring;

@@ -6,6 +6,13 @@ namespace Tropical.Groebner;
 /// <summary>Normal forms. The inputs are a reduced basis and then the polynomials to divide.</summary>
 internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
 {
+    private const int LongRow = 64;
+    private const int ManyMonomials = 20_000;
+    private const int Narrow = 100;
+
+    // A ladder recurses once for each degree.
+    private const int HighestDegree = 200;
+
     public long Budget { get; init; } = long.MaxValue;
 
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
@@ -15,7 +22,7 @@ internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
         List<Row<T>> rows = [.. inputs.Skip(basisSize).Select(workspace.ToRow)];
         var remainders = IsFarBeyondAFiniteBorder(basis, inputs.Skip(basisSize))
             ? new Border<T>(workspace, basis).Remainders(rows)
-            : new Reducers<T>(workspace, basis.Select(workspace.ToRow)).Remainders(rows);
+            : Divide(workspace, basis, rows);
         return [.. remainders.Select(workspace.ToPolynomial)];
     }
 
@@ -31,6 +38,37 @@ internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
                 .Run(context, [.. basis, .. polynomials])
                 .Select(remainder => remainder.Coefficients.All(context.Field.IsZero)),
         ];
+
+    private Row<T>[] Divide<T>(Workspace<T> workspace, List<Polynomial<T>> basis, List<Row<T>> rows)
+    {
+        var reducers = new Reducers<T>(workspace, basis.Select(workspace.ToRow));
+        return workspace.Field.KnowsZero && IsDeepInANarrowQuotient(basis, [.. rows.Select(workspace.ToPolynomial)])
+            ? new RelationLadder<T>(workspace, basis.Select(g => g.Lead), reducers.DivisorOf).Remainders(rows)
+            : reducers.Remainders(rows);
+    }
+
+    // As for a curve in many variables: dense dividends, of a degree that has far more monomials than standard ones.
+    private bool IsDeepInANarrowQuotient<T>(List<Polynomial<T>> basis, List<Polynomial<T>> dividends)
+    {
+        if (
+            !order.Algebra.IsCommutative
+            || !order.Graded
+            || dividends.MaxBy(f => f.Length) is not { Length: >= LongRow } longest
+        )
+        {
+            return false;
+        }
+
+        int degree = dividends.Max(f => f.Degree);
+        double monomials = Monomial.CountOfDegree(order.Variables - basis.Count(g => g.Lead.Degree == 1), degree);
+        if (monomials < ManyMonomials || degree > HighestDegree || !basis.TrueForAll(g => g.IsHomogeneous))
+        {
+            return false;
+        }
+
+        var standard = Staircase.Of(order.Variables, basis).Numerator.At(degree, order.Variables);
+        return standard < 4 * longest.Length && monomials > Narrow * (double)(long)standard;
+    }
 
     private bool IsFarBeyondAFiniteBorder<T>(List<Polynomial<T>> basis, IEnumerable<Polynomial<T>> dividends) =>
         order.Algebra.IsCommutative

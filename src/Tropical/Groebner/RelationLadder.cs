@@ -1,7 +1,7 @@
 using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
 
-namespace Tropical.ChangeOfOrder;
+namespace Tropical.Groebner;
 
 /// <summary>
 /// The relations m - NF(m), each from a variable times one of the degree below. That product leaves the staircase by
@@ -43,6 +43,15 @@ internal sealed class RelationLadder<T>(
         }
 
         return Array.ConvertAll(ids, id => relations[id]);
+    }
+
+    public Row<T>[] Remainders(IReadOnlyList<Row<T>> rows)
+    {
+        var matrix = new MacaulayMatrix<T>(workspace).Cover(rows);
+        Array.ForEach(Of([.. matrix.Monomials.Where(IsReducible).Select(id => workspace.Table[id])]), row =>
+            matrix.OfferReducer(row)
+        );
+        return matrix.Eliminate().Remainders(rows);
     }
 
     private bool IsReducible(int id)

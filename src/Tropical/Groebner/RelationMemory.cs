@@ -1,6 +1,6 @@
 using Tropical.Polynomials;
 
-namespace Tropical.ChangeOfOrder;
+namespace Tropical.Groebner;
 
 /// <summary>
 /// The relations m - NF(m) that the last flips found. A flip changes few standard monomials, so most are still right, or
