@@ -75,7 +75,7 @@ public class WalkTests
 
     // On the rational normal curve, x_i is s^(8 - i) t^i, so a form vanishes exactly if its image in s and t does.
     [Test]
-    public void DeepFormsOnACurveInManyVariablesAreDivided([Values] bool isMember)
+    public void DeepFormsOnACurveInManyVariablesAreDivided([Values] bool isMember, [Values] bool isAffine)
     {
         var minors =
             from i in Enumerable.Range(0, 8)
@@ -92,6 +92,7 @@ public class WalkTests
             string.Join(", ", minors)
         );
         var ring = (PolynomialRing<ulong>)all.Ring;
+        var generators = ring.Own(all).Concat(isAffine ? ring.Own(ring.Parse("x8 - 1")) : []);
         var form = ring.Own(
             ring.Parse(
                 string.Join(" + ", terms.Select((term, k) => $"{(k * k) + 1}*({term})")) + (isMember ? "" : " + x8^14")
@@ -99,7 +100,7 @@ public class WalkTests
         );
         using var job = new Job();
         var basis = Solver<ulong>
-            .For(new Ideal<ulong>(ring.Domain, ring.Ring.Algebra, ring.Own(all)), new Options(), job)
+            .For(new Ideal<ulong>(ring.Domain, ring.Ring.Algebra, generators), new Options(), job)
             .Solve();
         Assert.That(form[0].Length, Is.GreaterThanOrEqualTo(64));
         Assert.That(

@@ -59,14 +59,16 @@ internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
             return false;
         }
 
+        // Without homogeneity all lower degrees count too, as if there were one more variable.
+        int variables = order.Variables + (basis.TrueForAll(g => g.IsHomogeneous) ? 0 : 1);
         int degree = dividends.Max(f => f.Degree);
-        double monomials = Monomial.CountOfDegree(order.Variables - basis.Count(g => g.Lead.Degree == 1), degree);
-        if (monomials < ManyMonomials || degree > HighestDegree || !basis.TrueForAll(g => g.IsHomogeneous))
+        double monomials = Monomial.CountOfDegree(variables - basis.Count(g => g.Lead.Degree == 1), degree);
+        if (monomials < ManyMonomials || degree > HighestDegree)
         {
             return false;
         }
 
-        var standard = Staircase.Of(order.Variables, basis).Numerator.At(degree, order.Variables);
+        var standard = Staircase.Of(order.Variables, basis).Numerator.At(degree, variables);
         return standard < 4 * longest.Length && monomials > Narrow * (double)(long)standard;
     }
 
