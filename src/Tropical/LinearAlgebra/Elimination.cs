@@ -48,8 +48,9 @@ internal sealed class Elimination<T>
     public Row<T> RowOf(int pivot) => columns.ToRow(pivots[pivot]);
 
     /// <summary>
-    /// The first pivots: monic rows, each under its own first monomial. Taken from the largest down,
-    /// classical reducers need no arithmetic at all, and tropical ones fill in little.
+    /// The first pivots: monic rows, each under its own first monomial. Taken from the largest down, classical reducers
+    /// need no arithmetic at all. Tropical ones may hold one another's first monomials, but any sequence of them has
+    /// units for pivots, so it is chosen to fill in little.
     /// </summary>
     public void AddReducers(Row<T>[] rows)
     {
@@ -60,6 +61,11 @@ internal sealed class Elimination<T>
             var placed = columns.Place(rows[i]);
             all[i] = (placed, !placed.Columns.AsSpan().ContainsAnyInRange(-1, placed.Columns[0] - 1));
         });
+        if (Array.Exists(all, entry => !entry.LeadsByColumn))
+        {
+            all = [.. InSparseSequence(Array.ConvertAll(all, entry => entry.Row)).Select(row => (row, false))];
+        }
+
         foreach (var (row, leadsByColumn) in all)
         {
             Register(!leadsByColumn && pivots.Touch(row, 0) ? UnderOwnLead(row) : row, 0);
@@ -173,6 +179,34 @@ internal sealed class Elimination<T>
             values[row.Columns[0]] = value;
             form[LeadOf(pivot)] = value;
         }
+    }
+
+    private IEnumerable<Placed<T>> InSparseSequence(Placed<T>[] rows)
+    {
+        var rowAt = new int[Width];
+        Array.Fill(rowAt, -1);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rowAt[rows[i].Columns[0]] = i;
+        }
+
+        List<int> held = [];
+        int[] OthersIn(Placed<T> row)
+        {
+            workspace.Job.Poll();
+            held.Clear();
+            foreach (int column in row.Columns.AsSpan(1))
+            {
+                if (rowAt[column] >= 0)
+                {
+                    held.Add(rowAt[column]);
+                }
+            }
+
+            return [.. held];
+        }
+
+        return PivotSequence.Of(Array.ConvertAll(rows, OthersIn), workspace.Job).Select(i => rows[i]);
     }
 
     private Placed<T> UnderOwnLead(Placed<T> row)
