@@ -73,6 +73,41 @@ public class WalkTests
         }
     }
 
+    [Test]
+    public void F4OnALadderGivesTheCertifiedBasis([ValueSource(nameof(HomogeneousCases))] Case c)
+    {
+        using var job = new Job();
+        var (ring, request) = RequestOf(c, job);
+        var basis = request.Evaluator.Evaluate(LadderFor(request, c), request.Ideal.Generators);
+        ring.List(basis).ShouldEqual(c.Read("basis"));
+    }
+
+    [Test]
+    public void SpareDigitsFillAStandIn([ValueSource(nameof(HomogeneousCases))] Case c)
+    {
+        using var job = new Job();
+        var (ring, request) = RequestOf(c, job);
+        var task = new AgainstExact(
+            LadderFor(request, c),
+            request.Ideal.Generators,
+            ring.Own(c.Read("basis")),
+            ((RationalField)request.Evaluator.Field).Prime!.Value
+        );
+        Assert.That(request.Evaluator.InStandIn(valued: true, task), Is.Empty);
+    }
+
+    [Test]
+    public void ALadderRefusesAWrongSeries([Values(2, 4)] int degree)
+    {
+        var generators = Helpers.Read("GF(101)", "x,y,z", "x^2 + yz, y^3 + xz^2 + z^3");
+        var ring = (PolynomialRing<ulong>)generators.Ring;
+        var series = HilbertNumerator.OfRegularSequence([2, degree]);
+        var ladder = new LadderF4(TermOrder.DegRevLex(ring.Ring.Algebra), series);
+        using var job = new Job();
+        var context = new Context<ulong>(ring.Domain.Field, job);
+        Assert.Throws<UnluckyException>(() => ladder.Run(context, ring.Own(generators)));
+    }
+
     // On the rational normal curve, x_i is s^(8 - i) t^i, so a form vanishes exactly if its image in s and t does.
     [Test]
     public void DeepFormsOnACurveInManyVariablesAreDivided([Values] bool isMember, [Values] bool isAffine)
@@ -109,10 +144,59 @@ public class WalkTests
         );
     }
 
+    private static IEnumerable<Case> HomogeneousCases() =>
+        Case.OverQ.Where(c =>
+            c.Options.Valuation is not (null or "trivial")
+            && c.Read("generators") is var generators
+            && ((PolynomialRing<Rational>)generators.Ring).Own(generators).All(f => f.IsHomogeneous)
+        );
+
+    private static LadderF4 LadderFor(Request<Rational> request, Case c)
+    {
+        var certified = c.Read("basis");
+        var leads = ((PolynomialRing<Rational>)certified.Ring)
+            .Own(certified)
+            .Select(g => g.Sorted(request.Evaluator.Field, request.Order).Lead);
+        return new LadderF4(request.Order, new Staircase(request.Order.Variables, leads).Numerator);
+    }
+
     private static (PolynomialRing<Rational> Ring, Request<Rational> Request) RequestOf(Case c, Job job)
     {
         var ring = (PolynomialRing<Rational>)c.Ring;
         var ideal = new Ideal<Rational>(ring.Domain, ring.Ring.Algebra, ring.Own(c.Read("generators")));
         return (ring, new Request<Rational>(ideal, c.Options, job));
+    }
+
+    /// <summary>The terms that are wrong, or have under half of the digits.</summary>
+    private sealed class AgainstExact(
+        Computation computation,
+        IReadOnlyList<Polynomial<Rational>> inputs,
+        IReadOnlyList<Polynomial<Rational>> expected,
+        Integer prime
+    ) : IStandInTask<Rational, List<Monomial>>
+    {
+        public List<Monomial> Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Entrance<Rational, TWork> entrance)
+        {
+            var field = standIn.Field;
+            List<Monomial> wrong = [];
+            var results = entrance.Evaluate!(computation, inputs);
+            Assert.That(results, Has.Count.EqualTo(expected.Count));
+            foreach (var (found, exact) in results.Zip(expected))
+            {
+                Assert.That(found.Monomials, Is.EquivalentTo(exact.Monomials));
+                foreach (var (monomial, value) in exact.Monomials.Zip(entrance.Map(exact.Coefficients)))
+                {
+                    // A difference is zero only if the images are equal, and the known digits too.
+                    var own = found.Coefficients[Array.IndexOf(found.Monomials, monomial)];
+                    var nudged = field.Multiply(own, field.FromInteger(1 + prime.Pow((standIn.Digits / 2) - 1)));
+                    if (!field.IsZero(field.Subtract(own, value)) || !field.IsDecided(field.Subtract(nudged, value)))
+                    {
+                        wrong.Add(monomial);
+                    }
+                }
+            }
+
+            return wrong;
+        }
     }
 }

@@ -15,6 +15,9 @@ internal abstract class ShadowEvaluator<T, TImage>(Field<T> coefficients, Comple
     // What one run needed is a good start for the next, which is usually a degree higher.
     private int digits = completion?.FirstDigits ?? 0;
 
+    // Somewhat more than the last run with spare digits lost.
+    private int expectedLoss;
+
     public sealed override bool IsRandomized => true;
 
     public override double SketchCost => completion?.Cost(digits) ?? 1;
@@ -30,7 +33,7 @@ internal abstract class ShadowEvaluator<T, TImage>(Field<T> coefficients, Comple
         return completion is null || !valued
             ? task.Run(
                 new StandIn<TImage, TImage>(place.Field, place.Field, a => a),
-                NonZero(place.Field, place.Reduce)
+                new(NonZero(place.Field, place.Reduce))
             )
             : WithEnoughDigits(completion, digits => InShadow(digits, place, task));
     }
@@ -67,7 +70,11 @@ internal abstract class ShadowEvaluator<T, TImage>(Field<T> coefficients, Comple
             {
                 Digits = local.Capacity,
             },
-            NonZero(shadow, values => [.. Expand(local, values).Zip(place.Reduce(values), shadow.Pair)])
+            new(NonZero(shadow, values => [.. Expand(local, values).Zip(place.Reduce(values), shadow.Pair)]))
+            {
+                Evaluate = (computation, inputs) =>
+                    new WithSpareDigits<TUnit>(this, computation, inputs, place, local).In(completion!),
+            }
         );
     }
 
@@ -176,6 +183,48 @@ internal abstract class ShadowEvaluator<T, TImage>(Field<T> coefficients, Comple
                 {
                     Step = f.Step,
                 });
+    }
+
+    /// <summary>Runs in a longer shadow with the same image, and cuts the results down.</summary>
+    private sealed class WithSpareDigits<TShort>(
+        ShadowEvaluator<T, TImage> owner,
+        Computation computation,
+        IReadOnlyList<Polynomial<T>> inputs,
+        Place place,
+        LocalField<T, TShort> target
+    ) : ILocalTask<T, List<Polynomial<Shadowed<TShort, TImage>>>>
+    {
+        // Few coefficients lose as much as the worst.
+        private int Wanted => target.Capacity / 2;
+
+        public List<Polynomial<Shadowed<TShort, TImage>>> In(Completion<T> complete)
+        {
+            for (int tried = Math.Max(target.Capacity, Wanted + owner.expectedLoss); ;)
+            {
+                try
+                {
+                    return complete.Run(tried, this);
+                }
+                catch (PrecisionException)
+                {
+                    tried = complete.DigitsAfter(complete.Run(tried, new CapacityOf()));
+                }
+            }
+        }
+
+        public List<Polynomial<Shadowed<TShort, TImage>>> Run<TUnit>(LocalField<T, TUnit> field)
+        {
+            var results = owner.InShadow(computation, inputs, field, place, tracing: false);
+            var digits = results.SelectMany(f => f.Coefficients).Select(a => a.Approximation.Digits);
+            int least = digits.Append(field.Capacity).Min();
+            owner.expectedLoss = 5 * (field.Capacity - least) / 4;
+            return least >= Math.Max(1, Wanted)
+                ? results.ConvertAll(f => f.Map(Shortened))
+                : throw new PrecisionException("A result has too few digits left.");
+
+            Shadowed<TShort, TImage> Shortened(Shadowed<TUnit, TImage> a) =>
+                new(target.Enter(field.Leave(a.Approximation)!), a.Image);
+        }
     }
 
     private sealed class CapacityOf : ILocalTask<T, int>

@@ -45,7 +45,7 @@ internal class Evaluator<T>(Field<T> coefficients, Job job)
 
     /// <summary>Runs a task in a fresh stand-in, and again with more digits for as long as it lacks them.</summary>
     public virtual TResult InStandIn<TResult>(bool valued, IStandInTask<T, TResult> task) =>
-        task.Run(new StandIn<T, T>(coefficients, coefficients, a => a), values => values);
+        task.Run(new StandIn<T, T>(coefficients, coefficients, a => a), new(values => values));
 
     /// <summary>Later stand-ins get more digits than this one had.</summary>
     public virtual void Outgrow(int digitsHeld) { }

@@ -24,14 +24,9 @@ internal sealed class RelationLadder<T>(
     private readonly Dictionary<int, Row<T>> relations = [];
     private readonly List<bool> reducible = [];
 
-    // Products with a variable that leads rarely stay in the staircase, and need only the matrices of rarer ones.
-    private readonly int[] rarestFirst =
-    [
-        .. Enumerable
-            .Range(0, workspace.Order.Variables)
-            .Reverse()
-            .OrderBy(VariableSizes.Of(leads, workspace.Order.Variables).ElementAt),
-    ];
+    // Former relations, in whose tails some monomials have come to lead.
+    private readonly Dictionary<int, Row<T>> outdated = [];
+    private int[] rarestFirst = RarestFirst(leads, workspace.Order.Variables);
 
     /// <summary>For reducible monomials.</summary>
     public Row<T>[] Of(IEnumerable<Monomial> monomials)
@@ -53,6 +48,29 @@ internal sealed class RelationLadder<T>(
         );
         return matrix.Eliminate().Remainders(rows);
     }
+
+    /// <summary>
+    /// For the multiple of a divisor at a monomial: a variable times a relation, which differs from it by multiples
+    /// with smaller leading terms.
+    /// </summary>
+    public Row<T>[] Multiples(IEnumerable<(Monomial Monomial, Monomial Lead)> wanted) =>
+        Raised([.. wanted.Select(pair => (pair.Monomial, Below(pair.Monomial, pair.Lead))).Distinct()]);
+
+    /// <summary>Hears that there are more divisors, none of a lower degree than the last.</summary>
+    public void Widen(List<Monomial> allLeads)
+    {
+        reducible.Clear();
+        rarestFirst = RarestFirst(allLeads, workspace.Order.Variables);
+        foreach (var row in relations.Values.Where(row => workspace.LeadOf(row).Degree >= allLeads[^1].Degree).ToList())
+        {
+            outdated[row.Lead] = row;
+            relations.Remove(row.Lead);
+        }
+    }
+
+    // Products with a variable that leads rarely stay in the staircase, and need only the matrices of rarer ones.
+    private static int[] RarestFirst(IEnumerable<Monomial> leads, int variables) =>
+        [.. Enumerable.Range(0, variables).Reverse().OrderBy(VariableSizes.Of(leads, variables).ElementAt)];
 
     private bool IsReducible(int id)
     {
@@ -109,7 +127,8 @@ internal sealed class RelationLadder<T>(
         {
             var monomial = workspace.Table[id];
             var divisor = divisorOf(monomial)!;
-            if ((relations.GetValueOrDefault(id) ?? (divisor.Lead == id ? divisor : Recalled(monomial))) is { } row)
+            var known = relations.GetValueOrDefault(id) ?? outdated.GetValueOrDefault(id);
+            if ((known ?? (divisor.Lead == id ? divisor : Recalled(monomial))) is { } row)
             {
                 reducers.Add(row);
             }
@@ -119,9 +138,14 @@ internal sealed class RelationLadder<T>(
             }
         }
 
-        Climb(steps.Select(step => step.Below));
-        reducers.AddRange(steps.Select(step => workspace.MultipleAt(step.Monomial, relations[step.Below])));
+        reducers.AddRange(Raised(steps));
         return reducers;
+    }
+
+    private Row<T>[] Raised(List<(Monomial Monomial, int Below)> steps)
+    {
+        Climb(steps.Select(step => step.Below));
+        return [.. steps.Select(step => workspace.MultipleAt(step.Monomial, relations[step.Below]))];
     }
 
     // Any element of the ideal that leads with the monomial is a reducer, and an old relation needs little reduction.
@@ -152,9 +176,9 @@ internal sealed class RelationLadder<T>(
         return true;
     }
 
-    private int Below(Monomial monomial) =>
+    private int Below(Monomial monomial, Monomial? multipleOf = null) =>
         rarestFirst
-            .Where(x => monomial[x] > 0)
+            .Where(x => monomial[x] > (multipleOf?[x] ?? 0))
             .Select(x => workspace.Table.Intern(monomial.With(x, monomial[x] - 1)))
             .First(IsReducible);
 }

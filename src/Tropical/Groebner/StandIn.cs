@@ -1,4 +1,5 @@
 using Tropical.Fields;
+using Tropical.Polynomials;
 
 namespace Tropical.Groebner;
 
@@ -16,8 +17,18 @@ internal sealed record StandIn<TWork, TResidue>(
     public int Digits { get; init; }
 }
 
+/// <summary>The ways from a field with elements T into a stand-in.</summary>
+internal sealed record Entrance<T, TWork>(Func<T[], TWork[]> Map)
+{
+    /// <summary>
+    /// Runs a computation with as many more digits as it loses, so that its results keep at least half of what
+    /// the stand-in holds. Null if elements are exact.
+    /// </summary>
+    public Func<Computation, IReadOnlyList<Polynomial<T>>, List<Polynomial<TWork>>>? Evaluate { get; init; }
+}
+
 /// <summary>Work in a stand-in for a field with elements T.</summary>
 internal interface IStandInTask<T, out TResult>
 {
-    TResult Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Func<T[], TWork[]> map);
+    TResult Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Entrance<T, TWork> entrance);
 }

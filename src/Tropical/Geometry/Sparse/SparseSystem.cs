@@ -207,17 +207,22 @@ internal sealed class SparseSystem<T>
     ) : IStandInTask<T, TResult?>, IResidueTask<T, TResult?>
     {
         public TResult? Run<TResidue>(ResidueField<T, TResidue> residues) =>
-            Run(new StandIn<T, TResidue>(system.evaluator.Field, residues.Domain.Field, residues.FirstDigit), values =>
-                values
+            Run(
+                new StandIn<T, TResidue>(system.evaluator.Field, residues.Domain.Field, residues.FirstDigit),
+                new(values => values)
             );
 
-        public TResult? Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Func<T[], TWork[]> map)
+        public TResult? Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Entrance<T, TWork> entrance)
         {
             var places = monomials.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
             TWork[] RowOf(Polynomial<T> f)
             {
                 var row = new TWork[monomials.Count];
-                f.Monomials.Zip(map(f.Coefficients)).ToList().ForEach(term => row[places[term.First]] = term.Second);
+                foreach (var (monomial, coefficient) in f.Monomials.Zip(entrance.Map(f.Coefficients)))
+                {
+                    row[places[monomial]] = coefficient;
+                }
+
                 return row;
             }
 

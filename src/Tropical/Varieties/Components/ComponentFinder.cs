@@ -18,6 +18,9 @@ internal sealed class ComponentFinder<T>(bool assumePrime, bool isRetry = false)
 {
     private const int Slices = 12;
 
+    // In terms. With more, a flip from a face costs less than the basis at another point.
+    private const int LargeBasis = 1000;
+
     private readonly Queue<Integer[]> points = new();
     private List<(int[] Kept, Integer Degree)>? projections;
 
@@ -96,6 +99,10 @@ internal sealed class ComponentFinder<T>(bool assumePrime, bool isRetry = false)
         // Where an ideal was wrongly assumed prime these choices select the cells, so the first ones are fixed.
         var random = isRetry ? Random.Shared : new Random(frontier.Found.Orbits.Count);
         var cells = torus.Cells;
+        bool IsMaximal(GroebnerCell cell) => cells.Lineality.Count + cell.Cone.Dimension - 1 == torus.Dimension;
+        Slice Draw(int range) =>
+            new(cells.Coordinates, kept, Array.ConvertAll(kept, _ => random.Next(-range, range + 1)));
+
         if (frontier.Found.Orbits.Count == 0)
         {
             points.Clear();
@@ -106,8 +113,13 @@ internal sealed class ComponentFinder<T>(bool assumePrime, bool isRetry = false)
             while (points.TryDequeue(out var point))
             {
                 var cell = cells.At(point, []);
+                if (!IsMaximal(cell) && cell.Basis.Size > LargeBasis)
+                {
+                    cell = Beside(cell, point, Draw(range), cells);
+                }
+
                 if (
-                    cells.Lineality.Count + cell.Cone.Dimension - 1 == torus.Dimension
+                    IsMaximal(cell)
                     && cells.Multiplicity(cell) is { IsZero: false } multiplicity
                     && frontier.Add(frontier.Found.OrbitOf(cell.Cone, multiplicity), cell.Basis)
                 )
@@ -116,12 +128,22 @@ internal sealed class ComponentFinder<T>(bool assumePrime, bool isRetry = false)
                 }
             }
 
-            var slice = new Slice(cells.Coordinates, kept, Array.ConvertAll(kept, _ => random.Next(-range, range + 1)));
-            PointsOf(torus, slice)?.ForEach(points.Enqueue);
+            PointsOf(torus, Draw(range))?.ForEach(points.Enqueue);
             range += range / 2;
         }
 
         throw new UnluckyException("no slice met a missing component");
+    }
+
+    // Slices have integer weights, and in high degrees most of those lie on walls. Near such a point the variety is
+    // that of its initial ideal, so a slice of this shows a direction into a larger cell.
+    private static GroebnerCell Beside(GroebnerCell face, Integer[] point, Slice slice, CellMaker cells)
+    {
+        var forms = face.Basis.FormsAt(point);
+        var directions = forms.PointsOf(slice, [.. Enumerable.Range(0, cells.Coordinates)], cells.Job);
+        return directions is [[_, .. var direction], ..]
+            ? cells.Flip(face.Basis, point, direction, cells.Turned(forms, cells.Towards(direction)))
+            : face;
     }
 
     private static List<Integer[]>? PointsOf(TorusIdeal<T> torus, Slice slice)

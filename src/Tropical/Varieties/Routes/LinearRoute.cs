@@ -51,8 +51,8 @@ internal sealed class LinearRoute<T>(ComplexRequest<T> request) : IVarietyRoute
                 ? In(cells.Evaluator.Field, values => values)
                 : cells.Job.Persist(() => cells.Evaluator.InStandIn(isValued, this));
 
-        public List<Cell> Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Func<T[], TWork[]> map) =>
-            In(standIn.Field, map);
+        public List<Cell> Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Entrance<T, TWork> entrance) =>
+            In(standIn.Field, entrance.Map);
 
         private List<Cell> In<TWork>(Field<TWork> field, Func<T[], TWork[]> map)
         {

@@ -165,7 +165,7 @@ internal sealed class CellMaker<T> : CellMaker
         Options.Proof && Above is not null
             ? new Sampled(this, order, cellOf).Run(
                 new StandIn<T, T>(Evaluator.Field, Evaluator.Field, a => a),
-                values => values
+                new(values => values)
             )
         : Options.Proof && Evaluator.IsRandomized
             ? cellOf(Ideal.Domain.With(Options.Valuation).Residues.Run(new Proved(request.For(Ideal, order))))
@@ -176,20 +176,24 @@ internal sealed class CellMaker<T> : CellMaker
     private sealed class Sampled(CellMaker<T> cells, TermOrder order, Func<WorkingBasis, GroebnerCell> cellOf)
         : IStandInTask<T, GroebnerCell>
     {
-        // In word operations. F4 loses digits and starts again, whereas exact coefficients bring all that a stand-in holds.
+        // In word operations. F4 loses digits and starts again, whereas the other ways fill the stand-in.
         private const double MostWork = 3e7;
+
+        // The standard monomials of its degree, for each term of the longest classical element.
+        private const int Sparsest = 2;
 
         private List<Polynomial<T>>? exact;
 
-        public GroebnerCell Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Func<T[], TWork[]> map)
+        public GroebnerCell Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Entrance<T, TWork> entrance)
         {
             var (graded, context) = (cells.Above ?? cells, new Context<TWork>(standIn.Field, cells.Job));
             var above = graded == cells ? order : AffineBasis.Above(order);
             List<Polynomial<TWork>> Mapped(IEnumerable<Polynomial<T>> polynomials) =>
-                [.. polynomials.Select(f => new Polynomial<TWork>(f.Monomials, map(f.Coefficients)))];
+                [.. polynomials.Select(f => new Polynomial<TWork>(f.Monomials, entrance.Map(f.Coefficients)))];
 
             var elements = exact is null
                 ? ByF4(graded, above, context, Mapped(graded.Ideal.Generators), standIn.Digits)
+                    ?? ByLadder(graded, above, entrance)
                 : null;
             elements ??= Mapped(exact ??= Solved(graded.Ideal, above));
             return cellOf(
@@ -201,7 +205,7 @@ internal sealed class CellMaker<T> : CellMaker
             );
         }
 
-        // Null if the staircase walk is likely to cost less.
+        // Null if another way is likely to cost less.
         private List<Polynomial<TWork>>? ByF4<TWork>(
             CellMaker<T> graded,
             TermOrder above,
@@ -229,6 +233,17 @@ internal sealed class CellMaker<T> : CellMaker
                 return null;
             }
         }
+
+        // Null for a sparse ideal, whose quotient is wide and whose exact coefficients are short.
+        private static List<Polynomial<TWork>>? ByLadder<TWork>(
+            CellMaker<T> graded,
+            TermOrder above,
+            Entrance<T, TWork> entrance
+        ) =>
+            graded.Classical.Elements.MaxBy(g => g.Length) is { } longest
+            && graded.Series!.At(longest.Degree, above.Variables) < Sparsest * longest.Length
+                ? entrance.Evaluate!(new LadderF4(above, graded.Series!), graded.Ideal.Generators)
+                : null;
 
         private List<Polynomial<T>> Solved(Ideal<T> ideal, TermOrder above) =>
             new ExactSolver<T>(new Request<T>(ideal, cells.Options, cells.Job).For(ideal, above)).Solve().Elements;

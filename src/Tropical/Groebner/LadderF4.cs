@@ -1,0 +1,53 @@
+using Tropical.Execution;
+using Tropical.LinearAlgebra;
+using Tropical.Polynomials;
+
+namespace Tropical.Groebner;
+
+/// <summary>
+/// Hilbert-driven F4 for a homogeneous ideal with a narrow quotient, such as a curve's. Pairs are formed and divided
+/// on a <see cref="RelationLadder{T}"/>, so no row is far from the staircase. It loses a third of the digits that a walk
+/// from the classical basis does, since all its rows are scaled by the wanted weights.
+/// </summary>
+internal sealed class LadderF4(TermOrder order, HilbertNumerator series) : BasisAlgorithm(order)
+{
+    protected override List<Polynomial<T>> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
+    {
+        var workspace = new Workspace<T>(context, Order) { Budget = Budget };
+        var generators = inputs.Where(f => !f.IsZero).ToLookup(f => f.Degree);
+        var basis = new Reducers<T>(workspace, []);
+        var ladder = new RelationLadder<T>(workspace, [], basis.DivisorOf);
+        var pairs = new PairSet(Order.Algebra, Record);
+        List<Monomial> leads = [];
+        while ((FoundLeads = new(Order.Variables, leads)).Numerator.FirstDifference(series) is var (first, missing))
+        {
+            int degree = Limits.CheckDegree(first);
+            var halves = pairs
+                .Take(degree)
+                .SelectMany(pair => new[] { (pair.Lcm, leads[pair.First]), (pair.Lcm, leads[pair.Second]) });
+            var found = Echelon(
+                workspace,
+                ladder.Remainders([.. generators[degree].Select(workspace.ToRow), .. ladder.Multiples(halves)]),
+                (int)(long)missing
+            );
+            foreach (var row in found)
+            {
+                basis.Add(row);
+                leads.Add(workspace.LeadOf(row));
+                pairs.Add(leads[^1]);
+            }
+
+            ladder.Widen(leads);
+        }
+
+        return [.. basis.Rows.Select(workspace.ToPolynomial)];
+    }
+
+    private static Row<T>[] Echelon<T>(Workspace<T> workspace, Row<T>[] remainders, int rank)
+    {
+        var echelon = new MacaulayMatrix<T>(workspace).Cover(remainders).Columns();
+        return rank > 0 && echelon.InsertLargestFirst(remainders, rank) == rank
+            ? echelon.Interreduce()
+            : throw new UnluckyException("a staircase contradicted the Hilbert series");
+    }
+}
