@@ -42,8 +42,9 @@ install_on_debian() {
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     [ "$(id -u)" = 0 ] || root=(sudo)
-    "${root[@]}" apt-get update -q
-    "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -q -y --no-install-recommends "${missing[@]}"
+    # Two jobs may install side by side, and apt would refuse the second.
+    flock build.sh "${root[@]}" apt-get update -q
+    flock build.sh "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -q -y --no-install-recommends "${missing[@]}"
 }
 
 require() {
@@ -81,6 +82,13 @@ build() {
 sage_python() {
     has sage || fail "sage is not on PATH. For plain Python, run: pip install ."
     "$(sage -c 'import sys; print(sys.executable)' | tail -n 1)" "$@"
+}
+
+make_environment() {
+    has micromamba || fail "This needs micromamba. In an active conda environment, run ./build.sh test instead."
+    local verb=create
+    [ ! -d build/environment/conda-meta ] || verb=install
+    micromamba $verb --yes --quiet --prefix "$PWD/build/environment" --file environment.yml
 }
 
 # Runs the command in the first argument beside that in the rest, since most tests keep only one core busy.
@@ -124,14 +132,16 @@ test)
     setup "${TEST[@]}"
     build
     dotnet test tests/Tropical.Tests --configuration Release --disable-build-servers
-    side_by_side "sage_python -m pytest tests/sage" "$PYTHON" -m pytest tests/c tests/python
+    side_by_side "sage_python -m pytest tests/sage tests/c" "$PYTHON" -m pytest tests/python
+    ;;
+setup-tests)
+    setup "${TEST[@]}"
+    make_environment
     ;;
 test-conda)
-    has micromamba || fail "This needs micromamba. In an active conda environment, run ./build.sh test instead."
-    environment=$PWD/build/environment
-    micromamba create --yes --quiet --prefix "$environment" --file environment.yml
+    make_environment
     # The other levels differ only in what the .NET compiler does, which the environment does not change.
-    TROPICAL_ISAS=baseline micromamba run --prefix "$environment" ./build.sh test-installed
+    TROPICAL_ISAS=baseline micromamba run --prefix "$PWD/build/environment" ./build.sh test-installed
     ;;
 test-installed)
     setup "${TEST[@]}"
@@ -150,10 +160,11 @@ fuzz)
     "$PYTHON" -m pytest tests/c -k fuzzed
     ;;
 lint)
-    setup "python:flake8 flake8 flake8" "python:mypy mypy mypy"
+    has dotnet || setup
     # The C sources are compiled with -Wall -Wextra -Werror wherever they are built.
     dotnet build Tropical.Native.sln --configuration Release --disable-build-servers --verbosity quiet
     dotnet format Tropical.Native.sln --verify-no-changes --no-restore
+    setup "python:flake8 flake8 flake8" "python:mypy mypy mypy"
     "$PYTHON" -m flake8 sage-binding tests
     "$PYTHON" -m mypy --cache-dir build/mypy
     ;;
@@ -168,7 +179,7 @@ bench)
     sage_python tests/benchmarks/run.py "$@"
     ;;
 *)
-    echo "usage: ./build.sh setup | build | install [PIP OPTION...] | demo | test | test-conda | lint | fuzz [INPUTS] | exchange | bench [SET...]" >&2
+    echo "usage: ./build.sh setup | build | install [PIP OPTION...] | demo | setup-tests | test | test-conda | lint | fuzz [INPUTS] | exchange | bench [SET...]" >&2
     exit 2
     ;;
 esac
