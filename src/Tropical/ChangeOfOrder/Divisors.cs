@@ -13,28 +13,28 @@ internal sealed class Divisors<T>
 
     private readonly RelationMemory<T> memory;
     private readonly Polynomial<T>[] elements;
-    private readonly ulong[] masks;
+    private readonly DivisorList leads;
     private readonly Row<T>?[] rows;
 
     public Divisors(Workspace<T> workspace, IReadOnlyList<Polynomial<T>> polynomials, RelationMemory<T> memory)
     {
         (Workspace, elements, this.memory) = (workspace, [.. polynomials], memory);
         Array.Sort(Array.ConvertAll(elements, g => g.Length), elements);
-        masks = Array.ConvertAll(elements, g => g.Lead.Mask);
+        leads = new DivisorList(elements.Select(g => g.Lead));
         rows = new Row<T>?[elements.Length];
     }
 
     public Workspace<T> Workspace { get; }
 
     public Polynomial<T>? WithLead(Monomial lead) =>
-        Find(lead) is >= 0 and int i && elements[i].Lead.Degree == lead.Degree ? elements[i] : null;
+        leads.Find(lead) is >= 0 and int i && elements[i].Lead.Degree == lead.Degree ? elements[i] : null;
 
     /// <summary>Whether they divide any of the monomials.</summary>
     public bool Divide(ReadOnlySpan<Monomial> monomials)
     {
         foreach (var monomial in monomials)
         {
-            if (Find(monomial) >= 0)
+            if (leads.Find(monomial) >= 0)
             {
                 return true;
             }
@@ -82,19 +82,5 @@ internal sealed class Divisors<T>
     }
 
     private Row<T>? RowFor(Monomial monomial) =>
-        Find(monomial) is >= 0 and int i ? rows[i] ??= Workspace.ToRow(elements[i]) : null;
-
-    private int Find(Monomial monomial)
-    {
-        ulong outside = ~monomial.Mask;
-        for (int i = 0; i < masks.Length; i++)
-        {
-            if ((masks[i] & outside) == 0 && elements[i].Lead.Divides(monomial))
-            {
-                return i;
-            }
-        }
-
-        return -1;
-    }
+        leads.Find(monomial) is >= 0 and int i ? rows[i] ??= Workspace.ToRow(elements[i]) : null;
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Tropical.Execution;
 using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
@@ -17,46 +16,42 @@ internal sealed class Reducers<T>
     private const double Sharing = 4;
 
     private readonly Workspace<T> workspace;
-    private readonly List<(ulong Mask, Monomial Lead, Row<T> Row)> divisors = [];
+    private readonly List<Row<T>> divisors;
+    private readonly DivisorList leads;
     private SparseDivision<T>? division;
     private (int? Degree, bool IsSparse) verdict;
 
     public Reducers(Workspace<T> workspace, IEnumerable<Row<T>> rows)
     {
         this.workspace = workspace;
-        divisors.AddRange(rows.OrderBy(row => row.Length).Select(Entry));
+        divisors = [.. rows.OrderBy(row => row.Length)];
+        leads = new DivisorList(divisors.Select(workspace.LeadOf));
     }
 
-    public IEnumerable<Row<T>> Rows => divisors.Select(divisor => divisor.Row);
+    public IEnumerable<Row<T>> Rows => divisors;
 
     /// <summary>Adds a row, and drops those that it makes superfluous.</summary>
     public void Add(Row<T> row)
     {
-        var entry = Entry(row);
-        if (divisors.RemoveAll(old => (entry.Mask & ~old.Mask) == 0 && entry.Lead.Divides(old.Lead)) > 0)
+        var lead = workspace.LeadOf(row);
+        for (int i = divisors.Count - 1; i >= 0; i--)
         {
-            division = null;
+            if (lead.Divides(workspace.LeadOf(divisors[i])))
+            {
+                divisors.RemoveAt(i);
+                leads.RemoveAt(i);
+                division = null;
+            }
         }
 
-        divisors.Add(entry);
+        divisors.Add(row);
+        leads.Add(lead);
         division?.Add(row);
     }
 
     private bool CanDivide => workspace.Order.Algebra.IsCommutative && workspace.Field.KnowsZero;
 
-    public Row<T>? DivisorOf(Monomial monomial)
-    {
-        ulong outside = ~monomial.Mask;
-        foreach (var (mask, lead, row) in CollectionsMarshal.AsSpan(divisors))
-        {
-            if ((mask & outside) == 0 && lead.Divides(monomial))
-            {
-                return row;
-            }
-        }
-
-        return null;
-    }
+    public Row<T>? DivisorOf(Monomial monomial) => leads.Find(monomial) is >= 0 and int i ? divisors[i] : null;
 
     /// <summary>The division term by term, if it suits rows of this degree.</summary>
     public SparseDivision<T>? DivisionFor(int degree)
@@ -153,7 +148,7 @@ internal sealed class Reducers<T>
             return verdict.IsSparse;
         }
 
-        var rows = divisors.FindAll(divisor => divisor.Lead.Degree <= degree).ConvertAll(divisor => divisor.Row);
+        var rows = divisors.FindAll(row => workspace.LeadOf(row).Degree <= degree);
         double terms = rows.Sum(row => (double)row.Length);
         bool roomy = terms > 0 && Monomial.CountOfDegree(workspace.Order.Variables, degree) >= Room * terms;
         verdict = (degree, roomy && terms <= Sharing * new MacaulayMatrix<T>(workspace).Cover(rows).Monomials.Count);
@@ -162,7 +157,4 @@ internal sealed class Reducers<T>
 
     private Row<T>[] RelationsByMatrix(IReadOnlyList<Monomial> monomials) =>
         new MacaulayMatrix<T>(workspace).Relations(monomials, DivisorOf);
-
-    private (ulong Mask, Monomial Lead, Row<T> Row) Entry(Row<T> row) =>
-        (workspace.LeadOf(row).Mask, workspace.LeadOf(row), row);
 }

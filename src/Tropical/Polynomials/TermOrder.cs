@@ -161,6 +161,22 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
 
     public int Compare(Monomial a, Monomial b) => Compare(RankOf(a), RankOf(b));
 
+    /// <summary>Sorting the terms would say the same, at several times the cost.</summary>
+    public bool LeadsWithFirstTerm<T>(Field<T> field, Polynomial<T> f)
+    {
+        Job.PollCurrent();
+        var lead = RankOf(field, f.Lead, f.Coefficients[0]);
+        for (int j = 1; j < f.Length; j++)
+        {
+            if (Compare(RankOf(field, f.Monomials[j], f.Coefficients[j]), lead) > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>The positions of the ranks, from the largest down.</summary>
     public int[] Descending(Rank[] ranks)
     {

@@ -20,15 +20,15 @@ internal sealed class Facts<T>(Ideal<T> ideal)
     private readonly Once<ProvedBasis<T>> proof = new();
     private readonly Once<Ideal<T>> homogenization = new();
     private readonly Once<Ideal<T>> provedHomogenization = new();
-    private volatile Tuple<Grading, Ideal<T>>? stretched;
-    private volatile Tuple<int[], Ideal<T>>? renumbered;
+    private Image? stretched;
+    private Image? renumbered;
 
     public BasisCache<T> Bases { get; } = new(ideal);
 
     public ClassicalBasis<T>? KnownClassical => classical.Known;
 
     /// <summary>The latest that <see cref="Renumbered"/> gave.</summary>
-    public Ideal<T>? KnownRenumbered => renumbered?.Item2;
+    public Ideal<T>? KnownRenumbered => renumbered?.Ideal;
 
     /// <summary>It rests on a random prime until a result that came from it has passed its check.</summary>
     public ClassicalBasis<T> Classical(Job job, Func<ClassicalBasis<T>> compute) => classical.Get(job, compute);
@@ -52,30 +52,12 @@ internal sealed class Facts<T>(Ideal<T> ideal)
         });
 
     /// <summary>The one for the latest grading is kept.</summary>
-    public Ideal<T> Stretched(Grading grading)
-    {
-        var image =
-            stretched is var (last, known) && last.Degrees.SequenceEqual(grading.Degrees)
-                ? known
-                : new Ideal<T>(ideal.Domain, ideal.Algebra, ideal.Generators.Select(f => f.Moved(grading.Stretch)));
-        stretched = Tuple.Create(grading, image);
-        return image;
-    }
+    public Ideal<T> Stretched(Grading grading) =>
+        Latest(ref stretched, [.. grading.Degrees], ideal.Algebra, f => f.Moved(grading.Stretch));
 
     /// <summary>The ideal in some of its variables, listed in any sequence. That for the latest list is kept.</summary>
-    public Ideal<T> Renumbered(int[] sources)
-    {
-        var image =
-            renumbered is var (last, known) && last.SequenceEqual(sources)
-                ? known
-                : new Ideal<T>(
-                    ideal.Domain,
-                    new Algebra(sources.Length),
-                    ideal.Generators.Select(f => f.Renumbered(sources))
-                );
-        renumbered = Tuple.Create(sources, image);
-        return image;
-    }
+    public Ideal<T> Renumbered(int[] sources) =>
+        Latest(ref renumbered, sources, new Algebra(sources.Length), f => f.Renumbered(sources));
 
     /// <summary>Hears of a basis that has passed its check.</summary>
     public void Learn(Basis<T> basis)
@@ -90,6 +72,20 @@ internal sealed class Facts<T>(Ideal<T> ideal)
     {
         classical.Known = null;
         certificate.Known = null;
-        renumbered = null;
+        Volatile.Write(ref renumbered, null);
     }
+
+    private Ideal<T> Latest(ref Image? kept, int[] key, Algebra algebra, Func<Polynomial<T>, Polynomial<T>> map)
+    {
+        if (Volatile.Read(ref kept) is { } known && known.Key.SequenceEqual(key))
+        {
+            return known.Ideal;
+        }
+
+        var image = new Ideal<T>(ideal.Domain, algebra, ideal.Generators.Select(map));
+        Volatile.Write(ref kept, new Image(key, image));
+        return image;
+    }
+
+    private sealed record Image(int[] Key, Ideal<T> Ideal);
 }

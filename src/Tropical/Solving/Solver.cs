@@ -90,22 +90,13 @@ internal abstract class Solver<T>(Request<T> request)
     public Basis<T>? Reuse(Basis<T> known)
     {
         var field = Evaluator.Field;
-        bool Stays(Polynomial<T> g)
-        {
-            Job.Poll();
-            var lead = Order.RankOf(g.Lead);
-            return g
-                .Terms.Skip(1)
-                .All(term => Order.Compare(Order.RankOf(field, term.Monomial, term.Coefficient), lead) < 0);
-        }
-
         bool suits =
             known.Statistics.Complete
             && (known.Statistics.Proved || !Options.Proof)
             && Options.DegreeBound is null
             && field.KnowsZero
             && Ideal.Algebra.IsCommutative;
-        return !suits || !known.Elements.TrueForAll(Stays)
+        return !suits || !known.Elements.TrueForAll(g => Order.LeadsWithFirstTerm(field, g))
             ? null
             : known with
             {

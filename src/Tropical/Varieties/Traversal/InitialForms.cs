@@ -56,7 +56,7 @@ internal sealed class InitialForms<T>(Field<T> residues, Image<T>? finite, List<
     public override InitialForms For(TermOrder order, HilbertNumerator? series, Job job)
     {
         // Most forms keep their leading monomial. Their pairs reduced to zero under the old order, and mostly still do.
-        var byLead = forms.ToLookup(f => series is not null && KeepsLead(f, order));
+        var byLead = forms.ToLookup(f => series is not null && order.LeadsWithFirstTerm(residues, f));
         var f4 = new F4(order)
         {
             Series = series,
@@ -101,21 +101,6 @@ internal sealed class InitialForms<T>(Field<T> residues, Image<T>? finite, List<
         forms.Exists(f => f.Length == 1)
             ? 0
             : TorusLength.Of(new Context<T>(residues, job), free.Length, Restricted(free));
-
-    // Sorting the form would say the same, at several times the cost.
-    private static bool KeepsLead(Polynomial<T> f, TermOrder order)
-    {
-        var lead = order.RankOf(f.Lead);
-        for (int j = 1; j < f.Length; j++)
-        {
-            if (order.Compare(order.RankOf(f.Monomials[j]), lead) > 0)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
 
     private List<Polynomial<T>> Restricted(int[] free) => forms.ConvertAll(f => f.Renumbered(free));
 }
