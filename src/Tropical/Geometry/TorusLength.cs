@@ -16,6 +16,11 @@ internal static class TorusLength
             return generators.Count == 0 ? 1 : 0;
         }
 
+        if (SolePoint<T>.IsZeroOf(context.Field, variables, generators) is bool isZero)
+        {
+            return isZero ? 1 : 0;
+        }
+
         var f4 = new F4(TermOrder.DegRevLex(new Algebra(variables))) { Divides = true };
         var basis = f4.Run(context, [.. generators.Select(f => f.WithoutContent())]);
         if (basis.Exists(g => g.Length == 1))

@@ -36,8 +36,8 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
 
     private int Start => (int)(Math.Abs(word) >> 32);
 
-    public static implicit operator Integer(long value) =>
-        value == long.MinValue ? new(-1, [1UL << 63]) : new(value, null);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static implicit operator Integer(long value) => value == long.MinValue ? LeastLong() : new(value, null);
 
     public static explicit operator long(Integer value) => value.IsWord ? value.word : throw new OverflowException();
 
@@ -256,6 +256,9 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Integer LeastLong() => new(-1, [1UL << 63]);
 
     private static Integer Sum(Integer a, Integer b)
     {

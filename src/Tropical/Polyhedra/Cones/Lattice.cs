@@ -181,7 +181,10 @@ internal static class Lattice
         var (scale, factor) = (by[pivot] / common, -row[pivot] / common);
         for (int i = 0; i < row.Length; i++)
         {
-            row[i] = (scale * row[i]) + (factor * by[i]);
+            if (!by[i].IsZero || !(scale.IsOne || row[i].IsZero))
+            {
+                row[i] = (scale * row[i]) + (factor * by[i]);
+            }
         }
 
         return row;

@@ -21,32 +21,10 @@ internal static class Vectors
 
     public static bool IsZero(this Integer[] a) => Array.TrueForAll(a, entry => entry.IsZero);
 
-    /// <summary>Fastest when the first is sparse.</summary>
-    public static Integer Dot(this Integer[] a, Integer[] b)
-    {
-        Integer sum = 0;
-        for (int i = 0; i < a.Length; i++)
-        {
-            if (!a[i].IsZero)
-            {
-                sum += a[i] * b[i];
-            }
-        }
-
-        return sum;
-    }
+    public static Integer Dot(this Integer[] a, Integer[] b) => Integer.Dot(a, b);
 
     /// <summary>x·a + y·b</summary>
-    public static Integer[] Combine(Integer x, Integer[] a, Integer y, Integer[] b)
-    {
-        var sum = new Integer[a.Length];
-        for (int i = 0; i < sum.Length; i++)
-        {
-            sum[i] = (x * a[i]) + (y * b[i]);
-        }
-
-        return sum;
-    }
+    public static Integer[] Combine(Integer x, Integer[] a, Integer y, Integer[] b) => Integer.Combine(x, a, y, b);
 
     public static Integer[] Sum(int length, IEnumerable<Integer[]> vectors)
     {
