@@ -20,7 +20,7 @@ internal sealed class Divisors<T>
     {
         (Workspace, elements, this.memory) = (workspace, [.. polynomials], memory);
         Array.Sort(Array.ConvertAll(elements, g => g.Length), elements);
-        leads = new DivisorList(elements.Select(g => g.Lead));
+        leads = new DivisorList([.. Array.ConvertAll(elements, g => g.Lead)]);
         rows = new Row<T>?[elements.Length];
     }
 
@@ -54,7 +54,7 @@ internal sealed class Divisors<T>
         monomials.Count == 0
             ? []
             : (memory.IsEmpty ? ByMultiples(monomials) : null)
-                ?? new RelationLadder<T>(Workspace, elements.Select(g => g.Lead), RowFor, memory).Of(monomials);
+                ?? new RelationLadder<T>(Workspace, leads.Monomials, RowFor, memory).Of(monomials);
 
     // Null if the divisors' multiples are many, long, and mostly cancel one another.
     private Row<T>[]? ByMultiples(List<Monomial> monomials)

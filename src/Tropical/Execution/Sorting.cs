@@ -30,6 +30,24 @@ internal static class Sorting
         }
     }
 
+    /// <summary>By increasing key, and among equal keys in their own order. The keys are not negative.</summary>
+    public static List<T> Stably<T>(List<T> items, Func<T, int> key)
+    {
+        var keys = new int[items.Count];
+        for (int i = 0; i < keys.Length; i++)
+        {
+            keys[i] = key(items[i]);
+        }
+
+        List<T> sorted = new(keys.Length);
+        foreach (int position in StableOrder(keys))
+        {
+            sorted.Add(items[position]);
+        }
+
+        return sorted;
+    }
+
     /// <summary>
     /// The positions by increasing key, and among equal keys in their own order. The keys are not negative.
     /// </summary>
@@ -38,7 +56,7 @@ internal static class Sorting
         int largest = keys.Length == 0 ? 0 : keys.Max();
         if (largest > 64 + keys.Length)
         {
-            return [.. Enumerable.Range(0, keys.Length).OrderBy(position => keys[position])];
+            return ByComparison(keys);
         }
 
         var starts = new int[largest + 2];
@@ -60,5 +78,17 @@ internal static class Sorting
         }
 
         return order;
+    }
+
+    private static int[] ByComparison(int[] keys)
+    {
+        var tagged = new long[keys.Length];
+        for (int position = 0; position < keys.Length; position++)
+        {
+            tagged[position] = ((long)keys[position] << 32) + position;
+        }
+
+        Array.Sort(tagged);
+        return Array.ConvertAll(tagged, entry => (int)entry);
     }
 }

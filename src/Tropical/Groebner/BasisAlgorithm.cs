@@ -4,6 +4,9 @@ using Tropical.Polynomials;
 
 namespace Tropical.Groebner;
 
+/// <summary>Any monic Gröbner basis, in a workspace for the wanted order.</summary>
+internal sealed record FoundBasis<T>(Workspace<T> Workspace, IReadOnlyList<Row<T>> Rows);
+
 /// <summary>An algorithm from generators to the reduced monic basis, by increasing leading term.</summary>
 internal abstract class BasisAlgorithm(TermOrder order) : Computation
 {
@@ -33,7 +36,7 @@ internal abstract class BasisAlgorithm(TermOrder order) : Computation
     public sealed override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         (var earlier, Record) = (Record, new RunRecord());
-        List<Polynomial<T>> basis;
+        FoundBasis<T> basis;
         FoundLeads = null;
         try
         {
@@ -46,17 +49,8 @@ internal abstract class BasisAlgorithm(TermOrder order) : Computation
             throw;
         }
 
-        Leads = FoundLeads ?? Staircase.Of(order.Variables, basis);
-        if (LeadsOnly)
-        {
-            return [];
-        }
-
-        var minimal = Leads.Generators.ToHashSet();
-        return new Relations(order, order.Ascending(Leads.Generators, m => m)).Run(
-            context,
-            [.. basis.Where(g => minimal.Remove(g.Lead))]
-        );
+        Leads = FoundLeads ?? new Staircase(order.Variables, basis.Rows.Select(basis.Workspace.LeadOf));
+        return LeadsOnly ? [] : Reduced(basis);
     }
 
     /// <summary>
@@ -64,8 +58,17 @@ internal abstract class BasisAlgorithm(TermOrder order) : Computation
     /// </summary>
     public Computation AsRecipe() => new Recipe((BasisAlgorithm)MemberwiseClone());
 
-    /// <summary>Any monic Gröbner basis.</summary>
-    protected abstract List<Polynomial<T>> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs);
+    protected abstract FoundBasis<T> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs);
+
+    private List<Polynomial<T>> Reduced<T>(FoundBasis<T> basis)
+    {
+        var workspace = basis.Workspace;
+        workspace.Budget = long.MaxValue;
+        var minimal = Leads.Generators.ToHashSet();
+        var divisors = new Reducers<T>(workspace, basis.Rows.Where(row => minimal.Remove(workspace.LeadOf(row))));
+        var relations = divisors.Relations(order.Ascending(Leads.Generators, m => m));
+        return [.. Array.ConvertAll(relations, workspace.ToPolynomial)];
+    }
 
     private sealed class Recipe(BasisAlgorithm pattern) : Computation
     {

@@ -9,7 +9,7 @@ namespace Tropical.Groebner;
 /// </summary>
 internal sealed class Buchberger(TermOrder order) : BasisAlgorithm(order)
 {
-    protected override List<Polynomial<T>> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
+    protected override FoundBasis<T> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var workspace = new Workspace<T>(context, Order) { Budget = Budget };
         var basis = new List<Row<T>>();
@@ -42,7 +42,7 @@ internal sealed class Buchberger(TermOrder order) : BasisAlgorithm(order)
             }
         }
 
-        return basis.ConvertAll(workspace.ToPolynomial);
+        return new(workspace, basis);
     }
 
     // Dividing term by term need not end. It does if the divisor that brings the fewest new monomials

@@ -27,7 +27,7 @@ internal sealed class F4(TermOrder order) : BasisAlgorithm(order)
     /// </summary>
     public bool Presumes { get; init; }
 
-    protected override List<Polynomial<T>> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
+    protected override FoundBasis<T> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var run = new F4Run<T>(this, context, inputs);
         run.Advance(DegreeBound ?? int.MaxValue);

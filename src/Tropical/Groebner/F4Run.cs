@@ -29,16 +29,16 @@ internal sealed class F4Run<T>
     {
         this.algorithm = algorithm;
         workspace = new Workspace<T>(context, algorithm.Order) { Budget = algorithm.Budget };
-        elements = [.. inputs.Take(algorithm.Known).OrderBy(g => g.Lead.Degree).Select(workspace.ToRow)];
+        elements = Sorting.Stably([.. inputs.Take(algorithm.Known)], g => g.Lead.Degree).ConvertAll(workspace.ToRow);
         reducers = new Reducers<T>(workspace, elements);
         pairs = new PairSet(algorithm.Order.Algebra, algorithm.Record);
         elements.ForEach(g => pairs.Add(workspace.LeadOf(g), known: true));
         waiting = new(inputs.Skip(algorithm.Known).Where(f => !f.IsZero).GroupBy(f => f.Degree).OrderBy(g => g.Key));
     }
 
-    public List<Polynomial<T>> Basis => [.. reducers.Rows.Select(workspace.ToPolynomial)];
+    public FoundBasis<T> Basis => new(workspace, reducers.Rows);
 
-    public IEnumerable<Monomial> Leads => reducers.Rows.Select(workspace.LeadOf);
+    public IReadOnlyList<Monomial> Leads => reducers.Leads;
 
     /// <summary>That of the leading monomials, if the Hilbert series has needed it since they last changed.</summary>
     public Staircase? Staircase => staircase;
@@ -151,13 +151,23 @@ internal sealed class F4Run<T>
     private void ByMatrix(int degree, List<Row<T>> rows, List<Pair> due, int? missing)
     {
         var matrix = new MacaulayMatrix<T>(workspace).Cover(rows);
-        foreach (var (element, lcm) in due.SelectMany(p => new[] { (p.First, p.Lcm), (p.Second, p.Lcm) }).Distinct())
+        HashSet<long> offered = new(2 * due.Count);
+        void Offer(int element, Monomial lcm)
         {
-            var half = workspace.MultipleAt(lcm, elements[element]);
-            if (!matrix.OfferReducer(half))
+            if (offered.Add(((long)workspace.Table.Intern(lcm) * elements.Count) + element))
             {
-                rows.Add(half);
+                var half = workspace.MultipleAt(lcm, elements[element]);
+                if (!matrix.OfferReducer(half))
+                {
+                    rows.Add(half);
+                }
             }
+        }
+
+        foreach (var pair in due)
+        {
+            Offer(pair.First, pair.Lcm);
+            Offer(pair.Second, pair.Lcm);
         }
 
         var (found, unneeded) = new MatrixEchelon<T>(workspace, matrix.CloseByMultiples(reducers.DivisorOf)).Of(
@@ -234,7 +244,7 @@ internal sealed class F4Run<T>
         }
 
         var echelon = new MacaulayMatrix<T>(workspace).Cover(remainders).Columns();
-        foreach (var row in remainders.OrderBy(row => row.Length))
+        foreach (var row in Sorting.Stably([.. remainders], row => row.Length))
         {
             echelon.Insert(row);
         }

@@ -34,7 +34,7 @@ internal abstract class GradedAlgorithm(TermOrder order) : BasisAlgorithm(order)
 
     protected abstract GradedRun<T> Start<T>(GradedRun<T>.Setting setting);
 
-    protected sealed override List<Polynomial<T>> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
+    protected sealed override FoundBasis<T> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var (order, known, generators) = Arrange(inputs);
         var workspace = new Workspace<T>(context, order) { Budget = Budget };
@@ -48,6 +48,8 @@ internal abstract class GradedAlgorithm(TermOrder order) : BasisAlgorithm(order)
             )
         );
         run.Complete();
-        return [.. run.Basis.Select(workspace.ToPolynomial).Select(g => order == Order ? g : g.Dehomogenized())];
+        var forms = run.Basis.Select(workspace.ToPolynomial);
+        var own = new Workspace<T>(context, Order);
+        return new(own, [.. forms.Select(g => own.ToRow(order == Order ? g : g.Dehomogenized()))]);
     }
 }

@@ -11,7 +11,7 @@ namespace Tropical.Groebner;
 /// </summary>
 internal sealed class LadderF4(TermOrder order, HilbertNumerator series) : BasisAlgorithm(order)
 {
-    protected override List<Polynomial<T>> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
+    protected override FoundBasis<T> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var workspace = new Workspace<T>(context, Order) { Budget = Budget };
         var generators = inputs.Where(f => !f.IsZero).ToLookup(f => f.Degree);
@@ -40,7 +40,7 @@ internal sealed class LadderF4(TermOrder order, HilbertNumerator series) : Basis
             ladder.Widen(leads);
         }
 
-        return [.. basis.Rows.Select(workspace.ToPolynomial)];
+        return new(workspace, basis.Rows);
     }
 
     private static Row<T>[] Echelon<T>(Workspace<T> workspace, Row<T>[] remainders, int rank)

@@ -17,11 +17,7 @@ internal sealed class MatrixEchelon<T>
     {
         this.workspace = workspace;
         known = matrix.Eliminate();
-        echelon = new Elimination<T>(
-            workspace,
-            [.. known.Monomials.Where(id => known.PivotOf(id) < 0)],
-            areSorted: true
-        );
+        echelon = new Elimination<T>(workspace, known.FreeMonomials, areSorted: true);
     }
 
     /// <param name="probing">See <see cref="F4.Probing"/>.</param>
@@ -39,7 +35,7 @@ internal sealed class MatrixEchelon<T>
                 : int.MaxValue;
             int taken = Math.Min(step, rows.Count);
             int expected = echelon.Rank + taken;
-            foreach (var row in echelon.Prepared(known.Remainders(rows[..taken]).Where(row => row.Length > 0)))
+            foreach (var row in echelon.Prepared(Array.FindAll(known.Remainders(rows[..taken]), row => row.Length > 0)))
             {
                 echelon.Insert(row);
             }

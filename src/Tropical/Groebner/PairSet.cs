@@ -10,10 +10,15 @@ internal readonly record struct Pair(int First, int Second, Monomial Lcm);
 internal sealed class PairSet(Algebra algebra, RunRecord record)
 {
     private readonly List<Monomial> leads = [];
+    private readonly List<UnaryMonomial> bits = [];
     private readonly List<int> minimal = [];
+    private readonly List<(UnaryMonomial Beyond, Monomial Lead)> earlier = [];
 
     // Most pairs are never taken, so they wait without their lcm.
     private readonly List<Waiting> pairs = [];
+
+    // While the bits hold all of every leading monomial, no exponent need be read.
+    private bool bitsDecide = true;
 
     public int Count => pairs.Count;
 
@@ -27,15 +32,19 @@ internal sealed class PairSet(Algebra algebra, RunRecord record)
     public void Add(Monomial lead, bool known = false)
     {
         Job.PollCurrent();
+        var (own, isWhole) = UnaryMonomial.Of(lead);
+        bitsDecide &= isWhole;
+        leads.Add(lead);
+        bits.Add(own);
+        int added = leads.Count - 1;
         if (!known)
         {
-            RemoveBypassed(lead);
-            AddPairs(lead);
+            RemoveBypassed(added);
+            AddPairs(added);
         }
 
-        minimal.RemoveAll(i => lead.Divides(leads[i]));
-        minimal.Add(leads.Count);
-        leads.Add(lead);
+        RemoveMultiples(added);
+        minimal.Add(added);
     }
 
     public List<Pair> Take(int degree, int most = int.MaxValue)
@@ -59,14 +68,35 @@ internal sealed class PairSet(Algebra algebra, RunRecord record)
 
     private Pair WithLcm(Waiting pair) => new(pair.First, pair.Second, leads[pair.First].Lcm(leads[pair.Second]));
 
-    private void RemoveBypassed(Monomial lead)
+    private int LcmDegree(int first, int second) =>
+        bitsDecide ? (bits[first] | bits[second]).Size : leads[first].LcmDegree(leads[second]);
+
+    private bool DividesLcm(int divisor, int first, int second) =>
+        bits[divisor].IsWithin(bits[first] | bits[second])
+        && (bitsDecide || leads[divisor].DividesLcm(leads[first], leads[second]));
+
+    private void RemoveMultiples(int added)
+    {
+        var all = CollectionsMarshal.AsSpan(minimal);
+        ulong mask = bits[added].First;
+        int kept = 0;
+        foreach (int other in all)
+        {
+            all[kept] = other;
+            kept += (mask & ~bits[other].First) == 0 && DividesLcm(added, other, other) ? 0 : 1;
+        }
+
+        CollectionsMarshal.SetCount(minimal, kept);
+    }
+
+    private void RemoveBypassed(int added)
     {
         var all = CollectionsMarshal.AsSpan(pairs);
-        ulong mask = lead.Mask;
+        ulong mask = bits[added].First;
         int kept = 0;
         foreach (var pair in all)
         {
-            if ((mask & ~pair.Mask) == 0 && IsBypassed(pair, lead))
+            if ((mask & ~pair.Mask) == 0 && IsBypassed(pair, added))
             {
                 record[pair.Degree].ChainCriterion++;
                 continue;
@@ -79,57 +109,67 @@ internal sealed class PairSet(Algebra algebra, RunRecord record)
         CollectionsMarshal.SetCount(pairs, kept);
     }
 
-    private bool IsBypassed(Waiting pair, Monomial lead)
-    {
-        var (first, second) = (leads[pair.First], leads[pair.Second]);
-        return lead.DividesLcm(first, second)
-            && first.LcmDegree(lead) < pair.Degree
-            && second.LcmDegree(lead) < pair.Degree;
-    }
+    private bool IsBypassed(Waiting pair, int added) =>
+        DividesLcm(added, pair.First, pair.Second)
+        && LcmDegree(pair.First, added) < pair.Degree
+        && LcmDegree(pair.Second, added) < pair.Degree;
 
-    private void AddPairs(Monomial lead)
+    private void AddPairs(int added)
     {
+        var (lead, own) = (leads[added], bits[added]);
+
         // By degree, with coprime pairs first, so that the product criterion also removes their equals.
         var keys = new int[minimal.Count];
+        bool mayBeCoprime = algebra.IsCommutative;
         for (int k = 0; k < keys.Length; k++)
         {
-            var other = leads[minimal[k]];
-            int excess = other.LcmDegree(lead) - lead.Degree;
-            keys[k] = (2 * excess) + (algebra.IsCommutative && excess == other.Degree ? 0 : 1);
+            int excess = LcmDegree(minimal[k], added) - lead.Degree;
+            keys[k] = (2 * excess) + (mayBeCoprime && excess == leads[minimal[k]].Degree ? 0 : 1);
         }
 
-        var earlier = new List<(ulong Beyond, Monomial Lead)>();
+        // Most pairs fall to an earlier one whose lcm exceeds the new monomial by a single variable.
+        UnaryMonomial variables = default;
+        earlier.Clear();
         DegreeRecord? counts = null;
         foreach (int k in Sorting.StableOrder(keys))
         {
-            var other = leads[minimal[k]];
+            int other = minimal[k];
             int degree = lead.Degree + (keys[k] / 2);
             counts = counts?.Degree == degree ? counts : record[degree];
             counts.Pairs++;
-            if (AnyDividesLcm(earlier, other, lead))
+            if (variables.Meets(bits[other]) || AnyEarlierDividesLcm(other, lead))
             {
                 counts.ChainCriterion++;
                 continue;
             }
 
-            earlier.Add((other.Mask & ~lead.Mask, other));
+            var beyond = bits[other].Without(own);
+            if (bitsDecide && keys[k] / 2 == 1)
+            {
+                variables |= beyond;
+            }
+            else
+            {
+                earlier.Add((beyond, leads[other]));
+            }
+
             if (keys[k] % 2 == 0)
             {
                 counts.ProductCriterion++;
             }
             else
             {
-                pairs.Add(new Waiting(minimal[k], leads.Count, Limits.CheckDegree(degree), other.Mask | lead.Mask));
+                pairs.Add(new Waiting(other, added, Limits.CheckDegree(degree), bits[other].First | own.First));
             }
         }
     }
 
-    private static bool AnyDividesLcm(List<(ulong Beyond, Monomial Lead)> candidates, Monomial other, Monomial lead)
+    private bool AnyEarlierDividesLcm(int other, Monomial lead)
     {
-        ulong absent = ~other.Mask;
-        foreach (var (beyond, candidate) in CollectionsMarshal.AsSpan(candidates))
+        var present = bits[other];
+        foreach (ref readonly var candidate in CollectionsMarshal.AsSpan(earlier))
         {
-            if ((beyond & absent) == 0 && candidate.DividesLcm(other, lead))
+            if (candidate.Beyond.IsWithin(present) && (bitsDecide || candidate.Lead.DividesLcm(leads[other], lead)))
             {
                 return true;
             }

@@ -24,11 +24,13 @@ internal sealed class Reducers<T>
     public Reducers(Workspace<T> workspace, IEnumerable<Row<T>> rows)
     {
         this.workspace = workspace;
-        divisors = [.. rows.OrderBy(row => row.Length)];
-        leads = new DivisorList(divisors.Select(workspace.LeadOf));
+        divisors = Sorting.Stably([.. rows], row => row.Length);
+        leads = new DivisorList(divisors.ConvertAll(workspace.LeadOf));
     }
 
-    public IEnumerable<Row<T>> Rows => divisors;
+    public IReadOnlyList<Row<T>> Rows => divisors;
+
+    public IReadOnlyList<Monomial> Leads => leads.Monomials;
 
     /// <summary>Adds a row, and drops those that it makes superfluous.</summary>
     public void Add(Row<T> row)
@@ -36,7 +38,7 @@ internal sealed class Reducers<T>
         var lead = workspace.LeadOf(row);
         for (int i = divisors.Count - 1; i >= 0; i--)
         {
-            if (lead.Divides(workspace.LeadOf(divisors[i])))
+            if (leads.IsMultiple(i, lead))
             {
                 divisors.RemoveAt(i);
                 leads.RemoveAt(i);

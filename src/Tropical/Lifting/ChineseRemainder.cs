@@ -14,6 +14,9 @@ internal sealed unsafe class ChineseRemainder
     private const int ReciprocalBits = 60;
     private const int DroppedBits = 24;
 
+    // In limbs. A factor up to this long is reduced prime by prime.
+    private const int ShortFactor = 8;
+
     private readonly Lanes[] lanes;
     private readonly Vector<ulong>[] weights;
     private readonly Vector<ulong>[] reciprocals;
@@ -65,14 +68,11 @@ internal sealed unsafe class ChineseRemainder
         }
 
         var scaled = new Vector<ulong>[lanes.Length];
-        var input = new LaneInput([factor]);
-        uint* residues = stackalloc uint[Lanes.Count];
+        var input = factor.LimbCount > ShortFactor ? new LaneInput([factor]) : null;
         for (int b = 0; b < lanes.Length; b++)
         {
             Job.PollCurrent();
-            Vector<ulong> unused = default;
-            input.Load(lanes[b], LaneInput.Powers(lanes[b], input.Longest), residues, ref unused);
-            scaled[b] = lanes[b].Multiply(Lanes.Load(residues), weights[b]);
+            scaled[b] = lanes[b].Multiply(input?.First(lanes[b]) ?? lanes[b].FromInteger(factor), weights[b]);
         }
 
         latest = Tuple.Create(factor, scaled);

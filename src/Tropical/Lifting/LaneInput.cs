@@ -48,6 +48,15 @@ internal sealed unsafe class LaneInput
         return powers;
     }
 
+    /// <summary>The residues of a row that has one entry.</summary>
+    public Vector<ulong> First(in Lanes lanes)
+    {
+        uint* residues = stackalloc uint[Lanes.Count];
+        Vector<ulong> unused = default;
+        Load(lanes, Powers(lanes, Longest), residues, ref unused);
+        return Lanes.Load(residues);
+    }
+
     public void Load(in Lanes lanes, uint[] powers, uint* target, ref Vector<ulong> failed)
     {
         Vector<ulong> scale = default;

@@ -16,6 +16,7 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
 {
     private const int SpareBits = 32;
     private const int GcdGroup = 64;
+    private const long SmallInteger = 1 << 20;
 
     private readonly ConcurrentDictionary<int, Lazy<ChineseRemainder>> remainders = new();
 
@@ -25,6 +26,11 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
     /// <summary>Null when the primes are too few so far.</summary>
     public Rational[]? TryRow(uint[][] residues, ulong[] image, bool lowestTerms)
     {
+        if (SmallIntegers(residues, image) is { } integers)
+        {
+            return integers;
+        }
+
         var all = Using(batches.Count);
         var (probe, probeImage) = Probe(residues, image);
         var guess = (Integer)hint;
@@ -125,6 +131,35 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
         }
 
         return own;
+    }
+
+    // Sparse bases have mostly such rows. The witness proposes them, and all the other primes must agree.
+    private Rational[]? SmallIntegers(uint[][] residues, ulong[] image)
+    {
+        ulong prime = witness.Prime;
+        long Signed(ulong residue) => residue > prime / 2 ? -(long)(prime - residue) : (long)residue;
+        if (!Array.TrueForAll(image, residue => Math.Abs(Signed(residue)) < SmallInteger))
+        {
+            return null;
+        }
+
+        for (int b = 0; b < batches.Count; b++)
+        {
+            var (lanes, failed) = batches[b];
+            fixed (uint* values = residues[b])
+            {
+                for (int i = 0; i < image.Length; i++)
+                {
+                    var difference = lanes.FromInteger(Signed(image[i])) ^ Lanes.Load(values + (i * Lanes.Count));
+                    if ((difference | failed) != Vector<ulong>.Zero)
+                    {
+                        return null;
+                    }
+                }
+            }
+        }
+
+        return Array.ConvertAll(image, residue => (Rational)(Integer)Signed(residue));
     }
 
     private ChineseRemainder Using(int count) =>

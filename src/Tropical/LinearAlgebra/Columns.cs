@@ -26,12 +26,13 @@ internal sealed class Columns<T>
             unsorted[i] = workspace.RankOf(monomials[i]);
         }
 
-        int[] positions = areSorted ? [.. Enumerable.Range(0, unsorted.Length)] : workspace.Order.Descending(unsorted);
-        Monomials = Array.ConvertAll(positions, i => monomials[i]);
-        Ranks = Array.ConvertAll(positions, i => unsorted[i]);
+        int[]? positions = areSorted ? null : workspace.Order.Descending(unsorted);
+        (Monomials, Ranks) = (new int[unsorted.Length], areSorted ? unsorted : new Rank[unsorted.Length]);
         columnOf = GC.AllocateUninitializedArray<int>(workspace.Table.Count);
         for (int column = 0; column < Count; column++)
         {
+            int position = positions?[column] ?? column;
+            (Monomials[column], Ranks[column]) = (monomials[position], unsorted[position]);
             columnOf[Monomials[column]] = column;
         }
     }
@@ -44,17 +45,18 @@ internal sealed class Columns<T>
 
     public int Of(int monomial) => columnOf[monomial];
 
-    public Placed<T> Place(Row<T> row)
+    public Placed<T> Place(Row<T> row) => new(Mapped(row.Monomials, columnOf), row.Coefficients, row.Step);
+
+    public Row<T> ToRow(Placed<T> row) => new(Mapped(row.Columns, Monomials), row.Values, row.Trace?.Step);
+
+    private static int[] Mapped(int[] numbers, int[] map)
     {
-        var columns = GC.AllocateUninitializedArray<int>(row.Length);
-        for (int i = 0; i < columns.Length; i++)
+        var images = GC.AllocateUninitializedArray<int>(numbers.Length);
+        for (int i = 0; i < images.Length; i++)
         {
-            columns[i] = columnOf[row.Monomials[i]];
+            images[i] = map[numbers[i]];
         }
 
-        return new Placed<T>(columns, row.Coefficients, row.Step);
+        return images;
     }
-
-    public Row<T> ToRow(Placed<T> row) =>
-        new(Array.ConvertAll(row.Columns, column => Monomials[column]), row.Values, row.Trace?.Step);
 }

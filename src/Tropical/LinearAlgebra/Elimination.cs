@@ -38,6 +38,9 @@ internal sealed class Elimination<T>
 
     public IReadOnlyList<int> Monomials => columns.Monomials;
 
+    /// <summary>Those whose columns have no pivot, from the largest down.</summary>
+    public int[] FreeMonomials => Array.FindAll(columns.Monomials, id => PivotOf(id) < 0);
+
     /// <summary>The valuation of a pivot before its row was made monic.</summary>
     public int PivotValuation(int pivot) => valuations[pivot];
 
@@ -79,11 +82,19 @@ internal sealed class Elimination<T>
     /// The rows in order, for inserting one by one. Each has already met the pivots of the chunks
     /// before its own, which is most of its reduction and runs in parallel.
     /// </summary>
-    public IEnumerable<Row<T>> Prepared(IEnumerable<Row<T>> rows) =>
-        rows.Chunk(Chunk)
-            .SelectMany(chunk =>
-                workspace.Job.HasIdleWorkers && pivots.Entries * field.Cost > 50_000 ? Remainders(chunk) : chunk
-            );
+    public IEnumerable<Row<T>> Prepared(IEnumerable<Row<T>> rows)
+    {
+        List<Row<T>> all = [.. rows];
+        for (int start = 0; start < all.Count; start += Chunk)
+        {
+            var chunk = all.GetRange(start, Math.Min(Chunk, all.Count - start));
+            bool isShared = workspace.Job.HasIdleWorkers && pivots.Entries * field.Cost > 50_000;
+            foreach (var row in isShared ? [.. Remainders(chunk)] : chunk)
+            {
+                yield return row;
+            }
+        }
+    }
 
     /// <summary>
     /// The tropical row echelon form with full pivoting: the largest term of all remaining rows is
@@ -162,7 +173,13 @@ internal sealed class Elimination<T>
             }
         }
 
-        return [.. Enumerable.Range(first, Rank - first).Select(RowOf)];
+        var rows = new Row<T>[Rank - first];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rows[i] = RowOf(first + i);
+        }
+
+        return rows;
     }
 
     /// <summary>

@@ -57,15 +57,9 @@ internal sealed class MacaulayMatrix<T>(Workspace<T> workspace)
     /// <summary>Asks for a reducer of every monomial, including those that the reducers bring.</summary>
     public MacaulayMatrix<T> Close(Func<Monomial, Row<T>?> reducerOf)
     {
-        for (; closed < monomials.Count; closed++)
+        while (closed < monomials.Count)
         {
-            workspace.Spend(1);
-            if (
-                !reducers.ContainsKey(monomials[closed]) && reducerOf(workspace.Table[monomials[closed]]) is { } reducer
-            )
-            {
-                OfferReducer(reducer);
-            }
+            CloseNext(reducerOf);
         }
 
         return this;
@@ -76,33 +70,21 @@ internal sealed class MacaulayMatrix<T>(Workspace<T> workspace)
     /// </summary>
     public MacaulayMatrix<T> CloseByMultiples(Func<Monomial, Row<T>?> divisorOf)
     {
-        var table = workspace.Table;
+        Func<Monomial, Row<T>?> reducerOf = monomial => workspace.ReducerOf(monomial, divisorOf);
         bool inWaves = !IsSerial && workspace.Order.Algebra.IsCommutative && workspace.Job.HasIdleWorkers;
-        for (double length = 0; inWaves && closed < monomials.Count;)
+        for (double length = 0; closed < monomials.Count;)
         {
-            int first = closed;
-            var wave = new (Monomial Factor, Row<T> Divisor, int[] Products)?[Math.Min(Wave, monomials.Count - first)];
-            workspace.Job.ForInRuns(wave.Length, Run, wave.Length * (100 + (8 * length)), i =>
+            if (inWaves && monomials.Count - closed > Run)
             {
-                if (
-                    !reducers.ContainsKey(monomials[first + i]) && divisorOf(table[monomials[first + i]]) is { } divisor
-                )
-                {
-                    var factor = table[monomials[first + i]].Over(workspace.LeadOf(divisor));
-                    wave[i] = (factor, divisor, table.FindProducts(factor, divisor.Monomials));
-                }
-            });
-            (closed, length) = (closed + wave.Length, 0);
-            workspace.Spend(wave.Length);
-            foreach (var (factor, divisor, products) in wave.OfType<(Monomial, Row<T>, int[])>())
+                length = CloseWave(divisorOf, length);
+            }
+            else
             {
-                workspace.Spend(divisor.Length);
-                OfferReducer(divisor with { Monomials = table.Complete(factor, divisor.Monomials, products) });
-                length += (double)divisor.Length / wave.Length;
+                CloseNext(reducerOf);
             }
         }
 
-        return Close(monomial => workspace.ReducerOf(monomial, divisorOf));
+        return this;
     }
 
     /// <summary>For each reducible monomial m, the element m - NF(m) of the divisors' ideal.</summary>
@@ -122,5 +104,46 @@ internal sealed class MacaulayMatrix<T>(Workspace<T> workspace)
         var elimination = Columns();
         elimination.AddReducers([.. reducers.Values]);
         return elimination;
+    }
+
+    private void CloseNext(Func<Monomial, Row<T>?> reducerOf)
+    {
+        workspace.Spend(1);
+        if (!reducers.ContainsKey(monomials[closed]) && reducerOf(workspace.Table[monomials[closed]]) is { } reducer)
+        {
+            OfferReducer(reducer);
+        }
+
+        closed++;
+    }
+
+    // Takes and returns the reducers' terms for each monomial of a wave, from which the next one's work is guessed.
+    private double CloseWave(Func<Monomial, Row<T>?> divisorOf, double length)
+    {
+        var table = workspace.Table;
+        int first = closed;
+        var wave = new (Monomial Factor, Row<T> Divisor, int[] Products)?[Math.Min(Wave, monomials.Count - first)];
+        workspace.Job.ForInRuns(wave.Length, Run, wave.Length * (100 + (8 * length)), i =>
+        {
+            if (!reducers.ContainsKey(monomials[first + i]) && divisorOf(table[monomials[first + i]]) is { } divisor)
+            {
+                var factor = table[monomials[first + i]].Over(workspace.LeadOf(divisor));
+                wave[i] = (factor, divisor, table.FindProducts(factor, divisor.Monomials));
+            }
+        });
+        closed += wave.Length;
+        workspace.Spend(wave.Length);
+        double terms = 0;
+        foreach (var entry in wave)
+        {
+            if (entry is var (factor, divisor, products))
+            {
+                workspace.Spend(divisor.Length);
+                OfferReducer(divisor with { Monomials = table.Complete(factor, divisor.Monomials, products) });
+                terms += divisor.Length;
+            }
+        }
+
+        return terms / wave.Length;
     }
 }

@@ -22,7 +22,8 @@ internal sealed record Row<T>(int[] Monomials, T[] Coefficients, Step? Step)
 /// <summary>What the matrices of one computation share.</summary>
 internal sealed class Workspace<T>(Context<T> context, TermOrder order)
 {
-    private readonly List<Rank> ranks = [];
+    // By monomial, and made when first needed, since many monomials of sparse rows never enter a matrix.
+    private Rank[] ranks = [];
 
     public Field<T> Field => context.Field;
 
@@ -42,21 +43,25 @@ internal sealed class Workspace<T>(Context<T> context, TermOrder order)
     /// <summary>A workspace with the same monomial numbers and another order.</summary>
     public Workspace<T> With(TermOrder other) => new(context, other) { Table = Table };
 
-    public Row<T> ToRow(Polynomial<T> f) => new(Array.ConvertAll(f.Monomials, Table.Intern), f.Coefficients, f.Step);
+    public Row<T> ToRow(Polynomial<T> f) => new(Table.InternAll(f.Monomials), f.Coefficients, f.Step);
 
     public Row<T> ToRow(Monomial monomial) =>
         new([Table.Intern(monomial)], [Field.One], Tracing ? new UnitStep() : null);
 
-    public Polynomial<T> ToPolynomial(Row<T> row) =>
-        new(Array.ConvertAll(row.Monomials, id => Table[id]), row.Coefficients) { Step = row.Step };
+    public Polynomial<T> ToPolynomial(Row<T> row) => new(Table.At(row.Monomials), row.Coefficients) { Step = row.Step };
 
     public Monomial LeadOf(Row<T> row) => Table[row.Lead];
 
     public Rank RankOf(int id)
     {
-        while (ranks.Count <= id)
+        if (id >= ranks.Length)
         {
-            ranks.Add(order.RankOf(Table[ranks.Count]));
+            Array.Resize(ref ranks, Math.Max(Table.Count, 2 * ranks.Length));
+        }
+
+        if (ranks[id].Monomial is null)
+        {
+            ranks[id] = order.RankOf(Table[id]);
         }
 
         return ranks[id];

@@ -6,7 +6,7 @@ namespace Tropical.Numbers;
 // Entries of vectors are nearly always words. These loops assume so, without a branch, and then test the assumption.
 public readonly unsafe partial struct Integer
 {
-    // It has as many bits as the number's magnitude, or 63 if that is no word.
+    // The magnitude is at most 2 to the number of its bits. They are 63 if the number is no word.
     private long Bound => (word ^ (word >> 63)) | (limbs is null ? 0 : long.MaxValue);
 
     /// <summary>Σ a[i]·b[i], over the entries of the first.</summary>

@@ -6,16 +6,13 @@ namespace Tropical.Polynomials;
 /// <summary>Monomials, searched for a divisor by a vector of masks at a time.</summary>
 internal sealed class DivisorList
 {
-    private readonly List<Monomial> monomials = [];
-    private readonly List<ulong> masks = [];
+    private readonly List<Monomial> monomials;
+    private readonly List<ulong> masks;
 
-    public DivisorList(IEnumerable<Monomial> first)
-    {
-        foreach (var monomial in first)
-        {
-            Add(monomial);
-        }
-    }
+    /// <summary>It takes the list over.</summary>
+    public DivisorList(List<Monomial> first) => (monomials, masks) = (first, first.ConvertAll(m => m.Mask));
+
+    public IReadOnlyList<Monomial> Monomials => monomials;
 
     public void Add(Monomial monomial)
     {
@@ -28,6 +25,10 @@ internal sealed class DivisorList
         monomials.RemoveAt(place);
         masks.RemoveAt(place);
     }
+
+    /// <summary>Whether the one at a place is a multiple of the monomial.</summary>
+    public bool IsMultiple(int place, Monomial divisor) =>
+        (divisor.Mask & ~masks[place]) == 0 && divisor.Divides(monomials[place]);
 
     /// <summary>The place of the first that divides the monomial, or -1.</summary>
     public int Find(Monomial multiple)

@@ -44,7 +44,8 @@ public sealed class Monomial : IEquatable<Monomial>
     public int this[int variable] => exponents[variable];
 
     public bool Equals(Monomial? other) =>
-        other is not null && Key == other.Key && Exponents.SequenceEqual(other.Exponents);
+        ReferenceEquals(this, other)
+        || (other is not null && Key == other.Key && Exponents.SequenceEqual(other.Exponents));
 
     public override bool Equals(object? obj) => Equals(obj as Monomial);
 
@@ -113,7 +114,10 @@ public sealed class Monomial : IEquatable<Monomial>
 
     internal int LcmDegree(Monomial other) => ExponentVectors.SumOfMaxima(exponents, other.exponents);
 
-    internal Monomial Times(Monomial other) => Combine<Sum>(other);
+    internal Monomial Times(Monomial other) =>
+        Degree == 0 ? other
+        : other.Degree == 0 ? this
+        : Combine<Sum>(other);
 
     /// <summary>The quotient by the common part, which is the plain quotient for a divisor.</summary>
     internal Monomial Over(Monomial other) => Combine<Excess>(other);

@@ -43,6 +43,28 @@ internal sealed class MonomialTable(int variables)
         }
     }
 
+    public int[] InternAll(Monomial[] all)
+    {
+        var ids = new int[all.Length];
+        for (int i = 0; i < ids.Length; i++)
+        {
+            ids[i] = Intern(all[i]);
+        }
+
+        return ids;
+    }
+
+    public Monomial[] At(int[] ids)
+    {
+        var all = new Monomial[ids.Length];
+        for (int i = 0; i < all.Length; i++)
+        {
+            all[i] = monomials[ids[i]];
+        }
+
+        return all;
+    }
+
     /// <summary>The commutative products of a factor with each monomial.</summary>
     public int[] Multiply(Monomial factor, int[] ids) => Complete(factor, ids, FindProducts(factor, ids));
 

@@ -67,11 +67,13 @@ internal sealed class Packing
         }
 
         int bits = BitOperations.Log2((uint)Math.Max(degree, 7)) + 2;
-        var ranks = new Integer[order.Variables];
+        var ranks = new long[order.Variables];
         Integer range = 1;
-        bool TryAppend(Integer[] form)
+
+        // Makes room below the ranks for a form whose entries, and 0, lie so far apart.
+        bool TryShift(Integer spread)
         {
-            var radix = ((form.Append(0).Max() - form.Append(0).Min()) * MaxDegreeFor(bits)) + 1;
+            var radix = (spread * MaxDegreeFor(bits)) + 1;
             if ((range * radix).BitLength > RankBits)
             {
                 return false;
@@ -80,30 +82,33 @@ internal sealed class Packing
             range *= radix;
             for (int i = 0; i < ranks.Length; i++)
             {
-                ranks[i] = (ranks[i] * radix) + form[i];
+                ranks[i] *= (long)radix;
             }
 
             return true;
         }
 
-        if (!order.WeightRows().All(TryAppend))
+        foreach (var form in order.WeightRows())
         {
-            return null;
+            if (!TryShift(SpreadOf(form)))
+            {
+                return null;
+            }
+
+            for (int i = 0; i < ranks.Length; i++)
+            {
+                ranks[i] += (long)form[i];
+            }
         }
 
         // The room that is left takes the first steps of the tie-break.
         bool reversed = order.Tiebreak == Tiebreak.DegRevLex;
-        for (int k = 0; k < ranks.Length; k++)
+        for (int k = 0; k < ranks.Length && TryShift(1); k++)
         {
-            var step = new Integer[ranks.Length];
-            step[reversed ? ranks.Length - 1 - k : k] = reversed ? -1 : 1;
-            if (!TryAppend(step))
-            {
-                break;
-            }
+            ranks[reversed ? ranks.Length - 1 - k : k] += reversed ? -1 : 1;
         }
 
-        return new Packing(Array.ConvertAll(ranks, rank => (long)rank), bits, reversed);
+        return new Packing(ranks, bits, reversed);
     }
 
     /// <summary>Into a zeroed span.</summary>
@@ -168,6 +173,17 @@ internal sealed class Packing
         }
 
         return (borrows & Spare) == 0;
+    }
+
+    private static Integer SpreadOf(Integer[] form)
+    {
+        (Integer least, Integer most) = (0, 0);
+        foreach (var entry in form)
+        {
+            (least, most) = (entry < least ? entry : least, entry > most ? entry : most);
+        }
+
+        return most - least;
     }
 
     private static int MaxDegreeFor(int bits) => (1 << (bits - 1)) - 1;

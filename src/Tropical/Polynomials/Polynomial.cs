@@ -21,11 +21,25 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
 
     public Monomial Lead => monomials[0];
 
-    public int Degree => IsZero ? -1 : monomials.Max(m => m.Degree);
+    public int Degree => DegreeRange.Most;
 
-    public bool IsHomogeneous => monomials.All(m => m.Degree == Lead.Degree);
+    public bool IsHomogeneous => DegreeRange is var (least, most) && least >= most;
 
     public IEnumerable<(Monomial Monomial, T Coefficient)> Terms => monomials.Zip(coefficients);
+
+    private (int Least, int Most) DegreeRange
+    {
+        get
+        {
+            (int least, int most) = (int.MaxValue, -1);
+            foreach (var monomial in monomials)
+            {
+                (least, most) = (Math.Min(least, monomial.Degree), Math.Max(most, monomial.Degree));
+            }
+
+            return (least, most);
+        }
+    }
 
     public static Polynomial<T> Of(IEnumerable<(Monomial Monomial, T Coefficient)> terms)
     {
@@ -67,7 +81,7 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
     }
 
     public Polynomial<T> WithoutZeros(Field<T> field) =>
-        coefficients.Any(field.IsZero) ? Where((_, c) => !field.IsZero(c)) : this;
+        Array.Exists(coefficients, field.IsZero) ? Where((_, c) => !field.IsZero(c)) : this;
 
     /// <summary>The quotient by the largest monomial that divides it.</summary>
     public Polynomial<T> WithoutContent() => Over(monomials.Aggregate((common, m) => common.Gcd(m)));
@@ -123,15 +137,20 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
     }
 
     /// <summary>Sets the last variable of a homogeneous polynomial to 1.</summary>
-    public Polynomial<T> Dehomogenized() => new([.. monomials.Select(m => m.DropLast())], coefficients) { Step = Step };
+    public Polynomial<T> Dehomogenized() =>
+        new(Array.ConvertAll(monomials, m => m.DropLast()), coefficients) { Step = Step };
 
     /// <summary>The same polynomial with its terms from the largest down.</summary>
     public Polynomial<T> Sorted(Field<T> field, TermOrder order)
     {
         Job.PollCurrent();
-        int[] positions = order.Descending([
-            .. Terms.Select(term => order.RankOf(field, term.Monomial, term.Coefficient)),
-        ]);
+        var ranks = new Rank[Length];
+        for (int j = 0; j < ranks.Length; j++)
+        {
+            ranks[j] = order.RankOf(field, monomials[j], coefficients[j]);
+        }
+
+        int[] positions = order.Descending(ranks);
         return new(Array.ConvertAll(positions, i => monomials[i]), Array.ConvertAll(positions, i => coefficients[i]));
     }
 

@@ -28,12 +28,13 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
 
     public static List<Monomial> Minimize(IEnumerable<Monomial> monomials)
     {
-        var minimal = new List<Monomial>();
-        foreach (var monomial in monomials.OrderBy(m => m.Degree))
+        List<Monomial> minimal = [];
+        var divisors = new DivisorList(minimal);
+        foreach (var monomial in Sorting.Stably([.. monomials], m => m.Degree))
         {
-            if (!IsMultiple(minimal, monomial))
+            if (divisors.Find(monomial) < 0)
             {
-                minimal.Add(monomial);
+                divisors.Add(monomial);
             }
         }
 

@@ -21,6 +21,7 @@ internal readonly record struct Rank(Monomial Monomial, Integer Tier, Integer Co
 internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
 {
     private const int PackedFields = 24;
+    private const int FewRanks = 64;
 
     private readonly Integer[] scaledWeights = [];
     private readonly Integer scale = 1;
@@ -126,10 +127,15 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
     /// </summary>
     public IEnumerable<Integer[]> WeightRows()
     {
-        Integer[] Padded(IEnumerable<Integer> row) => [.. row.Concat(new Integer[Variables]).Take(Variables)];
+        Integer[] Padded(Integer[] row)
+        {
+            Array.Resize(ref row, Variables);
+            return row;
+        }
+
         yield return [.. Enumerable.Repeat(Integer.One, Variables)];
         yield return Padded(Tiers);
-        yield return Padded(scaledWeights.Select(weight => -weight));
+        yield return Padded(Array.ConvertAll(scaledWeights, weight => -weight));
         for (int row = 0; row < TieRows?.Count; row++)
         {
             yield return TieRows.Row(row, Variables);
@@ -152,7 +158,7 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
             ? a.Monomial.Degree.CompareTo(b.Monomial.Degree)
             : a.Tier.CompareTo(b.Tier);
 
-    public int Compare(Rank a, Rank b)
+    public int Compare(in Rank a, in Rank b)
     {
         int sign = CompareTiers(a, b);
         sign = sign != 0 ? sign : b.Cost.CompareTo(a.Cost);
@@ -180,22 +186,30 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
     /// <summary>The positions of the ranks, from the largest down.</summary>
     public int[] Descending(Rank[] ranks)
     {
-        int[] positions = [.. Enumerable.Range(0, ranks.Length)];
-        int LargerFirst(int i, int j) => Compare(ranks[j], ranks[i]);
-        if (Pack(ranks) is { } packed)
+        var positions = new int[ranks.Length];
+        for (int i = 0; i < positions.Length; i++)
         {
-            packed.Sort(positions, LargerFirst);
-            return positions;
+            positions[i] = i;
         }
 
-        Sorting.Sort(positions, LargerFirst);
+        if (ranks.Length < FewRanks)
+        {
+            SortByInsertion(positions, ranks);
+        }
+        else
+        {
+            SortMany(positions, ranks);
+        }
+
         return positions;
     }
 
     public List<TItem> Ascending<TItem>(IEnumerable<TItem> items, Func<TItem, Monomial> key)
     {
         TItem[] all = [.. items];
-        return [.. Descending([.. all.Select(item => RankOf(key(item)))]).Reverse().Select(i => all[i])];
+        int[] positions = Descending(Array.ConvertAll(all, item => RankOf(key(item))));
+        Array.Reverse(positions);
+        return [.. Array.ConvertAll(positions, i => all[i])];
     }
 
     /// <summary>The terms on which val + w·α is least.</summary>
@@ -238,6 +252,11 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
     private static Integer Dot(Integer[] weights, Monomial monomial)
     {
         Integer sum = 0;
+        if (weights.Length == 0)
+        {
+            return sum;
+        }
+
         var exponents = monomial.Exponents[..Math.Min(weights.Length, monomial.Count)];
         foreach (int i in ExponentVectors.Support(exponents))
         {
@@ -247,12 +266,40 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
         return sum;
     }
 
+    // Terms often come in order, which one comparison each shows.
+    private void SortByInsertion(Span<int> positions, Rank[] ranks)
+    {
+        for (int next = 1; next < positions.Length; next++)
+        {
+            (int low, int high) = (0, next);
+            for (int probe = next - 1; low < high; probe = (low + high) / 2)
+            {
+                (low, high) = Compare(ranks[next], ranks[positions[probe]]) > 0 ? (low, probe) : (probe + 1, high);
+            }
+
+            positions[low..next].CopyTo(positions[(low + 1)..]);
+            positions[low] = next;
+        }
+    }
+
+    private void SortMany(int[] positions, Rank[] ranks)
+    {
+        int LargerFirst(int i, int j) => Compare(ranks[j], ranks[i]);
+        if (Pack(ranks) is { } packed)
+        {
+            packed.Sort(positions, LargerFirst);
+        }
+        else
+        {
+            Sorting.Sort(positions, LargerFirst);
+        }
+    }
+
     // Keys that make the first comparisons of Compare. Their sort cannot be cancelled, so it is kept short.
     private PackedRanks? Pack(Rank[] ranks)
     {
         if (
-            ranks.Length < 64
-            || (long)ranks.Length * Variables > 4_000_000
+            (long)ranks.Length * Variables > 4_000_000
             || TieRows?.HasSmallWeights == false
             || !Array.TrueForAll(ranks, r => r.Tier.IsWord && r.Cost.IsWord)
         )

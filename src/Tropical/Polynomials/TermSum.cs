@@ -22,9 +22,9 @@ internal sealed class TermSum<T>(Field<T> field)
     public TermSum<T> Add(Polynomial<T> f, bool negated = false)
     {
         Job.PollCurrent();
-        foreach (var (monomial, coefficient) in f.Terms)
+        for (int j = 0; j < f.Length; j++)
         {
-            Add(monomial, negated ? field.Negate(coefficient) : coefficient);
+            Add(f.Monomials[j], negated ? field.Negate(f.Coefficients[j]) : f.Coefficients[j]);
         }
 
         return this;

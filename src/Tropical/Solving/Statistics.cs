@@ -54,14 +54,14 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
                 json,
                 [("pairs", Pairs), ("zero_reductions", ZeroReductions), ("threads", Threads), ("seconds", Seconds)]
             );
-            Write(json, Record.Figures.Select(figure => (figure.Key, figure.Value)));
+            Write(json, [.. Record.Figures.Select(figure => (figure.Key, figure.Value))]);
             if (Grading is not null)
             {
                 Write(json, "grading", Grading.ToArray());
             }
 
             json.WriteStartObject("phases");
-            Write(json, Phases.Select(phase => (phase.Key, phase.Value)));
+            Write(json, [.. Phases.Select(phase => (phase.Key, phase.Value))]);
             json.WriteEndObject();
             WriteObjects(json, "degrees", Record.Degrees, d =>
                 Write(
@@ -101,11 +101,19 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
             Phases = job.PhaseSeconds,
         };
 
-    private static void Write(Utf8JsonWriter json, IEnumerable<(string Name, double Value)> numbers)
+    private static void Write(Utf8JsonWriter json, ReadOnlySpan<(string Name, double Value)> numbers)
     {
         foreach (var (name, value) in numbers)
         {
-            json.WriteNumber(name, value);
+            // Counts print far faster as integers.
+            if (double.IsInteger(value) && Math.Abs(value) < int.MaxValue)
+            {
+                json.WriteNumber(name, (int)value);
+            }
+            else
+            {
+                json.WriteNumber(name, value);
+            }
         }
     }
 

@@ -200,11 +200,12 @@ internal sealed partial class Lexer(string text, VariableNames names)
             position += index.Length;
         }
 
-        if (names.Contains(word))
-        {
-            return new Token(TokenKind.Name, start, word);
-        }
+        return names.Contains(word) ? new Token(TokenKind.Name, start, word) : Spelled(word, start);
+    }
 
+    // A word that is no name as it stands.
+    private Token Spelled(string word, int start)
+    {
         if (word == "O" && text.AsSpan(position).TrimStart().StartsWith("("))
         {
             return new Token(TokenKind.BigO, start);

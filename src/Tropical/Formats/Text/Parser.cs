@@ -36,7 +36,8 @@ internal sealed class Parser<T>
     {
         (this.expander, this.variables, field) = (expander, variables, expander.Field);
         (this.text, this.separators) = (text, separators);
-        (listDepth, bool hasMarks, hasOtherMarks) = Survey(new Lexer(text, names));
+        bool isOneSum = !text.AsSpan().ContainsAny(",;([{");
+        (listDepth, bool hasMarks, hasOtherMarks) = isOneSum ? default : Survey(new Lexer(text, names));
         linesSeparate = separators == Separators.Any && !hasMarks;
         lexer = new Lexer(text, names);
         token = lexer.Next();
@@ -163,15 +164,12 @@ internal sealed class Parser<T>
             if (Accept(TokenKind.Times))
             {
                 divisor = null;
-                var factor = Signed();
-                product = At(next, () => expander.Multiply(product, factor));
+                product = Times(product, Signed(), next);
             }
             else if (Accept(TokenKind.Divide))
             {
                 divisor = Signed();
-                product = At(next, () =>
-                    expander.Multiply(product, expander.Reciprocal(divisor, "only constants can divide"))
-                );
+                product = Times(product, Reciprocal(divisor, next), next);
             }
             else if (!StartsFactor || (AtLineStart && linesSeparate))
             {
@@ -188,10 +186,16 @@ internal sealed class Parser<T>
                 product =
                     divisor is not null && (factor.Degree == 0 || divisor.Degree > 0)
                         ? throw lexer.Error(next.Position, "a/b c is ambiguous: write (a/b)*c or a/(b*c)")
-                        : At(next, () => expander.Multiply(product, factor));
+                        : Times(product, factor, next);
             }
         }
     }
+
+    private Polynomial<T> Times(Polynomial<T> left, Polynomial<T> right, Token mark) =>
+        At(mark, (expander, left, right), static given => given.expander.Multiply(given.left, given.right));
+
+    private Polynomial<T> Reciprocal(Polynomial<T> divisor, Token mark) =>
+        At(mark, () => expander.Reciprocal(divisor, "only constants can divide"));
 
     private Polynomial<T> Signed()
     {
@@ -215,11 +219,11 @@ internal sealed class Parser<T>
     {
         var first = token;
         var f = Atom();
-        if (first.Exponent.Length == 0 && token.Kind != TokenKind.Power)
-        {
-            return f;
-        }
+        return first.Exponent.Length == 0 && token.Kind != TokenKind.Power ? f : Raised(f, first);
+    }
 
+    private Polynomial<T> Raised(Polynomial<T> f, Token first)
+    {
         var mark = first.Exponent.Length > 0 ? first : Advance();
         var exponent = mark.Exponent.Length > 0 ? At(mark, () => Rational.Parse(mark.Exponent)) : Exponent();
         return token.Kind == TokenKind.Power
@@ -297,10 +301,7 @@ internal sealed class Parser<T>
                     ? expander.Variable(variable)
                     : expander.Constant(field.Symbols[first.Text]);
             case TokenKind.BigO:
-                var size = Atom();
-                return At(first, () =>
-                    expander.Constant(field.BigO(expander.Divisor(size, "O(...) takes a power of the uniformizer")))
-                );
+                return BigO(Atom(), first);
             case TokenKind.Open:
                 Descend(first);
                 var inner = Sum();
@@ -316,6 +317,11 @@ internal sealed class Parser<T>
                 );
         }
     }
+
+    private Polynomial<T> BigO(Polynomial<T> size, Token mark) =>
+        At(mark, () =>
+            expander.Constant(field.BigO(expander.Divisor(size, "O(...) takes a power of the uniformizer")))
+        );
 
     private InputException WideGap() =>
         lexer.Error(
@@ -362,11 +368,13 @@ internal sealed class Parser<T>
         return taken;
     }
 
-    private TResult At<TResult>(Token at, Func<TResult> operation)
+    private TResult At<TResult>(Token at, Func<TResult> operation) => At(at, operation, static run => run());
+
+    private TResult At<TGiven, TResult>(Token at, TGiven given, Func<TGiven, TResult> operation)
     {
         try
         {
-            return operation();
+            return operation(given);
         }
         catch (InputException error)
         {

@@ -100,7 +100,7 @@ internal readonly unsafe struct Lanes
     {
         if (n.BitLength > 32)
         {
-            return Enter(PerLane(n.Residue));
+            return FromLong(n);
         }
 
         var magnitude = Enter(new Vector<ulong>((ulong)(long)n.Abs()));
@@ -121,6 +121,9 @@ internal readonly unsafe struct Lanes
 
         return result;
     }
+
+    // Apart, so that short numbers pay for no delegate.
+    private Vector<ulong> FromLong(Integer n) => Enter(PerLane(n.Residue));
 
     private Vector<ulong> PerLane(Func<ulong, ulong> map)
     {

@@ -15,9 +15,9 @@ internal sealed class AffineSpan(int length, IReadOnlyList<Integer[]> rays, List
     public int Dimension => Along.Count;
 
     /// <summary>Coordinates onto which it projects isomorphically.</summary>
-    public int[] Pivots => field ??= [.. Along.Select(Lattice.Pivot)];
+    public int[] Pivots => field ??= [.. Along.ConvertAll(Lattice.Pivot)];
 
-    public int[] Others => field ??= [.. Enumerable.Range(0, Point.Length - 1).Except(Pivots)];
+    public int[] Others => field ??= Array.FindAll([.. Enumerable.Range(0, Point.Length - 1)], i => !Pivots.Contains(i));
 
     /// <summary>The rows of a map onto the quotient lattice.</summary>
     public List<Integer[]> Across => field ??= Lattice.KernelOfEchelon(Point.Length - 1, Along);

@@ -135,7 +135,7 @@ internal sealed class Cone
         var height = normal.Dot(end);
         Integer[] Moved(Integer[] vector) =>
             normal.Dot(vector) is { IsZero: false } value
-                ? Vectors.Combine(height, vector, -value, end).Primitive()
+                ? Vectors.PrimitiveCombination(height, vector, -value, end)
                 : vector;
         Lineality.RemoveAt(crossing);
         for (int i = crossing; i < Lineality.Count; i++)
@@ -143,7 +143,11 @@ internal sealed class Cone
             Lineality[i] = Moved(Lineality[i]);
         }
 
-        Rays = Rays.ConvertAll(Moved);
+        for (int i = 0; i < Rays.Count; i++)
+        {
+            Rays[i] = Moved(Rays[i]);
+        }
+
         return end;
     }
 
@@ -173,9 +177,12 @@ internal sealed class Cone
             {
                 if (values[outside].Sign < 0 && AreAdjacent(inside, outside))
                 {
-                    var ray = Vectors
-                        .Combine(values[inside], Rays[outside], -values[outside], Rays[inside])
-                        .Primitive();
+                    var ray = Vectors.PrimitiveCombination(
+                        values[inside],
+                        Rays[outside],
+                        -values[outside],
+                        Rays[inside]
+                    );
                     ulong[] set = [.. tight[inside].Zip(tight[outside], (a, b) => a & b)];
                     set[bit / 64] |= 1UL << bit;
                     crossings.Add((ray, set));

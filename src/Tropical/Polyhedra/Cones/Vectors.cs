@@ -26,6 +26,13 @@ internal static class Vectors
     /// <summary>x·a + y·b</summary>
     public static Integer[] Combine(Integer x, Integer[] a, Integer y, Integer[] b) => Integer.Combine(x, a, y, b);
 
+    /// <summary>The primitive vector on the ray of x·a + y·b.</summary>
+    public static Integer[] PrimitiveCombination(Integer x, Integer[] a, Integer y, Integer[] b)
+    {
+        var common = x.IsOne ? x : Integer.Gcd(x, y);
+        return (common > 1 ? Combine(x / common, a, y / common, b) : Combine(x, a, y, b)).Primitive();
+    }
+
     public static Integer[] Sum(int length, IEnumerable<Integer[]> vectors)
     {
         var sum = new Integer[length];

@@ -56,15 +56,17 @@ internal sealed class InitialForms<T>(Field<T> residues, Image<T>? finite, List<
     public override InitialForms For(TermOrder order, HilbertNumerator? series, Job job)
     {
         // Most forms keep their leading monomial. Their pairs reduced to zero under the old order, and mostly still do.
-        var byLead = forms.ToLookup(f => series is not null && order.LeadsWithFirstTerm(residues, f));
+        List<Polynomial<T>> kept = new(forms.Count);
+        List<Polynomial<T>> turned = [];
+        forms.ForEach(f => (series is not null && order.LeadsWithFirstTerm(residues, f) ? kept : turned).Add(f));
         var f4 = new F4(order)
         {
             Series = series,
-            Known = byLead[true].Count(),
+            Known = kept.Count,
             Presumes = series is not null,
             Divides = series is not null,
         };
-        var basis = f4.Run(new Context<T>(residues, job), [.. byLead[true], .. byLead[false]]);
+        var basis = f4.Run(new Context<T>(residues, job), [.. kept, .. turned]);
         return new InitialForms<T>(residues, finite, basis);
     }
 
