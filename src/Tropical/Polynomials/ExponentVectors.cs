@@ -97,6 +97,12 @@ internal static class ExponentVectors
         {
             int i = 0;
             ulong bits = 0;
+            for (; Vector256.IsHardwareAccelerated && i + (2 * Lanes) <= part.Length; i += 2 * Lanes)
+            {
+                var same = Vector256.Equals(Vector256.Create(part[i..]), Vector256.Create(other[i..]));
+                bits |= (ulong)(same.ExtractMostSignificantBits() ^ 255) << i;
+            }
+
             for (; i + Lanes <= part.Length; i += Lanes)
             {
                 bits |= (ulong)(Vector128.Equals(At(part, i), At(other, i)).ExtractMostSignificantBits() ^ 15) << i;

@@ -9,16 +9,18 @@ namespace Tropical.LinearAlgebra;
 /// visits a monomial that has cancelled. A tropical divisor may bring back a larger monomial, which
 /// then takes its turn again; that need not end, so too many returns make it give up.
 /// </summary>
-internal sealed class Divider<T>(Workspace<T> workspace, Packing packing, PackedDivisors<T> divisors)
+internal sealed class Divider<T>(Workspace<T> workspace, Packing packing, PackedDivisors<T> divisors, MonomialCodes terms)
 {
     private const int FreeReturns = 16;
 
     // A term here takes as long as several multiply-adds in a matrix.
     private const int Overhead = 4;
 
+    private static readonly Polynomial<T> Zero = new([], []);
+
     private readonly Field<T> field = workspace.Field;
     private readonly long pollEvery = (long)(20_000 / (workspace.Field.Cost + SparseDivision<T>.TermCost));
-    private readonly TermQueue terms = new(packing);
+    private readonly TermQueue waiting = new(packing, terms);
     private readonly ulong[] factor = new ulong[packing.Words];
     private readonly List<int> standard = [];
 
@@ -45,6 +47,7 @@ internal sealed class Divider<T>(Workspace<T> workspace, Packing packing, Packed
         Start(at, keepsLead);
         var placed = Place(0, row);
         field.AddMultiple(entries.Values, field.One, placed, row.Row.Coefficients);
+        Update(placed[1..]);
         if (keepsLead)
         {
             standard.Add(0);
@@ -55,7 +58,7 @@ internal sealed class Divider<T>(Workspace<T> workspace, Packing packing, Packed
         }
 
         int returns = 0;
-        while (terms.TryTake(out int id))
+        while (waiting.TryTake(out int id))
         {
             if (field.IsZero(entries.Values[id]))
             {
@@ -80,14 +83,14 @@ internal sealed class Divider<T>(Workspace<T> workspace, Packing packing, Packed
     {
         Array.Clear(entries.Values, 0, terms.Count);
         Array.Clear(entries.Seen, 0, terms.Count);
-        terms.Clear();
+        waiting.Clear();
         used.Clear();
         usedColumns.Clear();
         standard.Clear();
         (unspent, Steps) = (0, 0);
         Array.Clear(factor);
         packing.Encode(at, factor);
-        _ = terms.Add(factor, apart: keepsLead);
+        terms.Start(factor, apart: keepsLead);
     }
 
     private void Treat(int id, PackedRow<T>? divisor)
@@ -110,12 +113,22 @@ internal sealed class Divider<T>(Workspace<T> workspace, Packing packing, Packed
         T multiplier = field.Negate(entries.Values[id]);
         entries.Values[id] = default!;
         field.AddMultiple(entries.Values, multiplier, placed[1..], divisor.Row.Coefficients.AsSpan(1));
+        Update(placed[1..]);
         Steps++;
         unspent += placed.Length;
         if (unspent > pollEvery)
         {
             workspace.Spend(unspent * Overhead);
             unspent = 0;
+        }
+    }
+
+    private void Update(ReadOnlySpan<int> changed)
+    {
+        waiting.Grow();
+        foreach (int id in changed)
+        {
+            waiting.Update(id, field.IsZero(entries.Values[id]));
         }
     }
 
@@ -147,7 +160,9 @@ internal sealed class Divider<T>(Workspace<T> workspace, Packing packing, Packed
         return placed;
     }
 
-    private Polynomial<T> Extract()
+    private Polynomial<T> Extract() => standard.Count == 0 ? Zero : StandardTerms();
+
+    private Polynomial<T> StandardTerms()
     {
         int[] support = [.. standard.FindAll(id => !field.IsZero(entries.Values[id]))];
         return new(

@@ -15,6 +15,8 @@ internal sealed class SparseDivision<T>
     /// <summary>The word operations that a term costs beside its arithmetic.</summary>
     public const int TermCost = 40;
 
+    // And those of finding and placing a short divisor.
+    private const int StepCost = 1000;
     private const int Run = 4;
 
     private readonly Workspace<T> workspace;
@@ -23,14 +25,23 @@ internal sealed class SparseDivision<T>
     private readonly Dictionary<Row<T>, PackedRow<T>> packed = new(ReferenceEqualityComparer.Instance);
     private readonly Divider<T>?[] dividers;
 
+    // Of one division in the last call, since a row's length says little about its number of steps.
+    private double latestCost;
+
     public SparseDivision(Workspace<T> workspace, Packing packing, IEnumerable<Row<T>> rows)
     {
         (this.workspace, this.packing) = (workspace, packing);
         divisors = new PackedDivisors<T>(packing);
         dividers = new Divider<T>?[workspace.Job.Threads];
-        foreach (var row in rows)
+        List<Row<T>> low = [.. rows.Where(row => workspace.LeadOf(row).Degree <= MaxDegree)];
+        var encoded = new PackedRow<T>[low.Count];
+        long terms = low.Sum(row => (long)row.Length);
+        workspace.Spend(terms);
+        workspace.Job.ForInRuns(low.Count, 4 * Run, 2.0 * TermCost * terms, i => encoded[i] = Encoded(low[i]));
+        foreach (var row in encoded)
         {
-            Add(row);
+            packed[row.Row] = row;
+            divisors.Add(row);
         }
     }
 
@@ -50,16 +61,21 @@ internal sealed class SparseDivision<T>
     /// <summary>Null stands where a division did not end.</summary>
     public Row<T>?[] Remainders(IReadOnlyList<Dividend<T>> dividends)
     {
-        var tasks = dividends
-            .Select(f => (Row: Pack(f.Row), First: f.Against is null ? null : Pack(f.Against)))
-            .ToArray();
+        var tasks = new (PackedRow<T> Row, PackedRow<T>? First)[dividends.Count];
+        double terms = 0;
+        for (int i = 0; i < tasks.Length; i++)
+        {
+            var (row, _, against, _) = dividends[i];
+            tasks[i] = (Pack(row), against is null ? null : Pack(against));
+            terms += row.Length;
+        }
+
         var results = new (Polynomial<T>? Remainder, int Steps, int Width)[tasks.Length];
-        double work = 8 * (TermCost + workspace.Field.Cost) * tasks.Sum(task => (double)task.Row.Row.Length);
+        double work = Math.Max(8 * (TermCost + workspace.Field.Cost) * terms, latestCost * tasks.Length);
         int run = tasks.Length > 16 * Run ? Run : 1;
         workspace.Job.For((tasks.Length + run - 1) / run, work, (part, worker) =>
         {
-            dividers[worker] ??= new Divider<T>(workspace, packing, divisors);
-            var divider = dividers[worker]!;
+            var divider = dividers[worker] ??= new Divider<T>(workspace, packing, divisors, new(packing.Words));
             for (int i = part * run; i < Math.Min(tasks.Length, (part + 1) * run); i++)
             {
                 var remainder = divider.Remainder(
@@ -71,10 +87,14 @@ internal sealed class SparseDivision<T>
                 results[i] = (remainder, divider.Steps, divider.Width);
             }
         });
-        Size = (
-            tasks.Length + results.Sum(result => result.Steps),
-            results.Select(result => result.Width).DefaultIfEmpty().Max()
-        );
+        (int steps, int widest) = (0, 0);
+        foreach (var result in results)
+        {
+            (steps, widest) = (steps + result.Steps, Math.Max(widest, result.Width));
+        }
+
+        Size = (tasks.Length + steps, widest);
+        latestCost = (double)StepCost * Size.Rows / Math.Max(1, tasks.Length);
         return Array.ConvertAll(results, result => result.Remainder is null ? null : workspace.ToRow(result.Remainder));
     }
 
@@ -86,13 +106,17 @@ internal sealed class SparseDivision<T>
         }
 
         workspace.Spend(row.Length);
+        return packed[row] = Encoded(row);
+    }
+
+    private PackedRow<T> Encoded(Row<T> row)
+    {
         var codes = new ulong[checked(row.Length * packing.Words)];
         for (int i = 0; i < row.Length; i++)
         {
             packing.Encode(workspace.Table[row.Monomials[i]], codes.AsSpan(i * packing.Words, packing.Words));
         }
 
-        packed[row] = new PackedRow<T>(row, codes);
-        return packed[row];
+        return new PackedRow<T>(row, codes);
     }
 }

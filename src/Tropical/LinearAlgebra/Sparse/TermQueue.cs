@@ -1,134 +1,145 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Tropical.Execution;
+using System.Runtime.InteropServices;
 using Tropical.Polynomials;
 
 namespace Tropical.LinearAlgebra;
 
-/// <summary>Numbers the monomials that one division meets, and hands out those that wait, the largest first.</summary>
-internal sealed class TermQueue(Packing packing)
+/// <summary>
+/// Hands out the monomials that wait in a division, the largest first. Most cancel before their turn. So while they are
+/// few, all ranks are scanned for each, which costs less than keeping them in order. Beyond that they wait in a heap.
+/// </summary>
+internal sealed class TermQueue(Packing packing, MonomialCodes codes)
 {
-    private const int FirstCapacity = 256;
+    private const int MostScanned = 512;
+    private const long Absent = long.MinValue;
 
-    private readonly int words = packing.Words;
-    private ulong[] codes = new ulong[FirstCapacity * packing.Words];
-    private (int Slot, bool Waits)[] states = new (int, bool)[FirstCapacity];
-    private (long Rank, int Id)[] heap = new (long, int)[FirstCapacity];
-
-    // A hash table of numbers plus one, at most a quarter full.
-    private int[] slots = new int[4 * FirstCapacity];
-    private int waiting;
-
-    public int Count { get; private set; }
-
-    public int Capacity => states.Length;
-
-    public ReadOnlySpan<ulong> this[int id] => codes.AsSpan(id * words, words);
+    // By number, for those that wait.
+    private long[] ranks = [];
+    private (long Rank, int Id)[] heap = [];
+    private int known;
+    private int heaped;
+    private bool isHeap;
 
     public void Clear()
     {
-        foreach (var (slot, _) in states.AsSpan(0, Count))
+        ranks.AsSpan(0, known).Fill(Absent);
+        (known, heaped, isHeap) = (0, 0, false);
+    }
+
+    /// <summary>Makes room for the monomials that have been numbered since.</summary>
+    public void Grow()
+    {
+        known = codes.Count;
+        if (ranks.Length < codes.Capacity)
         {
-            slots[slot] = 0;
+            int before = ranks.Length;
+            Array.Resize(ref ranks, codes.Capacity);
+            ranks.AsSpan(before).Fill(Absent);
         }
 
-        (Count, waiting) = (0, 0);
-    }
-
-    /// <summary>Numbers a monomial that does not wait.</summary>
-    /// <param name="apart">Whether an equal product gets another number.</param>
-    public int Add(ReadOnlySpan<ulong> code, bool apart)
-    {
-        Reserve(1);
-        code.CopyTo(codes.AsSpan(Count * words));
-        states[Count] = default;
-        return apart ? Count++ : Number(this[Count]);
-    }
-
-    /// <summary>Numbers the products of a factor with some monomials, and lets them wait.</summary>
-    public void AddProducts(ReadOnlySpan<ulong> factor, ReadOnlySpan<ulong> monomials, Span<int> ids)
-    {
-        Reserve(ids.Length);
-        for (int i = 0; i < ids.Length; i++)
+        if (known > MostScanned)
         {
-            var product = codes.AsSpan(Count * words, factor.Length);
-            var monomial = monomials.Slice(i * words, factor.Length);
-            for (int w = 0; w < factor.Length; w++)
-            {
-                product[w] = factor[w] + monomial[w];
-            }
+            KeepInHeap();
+        }
+    }
 
-            int id = Number(product);
-            ids[i] = id;
-            if (!states[id].Waits)
-            {
-                states[id].Waits = true;
-                Rise(waiting, ((long)product[Packing.Rank], id));
-                waiting++;
-            }
+    /// <summary>Hears that a monomial's coefficient has changed. One that has cancelled may still be handed out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Update(int id, bool hasCancelled)
+    {
+        long rank = codes.RankOf(id);
+        if (!isHeap)
+        {
+            ranks[id] = rank ^ ((rank ^ Absent) & (hasCancelled ? -1 : 0));
+        }
+        else if (ranks[id] == Absent && !hasCancelled)
+        {
+            ranks[id] = rank;
+            Rise(heaped++, (rank, id));
         }
     }
 
     public bool TryTake(out int id)
     {
-        id = heap[0].Id;
-        if (waiting == 0)
+        id = isHeap ? Pop() : Scan();
+        if (id >= 0)
         {
-            return false;
+            ranks[id] = Absent;
+        }
+
+        return id >= 0;
+    }
+
+    private int Scan()
+    {
+        int width = Vector<long>.Count;
+        var all = ranks.AsSpan(0, (known + width - 1) / width * width);
+        var most = new Vector<long>(Absent);
+        foreach (var part in MemoryMarshal.Cast<long, Vector<long>>(all))
+        {
+            most = Vector.Max(most, part);
+        }
+
+        long largest = Absent;
+        for (int lane = 0; lane < width; lane++)
+        {
+            largest = Math.Max(largest, most[lane]);
+        }
+
+        int best = -1;
+        for (int id = 0; largest != Absent && all[id..].IndexOf(largest) is >= 0 and int skipped; id++)
+        {
+            id += skipped;
+            best = best < 0 || packing.WinsTie(codes[id], codes[best]) ? id : best;
+        }
+
+        return best;
+    }
+
+    private void KeepInHeap()
+    {
+        if (heap.Length < ranks.Length)
+        {
+            Array.Resize(ref heap, ranks.Length);
+        }
+
+        for (int id = 0; !isHeap && id < known; id++)
+        {
+            if (ranks[id] != Absent)
+            {
+                Rise(heaped++, (ranks[id], id));
+            }
+        }
+
+        isHeap = true;
+    }
+
+    private int Pop()
+    {
+        if (heaped == 0)
+        {
+            return -1;
         }
 
         // The hole sinks to the bottom first, which halves the comparisons.
-        states[id].Waits = false;
-        waiting--;
+        int top = heap[0].Id;
+        heaped--;
         int hole = 0;
-        for (int child = 1; child < waiting; child = (2 * hole) + 1)
+        for (int child = 1; child < heaped; child = (2 * hole) + 1)
         {
-            child += Precedes(heap[child + 1], heap[child]) && child + 1 < waiting ? 1 : 0;
+            child += Precedes(heap[child + 1], heap[child]) && child + 1 < heaped ? 1 : 0;
             heap[hole] = heap[child];
             hole = child;
         }
 
-        Rise(hole, heap[waiting]);
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsSame(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
-    {
-        ulong difference = 0;
-        for (int w = Packing.Exponents; w < a.Length; w++)
-        {
-            difference |= a[w] ^ b[w];
-        }
-
-        return difference == 0;
-    }
-
-    // The product stands where a new monomial's code belongs.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Number(ReadOnlySpan<ulong> product)
-    {
-        int mask = slots.Length - 1;
-        for (int slot = Monomial.Hash(product[Packing.Hash]) & mask; ; slot = (slot + 1) & mask)
-        {
-            int id = slots[slot] - 1;
-            if (id < 0)
-            {
-                states[Count] = (slot, false);
-                slots[slot] = Count + 1;
-                return Count++;
-            }
-
-            if (IsSame(this[id], product))
-            {
-                return id;
-            }
-        }
+        Rise(hole, heap[heaped]);
+        return top;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Precedes((long Rank, int Id) a, (long Rank, int Id) b) =>
-        a.Rank == b.Rank ? packing.WinsTie(this[a.Id], this[b.Id]) : a.Rank > b.Rank;
+        a.Rank == b.Rank ? packing.WinsTie(codes[a.Id], codes[b.Id]) : a.Rank > b.Rank;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Rise(int hole, (long Rank, int Id) entry)
@@ -140,43 +151,5 @@ internal sealed class TermQueue(Packing packing)
         }
 
         heap[hole] = entry;
-    }
-
-    private void Reserve(int more)
-    {
-        if (Count + more <= Capacity)
-        {
-            return;
-        }
-
-        int capacity = (int)BitOperations.RoundUpToPowerOf2((uint)(Count + more));
-        if (Count + more > Limits.Monomials || (long)capacity * words > Array.MaxLength)
-        {
-            throw new LimitException(
-                $"The computation involves more than {Math.Min(Count, Limits.Monomials)} monomials."
-            );
-        }
-
-        int[] old = slots;
-        Array.Resize(ref codes, capacity * words);
-        Array.Resize(ref states, capacity);
-        Array.Resize(ref heap, capacity);
-        slots = new int[4 * capacity];
-        foreach (int entry in old)
-        {
-            if (entry == 0)
-            {
-                continue;
-            }
-
-            int slot = Monomial.Hash(this[entry - 1][Packing.Hash]) & (slots.Length - 1);
-            while (slots[slot] != 0)
-            {
-                slot = (slot + 1) & (slots.Length - 1);
-            }
-
-            slots[slot] = entry;
-            states[entry - 1].Slot = slot;
-        }
     }
 }
