@@ -1,12 +1,14 @@
 # cython: language_level=3
 """Copies limbs between the engine's arrays and Sage's rationals, with no Python integer between."""
 
-from array import array
-
 from libc.string cimport memcpy
 from sage.libs.gmp.mpq cimport mpq_denref, mpq_numref
 from sage.libs.gmp.types cimport mp_limb_t, mp_size_t, mpz_ptr
 from sage.rings.rational cimport Rational
+
+cdef extern from "Python.h":
+    char *PyByteArray_AS_STRING(object)
+    int PyByteArray_Resize(object, Py_ssize_t) except -1
 
 cdef extern from "gmp.h":
     mp_limb_t *mpz_limbs_write(mpz_ptr, mp_size_t)
@@ -22,9 +24,19 @@ cdef const char *read(mpz_ptr target, int size, const char *limbs):
     return limbs + 8 * abs(size)
 
 
-cdef write(mpz_ptr source, sizes, list limbs):
-    sizes.append(mpz_sgn(source) * <int>mpz_size(source))
-    limbs.append((<const char *>mpz_limbs_read(source))[:8 * mpz_size(source)])
+cdef append(bytearray target, const void *source, Py_ssize_t size):
+    cdef Py_ssize_t end = len(target)
+    PyByteArray_Resize(target, end + size)
+    memcpy(PyByteArray_AS_STRING(target) + end, source, size)
+
+
+cdef append_int(bytearray target, int value):
+    append(target, &value, sizeof(int))
+
+
+cdef write(mpz_ptr source, bytearray sizes, bytearray limbs):
+    append_int(sizes, mpz_sgn(source) * <int>mpz_size(source))
+    append(limbs, mpz_limbs_read(source), 8 * mpz_size(source))
 
 
 def rationals(bytes sizes, bytes limbs):
@@ -49,11 +61,13 @@ def rationals(bytes sizes, bytes limbs):
 def pack(list polynomials):
     """The four arrays of a list of ``{exponents: Rational}``."""
     cdef Rational value
-    counts, exponents, sizes, limbs = array("i"), array("i"), array("i"), []
+    cdef bytearray counts = bytearray(), exponents = bytearray()
+    cdef bytearray sizes = bytearray(), limbs = bytearray()
     for terms in polynomials:
-        counts.append(len(terms))
-        for exponent, value in terms.items():
-            exponents.extend(exponent)
+        append_int(counts, len(terms))
+        for exponent, value in (<dict?>terms).items():
+            for power in exponent:
+                append_int(exponents, power)
             write(mpq_numref(value.value), sizes, limbs)
             write(mpq_denref(value.value), sizes, limbs)
-    return counts.tobytes(), exponents.tobytes(), sizes.tobytes(), b"".join(limbs)
+    return bytes(counts), bytes(exponents), bytes(sizes), bytes(limbs)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from fractions import Fraction
 from typing import Any
 
@@ -11,17 +10,9 @@ from ._dialects.rings import text_ring, weyl_ring, with_roots_of
 from ._native.calls import Control
 from ._native.encoding import Words
 from ._native.packed import Arrays, Exponent, Packed, RawTerms, Ring
+from ._native.values import coprime_fraction
 from ._storage import FORMAT, check_format
 from .errors import InputError
-
-if sys.version_info >= (3, 12):
-    _fraction = getattr(Fraction, "_from_coprime_ints", Fraction)
-else:
-    def _fraction(numerator: int, denominator: int) -> Fraction:
-        # The engine has cancelled already, and Python's gcd is quadratic.
-        value = object.__new__(Fraction)
-        value._numerator, value._denominator = numerator, denominator  # type: ignore[attr-defined]
-        return value
 
 
 class Polynomial:
@@ -79,8 +70,7 @@ class Polynomial:
         constant polynomials.
         """
         if self.field == "QQ":
-            exponents, numerators, denominators = self._list.fractions(self._index)
-            return dict(zip(exponents, map(_fraction, numerators, denominators)))
+            return dict(zip(*self._list.fractions(self._index)))
         return {exponent: coefficient(self._list.ring, words)
                 for exponent, words in self._raw.items()}
 
@@ -126,7 +116,7 @@ class Polynomial:
 
 def coefficient(ring: Ring, words: Words) -> Any:
     if ring.field == "QQ":
-        return _fraction(*words)
+        return coprime_fraction(*words)
     if len(words) == 1:
         return words[0]
     return Polynomial._view(Packed(ring, Arrays.of([{(0,) * len(ring.variables): words}])), 0)

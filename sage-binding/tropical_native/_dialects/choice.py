@@ -21,8 +21,8 @@ def dialect_for(source: Any, variables: Any, field: Any, *, laurent: bool = Fals
         return _text_dialect(None, source, variables, field), source
     source = ideal_of(source)
     items = generators_of(source, "The ideal")
-    values = [value for item in items
-              for value in (item.values() if isinstance(item, Mapping) else [item])]
+    values = (value for item in items
+              for value in (item.values() if isinstance(item, Mapping) else [item]))
     with reading("The ideal"):
         parent = source.ring() if is_sage(source, "Ideal_generic") else None
         if parent is not None or any(comes_from("sage", value) for value in values):

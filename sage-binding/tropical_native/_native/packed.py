@@ -8,7 +8,8 @@ import json
 import operator
 import re
 from array import array
-from ctypes import c_int32, c_size_t, c_void_p
+from ctypes import c_char_p, c_int32, c_size_t, c_void_p
+from fractions import Fraction
 from itertools import accumulate, islice, repeat
 from struct import Struct
 from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence
@@ -16,7 +17,7 @@ from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence
 from .calls import Control, texts
 from .encoding import Words, encoding_of
 from .library import Library, Owned, library
-from .values import encode
+from .values import coprime_fraction, encode
 
 Exponent = tuple[int, ...]
 RawTerms = dict[Exponent, Words]
@@ -56,11 +57,21 @@ def spelled(field: str) -> str:
     return Control(progress=False).text("ring_field", Ring(field, ("_",)).handle())
 
 
+def _array_fields(pointer: Any) -> list[tuple[str, Any]]:
+    return [("size", c_size_t), ("polynomial_count", c_size_t), ("term_counts", pointer),
+            ("exponent_count", c_size_t), ("exponents", pointer),
+            ("integer_count", c_size_t), ("sizes", pointer),
+            ("limb_count", c_size_t), ("limbs", pointer)]
+
+
 class _Arrays(ctypes.Structure):
-    _fields_ = [("size", c_size_t), ("polynomial_count", c_size_t), ("term_counts", c_void_p),
-                ("exponent_count", c_size_t), ("exponents", c_void_p),
-                ("integer_count", c_size_t), ("sizes", c_void_p),
-                ("limb_count", c_size_t), ("limbs", c_void_p)]
+    _fields_ = _array_fields(c_void_p)
+
+
+class _GivenArrays(ctypes.Structure):
+    """The same with pointers that take ``bytes``."""
+
+    _fields_ = _array_fields(c_char_p)
 
 
 class Arrays(NamedTuple):
@@ -89,6 +100,13 @@ class Arrays(NamedTuple):
         return _integers(_magnitudes(sizes, self.limbs), sizes)
 
 
+def _bytes_at(address: int, size: int) -> bytes:
+    # string_at takes a C int for the size, and an array type is slow to make.
+    if size < 2 ** 31:
+        return ctypes.string_at(address, size)
+    return (ctypes.c_char * size).from_address(address).raw
+
+
 def _magnitudes(sizes: Sequence[int], limbs: bytes, start: int = 0) -> tuple[bytes, ...]:
     """Cuts the limbs from a byte on, in one call: slicing them one by one is slow."""
     formats = {size: f"{8 * abs(size)}s" for size in set(sizes)}
@@ -99,6 +117,12 @@ def _integers(magnitudes: Sequence[bytes], sizes: Sequence[int]) -> list[int]:
     read: Callable[[bytes, Any], int] = int.from_bytes
     return [-n if size < 0 else n
             for n, size in zip(map(read, magnitudes, repeat("little")), sizes)]
+
+
+@functools.lru_cache(maxsize=256)
+def _word_fraction(sign: int, numerator: int, denominator: int) -> Fraction:
+    """A sparse basis has the same few coefficients again and again."""
+    return coprime_fraction(sign * numerator, denominator)
 
 
 class Packed:
@@ -145,17 +169,18 @@ class Packed:
             control = control or Control(progress=False)
             block = control.block("to_arrays", self._handle, control.options())
             a = _Arrays.from_address(block.value or 0)
-            self._arrays = Arrays(*(
-                (ctypes.c_char * size).from_address(start).raw for start, size in (
-                    (a.term_counts, 4 * a.polynomial_count), (a.exponents, 4 * a.exponent_count),
-                    (a.sizes, 4 * a.integer_count), (a.limbs, 8 * a.limb_count))))
+            self._arrays = Arrays(_bytes_at(a.term_counts, 4 * a.polynomial_count),
+                                  _bytes_at(a.exponents, 4 * a.exponent_count),
+                                  _bytes_at(a.sizes, 4 * a.integer_count),
+                                  _bytes_at(a.limbs, 8 * a.limb_count))
         return self._arrays
 
     def handle(self, control: Control) -> Owned:
         if self._handle is None or not self._handle.is_current:
-            arrays = _Arrays(ctypes.sizeof(_Arrays), *(
-                field for data, width in zip(self.arrays(), (4, 4, 4, 8))
-                for field in (len(data) // width, ctypes.cast(ctypes.c_char_p(data), c_void_p))))
+            counts, exponents, sizes, limbs = self.arrays()
+            arrays = _GivenArrays(ctypes.sizeof(_GivenArrays), len(counts) // 4, counts,
+                                  len(exponents) // 4, exponents, len(sizes) // 4, sizes,
+                                  len(limbs) // 8, limbs)
             self._handle = control.handle(
                 "from_arrays", self.ring.handle(), ctypes.byref(arrays), control.options())
         return self._handle
@@ -172,16 +197,20 @@ class Packed:
         return [dict(zip(islice(exponents, count), coefficients))
                 for count in array("i", arrays.term_counts)]
 
-    def fractions(self, index: int) -> tuple[Iterator[Exponent], list[int], Iterator[int]]:
-        """Over QQ: one polynomial's exponents, numerators and denominators."""
+    def fractions(self, index: int) -> tuple[Iterator[Exponent], Iterator[Fraction]]:
+        """Over QQ: one polynomial's exponents and coefficients."""
         arrays, n = self.arrays(), len(self.ring.variables)
-        (first, start), (end, _) = self._starts[index:index + 2]
+        (first, start), (end, stop) = self._starts[index:index + 2]
         sizes = array("i", arrays.sizes[8 * first:8 * end])
+        exponents = Struct(f"{n}i").iter_unpack(arrays.exponents[4 * n * first:4 * n * end])
+        if stop - start == 8 * len(sizes) and 0 not in sizes:
+            words = array("Q", arrays.limbs[start:stop])
+            return exponents, map(_word_fraction, sizes[::2], words[::2], words[1::2])
         parts = _magnitudes(sizes, arrays.limbs, start)
         # The terms of a polynomial share a few denominators.
         shared = {part: int.from_bytes(part, "little") for part in set(parts[1::2])}
-        exponents = Struct(f"{n}i").iter_unpack(arrays.exponents[4 * n * first:4 * n * end])
-        return exponents, _integers(parts[::2], sizes[::2]), map(shared.__getitem__, parts[1::2])
+        return exponents, map(coprime_fraction, _integers(parts[::2], sizes[::2]),
+                              map(shared.__getitem__, parts[1::2]))
 
     @functools.cached_property
     def _starts(self) -> list[tuple[int, int]]:

@@ -4,9 +4,20 @@ from __future__ import annotations
 
 import operator
 import os
+import sys
+from fractions import Fraction
 from typing import Any
 
 from ..errors import InputError
+
+if sys.version_info >= (3, 12):
+    coprime_fraction = getattr(Fraction, "_from_coprime_ints", Fraction)
+else:
+    def coprime_fraction(numerator: int, denominator: int) -> Fraction:
+        # The engine has cancelled already, and Python's gcd is quadratic.
+        value = object.__new__(Fraction)
+        value._numerator, value._denominator = numerator, denominator  # type: ignore[attr-defined]
+        return value
 
 
 def decimal(n: int) -> str:

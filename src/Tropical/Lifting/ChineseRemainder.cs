@@ -17,6 +17,9 @@ internal sealed unsafe class ChineseRemainder
     // In limbs. A factor up to this long is reduced prime by prime.
     private const int ShortFactor = 8;
 
+    // By the number of batches. Short lifts all use the same first primes, and their tables would be a tenth of the work.
+    private static readonly ChineseRemainder?[] Short = new ChineseRemainder?[16];
+
     private readonly Lanes[] lanes;
     private readonly Vector<ulong>[] weights;
     private readonly Vector<ulong>[] reciprocals;
@@ -25,7 +28,7 @@ internal sealed unsafe class ChineseRemainder
     // Neighbouring rows mostly share their denominator. A reference, because workers exchange it.
     private volatile Tuple<Integer, Vector<ulong>[]>? latest;
 
-    public ChineseRemainder(IReadOnlyList<(Lanes Lanes, Vector<ulong> Failed)> batches)
+    private ChineseRemainder(IReadOnlyList<(Lanes Lanes, Vector<ulong> Failed)> batches)
     {
         lanes = [.. batches.Select(batch => batch.Lanes)];
 
@@ -53,6 +56,20 @@ internal sealed unsafe class ChineseRemainder
     public Integer Modulus => root.Product;
 
     public int Batches => lanes.Length;
+
+    public static ChineseRemainder For(List<(Lanes Lanes, Vector<ulong> Failed)> batches)
+    {
+        bool isShared = batches.Count < Short.Length;
+        for (int b = 0; isShared && b < batches.Count; b++)
+        {
+            isShared = batches[b].Failed == Vector<ulong>.Zero && batches[b].Lanes.Primes == LanePrimes.Batch(b).Primes;
+        }
+
+        // Threads that race here make equal tables.
+        return isShared
+            ? LazyInitializer.EnsureInitialized(ref Short[batches.Count], () => new(batches))
+            : new(batches);
+    }
 
     /// <summary>The weights with which <see cref="Combine"/> yields factor times the value.</summary>
     public Vector<ulong>[] Weights(Integer factor)

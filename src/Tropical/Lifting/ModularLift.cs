@@ -19,6 +19,7 @@ internal abstract unsafe class ModularLift<T>(
 {
     // Below this much work a replay costs less than an attempt at reconstruction.
     private const double CheapReplay = 30_000;
+    private const double TinyReplay = 3_000;
 
     // A round adds one batch for every so many that there are.
     private const int Growth = 6;
@@ -103,7 +104,7 @@ internal abstract unsafe class ModularLift<T>(
         // While the primes are few, a batch for each worker would often be too many.
         bool together = work >= CheapReplay && first < Growth * job.Threads && trace.IsWide;
         int count =
-            work < CheapReplay ? Math.Max(8 / Lanes.Count, first / 2)
+            work < CheapReplay ? Math.Max((work < TinyReplay ? 16 : 8) / Lanes.Count, first / 2)
             : together ? 1
             : ((first / (work < DearReplay ? Growth : SlowGrowth) / job.Threads) + 1) * job.Threads;
         var (vectors, batches) = (PrimesFrom(first, count), new Batch[count]);

@@ -163,7 +163,7 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
     }
 
     private ChineseRemainder Using(int count) =>
-        remainders.GetOrAdd(count, n => new(() => new ChineseRemainder(batches[..n]))).Value;
+        remainders.GetOrAdd(count, n => new(() => ChineseRemainder.For(batches[..n]))).Value;
 
     // Counts come from a short ladder, so that rows share their tables.
     private ChineseRemainder Enough(long bits)
