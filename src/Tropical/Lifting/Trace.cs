@@ -50,7 +50,7 @@ internal sealed unsafe class Trace
                 scratchBytes,
                 claimed[i] switch
                 {
-                    ReductionStep reduction => (long)reduction.Width * sizeof(Vector<ulong>),
+                    ReductionStep reduction => 2L * reduction.Width * sizeof(Vector<ulong>),
                     SolveStep solve => new LaneSolver(solve, null, job).Bytes,
                     _ => 0,
                 }
@@ -77,16 +77,28 @@ internal sealed unsafe class Trace
     // Stretches of steps that do not depend on one another.
     private List<(int First, int Count, double Work)> Stages => field ??= FindStages();
 
+    // For each step, the tiles of reducers that it can take together with the next.
+    private int[] CommonTiles => field ??= FindCommonTiles();
+
     /// <summary>On one worker, beside the replays of others.</summary>
     public Batch Replay(Lanes lanes, Loader load)
     {
         using var memory = job.Buffers.Rent(scratchBytes + valueBytes);
         uint* values = (uint*)(memory.Start + scratchBytes);
         Vector<ulong> failed = default;
-        foreach (var step in steps)
+        for (int i = 0; i < steps.Length; i += CommonTiles[i] > 0 ? 2 : 1)
         {
             job.Poll();
-            Perform(lanes, step, load, values, memory.Start, ref failed);
+            if (CommonTiles[i] == 0)
+            {
+                Perform(lanes, steps[i], load, values, memory.Start, ref failed);
+                continue;
+            }
+
+            var (first, second) = ((ReductionStep)steps[i], (ReductionStep)steps[i + 1]);
+            var sums = (Vector<ulong>*)memory.Start;
+            var other = new LaneReduction(lanes, second, values, sums + first.Width);
+            new LaneReduction(lanes, first, values, sums).RunWith(other, CommonTiles[i], ref failed);
         }
 
         return Results(lanes, values, failed);
@@ -115,52 +127,6 @@ internal sealed unsafe class Trace
         return Results(lanes, values, failures.Aggregate(Vector.BitwiseOr));
     }
 
-    private static void Reduce(
-        in Lanes lanes,
-        ReductionStep step,
-        uint* values,
-        Vector<ulong>* sums,
-        ref Vector<ulong> failed
-    )
-    {
-        NativeMemory.Clear(sums, (nuint)step.Width * (nuint)sizeof(Vector<ulong>));
-        LaneKernels.AddMultiple(lanes, sums, lanes.One, step.Row.Columns, values + step.Row.Step.Slot.Offset);
-        var factors = stackalloc Vector<ulong>[LaneKernels.Tile];
-        uint** tails = stackalloc uint*[LaneKernels.Tile];
-        byte[] runs = step.Runs;
-        for (ReadOnlySpan<Placement> rest = step.Reducers; rest.Length > 0;)
-        {
-            int count = runs[^rest.Length] >= LaneKernels.Tile ? LaneKernels.Tile : 1;
-            for (int i = 0; i < count; i++)
-            {
-                factors[i] = lanes.Primes - lanes.Reduce(sums[rest[i].Columns[0]]);
-                tails[i] = values + rest[i].Step.Slot.Offset + Lanes.Count;
-
-                // A division may come back to this column.
-                sums[rest[i].Columns[0]] = default;
-            }
-
-            if (count == 1)
-            {
-                LaneKernels.AddMultiple(lanes, sums, factors[0], rest[0].Columns.AsSpan(1), tails[0]);
-            }
-            else
-            {
-                LaneKernels.AddMultiples(lanes, sums, factors, rest[0].Columns.AsSpan(1), tails);
-            }
-
-            rest = rest[count..];
-        }
-
-        uint* target = values + step.Slot.Offset;
-        var scale = step.Monic ? lanes.Invert(lanes.Reduce(sums[step.Output[0]]), ref failed) : lanes.One;
-        foreach (int column in step.Output)
-        {
-            Lanes.Store(lanes.Multiply(lanes.Reduce(sums[column]), scale), target);
-            target += Lanes.Count;
-        }
-    }
-
     private static void Expand(in Lanes lanes, ExpansionStep step, uint* source, uint* target)
     {
         NativeMemory.Clear(target, (nuint)(step.Length * Lanes.Count * sizeof(uint)));
@@ -181,6 +147,21 @@ internal sealed unsafe class Trace
             target += Lanes.Count;
             Lanes.Store(step.Negated ? lanes.Subtract(default, entry) : entry, target);
         }
+    }
+
+    private int[] FindCommonTiles()
+    {
+        var tiles = new int[steps.Length];
+        for (int i = 0; i + 1 < steps.Length; i++)
+        {
+            job.Poll();
+            if (steps[i] is ReductionStep first && steps[i + 1] is ReductionStep second)
+            {
+                tiles[i] = LaneReduction.CommonTiles(first, second);
+            }
+        }
+
+        return tiles;
     }
 
     private List<(int First, int Count, double Work)> FindStages()
@@ -220,7 +201,7 @@ internal sealed unsafe class Trace
         switch (step)
         {
             case ReductionStep reduction:
-                Reduce(lanes, reduction, values, (Vector<ulong>*)scratch, ref failed);
+                new LaneReduction(lanes, reduction, values, (Vector<ulong>*)scratch).Run(ref failed);
                 break;
             case InputStep input:
                 load(input.Index, target, ref failed);

@@ -4,7 +4,7 @@ using Tropical.Numbers;
 
 namespace Tropical.LinearAlgebra;
 
-/// <summary>The two loops in which modular elimination spends its time.</summary>
+/// <summary>The loops in which modular elimination spends its time.</summary>
 internal static unsafe class LaneKernels
 {
     /// <summary>Dense matrices are padded to a multiple of this in both directions.</summary>
@@ -50,6 +50,38 @@ internal static unsafe class LaneKernels
             var second = HalfWords.Product(f2, Lanes.Load(r2 + at)) + HalfWords.Product(f3, Lanes.Load(r3 + at));
             var sum = sums + (uint)column;
             *sum = HalfWords.Settle(*sum + first + second, bound);
+            at += Lanes.Count;
+        }
+    }
+
+    /// <summary>The same for two sums, with four factors for each, which share the loads of the rows.</summary>
+    public static void AddMultiples(
+        in Lanes lanes,
+        Vector<ulong>* sums,
+        Vector<ulong>* otherSums,
+        Vector<ulong>* factors,
+        ReadOnlySpan<int> columns,
+        uint** rows
+    )
+    {
+        var bound = lanes.Primes << 32;
+        var (f0, f1, f2, f3) = (factors[0], factors[1], factors[2], factors[3]);
+        var (g0, g1, g2, g3) = (factors[4], factors[5], factors[6], factors[7]);
+        uint* r0 = rows[0];
+        uint* r1 = rows[1];
+        uint* r2 = rows[2];
+        uint* r3 = rows[3];
+        nint at = 0;
+        foreach (int column in columns)
+        {
+            var sum = sums[(uint)column];
+            var other = otherSums[(uint)column];
+            AddToBoth(Lanes.Load(r0 + at), f0, g0, ref sum, ref other);
+            AddToBoth(Lanes.Load(r1 + at), f1, g1, ref sum, ref other);
+            AddToBoth(Lanes.Load(r2 + at), f2, g2, ref sum, ref other);
+            AddToBoth(Lanes.Load(r3 + at), f3, g3, ref sum, ref other);
+            sums[(uint)column] = HalfWords.Settle(sum, bound);
+            otherSums[(uint)column] = HalfWords.Settle(other, bound);
             at += Lanes.Count;
         }
     }
@@ -109,6 +141,19 @@ internal static unsafe class LaneKernels
         Subtract(lanes, c + cStride, s10, s11, s12, s13);
         Subtract(lanes, c + (2 * cStride), s20, s21, s22, s23);
         Subtract(lanes, c + (3 * cStride), s30, s31, s32, s33);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddToBoth(
+        Vector<ulong> entry,
+        Vector<ulong> factor,
+        Vector<ulong> otherFactor,
+        ref Vector<ulong> sum,
+        ref Vector<ulong> other
+    )
+    {
+        sum += HalfWords.Product(entry, factor);
+        other += HalfWords.Product(entry, otherFactor);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

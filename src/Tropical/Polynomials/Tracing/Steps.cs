@@ -33,15 +33,11 @@ internal sealed class ReductionStep(
     double work
 ) : Step(output.Length)
 {
+    private int[]? common;
+
     public Placement Row => row;
 
     public Placement[] Reducers => reducers;
-
-    /// <summary>
-    /// For each reducer, how many from it on have the same columns after their first, as the reduced rows of a dense
-    /// quotient do. None of those changes another's factor.
-    /// </summary>
-    public byte[] Runs => field ??= FindRuns();
 
     public int Width => width;
 
@@ -60,17 +56,45 @@ internal sealed class ReductionStep(
         }
     }
 
-    private byte[] FindRuns()
+    /// <summary>
+    /// For each group of so many reducers, the last group first: how many columns they all end with. In a dense quotient
+    /// that is nearly all. The first answer is kept.
+    /// </summary>
+    public int[] CommonColumns(int group) => common ??= FindCommonColumns(group);
+
+    private static int CommonEnd(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
     {
-        var runs = new byte[reducers.Length];
-        for (int i = runs.Length - 1; i >= 0; i--)
+        int length = Math.Min(a.Length, b.Length);
+        if (a[^length..].SequenceEqual(b[^length..]))
         {
-            bool continues =
-                i + 1 < runs.Length && reducers[i].Columns.AsSpan(1).SequenceEqual(reducers[i + 1].Columns.AsSpan(1));
-            runs[i] = (byte)(continues ? Math.Min(runs[i + 1] + 1, byte.MaxValue) : 1);
+            return length;
         }
 
-        return runs;
+        length = 0;
+        while (a[^(length + 1)] == b[^(length + 1)])
+        {
+            length++;
+        }
+
+        return length;
+    }
+
+    private int[] FindCommonColumns(int group)
+    {
+        var lengths = new int[reducers.Length / group];
+        for (int k = 0; k < lengths.Length; k++)
+        {
+            var members = reducers.AsSpan(reducers.Length - ((k + 1) * group), group);
+            var end = members[0].Columns.AsSpan(1);
+            foreach (var member in members[1..])
+            {
+                end = end[^CommonEnd(end, member.Columns.AsSpan(1))..];
+            }
+
+            lengths[k] = end.Length;
+        }
+
+        return lengths;
     }
 }
 
