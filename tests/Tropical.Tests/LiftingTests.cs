@@ -1,5 +1,7 @@
 using Tropical.Checking;
+using Tropical.Groebner;
 using Tropical.Lifting;
+using Tropical.LinearAlgebra;
 
 namespace Tropical.Tests;
 
@@ -59,6 +61,40 @@ public class LiftingTests
         Assert.Throws<PrecisionException>(() => ring.IsZero(ring.Subtract(t, ring.Multiply(half, half))));
     }
 
+    [Test]
+    public void ALargeCoefficientIsNotTakenForItsSmallResidue([Values] bool atTheWitness)
+    {
+        const ulong Witness = 2305843009213693951;
+        var lanePrimes = Enumerable
+            .Range(0, 8)
+            .Select(LanePrimes.Batch)
+            .SelectMany(lanes => Enumerable.Range(0, Lanes.Count).Select(i => (long)lanes.Primes[i]));
+        var large = (atTheWitness ? (long)Witness : lanePrimes.Aggregate(Integer.One, (a, q) => a * q)) + 3;
+        int drawn = 0;
+        var controls = Helpers.Unretried with { PrimeSource = () => drawn++ == 0 ? Witness : null };
+        Helpers
+            .Read("QQ", "x,y", $"2x - {2 * large}*y")
+            .Basis(new Options { Valuation = "trivial" }, controls)
+            .Elements.ShouldEqual($"x - {large}*y");
+    }
+
+    // The rows end with the same reducers, and those with the same columns, but each starts at a place of its own.
+    [Test]
+    public void RowsThatShareReducersAreReplayedTogether([Values(3, 4, 9, 18)] int count)
+    {
+        var random = new Random(count);
+        string Sum(string name, int from, int to) =>
+            string.Join(" + ", Enumerable.Range(from, to - from).Select(i => $"{random.Next(1, 1000)}/7*{name}{i}"));
+        var basis = Enumerable.Range(0, count).Select(i => $"x{i} + {Sum("y", random.Next(5), 12)}");
+        var rows = Enumerable.Range(0, 7).Select(_ => Sum("x", random.Next(3), count));
+        var names = Enumerable.Range(0, count).Select(i => $"x{i}").Concat(Enumerable.Range(0, 12).Select(i => $"y{i}"));
+        var all = (PolynomialList<Rational>)Helpers.Read("QQ", string.Join(",", names), string.Join(", ", basis.Concat(rows)));
+        var (ring, order) = ((PolynomialRing<Rational>)all.Ring, TermOrder.DegRevLex(new Algebra(count + 12)));
+        PolynomialList Remainders(Func<Job, Evaluator<Rational>> evaluator) =>
+            Helpers.Run(job => ring.List(evaluator(job).Evaluate(new ByMatrix(order, count), all.Items)));
+        Remainders(ring.Domain.With("trivial").CreateEvaluator).ShouldEqual(Remainders(job => new(ring.Domain.Field, job)));
+    }
+
     private static bool? Vanishes<T>(PolynomialRing<T> ring, PolynomialList list)
     {
         var order = TermOrder.DegRevLex(ring.Ring.Algebra);
@@ -91,5 +127,17 @@ public class LiftingTests
         }
 
         return (lattice.Denominator, bits);
+    }
+
+    private sealed class ByMatrix(TermOrder order, int reducers) : Computation
+    {
+        public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
+        {
+            var workspace = new Workspace<T>(context, order);
+            Row<T>[] rows = [.. inputs.Select(workspace.ToRow)];
+            var matrix = new MacaulayMatrix<T>(workspace).Cover(rows);
+            Array.ForEach(rows[..reducers], row => matrix.OfferReducer(row));
+            return [.. matrix.Eliminate().Remainders(rows[reducers..]).Select(workspace.ToPolynomial)];
+        }
     }
 }

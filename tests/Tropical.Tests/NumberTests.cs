@@ -14,6 +14,26 @@ public class NumberTests
         (limbs, negative) => limbs.Aggregate(BigInteger.Zero, (n, limb) => (n << 64) + limb) * (negative ? -1 : 1)
     );
 
+    // Entries of one sign at a power of 2 make the largest sums, on either side of a word's limit.
+    [Test]
+    public void ProductsOfVectorsLeaveTheWordsInTime([Values(1, 2, 3, 40)] int length, [Values(-1, 1)] int sign)
+    {
+        int[] bits = [0, 1, 20, 27, 28, 29, 30, 31, 32, 33, 60, 61, 62, 63, 64, 70];
+        BigInteger[] entries = [.. from k in bits from less in Enumerable.Range(0, 2) select (BigInteger.One << k) - less];
+        foreach (var (x, y) in from x in entries from y in entries select (sign * x, -y))
+        {
+            Integer[] a = [.. Enumerable.Repeat((Integer)x, length)];
+            Integer[] b = [.. Enumerable.Repeat((Integer)y, length)];
+            Assert.That((BigInteger)Integer.Dot(a, b), Is.EqualTo(length * x * y));
+            Assert.That(Integer.Combine(b[0], a, a[0], b), Is.All.EqualTo((Integer)(2 * x * y)));
+            if (x == (int)(x % (1L << 31)))
+            {
+                (int, int)[] sparse = [.. Enumerable.Range(0, length).Select(place => (place, (int)x))];
+                Assert.That((BigInteger)Integer.Dot(sparse, b), Is.EqualTo(length * x * y));
+            }
+        }
+    }
+
     [Test]
     public void IntegerArithmetic() =>
         Gen.Select(Integers, Integers, Gen.Int[0, 200])

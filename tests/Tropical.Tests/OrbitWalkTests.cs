@@ -55,6 +55,38 @@ public class OrbitWalkTests
         );
     }
 
+    // Two lines in the plane, whose tropical curves meet only in the origin. A walk would cross over there, so the
+    // cells of one are added by hand. They balance, and only the count of a projection shows the gap.
+    [Test]
+    public void AComponentThatIsLeftOutIsCaught([Values(0, 1, 2)] int omitted)
+    {
+        Integer[][][] rays =
+        [
+            [
+                [0, 1, 1, -2],
+                [0, -1, -1, 2],
+            ],
+            [
+                [0, 1, -2, 1],
+                [0, -1, 2, -1],
+            ],
+        ];
+        bool isCaught = Helpers.Run(job =>
+        {
+            var cells = CellsOf(["x", "y", "z"], ["(x - y)*(x - z)"], job);
+            var frontier = new Frontier<WorkingBasis>(cells.EmptyTable());
+            foreach (var ray in rays.Where((_, i) => i != omitted).SelectMany(line => line))
+            {
+                var cell = cells.At([1, .. ray[1..]], []);
+                frontier.Add(frontier.Found.OrbitOf(cell.Cone, 1), cell.Basis);
+            }
+
+            Assert.That(Polyhedra.Balancing.Holds(frontier.Found, job));
+            return new ComponentFinder<Rational>(assumePrime: false).Seed(new TorusIdeal<Rational>(cells), frontier);
+        });
+        Assert.That(isCaught, Is.EqualTo(omitted < rays.Length));
+    }
+
     private static CellMaker<Rational> CellsOf(IEnumerable<string> names, IEnumerable<string> generators, Job job)
     {
         var ring = (PolynomialRing<Rational>)PolynomialRing.Create("QQ", [.. names]);

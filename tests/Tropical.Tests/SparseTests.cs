@@ -183,6 +183,30 @@ public class SparseTests
         Assert.That(RemainderOfX(3), Is.Null);
     }
 
+    // The waiting terms are scanned while they are few, and then move to a heap. Each division starts afresh.
+    [Test]
+    public void ShortAndLongDivisionsGiveTheMultinomialTheorem()
+    {
+        const string Sum = "a + b + c + d + e";
+        int[] powers = [3, 12, 2, 9, 4];
+        var text = $"x - ({Sum}), " + string.Join(", ", powers.Select(k => $"x^{k} - ({Sum})^{k} + {k}*e^{k}"));
+        var forms = (PolynomialList<ulong>)Helpers.Read("GF(32003)", "x,a,b,c,d,e", text);
+        var (field, order) = (new PrimeField(32003), TermOrder.DegRevLex(new Algebra(6)));
+        var remainders = Helpers.Run(
+            job =>
+            {
+                var workspace = new Workspace<ulong>(new Context<ulong>(field, job), order);
+                Row<ulong>[] rows = [.. forms.Items.Select(f => workspace.ToRow(f.Sorted(field, order)))];
+                return new SparseDivision<ulong>(workspace, Packing.For(order, 12)!, rows[..1])
+                    .Remainders([.. rows[1..].Select(row => new Dividend<ulong>(row, workspace.LeadOf(row)))])
+                    .Select(row => workspace.ToPolynomial(row!).Terms.Single())
+                    .ToList();
+            },
+            new Controls { Threads = 1 }
+        );
+        Assert.That(remainders, Is.EqualTo(powers.Select(k => (Monomial.Variable(6, 5, k), (ulong)k))));
+    }
+
     private static Monomial RandomMonomial(Random random, int variables, int largest)
     {
         var exponents = new int[variables];

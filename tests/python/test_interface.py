@@ -216,3 +216,10 @@ def test_terms_of_each_polynomial_in_a_list():
     assert [g.terms() for g in basis] == [{(0, 1, 0): 1, (0, 0, 1): Fraction(1, big)},
                                           {(1, 0, 0): 1, (0, 0, 1): Fraction(-big, 7)}]
     assert basis[1].terms()[0, 0, 1] + 1 == Fraction(7 - big, 7)
+
+
+@pytest.mark.parametrize("size", [1, 2 ** 63 - 1, 2 ** 63, 2 ** 64 - 1, 2 ** 64 + 1])
+def test_coefficients_around_the_size_of_a_word(size):
+    f, = tn.groebner_basis(f"x - {size}*y + z/{size} + {size}", variables="x, y, z", valuation=None)
+    assert f.terms() == {(1, 0, 0): 1, (0, 1, 0): -size, (0, 0, 1): Fraction(1, size),
+                         (0, 0, 0): size}

@@ -26,9 +26,20 @@ internal readonly record struct Term(Monomial Monomial, Monomial Lead, int Valua
     /// <summary>Whether it is negative somewhere on a cone.</summary>
     public bool Cuts(Cone cone)
     {
+        // Few exponents differ, and they are found once for all rays.
+        var own = Monomial.Exponents[..(cone.Length - 1)];
+        Span<(int Place, int Factor)> form = own.Length < 256 ? stackalloc (int, int)[cone.Length] : new (int, int)[cone.Length];
+        form[0] = (0, Valuation);
+        int count = 1;
+        foreach (int i in ExponentVectors.Differences(own, Lead.Exponents))
+        {
+            form[count++] = (i + 1, own[i] - Lead[i]);
+        }
+
+        form = form[..count];
         foreach (var ray in cone.Rays)
         {
-            if (CostAt(ray).Sign < 0)
+            if (Integer.Dot(form, ray).Sign < 0)
             {
                 return true;
             }
@@ -36,7 +47,7 @@ internal readonly record struct Term(Monomial Monomial, Monomial Lead, int Valua
 
         foreach (var line in cone.Lineality)
         {
-            if (!CostAt(line).IsZero)
+            if (!Integer.Dot(form, line).IsZero)
             {
                 return true;
             }

@@ -28,7 +28,7 @@ internal sealed unsafe class ChineseRemainder
     // Neighbouring rows mostly share their denominator. A reference, because workers exchange it.
     private volatile Tuple<Integer, Vector<ulong>[]>? latest;
 
-    private ChineseRemainder(IReadOnlyList<(Lanes Lanes, Vector<ulong> Failed)> batches)
+    public ChineseRemainder(IReadOnlyList<(Lanes Lanes, Vector<ulong> Failed)> batches)
     {
         lanes = [.. batches.Select(batch => batch.Lanes)];
 

@@ -24,6 +24,19 @@ public readonly unsafe partial struct Integer
         return BitsOf(boundOfA) + BitsOf(boundOfB) + BitsOf(a.Length) < 63 ? new(sum, null) : LongDot(a, b);
     }
 
+    /// <summary>The same where the first is given by its few entries that are not zero.</summary>
+    internal static Integer Dot(ReadOnlySpan<(int Place, int Factor)> a, ReadOnlySpan<Integer> b)
+    {
+        (long sum, long bound) = (0, 0);
+        foreach (var (place, factor) in a)
+        {
+            sum += factor * b[place].word;
+            bound |= b[place].Bound;
+        }
+
+        return 31 + BitsOf(bound) + BitsOf(a.Length) < 63 ? new(sum, null) : LongDot(a, b);
+    }
+
     /// <summary>x·a + y·b</summary>
     internal static Integer[] Combine(Integer x, ReadOnlySpan<Integer> a, Integer y, ReadOnlySpan<Integer> b)
     {
@@ -47,6 +60,17 @@ public readonly unsafe partial struct Integer
     }
 
     private static int BitsOf(long bound) => 64 - BitOperations.LeadingZeroCount((ulong)bound);
+
+    private static Integer LongDot(ReadOnlySpan<(int Place, int Factor)> a, ReadOnlySpan<Integer> b)
+    {
+        Integer sum = 0;
+        foreach (var (place, factor) in a)
+        {
+            sum += factor * b[place];
+        }
+
+        return sum;
+    }
 
     private static Integer LongDot(ReadOnlySpan<Integer> a, ReadOnlySpan<Integer> b)
     {

@@ -20,11 +20,11 @@ internal sealed record GroebnerCell(WorkingBasis Data, Cone Cone) : FoundCell<Wo
     {
         int coordinates = point.Length - 1;
         var terms = basis.Tails();
-        var costs = terms.ConvertAll(term => term.CostAt(point)).ToArray();
+        var costs = terms.ConvertAll(term => term.CostAt(point));
         List<Integer[]> further = [.. directions.Select(direction => (Integer[])[0, .. direction])];
-        List<Integer[]> tied = [];
+        List<Term> tied = [];
         List<int> walls = new(terms.Count);
-        for (int i = 0; i < costs.Length; i++)
+        for (int i = 0; i < costs.Count; i++)
         {
             int sign = costs[i].Sign;
             if (sign <= 0 && !terms[i].IsDecided)
@@ -44,7 +44,7 @@ internal sealed record GroebnerCell(WorkingBasis Data, Cone Cone) : FoundCell<Wo
 
             if (sign == 0)
             {
-                tied.Add(terms[i].Cost(coordinates));
+                tied.Add(terms[i]);
             }
             else
             {
@@ -55,8 +55,10 @@ internal sealed record GroebnerCell(WorkingBasis Data, Cone Cone) : FoundCell<Wo
         // The walls nearest to the point come first, and make most others redundant.
         int[] nearest = [.. walls];
         Array.Sort(Array.ConvertAll(nearest, i => costs[i]), nearest);
-        var cone = plane.With(tied, [Vectors.Unit(point.Length, 0)]);
-        cone.Constrain([], nearest.Where(i => terms[i].Cuts(cone)).Select(i => terms[i].Cost(coordinates)));
+        var cone = plane.With([], []);
+        IEnumerable<Integer[]> Cutting(IEnumerable<Term> some) =>
+            some.Where(term => term.Cuts(cone)).Select(term => term.Cost(coordinates));
+        cone.Constrain(Cutting(tied), Cutting(Array.ConvertAll(nearest, i => terms[i])).Prepend(Vectors.Unit(point.Length, 0)));
 
         // Of a coefficient without a known digit we have only a lower bound for the valuation. If the term costs more
         // than the lead at every vertex even so, it is in no initial form on the cell.
