@@ -87,12 +87,14 @@ public class LiftingTests
             string.Join(" + ", Enumerable.Range(from, to - from).Select(i => $"{random.Next(1, 1000)}/7*{name}{i}"));
         var basis = Enumerable.Range(0, count).Select(i => $"x{i} + {Sum("y", random.Next(5), 12)}");
         var rows = Enumerable.Range(0, 7).Select(_ => Sum("x", random.Next(3), count));
-        var names = Enumerable.Range(0, count).Select(i => $"x{i}").Concat(Enumerable.Range(0, 12).Select(i => $"y{i}"));
-        var all = (PolynomialList<Rational>)Helpers.Read("QQ", string.Join(",", names), string.Join(", ", basis.Concat(rows)));
+        var names = Enumerable.Range(0, count + 12).Select(i => i < count ? $"x{i}" : $"y{i - count}");
+        string text = string.Join(", ", basis.Concat(rows));
+        var all = (PolynomialList<Rational>)Helpers.Read("QQ", string.Join(",", names), text);
         var (ring, order) = ((PolynomialRing<Rational>)all.Ring, TermOrder.DegRevLex(new Algebra(count + 12)));
         PolynomialList Remainders(Func<Job, Evaluator<Rational>> evaluator) =>
             Helpers.Run(job => ring.List(evaluator(job).Evaluate(new ByMatrix(order, count), all.Items)));
-        Remainders(ring.Domain.With("trivial").CreateEvaluator).ShouldEqual(Remainders(job => new(ring.Domain.Field, job)));
+        var inFractions = Remainders(job => new(ring.Domain.Field, job));
+        Remainders(ring.Domain.With("trivial").CreateEvaluator).ShouldEqual(inFractions);
     }
 
     private static bool? Vanishes<T>(PolynomialRing<T> ring, PolynomialList list)

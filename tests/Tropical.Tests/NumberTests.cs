@@ -19,14 +19,14 @@ public class NumberTests
     public void ProductsOfVectorsLeaveTheWordsInTime([Values(1, 2, 3, 40)] int length, [Values(-1, 1)] int sign)
     {
         int[] bits = [0, 1, 20, 27, 28, 29, 30, 31, 32, 33, 60, 61, 62, 63, 64, 70];
-        BigInteger[] entries = [.. from k in bits from less in Enumerable.Range(0, 2) select (BigInteger.One << k) - less];
+        BigInteger[] entries = [.. bits.Select(k => BigInteger.One << k).SelectMany(n => new[] { n - 1, n })];
         foreach (var (x, y) in from x in entries from y in entries select (sign * x, -y))
         {
             Integer[] a = [.. Enumerable.Repeat((Integer)x, length)];
             Integer[] b = [.. Enumerable.Repeat((Integer)y, length)];
             Assert.That((BigInteger)Integer.Dot(a, b), Is.EqualTo(length * x * y));
             Assert.That(Integer.Combine(b[0], a, a[0], b), Is.All.EqualTo((Integer)(2 * x * y)));
-            if (x == (int)(x % (1L << 31)))
+            if (x >= int.MinValue && x <= int.MaxValue)
             {
                 (int, int)[] sparse = [.. Enumerable.Range(0, length).Select(place => (place, (int)x))];
                 Assert.That((BigInteger)Integer.Dot(sparse, b), Is.EqualTo(length * x * y));

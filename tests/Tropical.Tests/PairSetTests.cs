@@ -7,7 +7,10 @@ public class PairSetTests
 {
     // In unary the exponents fit always, at first or never; and in 70 variables the bits are shared.
     [Test]
-    public void ThePairsThatStayConnectEveryLcm([Values(3, 20, 40, 70)] int variables, [Values(1, 2, 4, 90)] int largest)
+    public void ThePairsThatStayConnectEveryLcm(
+        [Values(3, 20, 40, 70)] int variables,
+        [Values(1, 2, 4, 90)] int largest
+    )
     {
         var random = new Random(variables + largest);
         for (int trial = 0; trial < 30; trial++)
@@ -18,7 +21,8 @@ public class PairSetTests
             var set = new PairSet(new Algebra(variables), new RunRecord());
             leads.ForEach(lead => set.Add(lead));
             var kept = set.Pairs.Select(pair => (pair.First, pair.Second)).ToHashSet();
-            var all = Enumerable.Range(0, leads.Count).SelectMany(j => Enumerable.Range(0, j).Select(i => (i, j))).ToList();
+            var places = Enumerable.Range(0, leads.Count);
+            var all = (from i in places from j in places where i < j select (i, j)).ToList();
             bool IsCoprime((int I, int J) pair) => leads[pair.I].Gcd(leads[pair.J]).Degree == 0;
 
             // A pair's syzygy follows from those along a path of pairs whose lcms divide its own.
@@ -38,7 +42,10 @@ public class PairSetTests
     }
 
     [Test]
-    public void APowerOfTheMaximalIdealKeepsItsLinearSyzygies([Values(3, 40, 70)] int variables, [Values(2, 3, 5)] int power)
+    public void APowerOfTheMaximalIdealKeepsItsLinearSyzygies(
+        [Values(3, 40, 70)] int variables,
+        [Values(2, 3, 5)] int power
+    )
     {
         var set = new PairSet(new Algebra(variables), new RunRecord());
         int[] sources = [0, 1, .. Enumerable.Repeat(-1, variables - 3), 2];

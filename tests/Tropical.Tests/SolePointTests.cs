@@ -30,7 +30,8 @@ public class SolePointTests
         List<bool?> verdicts = [];
         for (int trial = 0; trial < 400; trial++)
         {
-            List<Polynomial<ulong>> system = [Draw(2), Draw(2), .. trial % 2 == 0 ? [Draw(2 + (trial % 3))] : Array.Empty<Polynomial<ulong>>(), Draw(2)];
+            int[] lengths = trial % 2 == 0 ? [2, 2, 2 + (trial % 3), 2] : [2, 2, 2];
+            var system = Array.ConvertAll(lengths, Draw);
             verdicts.Add(SolePoint<ulong>.IsZeroOf(field, Variables, system));
             if (verdicts[^1] is bool isZero)
             {

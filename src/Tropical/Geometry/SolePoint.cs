@@ -5,8 +5,8 @@ using Tropical.Polynomials;
 namespace Tropical.Geometry;
 
 /// <summary>
-/// The one point of the torus that some binomials leave, as the initial forms of most cells do. Each binomial in which a
-/// variable has the exponent ±1 makes that variable a Laurent term in the others, until all are constants.
+/// The one point of the torus that some binomials leave, as the initial forms of most cells do. Each binomial in
+/// which a variable has the exponent ±1 makes that variable a Laurent term in the others, until all are constants.
 /// </summary>
 internal sealed class SolePoint<T>
 {
@@ -75,7 +75,8 @@ internal sealed class SolePoint<T>
 
         // The free variables' monomial with the exponents sign·difference has this value.
         int sign = difference[solved];
-        T value = field.Negate(field.Divide(Coefficient(binomial, sign > 0 ? 1 : 0), Coefficient(binomial, sign > 0 ? 0 : 1)));
+        var (a, b) = (Coefficient(binomial, 0), Coefficient(binomial, 1));
+        T value = field.Negate(sign > 0 ? field.Divide(b, a) : field.Divide(a, b));
         for (int i = 0; i < exponents.Length; i++)
         {
             if (exponents[i][solved] is not 0 and int power)
@@ -108,7 +109,8 @@ internal sealed class SolePoint<T>
         var powers = f.Monomials[term].Exponents;
         foreach (int i in ExponentVectors.Support(powers))
         {
-            product = field.Multiply(product, powers[i] == 1 ? coefficients[i] : field.Power(coefficients[i], powers[i]));
+            T power = powers[i] == 1 ? coefficients[i] : field.Power(coefficients[i], powers[i]);
+            product = field.Multiply(product, power);
         }
 
         return product;

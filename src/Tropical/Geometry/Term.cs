@@ -28,7 +28,8 @@ internal readonly record struct Term(Monomial Monomial, Monomial Lead, int Valua
     {
         // Few exponents differ, and they are found once for all rays.
         var own = Monomial.Exponents[..(cone.Length - 1)];
-        Span<(int Place, int Factor)> form = own.Length < 256 ? stackalloc (int, int)[cone.Length] : new (int, int)[cone.Length];
+        Span<(int Place, int Factor)> form =
+            own.Length < 256 ? stackalloc (int, int)[cone.Length] : new (int, int)[cone.Length];
         form[0] = (0, Valuation);
         int count = 1;
         foreach (int i in ExponentVectors.Differences(own, Lead.Exponents))

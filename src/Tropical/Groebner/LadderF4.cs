@@ -6,8 +6,8 @@ namespace Tropical.Groebner;
 
 /// <summary>
 /// Hilbert-driven F4 for a homogeneous ideal with a narrow quotient, such as a curve's. Pairs are formed and divided
-/// on a <see cref="RelationLadder{T}"/>, so no row is far from the staircase. It loses a third of the digits that a walk
-/// from the classical basis does, since all its rows are scaled by the wanted weights.
+/// on a <see cref="RelationLadder{T}"/>, so no row is far from the staircase. It loses a third of the digits that a
+/// walk from the classical basis does, since all its rows are scaled by the wanted weights.
 /// </summary>
 internal sealed class LadderF4(TermOrder order, HilbertNumerator series) : BasisAlgorithm(order)
 {

@@ -17,7 +17,7 @@ internal sealed unsafe class ChineseRemainder
     // In limbs. A factor up to this long is reduced prime by prime.
     private const int ShortFactor = 8;
 
-    // By the number of batches. Short lifts all use the same first primes, and their tables would be a tenth of the work.
+    // By the number of batches. Short lifts all use the same first primes, and would spend a tenth on their tables.
     private static readonly ChineseRemainder?[] Short = new ChineseRemainder?[16];
 
     private readonly Lanes[] lanes;

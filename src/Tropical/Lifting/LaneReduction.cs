@@ -2,16 +2,18 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
-using static Tropical.LinearAlgebra.LaneKernels;
 
 namespace Tropical.Lifting;
 
 /// <summary>
-/// Replays a <see cref="ReductionStep"/> at one vector of primes. Reading the reducers costs more than multiplying them.
-/// So four at a time are added where their columns agree, and two rows that end with the same reducers take them together.
+/// Replays a <see cref="ReductionStep"/> at one vector of primes. Reading the reducers costs more than multiplying
+/// them. So a tile of four is added at once where their columns agree, and two rows that end with the same tiles take
+/// those together.
 /// </summary>
 internal readonly unsafe ref struct LaneReduction
 {
+    private const int Tile = ReductionStep.Tile;
+
     private readonly ref readonly Lanes lanes;
     private readonly ReductionStep step;
     private readonly uint* values;
@@ -25,7 +27,7 @@ internal readonly unsafe ref struct LaneReduction
         this.values = values;
         this.sums = sums;
         NativeMemory.Clear(sums, (nuint)step.Width * (nuint)sizeof(Vector<ulong>));
-        AddMultiple(lanes, sums, lanes.One, step.Row.Columns, values + step.Row.Step.Slot.Offset);
+        LaneKernels.AddMultiple(lanes, sums, lanes.One, step.Row.Columns, EntryOf(step.Row, 0));
     }
 
     /// <summary>The tiles of reducers with which both steps end; none if the second needs the first.</summary>
@@ -57,9 +59,9 @@ internal readonly unsafe ref struct LaneReduction
         uint** rows = stackalloc uint*[Tile];
         for (int tile = tiles - 1; tile >= 0; tile--)
         {
-            var columns = Open(tile, step.CommonColumns(Tile)[tile], factors, rows);
+            var columns = Open(tile, step.CommonColumns[tile], factors, rows);
             other.Open(tile, columns.Length, factors + Tile, rows);
-            AddMultiples(lanes, sums, other.sums, factors, columns, rows);
+            LaneKernels.AddMultiples(lanes, sums, other.sums, factors, columns, rows);
         }
 
         Store(ref failed);
@@ -76,10 +78,10 @@ internal readonly unsafe ref struct LaneReduction
 
         var factors = stackalloc Vector<ulong>[Tile];
         uint** rows = stackalloc uint*[Tile];
-        int[] common = step.CommonColumns(Tile);
+        int[] common = step.CommonColumns;
         for (int tile = common.Length - 1; tile >= tiles; tile--)
         {
-            AddMultiples(lanes, sums, factors, Open(tile, common[tile], factors, rows), rows);
+            LaneKernels.AddMultiples(lanes, sums, factors, Open(tile, common[tile], factors, rows), rows);
         }
     }
 
@@ -91,7 +93,7 @@ internal readonly unsafe ref struct LaneReduction
         for (int i = 0; i < Tile; i++)
         {
             factors[i] = Cancel(reducers[i], common);
-            rows[i] = values + reducers[i].Step.Slot.Offset + ((nint)(reducers[i].Columns.Length - common) * Lanes.Count);
+            rows[i] = EntryOf(reducers[i], reducers[i].Columns.Length - common);
         }
 
         return reducers[0].Columns.AsSpan(^common);
@@ -104,9 +106,11 @@ internal readonly unsafe ref struct LaneReduction
 
         // A division may come back to this column.
         sums[reducer.Columns[0]] = default;
-        AddMultiple(lanes, sums, factor, reducer.Columns.AsSpan(1..^omitted), values + reducer.Step.Slot.Offset + Lanes.Count);
+        LaneKernels.AddMultiple(lanes, sums, factor, reducer.Columns.AsSpan(1..^omitted), EntryOf(reducer, 1));
         return factor;
     }
+
+    private uint* EntryOf(Placement row, int place) => values + row.Step.Slot.Offset + ((nint)place * Lanes.Count);
 
     private void Store(ref Vector<ulong> failed)
     {

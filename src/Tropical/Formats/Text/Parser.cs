@@ -36,8 +36,8 @@ internal sealed class Parser<T>
     {
         (this.expander, this.variables, field) = (expander, variables, expander.Field);
         (this.text, this.separators) = (text, separators);
-        bool isOneSum = !text.AsSpan().ContainsAny(",;([{");
-        (listDepth, bool hasMarks, hasOtherMarks) = isOneSum ? default : Survey(new Lexer(text, names));
+        bool mayBeAList = text.AsSpan().ContainsAny(",;([{");
+        (listDepth, bool hasMarks, hasOtherMarks) = mayBeAList ? Survey(new Lexer(text, names)) : default;
         linesSeparate = separators == Separators.Any && !hasMarks;
         lexer = new Lexer(text, names);
         token = lexer.Next();

@@ -9,7 +9,12 @@ namespace Tropical.LinearAlgebra;
 /// visits a monomial that has cancelled. A tropical divisor may bring back a larger monomial, which
 /// then takes its turn again; that need not end, so too many returns make it give up.
 /// </summary>
-internal sealed class Divider<T>(Workspace<T> workspace, Packing packing, PackedDivisors<T> divisors, MonomialCodes terms)
+internal sealed class Divider<T>(
+    Workspace<T> workspace,
+    Packing packing,
+    PackedDivisors<T> divisors,
+    MonomialCodes terms
+)
 {
     private const int FreeReturns = 16;
 

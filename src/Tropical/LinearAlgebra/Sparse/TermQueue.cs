@@ -44,7 +44,7 @@ internal sealed class TermQueue(Packing packing, MonomialCodes codes)
         }
     }
 
-    /// <summary>Hears that a monomial's coefficient has changed. One that has cancelled may still be handed out.</summary>
+    /// <summary>Hears of a changed coefficient. The heap may still hand out a monomial that has cancelled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Update(int id, bool hasCancelled)
     {

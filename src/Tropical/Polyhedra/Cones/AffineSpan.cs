@@ -17,7 +17,8 @@ internal sealed class AffineSpan(int length, IReadOnlyList<Integer[]> rays, List
     /// <summary>Coordinates onto which it projects isomorphically.</summary>
     public int[] Pivots => field ??= [.. Along.ConvertAll(Lattice.Pivot)];
 
-    public int[] Others => field ??= Array.FindAll([.. Enumerable.Range(0, Point.Length - 1)], i => !Pivots.Contains(i));
+    public int[] Others =>
+        field ??= Array.FindAll([.. Enumerable.Range(0, Point.Length - 1)], i => !Pivots.Contains(i));
 
     /// <summary>The rows of a map onto the quotient lattice.</summary>
     public List<Integer[]> Across => field ??= Lattice.KernelOfEchelon(Point.Length - 1, Along);

@@ -33,11 +33,18 @@ internal sealed class ReductionStep(
     double work
 ) : Step(output.Length)
 {
-    private int[]? common;
+    /// <summary>So many reducers are replayed at once.</summary>
+    public const int Tile = 4;
 
     public Placement Row => row;
 
     public Placement[] Reducers => reducers;
+
+    /// <summary>
+    /// For each tile of reducers, the last tile first: how many columns they all end with. In a dense quotient that is
+    /// nearly all.
+    /// </summary>
+    public int[] CommonColumns => field ??= FindCommonColumns();
 
     public int Width => width;
 
@@ -56,12 +63,6 @@ internal sealed class ReductionStep(
         }
     }
 
-    /// <summary>
-    /// For each group of so many reducers, the last group first: how many columns they all end with. In a dense quotient
-    /// that is nearly all. The first answer is kept.
-    /// </summary>
-    public int[] CommonColumns(int group) => common ??= FindCommonColumns(group);
-
     private static int CommonEnd(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
     {
         int length = Math.Min(a.Length, b.Length);
@@ -79,12 +80,12 @@ internal sealed class ReductionStep(
         return length;
     }
 
-    private int[] FindCommonColumns(int group)
+    private int[] FindCommonColumns()
     {
-        var lengths = new int[reducers.Length / group];
+        var lengths = new int[reducers.Length / Tile];
         for (int k = 0; k < lengths.Length; k++)
         {
-            var members = reducers.AsSpan(reducers.Length - ((k + 1) * group), group);
+            var members = reducers.AsSpan(reducers.Length - ((k + 1) * Tile), Tile);
             var end = members[0].Columns.AsSpan(1);
             foreach (var member in members[1..])
             {

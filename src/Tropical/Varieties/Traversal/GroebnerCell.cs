@@ -58,7 +58,8 @@ internal sealed record GroebnerCell(WorkingBasis Data, Cone Cone) : FoundCell<Wo
         var cone = plane.With([], []);
         IEnumerable<Integer[]> Cutting(IEnumerable<Term> some) =>
             some.Where(term => term.Cuts(cone)).Select(term => term.Cost(coordinates));
-        cone.Constrain(Cutting(tied), Cutting(Array.ConvertAll(nearest, i => terms[i])).Prepend(Vectors.Unit(point.Length, 0)));
+        cone.Constrain(Cutting(tied), [Vectors.Unit(point.Length, 0)]);
+        cone.Constrain([], Cutting(nearest.Select(i => terms[i])));
 
         // Of a coefficient without a known digit we have only a lower bound for the valuation. If the term costs more
         // than the lead at every vertex even so, it is in no initial form on the cell.
