@@ -39,6 +39,32 @@ public class WalkTests
         ring.List(route.Try()!.Elements).ShouldEqual(c.Read("basis"));
     }
 
+    [Test]
+    public void ALadderTakesOverOnlyDeepDownAndGivesTheInitialForms([Range(-3, 3)] int step, [Values(2, 3)] int prime)
+    {
+        var generators = Helpers.Read(
+            "QQ",
+            "x,y,z,w",
+            "x^2 + 2xy + 4y^2 + 3zw + 8w^2 - xz + 6z^2 + 9yw, (x + 2y - 3z + 4w)^3 + 6y^3 - 4z^3 + xzw"
+        );
+        var ring = (PolynomialRing<Rational>)generators.Ring;
+        var ideal = new Ideal<Rational>(ring.Domain, ring.Ring.Algebra, ring.Own(generators));
+        var options = new Options { Valuation = $"{prime}", Weights = [0, Rational.Of(step, 2), -step, 0] };
+        using var job = new Job();
+        var request = new Request<Rational>(ideal, options, job, Goal.InitialForms);
+        var route = new LadderRoute<Rational>(request, new ClassicalStart<Rational>(request));
+        Assert.That(route.TryAt(20), Is.Null);
+
+        var field = request.Evaluator.Field;
+        var exact = Solver<Rational>.For(ideal, options with { Algorithm = "f5", Proof = true }, job).Solve();
+        var expected = exact.Elements.Select(g => request.Order.InitialForm(field, g).Map(field.LeadingDigit));
+        PolynomialList Listed(IEnumerable<Polynomial<Integer>> forms) =>
+            ring.List(forms.Select(form => form.Map(digit => (Rational)digit)));
+        var claim = route.TryAt(200)!;
+        Listed(claim.InitialDigits!).ShouldEqual(Listed(expected));
+        Assert.That(claim.Leads.Generators, Is.EquivalentTo(exact.Leads.Generators));
+    }
+
     // Each order's relations are offered to the next, for which some are right, some stale, and some lead elsewhere.
     [Test]
     public void ALadderAgreesWithDivisionWhateverItRemembers([Values("2", "trivial")] string valuation)

@@ -7,8 +7,6 @@ namespace Tropical.Groebner;
 internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
 {
     private const int LongRow = 64;
-    private const int ManyMonomials = 20_000;
-    private const int Narrow = 100;
 
     // A ladder recurses once for each degree.
     private const int HighestDegree = 200;
@@ -62,14 +60,10 @@ internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
         // Without homogeneity all lower degrees count too, as if there were one more variable.
         int variables = order.Variables + (basis.TrueForAll(g => g.IsHomogeneous) ? 0 : 1);
         int degree = dividends.Max(f => f.Degree);
-        double monomials = Monomial.CountOfDegree(variables - basis.Count(g => g.Lead.Degree == 1), degree);
-        if (monomials < ManyMonomials || degree > HighestDegree)
-        {
-            return false;
-        }
-
-        var standard = Staircase.Of(order.Variables, basis).Numerator.At(degree, variables);
-        return standard < 4 * longest.Length && monomials > Narrow * (double)(long)standard;
+        var leads = Staircase.Of(order.Variables, basis);
+        return degree <= HighestDegree
+            && leads.IsNarrowIn(degree, variables)
+            && leads.Numerator.At(degree, variables) < 4 * longest.Length;
     }
 
     private bool IsFarBeyondAFiniteBorder<T>(List<Polynomial<T>> basis, IEnumerable<Polynomial<T>> dividends) =>

@@ -11,6 +11,14 @@ namespace Tropical.Groebner;
 /// </summary>
 internal sealed class LadderF4(TermOrder order, HilbertNumerator series) : BasisAlgorithm(order)
 {
+    // The standard monomials of its degree, for each term of the longest classical element.
+    private const int Sparsest = 2;
+
+    /// <summary>False for a sparse ideal, whose quotient is wide and whose exact coefficients are short.</summary>
+    public static bool Suits<T>(IEnumerable<Polynomial<T>> classical, Staircase leads) =>
+        classical.MaxBy(g => g.Length) is { } longest
+        && leads.Numerator.At(longest.Degree, leads.Variables) < Sparsest * longest.Length;
+
     protected override FoundBasis<T> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var workspace = new Workspace<T>(context, Order) { Budget = Budget };

@@ -6,6 +6,9 @@ namespace Tropical.Polynomials;
 /// <summary>A monomial ideal, and the standard monomials outside it.</summary>
 internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
 {
+    private const int ManyMonomials = 20_000;
+    private const int Narrow = 100;
+
     private readonly List<Monomial> generators = Minimize(monomials);
 
     public int Variables => variables;
@@ -64,6 +67,16 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
             inside[id] = Contains(table[id])
         );
         return [.. Enumerable.Range(0, inside.Length).Where(id => inside[id])];
+    }
+
+    /// <summary>
+    /// Whether a degree has very many monomials, and few of them are standard, as for a curve in many variables.
+    /// </summary>
+    /// <param name="counted">The variables, with one more if all lower degrees count too.</param>
+    public bool IsNarrowIn(int degree, int counted)
+    {
+        double all = Monomial.CountOfDegree(counted - generators.Count(m => m.Degree == 1), degree);
+        return all >= ManyMonomials && Numerator.At(degree, counted) < (long)Math.Min(all / Narrow, int.MaxValue);
     }
 
     public Staircase With(IEnumerable<Monomial> more) => new(variables, generators.Concat(more));

@@ -63,6 +63,7 @@ internal sealed class RouteChoice<T>(Request<T> request)
             new WalkRoute<T>(request, start)
             {
                 Rival = new Race<T>(request.Evaluator, budget => new HilbertRoute<T>(request, start, budget)),
+                Ladder = new LadderRoute<T>(request, start),
             },
             new HilbertRoute<T>(request, start),
         ];

@@ -19,6 +19,8 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
 
     public Race<T>? Rival { get; init; }
 
+    public LadderRoute<T>? Ladder { get; init; }
+
     private Job Job => request.Job;
 
     private bool WantsElements => request.Goal == Goal.Elements;
@@ -108,7 +110,7 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
             : request.Claim(elements, leads, "staircase walk", record);
     }
 
-    // Returns the rival's claim if that finishes first.
+    // Returns another route's claim if that takes over.
     private Basis<T>? Pipeline(StaircaseWalk<T> walk, List<Polynomial<T>> elements)
     {
         Func<List<Polynomial<T>>> solve = () => [];
@@ -123,7 +125,7 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
             );
             bool steep = cost > SteepestRise * spent;
             spent += cost;
-            var overtaken = steep ? Rival?.TryAt(spent) : null;
+            var overtaken = Ladder?.TryAt(degree.Degree) ?? (steep ? Rival?.TryAt(spent) : null);
             if (overtaken is not null)
             {
                 return overtaken;

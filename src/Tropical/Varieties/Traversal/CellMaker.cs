@@ -179,9 +179,6 @@ internal sealed class CellMaker<T> : CellMaker
         // In word operations. F4 loses digits and starts again, whereas the other ways fill the stand-in.
         private const double MostWork = 3e7;
 
-        // The standard monomials of its degree, for each term of the longest classical element.
-        private const int Sparsest = 2;
-
         private List<Polynomial<T>>? exact;
 
         public GroebnerCell Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Entrance<T, TWork> entrance)
@@ -234,14 +231,12 @@ internal sealed class CellMaker<T> : CellMaker
             }
         }
 
-        // Null for a sparse ideal, whose quotient is wide and whose exact coefficients are short.
         private static List<Polynomial<TWork>>? ByLadder<TWork>(
             CellMaker<T> graded,
             TermOrder above,
             Entrance<T, TWork> entrance
         ) =>
-            graded.Classical.Elements.MaxBy(g => g.Length) is { } longest
-            && graded.Series!.At(longest.Degree, above.Variables) < Sparsest * longest.Length
+            LadderF4.Suits(graded.Classical.Elements, graded.Classical.Leads)
                 ? entrance.Evaluate!(new LadderF4(above, graded.Series!), graded.Ideal.Generators)
                 : null;
 

@@ -1,0 +1,57 @@
+using Tropical.Groebner;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+using Tropical.Polynomials;
+
+namespace Tropical.Solving;
+
+/// <summary>
+/// Leading monomials or initial forms of a dense curve in many variables, by <see cref="LadderF4"/> in the shadow. It
+/// takes over from a walk that comes so deep that each division would meet far more monomials than the quotient has.
+/// </summary>
+internal sealed class LadderRoute<T>(Request<T> request, ClassicalStart<T> start)
+{
+    /// <summary>Null unless the walk should stop before this degree.</summary>
+    public Basis<T>? TryAt(int degree)
+    {
+        bool applies =
+            request is { Goal: not Goal.Elements, EarlyStop: null }
+            && request is { Order.UsesValuation: true, Ideal.IsHomogeneous: true }
+            && start.Leads.Dimension > 1
+            && start.Leads.IsNarrowIn(degree, request.Order.Variables)
+            && LadderF4.Suits(start.Basis.Elements, start.Leads);
+        if (!applies)
+        {
+            return null;
+        }
+
+        var f4 = new LadderF4(request.Order, start.Leads.Numerator)
+        {
+            LeadsOnly = request.Goal == Goal.LeadingMonomials,
+        };
+        var digits = new FirstDigits(f4);
+        request.Job.Phase("leading monomials", () => request.Evaluator.Sketch(digits, request.Ideal.Generators));
+        return request.Claim([], f4.Leads, "f4 on normal forms", start.Record) with
+        {
+            InitialDigits = f4.LeadsOnly ? null : digits.Forms,
+        };
+    }
+
+    private sealed class FirstDigits(BasisAlgorithm algorithm) : Computation
+    {
+        public override bool NeedsValuation => true;
+
+        public List<Polynomial<Integer>> Forms { get; private set; } = [];
+
+        public override List<Polynomial<TWork>> Run<TWork>(
+            Context<TWork> context,
+            IReadOnlyList<Polynomial<TWork>> inputs
+        )
+        {
+            var field = context.Field;
+            var basis = algorithm.Run(context, inputs);
+            Forms = basis.ConvertAll(g => algorithm.Order.InitialForm(field, g).Map(field.LeadingDigit));
+            return [];
+        }
+    }
+}
