@@ -16,6 +16,7 @@ import pytest
 
 import tropical_native as tn
 from support import ROOT, dask, python
+from tropical_native._distributed.executors import Workers
 
 FORK = multiprocessing.get_context("fork")
 SAMPLE = ROOT / "tests" / "stored" / "checkpoint-1.txt"
@@ -81,6 +82,21 @@ def test_a_broken_pool_is_replaced(caplog):
         kill = after(200, lambda: os.kill(min(pool._processes), signal.SIGKILL))
         variety = tn.tropical_variety(**space(7, 15), executor=pool, progress=kill)
     assert variety.f_vector() == subsets(7, 15) and "the pool is broken" in caplog.text
+
+
+def linger():
+    signal.signal(signal.SIGTERM, lambda *_: (time.sleep(0.5), os._exit(0)))
+
+
+def test_a_broken_pool_has_closed_its_pipes_before_another_starts():
+    # A late close would hit a descriptor of the new pool, and the search would wait for ever.
+    with ProcessPoolExecutor(2, mp_context=FORK, initializer=linger) as pool:
+        list(pool.map(time.sleep, [0.2, 0.2]))
+        manager = pool._executor_manager_thread
+        assert pool.submit(os._exit, 1).exception()
+        with Workers(pool) as workers:
+            assert workers.replace() and not manager.is_alive()
+            assert workers.result(workers.submit(int)) == 0
 
 
 def test_a_timeout_reaches_a_search_on_an_executor():

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import collections
+import contextlib
 import functools
 import logging
 import math
 import os
+import sys
 import time
 from concurrent.futures import (FIRST_COMPLETED, BrokenExecutor, CancelledError,
                                 ProcessPoolExecutor, wait)
@@ -19,6 +21,7 @@ Task = Callable[[list[Any]], list[Any]]
 
 _MOST_TASKS = 128
 _MOST_SPARE_POOLS = 3
+_WIND_DOWN_SECONDS = 5.0
 _DASK_TARGET_DURATION = 5.0
 _LOGGER = logging.getLogger("tropical_native")
 _BROKEN = "the pool is broken; starting other workers"
@@ -48,10 +51,16 @@ def _executor_of(executor: Any) -> Any:
     return executor
 
 
-def _unblock(broken: ProcessPoolExecutor) -> None:
-    """Python 3.11.2 can never shut a broken pool down while a large task waits in its pipe."""
-    if reader := getattr(getattr(broken, "_call_queue", None), "_reader", None):
-        reader.close()
+def _wind_down(broken: ProcessPoolExecutor) -> None:
+    """Lets a broken pool close its pipes, before a new one takes the same descriptors."""
+    # Older Pythons never finish while a large task waits in this pipe. Newer ones close it
+    # themselves, and a second close could hit the new pool.
+    reader = getattr(getattr(broken, "_call_queue", None), "_reader", None)
+    if reader and sys.version_info < (3, 11, 5):
+        with contextlib.suppress(OSError):
+            reader.close()
+    if manager := getattr(broken, "_executor_manager_thread", None):
+        manager.join(_WIND_DOWN_SECONDS)
 
 
 def _spare(broken: ProcessPoolExecutor, workers: int) -> ProcessPoolExecutor:
@@ -119,7 +128,7 @@ class Workers:
         """Whether a new pool has taken the place of a broken one."""
         if not isinstance(self._executor, ProcessPoolExecutor):
             return False
-        _unblock(self._executor)
+        _wind_down(self._executor)
         if len(self._spares) == _MOST_SPARE_POOLS:
             return False
         _LOGGER.warning(_BROKEN)
@@ -137,7 +146,7 @@ def map_in_runs(task: Task, items: Sequence[Any], executor: Any) -> list[Any]:
     stranded = work.run_on(executor, runs)
     if stranded and isinstance(executor, ProcessPoolExecutor):
         _LOGGER.warning(_BROKEN)
-        _unblock(executor)
+        _wind_down(executor)
         work.run_on_spares(executor, stranded)
     return work.results
 
