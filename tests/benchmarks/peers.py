@@ -101,7 +101,9 @@ def giac(name):
         with tempfile.NamedTemporaryFile("w", suffix=".giac") as script:
             Path(script.name).write_text(program)
             started = time.perf_counter()
-            output(["giac", script.name], "", 3600)
+            # Its threads have been seen to spin for ever, and that is no time to compare with.
+            if output(["giac", script.name], "", 3600) is None:
+                raise RuntimeError(f"Giac did not finish {name}. Run the set again.")
             return time.perf_counter() - started
 
     program = ideal + f"G:=gbasis(F,[{','.join(o['variables'])}],revlex):;\n"
