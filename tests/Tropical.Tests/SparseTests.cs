@@ -207,7 +207,7 @@ public class SparseTests
         Assert.That(remainders, Is.EqualTo(powers.Select(k => (Monomial.Variable(6, 5, k), (ulong)k))));
     }
 
-    private static Monomial RandomMonomial(Random random, int variables, int largest)
+    internal static Monomial RandomMonomial(Random random, int variables, int largest)
     {
         var exponents = new int[variables];
         for (int factors = random.Next(1, 5); factors > 0; factors--)

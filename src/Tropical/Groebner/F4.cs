@@ -19,7 +19,17 @@ internal sealed class F4(TermOrder order) : BasisAlgorithm(order)
     public bool Divides { get; init; }
 
     /// <summary>The Hilbert series of the ideal's staircases, if it is known up to the degree bound.</summary>
-    public HilbertNumerator? Series { get; init; }
+    public HilbertNumerator? Series
+    {
+        get => field ?? OtherLeads?.Numerator;
+        init;
+    }
+
+    /// <summary>
+    /// The ideal's staircase under another graded order. It gives the <see cref="Series"/>, and also the
+    /// <see cref="Shortfall"/> of each multidegree.
+    /// </summary>
+    public Staircase? OtherLeads { get; init; }
 
     /// <summary>
     /// Whether the known inputs are merely presumed to be a basis. Their pairs are then treated in the degrees that

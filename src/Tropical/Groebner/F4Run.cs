@@ -18,6 +18,7 @@ internal sealed class F4Run<T>
     private readonly Reducers<T> reducers;
     private readonly PairSet pairs;
     private readonly Queue<IGrouping<int, Polynomial<T>>> waiting;
+    private readonly Shortfall? shortfall;
     private Staircase? staircase;
     private bool isFinished;
 
@@ -32,7 +33,13 @@ internal sealed class F4Run<T>
         elements = Sorting.Stably([.. inputs.Take(algorithm.Known)], g => g.Lead.Degree).ConvertAll(workspace.ToRow);
         reducers = new Reducers<T>(workspace, elements);
         pairs = new PairSet(algorithm.Order.Algebra, algorithm.Record);
-        elements.ForEach(g => pairs.Add(workspace.LeadOf(g), known: true));
+        shortfall = algorithm.OtherLeads is { } other ? new(other, inputs.Select(f => f.Monomials)) : null;
+        foreach (var lead in elements.Select(workspace.LeadOf))
+        {
+            pairs.Add(lead, known: true);
+            shortfall?.Add(lead);
+        }
+
         waiting = new(inputs.Skip(algorithm.Known).Where(f => !f.IsZero).GroupBy(f => f.Degree).OrderBy(g => g.Key));
     }
 
@@ -112,6 +119,8 @@ internal sealed class F4Run<T>
 
     private void Reduce(int degree, List<Row<T>> generators, List<Pair> due, int? missing)
     {
+        shortfall?.Start(degree, missing, due.Count, due.Sum(pair => (long)elements[pair.Second].Length));
+        DropUnwanted(degree, due);
         if (algorithm.Divides && reducers.DivisionFor(degree) is not null)
         {
             ByDivision(degree, generators, due, missing);
@@ -121,6 +130,9 @@ internal sealed class F4Run<T>
             ByMatrix(degree, generators, due, missing);
         }
     }
+
+    private void DropUnwanted(int degree, List<Pair> due) =>
+        algorithm.Record[degree].Unneeded += shortfall is null ? 0 : due.RemoveAll(pair => !shortfall.Wants(pair.Lcm));
 
     // Traverso's Hilbert-driven algorithm: the series says how many leading monomials a degree lacks, and when none
     // does.
@@ -191,16 +203,15 @@ internal sealed class F4Run<T>
     private void ByDivision(int degree, List<Row<T>> generators, List<Pair> due, int? missing)
     {
         List<Pair> endless = [];
-        int done = 0;
         for (
             int size = LeastBatch;
-            (done < due.Count || generators.Count > 0) && !(missing <= 0) && !isFinished;
+            (due.Count > 0 || generators.Count > 0) && !(missing <= 0) && !isFinished;
             generators = []
         )
         {
             var division = reducers.DivisionFor(degree)!;
-            var batch = due.GetRange(done, Math.Min(size, due.Count - done));
-            done += batch.Count;
+            var batch = due.GetRange(0, Math.Min(size, due.Count));
+            due.RemoveRange(0, batch.Count);
             var remainders = division.Remainders(
                 batch.ConvertAll(pair => new Dividend<T>(elements[pair.First], pair.Lcm, elements[pair.Second]))
             );
@@ -222,10 +233,15 @@ internal sealed class F4Run<T>
             );
             Accept(found);
             missing -= found.Length;
+            if (found.Length > 0)
+            {
+                DropUnwanted(degree, due);
+            }
+
             size = 16 * found.Length < batch.Count ? Math.Min(2 * size, 16 * LeastBatch) : size;
         }
 
-        List<Pair> rest = [.. endless, .. due[done..]];
+        List<Pair> rest = [.. endless, .. due];
         if (missing <= 0 || isFinished)
         {
             algorithm.Record[degree].Unneeded += rest.Count;
@@ -264,6 +280,7 @@ internal sealed class F4Run<T>
                 workspace.Spend(elements.Count);
                 elements.Add(row);
                 pairs.Add(workspace.LeadOf(row));
+                shortfall?.Add(workspace.LeadOf(row));
             }
         }
     }

@@ -261,20 +261,6 @@ internal sealed class HilbertPivots(MonomialBits bits)
         return spare[..kept];
     }
 
-    private bool IsMultiple(ReadOnlySpan<ulong> divisors, ReadOnlySpan<ulong> monomial)
-    {
-        ulong absent = ~monomial[0];
-        for (int g = 0; g < divisors.Length; g += words)
-        {
-            if ((divisors[g] & absent) == 0 && Divides(divisors.Slice(g, words), monomial))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     /// <summary>Rest · (1 - t)^Linear. Keeping that power apart keeps the polynomials short.</summary>
     private sealed record Factored(HilbertNumerator Rest, int Linear)
     {

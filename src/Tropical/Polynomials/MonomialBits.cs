@@ -76,6 +76,21 @@ internal sealed class MonomialBits
         return true;
     }
 
+    /// <summary>Whether one of the sets that stand one after another is a subset.</summary>
+    public static bool IsMultiple(ReadOnlySpan<ulong> divisors, ReadOnlySpan<ulong> set)
+    {
+        ulong absent = ~set[0];
+        for (int g = 0; g < divisors.Length; g += set.Length)
+        {
+            if ((divisors[g] & absent) == 0 && Divides(divisors.Slice(g, set.Length), set))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public static int Size(ReadOnlySpan<ulong> set)
     {
         int size = 0;
@@ -90,14 +105,19 @@ internal sealed class MonomialBits
     /// <summary>Whether a bit exists, and belongs to the same variable as another.</summary>
     public bool IsBeside(int bit, int other) => bit < Count && variableOf[bit] == variableOf[other];
 
-    public long Degree(ReadOnlySpan<ulong> set)
+    /// <summary>The power of a variable that a bit stands for.</summary>
+    public (int Variable, int Power) Step(int bit) => (variableOf[bit], weights[bit]);
+
+    /// <param name="grading">The degree of each variable, or nothing for the total degree.</param>
+    public long Degree(ReadOnlySpan<ulong> set, ReadOnlySpan<int> grading = default)
     {
         long degree = 0;
         for (int w = 0; w < set.Length; w++)
         {
             for (ulong rest = set[w]; rest != 0; rest &= rest - 1)
             {
-                degree += weights[(64 * w) + BitOperations.TrailingZeroCount(rest)];
+                int bit = (64 * w) + BitOperations.TrailingZeroCount(rest);
+                degree += grading.IsEmpty ? weights[bit] : (long)weights[bit] * grading[variableOf[bit]];
             }
         }
 

@@ -33,7 +33,7 @@ internal sealed class HilbertRoute<T>(Request<T> request, ClassicalStart<T> star
                 : start.Basis.Elements;
         var f4 = new F4(request.Order)
         {
-            Series = start.Leads.Numerator,
+            OtherLeads = start.Leads,
             Divides = true,
             Probing = request.Evaluator.IsRandomized,
         };

@@ -214,7 +214,7 @@ internal sealed class CellMaker<T> : CellMaker
             bool mayWalk = digits > 0 && !cells.Evaluator.PrefersSeries;
             var f4 = new F4(above)
             {
-                Series = graded.Series,
+                OtherLeads = graded.Classical.Leads,
                 Divides = true,
                 Budget = mayWalk ? (long)(MostWork / context.Field.Cost) : long.MaxValue,
             };

@@ -1,0 +1,78 @@
+using Tropical.Polynomials;
+
+namespace Tropical.Groebner;
+
+/// <summary>
+/// Which multidegrees still lack leading monomials. Each has as many standard monomials under one order as under
+/// another, so where the two staircases agree, all pairs reduce to zero. In a Grassmannian that is nearly everywhere.
+/// </summary>
+/// <param name="other">The ideal's staircase under another graded order.</param>
+/// <param name="supports">Those of the ideal's generators.</param>
+internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> supports)
+{
+    // Counting pays where a degree has so many pairs, and so many for each missing monomial.
+    private const int FewestPairs = 64;
+    private const int PairsForOne = 3;
+    private const int HighestDegree = 48;
+
+    // A numerator serves so many further degrees. Each of them makes it dearer.
+    private const int DegreesAhead = 4;
+
+    // In operations on a numerator's rows: about what dividing a pair costs, for each term of its element.
+    private const int WorkForATerm = 100;
+
+    private readonly Lazy<Multigrading?> grading = new(() => Multigrading.For(other.Variables, supports));
+    private readonly List<Monomial> leads = [];
+    private (BlockNumerator Own, BlockNumerator Other)? numerators;
+    private long work;
+
+    // By block, in the current degree. Null where they were not counted.
+    private int[]? lacking;
+
+    public void Add(Monomial lead)
+    {
+        leads.Add(lead);
+        lacking?[grading.Value!.BlockOf(lead)] -= 1;
+    }
+
+    /// <summary>False if a pair with this lcm must reduce to zero.</summary>
+    public bool Wants(Monomial lcm) => lacking is null || lacking[grading.Value!.BlockOf(lcm)] > 0;
+
+    /// <param name="missing">How many the degree lacks in all, if no lower degree lacks any.</param>
+    /// <param name="terms">Of one element of each pair.</param>
+    public void Start(int degree, int? missing, int pairs, long terms)
+    {
+        bool pays = degree <= HighestDegree && pairs >= FewestPairs && pairs >= PairsForOne * (long?)missing;
+        lacking = pays && grading.Value is not null ? Counted(degree, terms) : null;
+
+        // The counts are known modulo 256 only. None is negative, so they are whole if they add up.
+        lacking = lacking?.Sum() == missing ? lacking : null;
+    }
+
+    private int[]? Counted(int degree, long terms)
+    {
+        // After the work has run out, the next attempt waits until the pairs have paid that back.
+        work += WorkForATerm * terms;
+        if (work <= 0)
+        {
+            return null;
+        }
+
+        long allowed = work;
+        if (!(numerators?.Own.TopDegree >= degree))
+        {
+            int top = degree + DegreesAhead;
+            numerators = (new(grading.Value!, top), new(grading.Value!, top));
+        }
+
+        var (own, wanted) = numerators.Value;
+        if (!wanted.TryExtend(other.Generators, ref work) || !own.TryExtend(leads, ref work))
+        {
+            (numerators, work) = (null, -allowed);
+            return null;
+        }
+
+        int Excess(int block) => (byte)(own[degree][block] - wanted[degree][block]);
+        return [.. Enumerable.Range(0, Multigrading.Blocks).Select(Excess)];
+    }
+}

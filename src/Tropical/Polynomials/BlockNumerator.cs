@@ -1,0 +1,223 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Tropical.Execution;
+using static Tropical.Polynomials.MonomialBits;
+
+namespace Tropical.Polynomials;
+
+/// <summary>
+/// The Hilbert numerator of a growing monomial ideal, by degree and by block, up to a degree and modulo
+/// 256. It uses N(I + m) = N(I) - m · N(I : m). Most generators of I : m are variables, and each is a factor 1 - x.
+/// </summary>
+/// <remarks>
+/// A polynomial has a row of bytes for each degree. The row is stored twice over, so that its product with a monomial,
+/// which is a rotation, can be read in one piece.
+/// </remarks>
+internal sealed class BlockNumerator(Multigrading grading, int topDegree)
+{
+    private const int Width = Multigrading.Blocks;
+    private const int Stride = 2 * Width;
+
+    private readonly List<Monomial> generators = [];
+
+    // Without the constant term. Only the first copy of each row is kept up.
+    private readonly byte[] sum = new byte[(topDegree + 1) * Stride];
+
+    // The factor at each depth of the recursion, and the ideal whose numerator it multiplies.
+    private readonly byte[]?[] factors = new byte[]?[topDegree + 2];
+    private readonly List<ulong>?[] ideals = new List<ulong>?[topDegree + 2];
+    private readonly List<long> places = [];
+    private MonomialBits bits = new([]);
+    private long spare;
+
+    public int TopDegree => topDegree;
+
+    /// <summary>For a positive degree.</summary>
+    public ReadOnlySpan<byte> this[int degree] => sum.AsSpan(degree * Stride, Width);
+
+    /// <summary>False if the work ran out, and then the numerator is lost.</summary>
+    /// <param name="all">The generators. Those of earlier calls come first.</param>
+    /// <param name="work">What may still be spent, in operations on rows.</param>
+    public bool TryExtend(IReadOnlyList<Monomial> all, ref long work)
+    {
+        int known = generators.Count;
+        if (known == all.Count)
+        {
+            return true;
+        }
+
+        generators.AddRange(all.Skip(known));
+        SortFrom(known);
+        (bits, spare) = (new MonomialBits(generators), work);
+        factors[0] ??= new byte[Stride];
+        (factors[0]![0], factors[0]![Width]) = (1, 1);
+        for (int g = known; g < generators.Count && spare >= 0; g++)
+        {
+            Job.PollCurrent();
+            Join(0, new Factor(0, 1), bits.All.AsSpan(0, (g + 1) * bits.Words));
+        }
+
+        work = spare;
+        return spare >= 0;
+    }
+
+    private static void Subtract(Span<byte> row, ReadOnlySpan<byte> other, int turn)
+    {
+        var first = MemoryMarshal.Cast<byte, Vector<byte>>(row[..Width]);
+        var second = MemoryMarshal.Cast<byte, Vector<byte>>(row[Width..])[..first.Length];
+        var turned = MemoryMarshal.Cast<byte, Vector<byte>>(other[(Width - turn)..])[..first.Length];
+        for (int i = 0; i < first.Length; i++)
+        {
+            second[i] = first[i] -= turned[i];
+        }
+    }
+
+    private static Span<byte> Row(byte[] polynomial, int row) => polynomial.AsSpan(row * Stride, Stride);
+
+    // In degrevlex for the variables' own ranking, more generators of each quotient are variables.
+    private void SortFrom(int first)
+    {
+        double[] sizes = VariableSizes.Of(generators, grading.Weights.Length);
+        int[] rarestFirst = [.. Enumerable.Range(0, sizes.Length).OrderBy(i => sizes[i])];
+        int Compare(Monomial a, Monomial b)
+        {
+            int difference = a.Degree - b.Degree;
+            for (int k = 0; difference == 0 && k < rarestFirst.Length; k++)
+            {
+                difference = a[rarestFirst[k]] - b[rarestFirst[k]];
+            }
+
+            return difference;
+        }
+
+        CollectionsMarshal.AsSpan(generators)[first..].Sort(Compare);
+    }
+
+    private int BlockOf(ReadOnlySpan<ulong> set) => (int)bits.Degree(set, grading.Weights) & (Width - 1);
+
+    // Adds what the last generator of an ideal changes in its numerator, times the factor at this depth.
+    private void Join(int depth, Factor above, ReadOnlySpan<ulong> ideal)
+    {
+        var last = ideal[^bits.Words..];
+        long low = above.Degree + bits.Degree(last);
+        Span<ulong> variables = stackalloc ulong[bits.Words];
+        if (low > topDegree || Quotient(depth, ideal, topDegree - low, variables) is not { } others)
+        {
+            return;
+        }
+
+        byte[] own = factors[depth + 1] ??= new byte[(topDegree + 1 - depth) * Stride];
+        int room = topDegree + 1 - (int)low;
+        int rows = Math.Min(above.Rows, room);
+        int turn = BlockOf(last);
+        own.AsSpan(0, rows * Stride).Clear();
+        for (int row = 0; row < rows; row++)
+        {
+            Subtract(Row(own, row), Row(factors[depth]!, row), turn);
+        }
+
+        var factor = new Factor((int)low, TimesOneMinusEach(own, rows, room, variables));
+        for (int row = 0; row < factor.Rows; row++)
+        {
+            var total = MemoryMarshal.Cast<byte, Vector<byte>>(Row(sum, factor.Degree + row)[..Width]);
+            var summand = MemoryMarshal.Cast<byte, Vector<byte>>(Row(own, row))[..total.Length];
+            for (int i = 0; i < total.Length; i++)
+            {
+                total[i] += summand[i];
+            }
+        }
+
+        spare -= 2 * factor.Rows;
+        for (int end = bits.Words; end <= others.Count && spare >= 0; end += bits.Words)
+        {
+            Join(depth + 1, factor, CollectionsMarshal.AsSpan(others)[..end]);
+        }
+    }
+
+    // Returns the number of rows that the product has.
+    private int TimesOneMinusEach(byte[] factor, int rows, int room, ReadOnlySpan<ulong> variables)
+    {
+        for (int w = 0; w < variables.Length; w++)
+        {
+            for (ulong rest = variables[w]; rest != 0; rest &= rest - 1)
+            {
+                var (variable, power) = bits.Step((64 * w) + BitOperations.TrailingZeroCount(rest));
+                int turn = (grading.Weights[variable] * power) & (Width - 1);
+                int grown = (int)Math.Min(room, (long)rows + power);
+                factor.AsSpan((rows * Stride)..(grown * Stride)).Clear();
+                for (int row = grown - 1; row >= power; row--)
+                {
+                    Subtract(Row(factor, row), Row(factor, row - power), turn);
+                }
+
+                rows = grown;
+                spare -= rows;
+            }
+        }
+
+        return rows;
+    }
+
+    // The earlier generators over the last: single bits go to the variables, and the others up to a degree are listed,
+    // the smallest first. Null if the quotient is the whole ring.
+    private List<ulong>? Quotient(int depth, ReadOnlySpan<ulong> ideal, long highest, Span<ulong> variables)
+    {
+        int words = bits.Words;
+        var last = ideal[^words..];
+        places.Clear();
+        for (int g = 0; g < ideal.Length - words; g += words)
+        {
+            int size = 0;
+            for (int w = 0; w < words; w++)
+            {
+                size += BitOperations.PopCount(ideal[g + w] & ~last[w]);
+            }
+
+            if (size == 0)
+            {
+                return null;
+            }
+
+            for (int w = 0; size == 1 && w < words; w++)
+            {
+                variables[w] |= ideal[g + w] & ~last[w];
+            }
+
+            if (size > 1 && size <= highest)
+            {
+                places.Add(((long)size << 32) | (uint)g);
+            }
+        }
+
+        var kept = CollectionsMarshal.AsSpan(places);
+        int count = 0;
+        foreach (long place in kept)
+        {
+            kept[count] = place;
+            count += Meet(ideal.Slice((int)place, words), variables) ? 0 : 1;
+        }
+
+        kept[..count].Sort();
+        var others = ideals[depth] ??= [];
+        others.Clear();
+        foreach (long place in kept[..count])
+        {
+            for (int w = 0; w < words; w++)
+            {
+                others.Add(ideal[(int)place + w] & ~last[w]);
+            }
+
+            var all = CollectionsMarshal.AsSpan(others);
+            if (IsMultiple(all[..^words], all[^words..]))
+            {
+                others.RemoveRange(others.Count - words, words);
+            }
+        }
+
+        spare -= 1 + (ideal.Length / 8);
+        return others;
+    }
+
+    /// <summary>Its rows start at this degree.</summary>
+    private readonly record struct Factor(int Degree, int Rows);
+}
