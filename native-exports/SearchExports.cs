@@ -73,14 +73,18 @@ public static unsafe class SearchExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_search_take")]
-    public static Status Take(nint search, nuint most, nuint shares, NativeOptions* options, nint* result)
-    {
-        return Call(result, options, (search, most, shares), &Body);
-        static nint Body((nint Search, nuint Most, nuint Shares) given, Request request) =>
-            Handles.Search(given.Search).Take(Index(given.Most), Index(given.Shares), request.Job) is { } batch
-                ? Export(batch)
-                : 0;
-    }
+    public static Status Take(nint search, nuint most, nuint shares, NativeOptions* options, nint* result) =>
+        Call(result, options, (search, 0, most, shares), &Batch);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_search_take_for")]
+    public static Status TakeFor(
+        nint search,
+        int worker,
+        nuint most,
+        nuint shares,
+        NativeOptions* options,
+        nint* result
+    ) => Call(result, options, (search, worker, most, shares), &Batch);
 
     [UnmanagedCallersOnly(EntryPoint = "managed_search_expand")]
     public static Status Expand(nint search, nint batch, NativeOptions* options, nint* result)
@@ -94,12 +98,14 @@ public static unsafe class SearchExports
     public static Status Merge(nint search, nint answer, NativeOptions* options)
     {
         bool unused;
-        return Call(&unused, options, (search, answer), &Body);
-        static bool Body((nint Search, nint Answer) given, Request request)
-        {
-            Handles.Search(given.Search).Merge(Text(given.Answer, "the answer"), request.Job);
-            return true;
-        }
+        return Call(&unused, options, (search, 0, answer), &Merged);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_search_merge_from")]
+    public static Status MergeFrom(nint search, int worker, nint answer, NativeOptions* options)
+    {
+        bool unused;
+        return Call(&unused, options, (search, worker, answer), &Merged);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_search_save")]
@@ -154,5 +160,18 @@ public static unsafe class SearchExports
         return Call(result, options, search, &Body);
         static nint Body(nint search, Request request) =>
             NativeComplex.Write(Handles.Search(search).Finish(request.Job));
+    }
+
+    private static nint Batch((nint Search, int Worker, nuint Most, nuint Shares) given, Request request)
+    {
+        var search = Handles.Search(given.Search);
+        string? batch = search.TakeFor(given.Worker, Index(given.Most), Index(given.Shares), request.Job);
+        return batch is null ? 0 : Export(batch);
+    }
+
+    private static bool Merged((nint Search, int Worker, nint Answer) given, Request request)
+    {
+        Handles.Search(given.Search).MergeFrom(given.Worker, Text(given.Answer, "the answer"), request.Job);
+        return true;
     }
 }

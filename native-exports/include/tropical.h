@@ -359,11 +359,18 @@ tropical_status tropical_search_advance(tropical_search *search, double seconds,
  * are none: then merge the batches that are out, or else all cells are found. */
 tropical_status tropical_search_take(tropical_search *search, size_t most, size_t shares,
                                      const tropical_options *options, char **batch);
-/* Any search for the same problem will do, in any process. It does not change. */
+/* Any search for the same problem will do, in any process. Its own cells do not change, but it keeps the bases
+ * of those that it has lately found for others. */
 tropical_status tropical_search_expand(const tropical_search *search, const char *batch,
                                        const tropical_options *options, char **answer);
 /* Answers may come in any order, and more than once. */
 tropical_status tropical_search_merge(tropical_search *search, const char *answer, const tropical_options *options);
+/* The same two steps, for a caller that chooses where a batch goes, and numbers its workers from 1. A worker then gets
+ * the cells that it found, and need not compute their bases again. A wrong number costs only time. */
+tropical_status tropical_search_take_for(tropical_search *search, int32_t worker, size_t most, size_t shares,
+                                         const tropical_options *options, char **batch);
+tropical_status tropical_search_merge_from(tropical_search *search, int32_t worker, const char *answer,
+                                           const tropical_options *options);
 /* Replaces the file atomically, or not at all. Batches that are out count as not yet taken. */
 tropical_status tropical_search_save(tropical_search *search, const char *path, const tropical_options *options);
 /* *found is 0 if there is no such file. A damaged one, or one of another problem, is an input error. */

@@ -19,6 +19,8 @@ from ..errors import InputError
 Task = Callable[[list[Any]], list[Any]]
 """From some items to a result for each."""
 
+ANY_WORKER = 0
+
 _MOST_TASKS = 128
 _MOST_SPARE_POOLS = 3
 _WIND_DOWN_SECONDS = 5.0
@@ -81,7 +83,11 @@ class Workers:
         self._executor = _executor_of(executor)
         _require_open(self._client)
         self._spares: list[ProcessPoolExecutor] = []
-        self._count, self._counted = 1, -math.inf
+        self._threads, self._counted = {ANY_WORKER: 1}, -math.inf
+        # Only a client lets each task name its worker. An executor of its own may name some already.
+        self._chooses = self._executor is not executor
+        self._numbers: dict[str, int] = {}
+        self._near: dict[int, Any] = {}
 
     def __enter__(self) -> Workers:
         return self
@@ -90,18 +96,32 @@ class Workers:
         for pool in self._spares:
             pool.shutdown(wait=kind is None, cancel_futures=True)
 
-    def count(self) -> int:
-        """A cluster may grow, so it is asked again every few seconds."""
+    def threads(self) -> dict[int, int]:
+        """Of each worker, by its number. A cluster may grow, so it is asked every few seconds."""
         _require_open(self._client)
         if time.monotonic() > self._counted + 2:
-            client = self._client
-            self._count = (sum(client.nthreads().values()) if hasattr(client, "nthreads")
-                           else getattr(self._executor, "_max_workers", os.cpu_count())) or 1
+            self._threads = self._count() or {ANY_WORKER: 1}
             self._counted = time.monotonic()
-        return self._count
+        return self._threads
 
-    def submit(self, task: Callable[[], Any]) -> Any:
-        return _submit(self._executor, task)
+    def _count(self) -> dict[int, int]:
+        if not hasattr(self._client, "nthreads"):
+            return {ANY_WORKER: getattr(self._executor, "_max_workers", os.cpu_count()) or 1}
+        threads = self._client.nthreads()
+        if not self._chooses:
+            return {ANY_WORKER: sum(threads.values()) or 1}
+        return {self._number(address): count for address, count in threads.items()}
+
+    def _number(self, address: str) -> int:
+        if address not in self._numbers:
+            self._numbers[address] = len(self._numbers) + 1
+            self._near[len(self._numbers)] = self._client.get_executor(
+                pure=False, workers=[address], allow_other_workers=True)
+        return self._numbers[address]
+
+    def submit(self, task: Callable[[], Any], worker: int = ANY_WORKER) -> Any:
+        """Another worker takes the task if this one is gone, or busy while the other is idle."""
+        return _submit(self._near.get(worker, self._executor), task)
 
     def result(self, future: Any) -> Any:
         """A client that closes cancels its tasks, and that is the cause to name."""
@@ -132,7 +152,7 @@ class Workers:
         if len(self._spares) == _MOST_SPARE_POOLS:
             return False
         _LOGGER.warning(_BROKEN)
-        self._executor = _spare(self._executor, self.count())
+        self._executor = _spare(self._executor, self.threads()[ANY_WORKER])
         self._spares.append(self._executor)
         return True
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import collections
 import contextlib
 import functools
 import math
@@ -17,7 +18,7 @@ from .._native.library import Owned
 from .._native.search import Goal, PrevarietyGoal, Search
 
 # Long beside a scheduler's delays. The more cells are out, the more new ones are found twice.
-_BATCH_SECONDS = 0.15
+_BATCH_SECONDS = 0.1
 _LARGEST_BATCH = 1 << 15
 _WAIT_SECONDS = 0.2
 
@@ -48,27 +49,30 @@ def _spread(goal: Goal | PrevarietyGoal, search: Search, control: Control,
     """Keeps two batches out for each worker, and pauses after each wait."""
     limits = {"threads": 1, **control.limits(), "progress": False}
     task = functools.partial(_expand, goal, limits)
-    out: dict[Any, bytes] = {}
+    out: dict[Any, tuple[int, bytes]] = {}
     lost: list[bytes] = []
     size = 1
 
-    def submit(batch: bytes) -> None:
-        # It counts as lost until the executor has taken it.
-        lost.append(batch)
-        future = workers.submit(functools.partial(task, batch))
-        out[future] = lost.pop()
+    def hand_out() -> None:
+        free = _free_places(workers.threads(), [worker for worker, _ in out.values()])
+        for filled, worker in enumerate(free):
+            batch = lost.pop() if lost else search.take(worker, size, len(free) - filled, control)
+            if not batch:
+                return
+            # It counts as lost until the executor has taken it.
+            lost.append(batch)
+            future = workers.submit(functools.partial(task, batch), worker)
+            out[future] = worker, lost.pop()
 
     try:
         while True:
             try:
-                while (free := 2 * workers.count() - len(out)) > 0 and (
-                        batch := lost.pop() if lost else search.take(size, free, control)):
-                    submit(batch)
+                hand_out()
                 if not out:
                     return
                 for future in wait(out, _WAIT_SECONDS, FIRST_COMPLETED).done:
                     answer, seconds = workers.result(future)
-                    search.merge(answer, control)
+                    search.merge(out[future][0], answer, control)
                     del out[future]
                     wanted = max(_BATCH_SECONDS, workers.backlog_seconds(control.elapsed()))
                     growth = min(2, max(0.5, wanted / seconds))
@@ -76,7 +80,7 @@ def _spread(goal: Goal | PrevarietyGoal, search: Search, control: Control,
             except BrokenExecutor:
                 if not workers.replace():
                     raise
-                lost.extend(out.values())
+                lost.extend(batch for _, batch in out.values())
                 out.clear()
             yield
     finally:
@@ -84,9 +88,17 @@ def _spread(goal: Goal | PrevarietyGoal, search: Search, control: Control,
             future.cancel()
 
 
+def _free_places(threads: dict[int, int], busy: list[int]) -> list[int]:
+    """A worker for each batch that is wanting, the idlest first."""
+    taken = collections.Counter(busy)
+    places = sorted((place / count, worker) for worker, count in threads.items()
+                    for place in range(taken[worker], 2 * count))
+    return [worker for _, worker in places]
+
+
 @functools.lru_cache(maxsize=1)
 def _shared(goal: Goal | PrevarietyGoal, process: int) -> list[Search]:
-    """A place for a worker's search, which keeps its classical basis from one task to the next."""
+    """A place for a worker's search, which keeps its bases from one task to the next."""
     return []
 
 

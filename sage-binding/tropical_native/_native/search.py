@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ctypes
-from ctypes import c_double, c_size_t
+from ctypes import c_double, c_int32, c_size_t
 from typing import Any, NamedTuple
 
 from .calls import Control
@@ -57,17 +57,18 @@ class Search:
         return bool(control.integer("search_advance", self._handle, c_double(seconds),
                                     control.options()))
 
-    def take(self, most: int, shares: int, control: Control) -> bytes | None:
-        batch = control.block("search_take", self._handle, c_size_t(most), c_size_t(shares),
-                              control.options())
+    def take(self, worker: int, most: int, shares: int, control: Control) -> bytes | None:
+        batch = control.block("search_take_for", self._handle, c_int32(worker), c_size_t(most),
+                              c_size_t(shares), control.options())
         return ctypes.string_at(batch) if batch.value else None
 
     def expand(self, batch: bytes, control: Control) -> bytes:
         return ctypes.string_at(control.block("search_expand", self._handle, batch,
                                               control.options()))
 
-    def merge(self, answer: bytes, control: Control) -> None:
-        control.perform("search_merge", self._handle, answer, control.options())
+    def merge(self, worker: int, answer: bytes, control: Control) -> None:
+        control.perform("search_merge_from", self._handle, c_int32(worker), answer,
+                        control.options())
 
     def save(self, path: bytes) -> None:
         """It has no limits, since it is what follows an interrupt or a timeout."""

@@ -26,12 +26,13 @@ internal interface ISteppedSearch
     /// <summary>Whether all cells are found after about so long.</summary>
     bool Advance(double seconds, Job job);
 
-    string? Take(int most, int shares, Job job);
+    /// <param name="worker">The number of the search that will expand it, or 0 if that is not known.</param>
+    string? Take(int most, int shares, int worker, Job job);
 
-    /// <summary>It changes nothing, and so may run beside any other step.</summary>
+    /// <summary>It changes none of the known cells, and so may run beside any other step.</summary>
     string Expand(string batch, Job job);
 
-    void Merge(string answer, Job job);
+    void Merge(string answer, int worker, Job job);
 
     void Save(string path);
 

@@ -26,8 +26,8 @@ internal sealed class OrbitWalk<TData>(Frontier<TData> frontier, INeighbours<TDa
     /// <summary>Whether the order of the cells must not depend on the threads.</summary>
     public bool IsSerial { get; init; }
 
-    /// <summary>Whether the ridges of new cells are left for others.</summary>
-    public bool TakesOneStep { get; init; }
+    /// <summary>If given, new cells go here in place of the frontier, so that their ridges are left for others.</summary>
+    public List<(Orbit Orbit, TData Data)>? SetAside { get; init; }
 
     private OrbitTable Found => frontier.Found;
 
@@ -52,8 +52,9 @@ internal sealed class OrbitWalk<TData>(Frontier<TData> frontier, INeighbours<TDa
 
     private void Add(FoundCell<TData> cell, Orbit orbit)
     {
-        if (TakesOneStep ? Found.Add(orbit) : frontier.Add(orbit, cell.Data))
+        if (SetAside is null ? frontier.Add(orbit, cell.Data) : Found.Add(orbit))
         {
+            SetAside?.Add((orbit, cell.Data));
             Visit?.Invoke(cell);
         }
     }

@@ -17,7 +17,11 @@ internal sealed class SteppedSearch<TData>(ISearchGoal<TData> goal, string probl
 {
     private readonly SearchText text = new(SearchText.Digest(problem), goal.EmptyTable().Length);
     private readonly Effort effort = new();
+    private readonly WorkerMemory<TData> memory = new();
     private Frontier<TData> frontier = new(goal.EmptyTable());
+
+    // Cells from the answers of named workers wait here, and not on the frontier's stack.
+    private Finders finders = new();
 
     // Whether the goal has said that no cell is missing.
     private bool isWhole;
@@ -32,24 +36,25 @@ internal sealed class SteppedSearch<TData>(ISearchGoal<TData> goal, string probl
         [("flips", effort.FromNeighbours), ("fresh_bases", effort.FromNothing)];
 
     /// <summary>The orbits that have no open ridge left, and all that are known.</summary>
-    public (long Done, long Total) Progress => (OrbitCount - frontier.Count, OrbitCount);
+    public (long Done, long Total) Progress => (OrbitCount - Waiting, OrbitCount);
+
+    private int Waiting => frontier.Count + finders.Count;
 
     private OrbitTable Found => frontier.Found;
 
     public bool Advance(double seconds, Job job) => Walk(job.Seconds + seconds, job);
 
-    public string? Take(int most, int shares, Job job)
+    public string? Take(int most, int shares, int worker, Job job)
     {
         List<Side> taken = [];
         do
         {
-            int count = Math.Min(most, ((frontier.Count - 1) / shares) + 1);
-            for (; count > 0 && frontier.Pop() is var (first, _); count--)
+            int count = Math.Min(most, ((Waiting - 1) / shares) + 1);
+            while (count > 0 && (finders.LatestOf(worker) ?? Drawn() ?? finders.Spare()) is { } orbit)
             {
-                taken.AddRange(first.Orbit.Sides.Where(side => Claim(side.Ridge)));
-
-                // Batches of neighbouring cells would find the same new ones.
-                frontier.Draw();
+                var open = orbit.Sides.FindAll(side => Claim(side.Ridge));
+                taken.AddRange(open);
+                count -= open.Count > 0 ? 1 : 0;
             }
         } while (taken.Count == 0 && Found.Ridges.All(ridge => ridge.State == RidgeState.Done) && Seed(job));
 
@@ -64,15 +69,31 @@ internal sealed class SteppedSearch<TData>(ISearchGoal<TData> goal, string probl
         var (local, work) = (new Frontier<TData>(goal.EmptyTable()), new Effort());
         var given = Load(text.Read("batch", batch, "The batch"), local.Found, job);
         var asked = given.SelectMany(entry => entry.Marked).ToHashSet();
+        foreach (var orbit in memory.LatestAt(asked.Select(side => side.Ridge)))
+        {
+            // They are part of this answer too, in case the earlier one was lost.
+            if (!local.Found.Has(orbit))
+            {
+                local.Found.Add(local.Found.OrbitOf(orbit.Cell));
+            }
+        }
+
         local.Found.Ridges.ToList().ForEach(ridge => ridge.State = RidgeState.Taken);
         asked.ToList().ForEach(side => side.Ridge.State = RidgeState.Open);
-        given.FindAll(entry => entry.Marked.Count > 0).ForEach(entry => local.Push(entry.Orbit, null));
-        job.Phase("cells", new OrbitWalk<TData>(local, goal.Neighbours(job, work), job) { TakesOneStep = true }.Run);
+        foreach (var (orbit, _, _) in given.Where(entry => entry.Marked.Count > 0))
+        {
+            local.Push(orbit, memory.Take(orbit.Cell));
+        }
+
+        var walk = new OrbitWalk<TData>(local, goal.Neighbours(job, work), job) { SetAside = [] };
+        job.Phase("cells", walk.Run);
+        memory.Keep(walk.SetAside);
         var known = given.Where(entry => entry.Marked.Count == 0).Select(entry => entry.Orbit);
         return text.Write("answer", MarkedCells.Of(local.Found.Orbits.Except(known), asked.Contains, work));
     }
 
-    public void Merge(string answer, Job job) => Absorb(text.Read("answer", answer, "The answer"), job);
+    public void Merge(string answer, int worker, Job job) =>
+        Absorb(text.Read("answer", answer, "The answer"), worker, job);
 
     public void Save(string path)
     {
@@ -82,7 +103,7 @@ internal sealed class SteppedSearch<TData>(ISearchGoal<TData> goal, string probl
 
     public bool Resume(string path, Job job) =>
         WholeFile.ReadIfPresent(path) is { } stored
-        && Absorb(text.Read("checkpoint", Encoding.Latin1.GetString(stored), $"The checkpoint '{path}'"), job);
+        && Absorb(text.Read("checkpoint", Encoding.Latin1.GetString(stored), $"The checkpoint '{path}'"), 0, job);
 
     /// <summary>Does all that is left. The result is every orbit of maximal cells, checked.</summary>
     public List<Cell> Finish(Job job) => job.Persist(() => Checked(job)).ConvertAll(orbit => orbit.Cell);
@@ -112,15 +133,28 @@ internal sealed class SteppedSearch<TData>(ISearchGoal<TData> goal, string probl
         ];
     }
 
-    private bool Absorb(MarkedCells content, Job job)
+    private Orbit? Drawn()
+    {
+        var orbit = frontier.Pop()?.Side.Orbit;
+
+        // Batches of neighbouring cells would find the same new ones.
+        frontier.Draw();
+        return orbit;
+    }
+
+    private bool Absorb(MarkedCells content, int worker, Job job)
     {
         foreach (var (orbit, isNew, marked) in Load(content, Found, job))
         {
             marked.ForEach(side => side.Ridge.State = RidgeState.Done);
-            if (isNew)
+            isWhole &= !isNew;
+            if (isNew && worker == 0)
             {
                 frontier.Push(orbit, null);
-                isWhole = false;
+            }
+            else if (isNew)
+            {
+                finders.Add(worker, orbit);
             }
         }
 
@@ -130,6 +164,11 @@ internal sealed class SteppedSearch<TData>(ISearchGoal<TData> goal, string probl
 
     private bool Walk(double deadline, Job job)
     {
+        while (finders.Spare() is { } orbit)
+        {
+            frontier.Push(orbit, null);
+        }
+
         var neighbours = goal.Neighbours(job, effort);
         while (frontier.Count > 0 || frontier.Reopen() || Seed(job))
         {
@@ -173,7 +212,7 @@ internal sealed class SteppedSearch<TData>(ISearchGoal<TData> goal, string probl
         }
         catch (UnluckyException)
         {
-            (frontier, isWhole) = (new Frontier<TData>(goal.EmptyTable()), false);
+            (frontier, finders, isWhole) = (new Frontier<TData>(goal.EmptyTable()), new Finders(), false);
             goal.Forget();
             throw;
         }

@@ -53,7 +53,7 @@ internal sealed class SubtreeSearch(RefinementTree tree, Func<string> problem) :
         return walk.Waiting.Count == 0;
     }
 
-    public string? Take(int most, int shares, Job job)
+    public string? Take(int most, int shares, int worker, Job job)
     {
         size.Renew(walk.Nodes - resumedNodes, job);
         var waiting = walk.Waiting;
@@ -80,7 +80,7 @@ internal sealed class SubtreeSearch(RefinementTree tree, Func<string> problem) :
         );
     }
 
-    public void Merge(string answer, Job job)
+    public void Merge(string answer, int worker, Job job)
     {
         var given = text.Value.Read("answer", answer, "The answer");
         if (batches.Remove(given.Batch))

@@ -55,18 +55,24 @@ public sealed class ComplexSearch
     /// that are out must be merged first, or else all cells are found.
     /// </summary>
     /// <param name="shares">Nor does it take more than one such share of the cells that wait.</param>
-    public string? Take(int most, int shares, Job job) =>
+    public string? Take(int most, int shares, Job job) => TakeFor(0, most, shares, job);
+
+    /// <summary>The same, with those cells first that a worker has found, and whose bases it may still have.</summary>
+    /// <param name="worker">The caller's number for it, as in <see cref="MergeFrom"/>. 0 stands for any.</param>
+    public string? TakeFor(int worker, int most, int shares, Job job) =>
         most < 1 || shares < 1
             ? throw new InputException("A batch needs at least one cell, and at least one share.")
-            : Step(job, () => inSteps.Value.Search.Take(most, shares, job));
+            : Step(job, () => inSteps.Value.Search.Take(most, shares, worker, job));
 
-    /// <summary>The answer to a batch of any search for the same problem. This one does not change.</summary>
+    /// <summary>The answer to a batch of any search for the same problem. The cells of this one do not change.</summary>
     public string Expand(string batch, Job job) => inSteps.Value.Search.Expand(batch, job);
 
     /// <summary>Answers may come in any order, and more than once.</summary>
-    public void Merge(string answer, Job job) => Step(job, () =>
+    public void Merge(string answer, Job job) => MergeFrom(0, answer, job);
+
+    public void MergeFrom(int worker, string answer, Job job) => Step(job, () =>
         {
-            inSteps.Value.Search.Merge(answer, job);
+            inSteps.Value.Search.Merge(answer, worker, job);
             return true;
         });
 

@@ -38,6 +38,8 @@ internal sealed class OrbitTable(int length, List<Integer[]> lineality, Permutat
 
     public Orbit OrbitOf(Cone cone, Integer multiplicity) => OrbitOf(Cell.Of(cone, multiplicity));
 
+    public bool Has(Orbit orbit) => orbits.ContainsKey(orbit.Name);
+
     /// <summary>Whether it is new. Either way, its sides then name the ridges that are kept here.</summary>
     public bool Add(Orbit orbit)
     {

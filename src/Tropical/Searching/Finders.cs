@@ -1,0 +1,33 @@
+using Tropical.Execution;
+using Tropical.Polyhedra;
+
+namespace Tropical.Searching;
+
+/// <summary>
+/// Cells that wait for a batch, by the worker that found them. That worker still has their data, unless they are old.
+/// </summary>
+internal sealed class Finders
+{
+    private readonly Dictionary<int, LinkedList<Orbit>> cells = [];
+
+    public int Count { get; private set; }
+
+    public void Add(int worker, Orbit orbit)
+    {
+        cells.Remember(worker, static _ => []).AddLast(orbit);
+        Count++;
+    }
+
+    /// <summary>Takes out the latest cell that a worker found.</summary>
+    public Orbit? LatestOf(int worker) => Remove(cells.GetValueOrDefault(worker)?.Last);
+
+    /// <summary>Takes out the cell that its finder will miss least: the oldest of the worker that has the most.</summary>
+    public Orbit? Spare() => Remove(cells.Values.MaxBy(list => list.Count)?.First);
+
+    private Orbit? Remove(LinkedListNode<Orbit>? node)
+    {
+        node?.List!.Remove(node);
+        Count -= node is null ? 0 : 1;
+        return node?.Value;
+    }
+}

@@ -1,0 +1,83 @@
+using Tropical.Numbers;
+using Tropical.Polyhedra;
+
+namespace Tropical.Searching;
+
+/// <summary>
+/// What a worker keeps from one batch to the next: the cells that it has lately found, with their data. Its answers do
+/// not depend on that for being right. Threads may share it.
+/// </summary>
+/// <param name="keptSize">Of all data together.</param>
+internal sealed class WorkerMemory<TData>(long keptSize = 1 << 20)
+    where TData : class, ICellData
+{
+    // A batch was put together before the caller had read at most so many of the worker's answers, as a rule.
+    private const int AnswersUnderWay = 3;
+
+    private readonly Lock gate = new();
+
+    // By the cell's own centre, since the data of one cell is of no use for another of its orbit.
+    private readonly Dictionary<Integer[], LinkedListNode<(Integer[] Centre, TData Data)>> kept = new(Vectors.Equality);
+    private readonly LinkedList<(Integer[] Centre, TData Data)> oldestFirst = [];
+    private readonly Queue<List<Orbit>> answers = new();
+    private long size;
+
+    /// <summary>Hears of the new cells of one answer.</summary>
+    public void Keep(List<(Orbit Orbit, TData Data)> found)
+    {
+        lock (gate)
+        {
+            foreach (var (orbit, data) in found)
+            {
+                var centre = Cell.Centre(orbit.Cell.Rays);
+                Remove(centre);
+                kept[centre] = oldestFirst.AddLast((centre, data));
+                size += data.Size;
+            }
+
+            while (size > keptSize)
+            {
+                Remove(oldestFirst.First!.Value.Centre);
+            }
+
+            answers.Enqueue(found.ConvertAll(entry => entry.Orbit));
+            if (answers.Count > AnswersUnderWay)
+            {
+                answers.Dequeue();
+            }
+        }
+    }
+
+    /// <summary>A cell's data, if it is still here. A cell is expanded once, so the data is then forgotten.</summary>
+    public TData? Take(Cell cell)
+    {
+        var centre = Cell.Centre(cell.Rays);
+        lock (gate)
+        {
+            return Remove(centre);
+        }
+    }
+
+    /// <summary>The orbits at some ridges that the caller may not have heard of when it asked for them.</summary>
+    public List<Orbit> LatestAt(IEnumerable<RidgeOrbit> ridges)
+    {
+        var names = ridges.Select(ridge => ridge.Name).ToHashSet(Vectors.Equality);
+        lock (gate)
+        {
+            var latest = answers.SelectMany(answer => answer);
+            return [.. latest.Where(orbit => orbit.Sides.Exists(side => names.Contains(side.Ridge.Name)))];
+        }
+    }
+
+    private TData? Remove(Integer[] centre)
+    {
+        if (!kept.Remove(centre, out var node))
+        {
+            return null;
+        }
+
+        oldestFirst.Remove(node);
+        size -= node.Value.Data.Size;
+        return node.Value.Data;
+    }
+}
