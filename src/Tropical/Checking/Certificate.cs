@@ -31,11 +31,13 @@ internal sealed class Certificate<T>
 
     /// <summary>Finds the classical basis, which needs no claim and so can run beside the route.</summary>
     /// <param name="stopBefore">Ends that basis early, for a claim that stops at a degree.</param>
+    /// <param name="otherLeads">The ideal's staircase under another order, if an earlier check has confirmed it.</param>
     public Certificate(
         Evaluator<T> evaluator,
         Algebra algebra,
         IReadOnlyList<Polynomial<T>> generators,
-        Func<int, IEnumerable<Monomial>, bool>? stopBefore = null
+        Func<int, IEnumerable<Monomial>, bool>? stopBefore = null,
+        Staircase? otherLeads = null
     )
     {
         image = evaluator.DrawImage();
@@ -45,6 +47,7 @@ internal sealed class Certificate<T>
             new F4(TermOrder.DegRevLex(algebra))
             {
                 StopBefore = stopBefore,
+                OtherLeads = otherLeads,
                 Probing = randomized,
                 Divides = true,
             }

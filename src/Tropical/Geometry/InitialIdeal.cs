@@ -142,11 +142,7 @@ internal sealed class InitialIdeal<T>
             return Saturation.FindMonomial(
                 forms,
                 initial.basis?.Leads ?? Staircase.Of(algebra.Variables, forms),
-                generators =>
-                    Solver<TResidue>
-                        .For(new(residues.Domain, algebra, generators), classical, initial.job)
-                        .Solve()
-                        .Elements
+                Saturation.BySolver(residues.Domain, algebra, classical, initial.job)
             );
         }
     }

@@ -4,8 +4,19 @@ using Tropical.Solving;
 
 namespace Tropical.Geometry;
 
+/// <summary>The degrevlex basis of an ideal, from a basis for another order and that one's leading monomials.</summary>
+internal delegate List<Polynomial<T>> DegrevlexBasis<T>(List<Polynomial<T>> basis, Staircase leads);
+
 internal static class Saturation
 {
+    public static DegrevlexBasis<T> BySolver<T>(Domain<T> domain, Algebra algebra, Options classical, Job job) =>
+        (basis, leads) =>
+        {
+            var ideal = new Ideal<T>(domain, algebra, basis);
+            ideal.Facts.OtherLeads = leads;
+            return Solver<T>.For(ideal, classical, job).Solve().Elements;
+        };
+
     /// <summary>
     /// The polynomials in the Laurent ideal that an ideal generates. It is the same object if those are the ideal
     /// itself; at finite precision, which cannot decide them; and for one generator, whose factor changes no cell.
@@ -22,9 +33,7 @@ internal static class Saturation
         var graded = ideal.IsHomogeneous ? ideal : ideal.Facts.Homogenization(job, proved);
         var classical = new Options { Valuation = Domain<T>.Trivial, Proof = proved };
         var basis = graded.Facts.Bases.Solve(classical, job);
-        var (saturated, factor) = Of(basis.Elements, basis.Leads, generators =>
-            Solver<T>.For(new Ideal<T>(ideal.Domain, graded.Algebra, generators), classical, job).Solve().Elements
-        );
+        var (saturated, factor) = Of(basis.Elements, basis.Leads, BySolver(ideal.Domain, graded.Algebra, classical, job));
         return saturated.Exists(f => f.Length == 1)
                 ? [new([Monomial.One(ideal.Algebra.Variables)], [ideal.Domain.Field.One])]
             : factor.Degree == 0 ? null
@@ -32,13 +41,9 @@ internal static class Saturation
     }
 
     /// <summary>A monomial in a homogeneous ideal, or null if it has none.</summary>
-    public static Monomial? FindMonomial<T>(
-        List<Polynomial<T>> basis,
-        Staircase leads,
-        Func<IReadOnlyList<Polynomial<T>>, List<Polynomial<T>>> degrevlexBasis
-    )
+    public static Monomial? FindMonomial<T>(List<Polynomial<T>> basis, Staircase leads, DegrevlexBasis<T> degrevlex)
     {
-        var (saturated, factor) = Of(basis, leads, degrevlexBasis);
+        var (saturated, factor) = Of(basis, leads, degrevlex);
         return saturated.Find(f => f.Length == 1)?.Lead.Times(factor);
     }
 
@@ -52,7 +57,7 @@ internal static class Saturation
     public static (List<Polynomial<T>> Generators, Monomial Factor) Of<T>(
         List<Polynomial<T>> basis,
         Staircase leads,
-        Func<IReadOnlyList<Polynomial<T>>, List<Polynomial<T>>> degrevlexBasis
+        DegrevlexBasis<T> degrevlex
     )
     {
         int count = leads.Variables;
@@ -70,11 +75,12 @@ internal static class Saturation
             int last = open[^1];
             int[] forth = [.. Enumerable.Range(0, count).Except(open), .. open];
             int[] back = [.. Enumerable.Range(0, count).Select(i => Array.IndexOf(forth, i))];
-            basis = degrevlexBasis(basis.ConvertAll(f => f.Renumbered(forth))).ConvertAll(g => g.Renumbered(back));
+            var turned = degrevlex(basis.ConvertAll(f => f.Renumbered(forth)), leads.Renumbered(forth));
+            basis = turned.ConvertAll(g => g.Renumbered(back));
             factor = factor.With(last, basis.Max(g => g.Lead[last]));
             basis = basis.ConvertAll(g => g.Over(Monomial.Variable(count, last, g.Lead[last])));
-            var minimal = Staircase.Of(count, basis).Generators;
-            open.RemoveAll(i => minimal.All(m => m[i] == 0));
+            leads = Staircase.Of(count, basis);
+            open.RemoveAll(i => leads.Generators.All(m => m[i] == 0));
         }
 
         return (basis, factor);

@@ -32,7 +32,7 @@ internal sealed class ToricDegeneration<T>(InitialIdeal<T> initial, int variable
         var context = new Context<TResidue>(residues.Domain.Field, job);
         var forms = basis.ConvertAll(g => g.Homogenized());
         var order = TermOrder.DegRevLex(new Algebra(variables + 1));
-        var (_, factor) = Saturation.Of(forms, Staircase.Of(variables + 1, forms), generators =>
+        var (_, factor) = Saturation.Of(forms, Staircase.Of(variables + 1, forms), (generators, _) =>
             new F4(order) { Divides = true }.Run(context, generators)
         );
         return factor.Degree == 0;

@@ -121,6 +121,7 @@ internal sealed class F4Run<T>
     {
         shortfall?.Start(degree, missing, due.Count, due.Sum(pair => (long)elements[pair.Second].Length));
         DropUnwanted(degree, due);
+        generators.RemoveAll(row => shortfall?.Wants(workspace.LeadOf(row)) == false);
         if (algorithm.Divides && reducers.DivisionFor(degree) is not null)
         {
             ByDivision(degree, generators, due, missing);

@@ -35,8 +35,8 @@ internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> support
         lacking?[grading.Value!.BlockOf(lead)] -= 1;
     }
 
-    /// <summary>False if a pair with this lcm must reduce to zero.</summary>
-    public bool Wants(Monomial lcm) => lacking is null || lacking[grading.Value!.BlockOf(lcm)] > 0;
+    /// <summary>False if a pair or a generator at this monomial must reduce to zero.</summary>
+    public bool Wants(Monomial monomial) => lacking is null || lacking[grading.Value!.BlockOf(monomial)] > 0;
 
     /// <param name="missing">How many the degree lacks in all, if no lower degree lacks any.</param>
     /// <param name="terms">Of one element of each pair.</param>

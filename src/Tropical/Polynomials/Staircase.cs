@@ -81,6 +81,8 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
 
     public Staircase With(IEnumerable<Monomial> more) => new(variables, generators.Concat(more));
 
+    public Staircase Renumbered(int[] sources) => new(sources.Length, generators.Select(m => m.Renumbered(sources)));
+
     /// <summary>The standard monomials among the given ones times each variable.</summary>
     public List<Monomial> StandardMultiples(IEnumerable<Monomial> layer)
     {

@@ -27,6 +27,9 @@ internal sealed class Facts<T>(Ideal<T> ideal)
 
     public ClassicalBasis<T>? KnownClassical => classical.Known;
 
+    /// <summary>For a homogeneous ideal: its staircase under some order, from a basis that has passed its check.</summary>
+    public Staircase? OtherLeads { get; set; }
+
     /// <summary>The latest that <see cref="Renumbered"/> gave.</summary>
     public Ideal<T>? KnownRenumbered => renumbered?.Ideal;
 
@@ -35,7 +38,9 @@ internal sealed class Facts<T>(Ideal<T> ideal)
 
     /// <summary>The check's own classical basis, in an image that no route sees.</summary>
     public Certificate<T> Certificate(Evaluator<T> evaluator) =>
-        certificate.Get(evaluator.Job, () => new Certificate<T>(evaluator, ideal.Algebra, ideal.Generators));
+        certificate.Get(evaluator.Job, () =>
+            new Certificate<T>(evaluator, ideal.Algebra, ideal.Generators, otherLeads: OtherLeads)
+        );
 
     public ProvedBasis<T> Proof(Evaluator<T> evaluator) =>
         proof.Get(evaluator.Job, () => new ProvedBasis<T>(evaluator, ideal.Algebra, ideal.Generators));
@@ -72,6 +77,7 @@ internal sealed class Facts<T>(Ideal<T> ideal)
     {
         classical.Known = null;
         certificate.Known = null;
+        OtherLeads = null;
         Volatile.Write(ref renumbered, null);
     }
 

@@ -63,13 +63,12 @@ internal sealed class Request<T>
     {
         int[] back = [.. Enumerable.Range(0, Order.Variables).Select(i => Array.IndexOf(sources, i))];
         var known = new Dictionary<Monomial, Monomial>();
-        var leads = new Staircase(back.Length, found.Leads.Generators.Select(m => m.Renumbered(back)));
         return new Basis<T>(
             Ideal,
             Options,
             Order,
             found.Elements.ConvertAll(g => g.Renumbered(back, known)),
-            leads,
+            found.Leads.Renumbered(back),
             found.Statistics
         )
         {

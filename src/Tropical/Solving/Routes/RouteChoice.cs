@@ -28,7 +28,13 @@ internal sealed class RouteChoice<T>(Request<T> request)
 
         if (Order.IsDegRevLex || !Order.Algebra.IsCommutative)
         {
-            F4 Classical() => new(Order) { Probing = request.Evaluator.IsRandomized, Divides = true };
+            F4 Classical() =>
+                new(Order)
+                {
+                    OtherLeads = request.Ideal.Facts.OtherLeads,
+                    Probing = request.Evaluator.IsRandomized,
+                    Divides = true,
+                };
             return
             [
                 new DirectRoute<T>(request, Classical(), "f4", generators, Race<T>.FirstBudget),

@@ -23,9 +23,8 @@ internal sealed class TorusIdeal<T>
     {
         this.cells = cells;
         options = cells.Options with { Valuation = Domain<T>.Trivial };
-        var (saturated, factor) = Saturation.Of(cells.Classical.Elements, cells.Classical.Leads, generators =>
-            Solve(generators).Elements
-        );
+        var degrevlex = Saturation.BySolver(cells.Ideal.Domain, cells.Ideal.Algebra, options, cells.Job);
+        var (saturated, factor) = Saturation.Of(cells.Classical.Elements, cells.Classical.Leads, degrevlex);
         basis =
             saturated.Exists(f => f.Length == 1)
                 ? Solve([new([Monomial.One(Variables)], [cells.Ideal.Domain.Field.One])])
@@ -108,7 +107,7 @@ internal sealed class TorusIdeal<T>
         var request = BlockRequest(others);
         var f4 = new F4(request.Order)
         {
-            Series = basis.Leads.Numerator,
+            OtherLeads = basis.Leads,
             Divides = true,
             LeadsOnly = true,
             Probing = request.Evaluator.IsRandomized,
@@ -119,7 +118,7 @@ internal sealed class TorusIdeal<T>
         }
 
         var leads = options.Proof ? new ExactSolver<T>(request).Solve().Leads : f4.Leads;
-        return new Staircase(others.Length, leads.Generators.Select(m => m.Renumbered(others))).Degree;
+        return leads.Renumbered(others).Degree;
     }
 
     /// <summary>
