@@ -4,25 +4,18 @@ using Tropical.Varieties;
 
 namespace Tropical.Tests;
 
-/// <summary>Searches that may keep next to no bases.</summary>
+/// <summary>Searches through Gröbner cells, and the bases that they keep.</summary>
 [Parallelizable(ParallelScope.All)]
 public class OrbitWalkTests
 {
     [Test]
     public void TheGrassmannianOfLinesHasACellForEachTree([Values(1, 2)] int threads)
     {
-        const int Leaves = 7;
-        var leaves = Enumerable.Range(0, Leaves);
-        var pairs = from i in leaves from j in leaves where i < j select (I: i, J: j);
-        var relations =
-            from a in pairs
-            from b in pairs
-            where a.J < b.I
-            select $"p{a.I}{a.J}*p{b.I}{b.J} - p{a.I}{b.I}*p{a.J}{b.J} + p{a.I}{b.J}*p{a.J}{b.I}";
+        var (names, relations) = GrassmannianOfLines(7);
         Helpers.Run(
             job =>
             {
-                var cells = CellsOf(pairs.Select(pair => $"p{pair.I}{pair.J}"), relations, job);
+                var cells = CellsOf(names, relations, job);
                 var frontier = new Frontier<WorkingBasis>(cells.EmptyTable(), keptSize: 0);
                 new ComponentFinder<Rational>(assumePrime: true).Seed(new TorusIdeal<Rational>(cells), frontier);
                 new OrbitWalk<WorkingBasis>(frontier, new CurveLinks(cells), job).Run();
@@ -85,6 +78,71 @@ public class OrbitWalkTests
             return new ComponentFinder<Rational>(assumePrime: false).Seed(new TorusIdeal<Rational>(cells), frontier);
         });
         Assert.That(isCaught, Is.EqualTo(omitted < rays.Length));
+    }
+
+    // The Plücker ideal is prime. Its bases grow as the variables take turns, so most of those are tested singly.
+    [Test]
+    public void AFactorInAnyVariableIsSaturatedAway([Values("1", "p01", "p14", "p26*p03^2", "p67")] string factor)
+    {
+        var (names, relations) = GrassmannianOfLines(8);
+        var ring = (PolynomialRing<Rational>)PolynomialRing.Create("QQ", names);
+        var saturated = Helpers.Run(job =>
+            new TorusIdeal<Rational>(CellsOf(names, relations.Select(f => $"{factor}*({f})"), job)).AffineGenerators
+        );
+        var prime = ring.Parse(relations).Basis(new Options { Valuation = Domain<Rational>.Trivial });
+        ring.List(saturated).ShouldEqual(prime.Elements);
+    }
+
+    // Two workers take turns, and each has two batches out. With lost answers, one in five is never merged.
+    [Test]
+    public void WorkersKeepTheBasesOfTheCellsThatTheyFind([Values] bool named, [Values] bool losesAnswers)
+    {
+        const int Trees = 9 * 7 * 5 * 3;
+        var (names, relations) = GrassmannianOfLines(7);
+        var ideal = PolynomialRing.Create("QQ", names).Parse(relations);
+        using var job = new Job(Helpers.Unretried);
+        var options = new Options { Valuation = Domain<Rational>.Trivial };
+        ComplexSearch Start() => ideal.TropicalVariety(options, [], assumePrime: true, job);
+        ComplexSearch[] searches = [Start(), Start(), Start()];
+        var answers = new Queue<(int Worker, string Text)>();
+        for (int turn = 0; turn < 4 || answers.Count > 0; turn++)
+        {
+            int worker = 1 + (turn % 2);
+            if (turn >= 4 && answers.Dequeue() is var answer && !(losesAnswers && turn % 5 == 0))
+            {
+                searches[0].MergeFrom(named ? answer.Worker : 0, answer.Text, job);
+            }
+
+            for (; answers.Count < 4; worker = 3 - worker)
+            {
+                if (searches[0].TakeFor(named ? worker : 0, 4, 4 - answers.Count, job) is not { } batch)
+                {
+                    break;
+                }
+
+                answers.Enqueue((worker, searches[worker].Expand(batch, job)));
+            }
+        }
+
+        Assert.That(searches[0].OrbitCount, losesAnswers ? Is.GreaterThan(Trees / 2) : Is.EqualTo(Trees));
+        Assert.That(searches[0].Complex(job).MaximalCells, Has.Length.EqualTo(Trees));
+        if (!losesAnswers)
+        {
+            double fresh = ((Statistics)job.Outcome!).Record.Figures["fresh_bases"];
+            Assert.That(fresh, named ? Is.LessThan(Trees / 10) : Is.GreaterThan(Trees / 10));
+        }
+    }
+
+    private static (string[] Names, string[] Relations) GrassmannianOfLines(int count)
+    {
+        var leaves = Enumerable.Range(0, count);
+        var pairs = from i in leaves from j in leaves where i < j select (I: i, J: j);
+        var relations =
+            from a in pairs
+            from b in pairs
+            where a.J < b.I
+            select $"p{a.I}{a.J}*p{b.I}{b.J} - p{a.I}{b.I}*p{a.J}{b.J} + p{a.I}{b.J}*p{a.J}{b.I}";
+        return ([.. pairs.Select(pair => $"p{pair.I}{pair.J}")], [.. relations]);
     }
 
     private static CellMaker<Rational> CellsOf(IEnumerable<string> names, IEnumerable<string> generators, Job job)

@@ -95,6 +95,10 @@ static void steps_of_a_search(void)
     OK(tropical_search_take(search, (size_t)-1, 1, NULL, &batch));
     OK(tropical_search_take(search, 1, 1, NULL, &none));
     CHECK(batch && !none);
+    CHECK(tropical_search_take_for(search, 1, 1, 0, NULL, &none) == TROPICAL_INPUT_ERROR);
+    CHECK(tropical_search_merge_from(search, 1, NULL, NULL) == TROPICAL_INPUT_ERROR);
+    OK(tropical_search_take_for(search, -7, 1, 1, NULL, &none));
+    CHECK(!none);
     CHECK(tropical_search_expand(other, batch, NULL, &answer) == TROPICAL_INPUT_ERROR);
     CHECK(strstr(tropical_last_error(), "another problem"));
     CHECK(tropical_search_expand(search, NULL, NULL, &answer) == TROPICAL_INPUT_ERROR);
@@ -109,6 +113,7 @@ static void steps_of_a_search(void)
         CHECK(line->ray_count == 4 && line->cell_count == 5);
         tropical_free(line);
         OK(tropical_search_merge(search, answer, NULL));
+        OK(tropical_search_merge_from(search, round, answer, NULL));
     }
     tropical_free(batch);
     tropical_free(answer);

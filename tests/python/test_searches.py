@@ -66,6 +66,16 @@ def test_an_executor_gives_the_same_complex(start):
             assert spread == alone and spread.orbits() == alone.orbits()
 
 
+def test_dask_workers_get_the_cells_whose_bases_they_have():
+    with dask() as client:
+        variety = tn.tropical_variety(**space(6, 14), executor=client)
+        assert variety.f_vector() == subsets(6, 14)
+        # Half of the cells would go to the other worker, if batches went anywhere.
+        assert variety.stats["fresh_bases"] < variety.stats["orbits"] / 5
+        own = client.get_executor(pure=False)
+        assert tn.tropical_variety(**space(4, 9), executor=own).f_vector() == subsets(4, 9)
+
+
 def test_a_killed_dask_worker_loses_nothing():
     with dask() as client:
         before = set(client.run(os.getpid).values())

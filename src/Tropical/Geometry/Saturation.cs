@@ -9,6 +9,10 @@ internal delegate List<Polynomial<T>> DegrevlexBasis<T>(List<Polynomial<T>> basi
 
 internal static class Saturation
 {
+    // Once a basis has grown so much, and more variables than these are left, each is cheaper to test by itself.
+    private const double Growth = 1.25;
+    private const int FewVariables = 8;
+
     public static DegrevlexBasis<T> BySolver<T>(Domain<T> domain, Algebra algebra, Options classical, Job job) =>
         (basis, leads) =>
         {
@@ -54,13 +58,15 @@ internal static class Saturation
     /// last.
     /// </summary>
     /// <param name="basis">A reduced basis for any order, with these leading monomials.</param>
+    /// <param name="sift">Of some variables, keeps at least those that divide zero modulo the given ideal.</param>
     public static (List<Polynomial<T>> Generators, Monomial Factor) Of<T>(
         List<Polynomial<T>> basis,
         Staircase leads,
-        DegrevlexBasis<T> degrevlex
+        DegrevlexBasis<T> degrevlex,
+        Func<List<int>, List<int>>? sift = null
     )
     {
-        int count = leads.Variables;
+        (int count, int given) = (leads.Variables, basis.Count);
         List<int> open = [.. Enumerable.Range(0, count).Where(i => leads.Generators.Any(m => m[i] > 0))];
 
         // A linear ideal is prime, and its reduced basis shows each variable that it contains.
@@ -81,6 +87,10 @@ internal static class Saturation
             basis = basis.ConvertAll(g => g.Over(Monomial.Variable(count, last, g.Lead[last])));
             leads = Staircase.Of(count, basis);
             open.RemoveAll(i => leads.Generators.All(m => m[i] == 0));
+            if (sift is not null && factor.Degree == 0 && open.Count > FewVariables && basis.Count > Growth * given)
+            {
+                (open, sift) = (sift(open), null);
+            }
         }
 
         return (basis, factor);

@@ -24,11 +24,12 @@ internal sealed class TorusIdeal<T>
         this.cells = cells;
         options = cells.Options with { Valuation = Domain<T>.Trivial };
         var degrevlex = Saturation.BySolver(cells.Ideal.Domain, cells.Ideal.Algebra, options, cells.Job);
-        var (saturated, factor) = Saturation.Of(cells.Classical.Elements, cells.Classical.Leads, degrevlex);
+        basis = cells.Classical;
+        var (saturated, factor) = Saturation.Of(basis.Elements, basis.Leads, degrevlex, ZeroDivisorsAmong);
         basis =
             saturated.Exists(f => f.Length == 1)
-                ? Solve([new([Monomial.One(Variables)], [cells.Ideal.Domain.Field.One])])
-            : factor.Degree == 0 ? cells.Classical
+                ? Solve([Alone(Monomial.One(Variables))])
+            : factor.Degree == 0 ? basis
             : Solve(saturated);
         Dimension = Math.Max(-1, basis.Leads.Dimension - (Variables - cells.Coordinates));
     }
@@ -152,6 +153,15 @@ internal sealed class TorusIdeal<T>
             is { } denominators
         && denominators.TrueForAll(DividesNoZero);
 
+    private List<int> ZeroDivisorsAmong(List<int> variables)
+    {
+        var isClear = new bool[variables.Count];
+        cells.Job.For(isClear.Length, 5000.0 * isClear.Length * basis.Elements.Count, (i, _) =>
+            isClear[i] = DividesNoZero(Alone(Monomial.Variable(Variables, variables[i])))
+        );
+        return [.. variables.Where((_, i) => !isClear[i])];
+    }
+
     // Adding such an element multiplies the Hilbert series by 1 - t^degree, and adding any other leaves it larger.
     // Reducing modulo a prime can only make it larger too, so this is a proof.
     private bool DividesNoZero(Polynomial<T> h)
@@ -214,6 +224,8 @@ internal sealed class TorusIdeal<T>
             (product, factor) => new TermSum<T>(field).AddProduct(cells.Ideal.Algebra, product, factor).ToPolynomial()
         );
     }
+
+    private Polynomial<T> Alone(Monomial monomial) => new([monomial], [cells.Ideal.Domain.Field.One]);
 
     private int[] Others(int[] kept) => [.. Enumerable.Range(0, cells.Coordinates).Except(kept)];
 
