@@ -34,7 +34,7 @@ internal sealed class Divisors<T>
     {
         foreach (var monomial in monomials)
         {
-            if (leads.Find(monomial) >= 0)
+            if (leads.Divides(monomial))
             {
                 return true;
             }

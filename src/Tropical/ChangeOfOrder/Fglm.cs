@@ -108,7 +108,7 @@ internal sealed class ClassicalFglm(TermOrder source, TermOrder target) : Fglm(s
         var queue = new SortedSet<Monomial>(Comparer<Monomial>.Create(Target.Compare)) { Monomial.One(n) };
         while (queue.Min is { } m && queue.Remove(m))
         {
-            if (Staircase.IsMultiple(leads, m))
+            if (leads.Exists(lead => lead.Divides(m)))
             {
                 continue;
             }

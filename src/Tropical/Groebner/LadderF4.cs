@@ -33,11 +33,8 @@ internal sealed class LadderF4(TermOrder order, HilbertNumerator series) : Basis
             var halves = pairs
                 .Take(degree)
                 .SelectMany(pair => new[] { (pair.Lcm, leads[pair.First]), (pair.Lcm, leads[pair.Second]) });
-            var found = Echelon(
-                workspace,
-                ladder.Remainders([.. generators[degree].Select(workspace.ToRow), .. ladder.Multiples(halves)]),
-                (int)(long)missing
-            );
+            Row<T>[] rows = [.. generators[degree].Select(workspace.ToRow), .. ladder.Multiples(halves)];
+            var found = Echelon(workspace, degree, ladder.Remainders(rows), (int)(long)missing);
             foreach (var row in found)
             {
                 basis.Add(row);
@@ -51,11 +48,16 @@ internal sealed class LadderF4(TermOrder order, HilbertNumerator series) : Basis
         return new(workspace, basis.Rows);
     }
 
-    private static Row<T>[] Echelon<T>(Workspace<T> workspace, Row<T>[] remainders, int rank)
+    private Row<T>[] Echelon<T>(Workspace<T> workspace, int degree, Row<T>[] remainders, int rank)
     {
-        var echelon = new MacaulayMatrix<T>(workspace).Cover(remainders).Columns();
-        return rank > 0 && echelon.InsertLargestFirst(remainders, rank) == rank
-            ? echelon.Interreduce()
-            : throw new UnluckyException("a staircase contradicted the Hilbert series");
+        var matrix = new MacaulayMatrix<T>(workspace).Cover(remainders);
+        var echelon = matrix.Columns();
+        if (rank <= 0 || echelon.InsertLargestFirst(remainders, rank) != rank)
+        {
+            throw new UnluckyException("a staircase contradicted the Hilbert series");
+        }
+
+        Record.Matrix(workspace.Job, degree, remainders.Length, matrix.Monomials.Count, rank, remainders.Length - rank);
+        return echelon.Interreduce();
     }
 }

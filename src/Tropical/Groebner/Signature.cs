@@ -21,22 +21,22 @@ internal sealed class SignatureOrder(TermOrder order) : IComparer<Signature>
 /// <summary>The signatures that are known to lead a syzygy: the F5 criterion.</summary>
 internal sealed class Syzygies(int generators, ClassicalStaircases? earlier, bool commutative)
 {
-    private readonly List<Monomial>[] leads = [.. Enumerable.Range(0, generators).Select(_ => new List<Monomial>())];
+    private readonly DivisorList[] leads = [.. Enumerable.Range(0, generators).Select(_ => new DivisorList([]))];
 
     /// <summary>Learns the classical leading monomials that bear on the signatures of a degree.</summary>
     public void Reach(int degree, IEnumerable<int> generatorDegrees)
     {
         foreach (var (i, own) in generatorDegrees.Index())
         {
-            var known = leads[i];
-            known.AddRange([
-                .. (earlier?.Before(i, degree - own) ?? []).Where(lead => !Staircase.IsMultiple(known, lead)),
-            ]);
+            foreach (var lead in earlier?.Before(i, degree - own) ?? [])
+            {
+                leads[i].AddIfNew(lead);
+            }
         }
     }
 
     public bool Cover(Signature signature) =>
-        signature.Index >= 0 && Staircase.IsMultiple(leads[signature.Index], signature.Multiplier);
+        signature.Index >= 0 && leads[signature.Index].Divides(signature.Multiplier);
 
     /// <summary>Notes a row that reduced to zero.</summary>
     public void Add(Signature signature) => leads[signature.Index].Add(signature.Multiplier);
@@ -48,10 +48,7 @@ internal sealed class Syzygies(int generators, ClassicalStaircases? earlier, boo
     {
         for (int later = index + 1; earlier is null && commutative && later < generators; later++)
         {
-            if (!Staircase.IsMultiple(leads[later], lead))
-            {
-                leads[later].Add(lead);
-            }
+            leads[later].AddIfNew(lead);
         }
     }
 }

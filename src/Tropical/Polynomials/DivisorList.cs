@@ -20,6 +20,15 @@ internal sealed class DivisorList
         masks.Add(monomial.Mask);
     }
 
+    /// <summary>Unless one of them divides it.</summary>
+    public void AddIfNew(Monomial monomial)
+    {
+        if (!Divides(monomial))
+        {
+            Add(monomial);
+        }
+    }
+
     public void RemoveAt(int place)
     {
         monomials.RemoveAt(place);
@@ -29,6 +38,8 @@ internal sealed class DivisorList
     /// <summary>Whether the one at a place is a multiple of the monomial.</summary>
     public bool IsMultiple(int place, Monomial divisor) =>
         (divisor.Mask & ~masks[place]) == 0 && divisor.Divides(monomials[place]);
+
+    public bool Divides(Monomial multiple) => Find(multiple) >= 0;
 
     /// <summary>The place of the first that divides the monomial, or -1.</summary>
     public int Find(Monomial multiple)

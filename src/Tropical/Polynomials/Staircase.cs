@@ -24,6 +24,8 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
     /// <summary>For degrevlex leading monomials, this says that the last variable divides no zero.</summary>
     public bool AvoidsLastVariable => variables > 1 && generators.TrueForAll(m => m.Exponents[^1] == 0);
 
+    private DivisorList Divisors => field ??= new(generators);
+
     private Tuple<int, Integer> Size => field ??= Numerator.DimensionAndDegree(variables).ToTuple();
 
     public static Staircase Of<T>(int variables, IEnumerable<Polynomial<T>> basis) =>
@@ -33,31 +35,11 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
     {
         List<Monomial> minimal = [];
         var divisors = new DivisorList(minimal);
-        foreach (var monomial in Sorting.Stably([.. monomials], m => m.Degree))
-        {
-            if (divisors.Find(monomial) < 0)
-            {
-                divisors.Add(monomial);
-            }
-        }
-
+        Sorting.Stably([.. monomials], m => m.Degree).ForEach(divisors.AddIfNew);
         return minimal;
     }
 
-    public static bool IsMultiple(List<Monomial> divisors, Monomial monomial)
-    {
-        foreach (var divisor in divisors)
-        {
-            if (divisor.Divides(monomial))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    public bool Contains(Monomial monomial) => IsMultiple(generators, monomial);
+    public bool Contains(Monomial monomial) => Divisors.Divides(monomial);
 
     /// <summary>The numbers of a table's monomials that it contains.</summary>
     public int[] Among(MonomialTable table, Job job)

@@ -31,7 +31,8 @@ internal sealed class LadderRoute<T>(Request<T> request, ClassicalStart<T> start
         };
         var digits = new FirstDigits(f4);
         request.Job.Phase("leading monomials", () => request.Evaluator.Sketch(digits, request.Ideal.Generators));
-        return request.Claim([], f4.Leads, "f4 on normal forms", start.Record) with
+        f4.Record.Note("preparation", [start.Record]);
+        return request.Claim([], f4.Leads, "f4 on normal forms", f4.Record) with
         {
             InitialDigits = f4.LeadsOnly ? null : digits.Forms,
         };
