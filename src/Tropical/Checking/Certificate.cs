@@ -31,7 +31,7 @@ internal sealed class Certificate<T>
 
     /// <summary>Finds the classical basis, which needs no claim and so can run beside the route.</summary>
     /// <param name="stopBefore">Ends that basis early, for a claim that stops at a degree.</param>
-    /// <param name="otherLeads">The ideal's staircase under another order, if an earlier check has confirmed it.</param>
+    /// <param name="otherLeads">The ideal's staircase under another order, which an earlier check confirmed.</param>
     public Certificate(
         Evaluator<T> evaluator,
         Algebra algebra,

@@ -37,7 +37,8 @@ internal static class Saturation
         var graded = ideal.IsHomogeneous ? ideal : ideal.Facts.Homogenization(job, proved);
         var classical = new Options { Valuation = Domain<T>.Trivial, Proof = proved };
         var basis = graded.Facts.Bases.Solve(classical, job);
-        var (saturated, factor) = Of(basis.Elements, basis.Leads, BySolver(ideal.Domain, graded.Algebra, classical, job));
+        var degrevlex = BySolver(ideal.Domain, graded.Algebra, classical, job);
+        var (saturated, factor) = Of(basis.Elements, basis.Leads, degrevlex);
         return saturated.Exists(f => f.Length == 1)
                 ? [new([Monomial.One(ideal.Algebra.Variables)], [ideal.Domain.Field.One])]
             : factor.Degree == 0 ? null

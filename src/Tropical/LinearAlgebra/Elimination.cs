@@ -84,10 +84,12 @@ internal sealed class Elimination<T>
     /// </summary>
     public IEnumerable<Row<T>> Prepared(IEnumerable<Row<T>> rows)
     {
-        foreach (var chunk in rows.Chunk(Chunk))
+        List<Row<T>> all = [.. rows];
+        for (int start = 0; start < all.Count; start += Chunk)
         {
+            var chunk = all.GetRange(start, Math.Min(Chunk, all.Count - start));
             bool isShared = workspace.Job.HasIdleWorkers && pivots.Entries * field.Cost > 50_000;
-            foreach (var row in isShared ? Remainders(chunk) : chunk)
+            foreach (var row in isShared ? [.. Remainders(chunk)] : chunk)
             {
                 yield return row;
             }

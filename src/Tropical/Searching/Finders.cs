@@ -21,7 +21,7 @@ internal sealed class Finders
     /// <summary>Takes out the latest cell that a worker found.</summary>
     public Orbit? LatestOf(int worker) => Remove(cells.GetValueOrDefault(worker)?.Last);
 
-    /// <summary>Takes out the cell that its finder will miss least: the oldest of the worker that has the most.</summary>
+    /// <summary>Takes out the cell that will be missed least: the oldest of the worker with the most.</summary>
     public Orbit? Spare() => Remove(cells.Values.MaxBy(list => list.Count)?.First);
 
     private Orbit? Remove(LinkedListNode<Orbit>? node)

@@ -26,7 +26,7 @@ internal sealed class OrbitWalk<TData>(Frontier<TData> frontier, INeighbours<TDa
     /// <summary>Whether the order of the cells must not depend on the threads.</summary>
     public bool IsSerial { get; init; }
 
-    /// <summary>If given, new cells go here in place of the frontier, so that their ridges are left for others.</summary>
+    /// <summary>If given, new cells go here and not to the frontier, and their ridges are left for others.</summary>
     public List<(Orbit Orbit, TData Data)>? SetAside { get; init; }
 
     private OrbitTable Found => frontier.Found;

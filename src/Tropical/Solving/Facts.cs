@@ -27,7 +27,7 @@ internal sealed class Facts<T>(Ideal<T> ideal)
 
     public ClassicalBasis<T>? KnownClassical => classical.Known;
 
-    /// <summary>For a homogeneous ideal: its staircase under some order, from a basis that has passed its check.</summary>
+    /// <summary>For a homogeneous ideal: its staircase under some order, from a checked basis.</summary>
     public Staircase? OtherLeads { get; set; }
 
     /// <summary>The latest that <see cref="Renumbered"/> gave.</summary>

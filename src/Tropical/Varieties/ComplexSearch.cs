@@ -64,7 +64,7 @@ public sealed class ComplexSearch
             ? throw new InputException("A batch needs at least one cell, and at least one share.")
             : Step(job, () => inSteps.Value.Search.Take(most, shares, worker, job));
 
-    /// <summary>The answer to a batch of any search for the same problem. The cells of this one do not change.</summary>
+    /// <summary>The answer to a batch of any search for the same problem. This one gains no cell.</summary>
     public string Expand(string batch, Job job) => inSteps.Value.Search.Expand(batch, job);
 
     /// <summary>Answers may come in any order, and more than once.</summary>
