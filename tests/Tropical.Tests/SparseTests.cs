@@ -34,6 +34,29 @@ public class SparseTests
     }
 
     [Test]
+    public void AGrowingNumeratorIsThatOfItsGeneratorsSoFar(
+        [Values(2, 5, 12, 90)] int variables,
+        [Values(1, 3, 1000)] int largest
+    )
+    {
+        var random = new Random(variables + largest);
+        List<Monomial> Some(int most) =>
+            [.. Enumerable.Range(0, random.Next(most)).Select(_ => RandomMonomial(random, variables, largest))];
+        HilbertNumerator Whole(IEnumerable<Monomial> generators) => new Staircase(variables, generators).Numerator;
+        for (int trial = 0; trial < 30; trial++)
+        {
+            var (generators, former) = (Some(30), Some(6));
+            var growing = new GrowingNumerator(Whole(generators.Concat(former)), generators, former);
+            foreach (var more in new[] { [], Some(8), Some(8), [Monomial.One(variables)] })
+            {
+                more.ForEach(growing.Add);
+                generators.AddRange(more);
+                Assert.That(growing.Value.Terms, Is.EqualTo(Whole(generators).Terms));
+            }
+        }
+    }
+
+    [Test]
     public void AChainOfMonomialsInAnyOrderHasTheSeriesOfItsIndependentSets([Values] bool shuffled)
     {
         const int Length = 200;

@@ -37,6 +37,12 @@ internal sealed class F4(TermOrder order) : BasisAlgorithm(order)
     /// </summary>
     public bool Presumes { get; init; }
 
+    /// <summary>
+    /// Monomials that have the <see cref="Series"/> together with the known inputs' leading ones. If they are few, the
+    /// run's own series is better updated from that than found anew.
+    /// </summary>
+    public IReadOnlyList<Monomial>? FormerLeads { get; init; }
+
     protected override FoundBasis<T> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var run = new F4Run<T>(this, context, inputs);

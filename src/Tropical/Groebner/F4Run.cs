@@ -19,6 +19,7 @@ internal sealed class F4Run<T>
     private readonly PairSet pairs;
     private readonly Queue<IGrouping<int, Polynomial<T>>> waiting;
     private readonly Shortfall? shortfall;
+    private readonly GrowingNumerator? growing;
     private Staircase? staircase;
     private bool isFinished;
 
@@ -40,6 +41,7 @@ internal sealed class F4Run<T>
             shortfall?.Add(lead);
         }
 
+        growing = algorithm.FormerLeads is { } former ? new(algorithm.Series!, Leads, former) : null;
         waiting = new(inputs.Skip(algorithm.Known).Where(f => !f.IsZero).GroupBy(f => f.Degree).OrderBy(g => g.Key));
     }
 
@@ -101,7 +103,7 @@ internal sealed class F4Run<T>
     }
 
     private (long Degree, Integer Excess)? DifferenceFrom(HilbertNumerator series) =>
-        (staircase ??= new Staircase(workspace.Order.Variables, Leads)).Numerator.FirstDifference(series);
+        (growing?.Value ?? (staircase ??= new(workspace.Order.Variables, Leads)).Numerator).FirstDifference(series);
 
     private void Treat(int degree, int? missing)
     {
@@ -142,7 +144,7 @@ internal sealed class F4Run<T>
         // Dividing binomials costs less than a series.
         if (
             algorithm.Series is not { } series
-            || (staircase is null && pairs.Count < FewPairs && elements.TrueForAll(row => row.Length <= 2))
+            || (staircase is null && growing is null && pairs.Count < FewPairs && elements.TrueForAll(row => row.Length <= 2))
         )
         {
             return null;
@@ -275,6 +277,7 @@ internal sealed class F4Run<T>
         {
             reducers.Add(row);
             staircase = null;
+            growing?.Add(workspace.LeadOf(row));
             isFinished = workspace.LeadOf(row).Degree == 0;
             if (!isFinished)
             {

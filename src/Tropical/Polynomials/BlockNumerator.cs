@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Tropical.Execution;
-using static Tropical.Polynomials.MonomialBits;
 
 namespace Tropical.Polynomials;
 
@@ -25,8 +24,7 @@ internal sealed class BlockNumerator(Multigrading grading, int topDegree)
 
     // The factor at each depth of the recursion, and the ideal whose numerator it multiplies.
     private readonly byte[]?[] factors = new byte[]?[topDegree + 2];
-    private readonly List<ulong>?[] ideals = new List<ulong>?[topDegree + 2];
-    private readonly List<long> places = [];
+    private readonly Colon?[] colons = new Colon?[topDegree + 2];
     private MonomialBits bits = new([]);
     private long spare;
 
@@ -49,6 +47,7 @@ internal sealed class BlockNumerator(Multigrading grading, int topDegree)
         generators.AddRange(all.Skip(known));
         SortFrom(known);
         (bits, spare) = (new MonomialBits(generators), work);
+        Array.Clear(colons);
         factors[0] ??= new byte[Stride];
         (factors[0]![0], factors[0]![Width]) = (1, 1);
         for (int g = known; g < generators.Count && spare >= 0; g++)
@@ -100,8 +99,8 @@ internal sealed class BlockNumerator(Multigrading grading, int topDegree)
     {
         var last = ideal[^bits.Words..];
         long low = above.Degree + bits.Degree(last);
-        Span<ulong> variables = stackalloc ulong[bits.Words];
-        if (low > topDegree || Quotient(depth, ideal, topDegree - low, variables) is not { } others)
+        var colon = colons[depth] ??= new Colon(bits.Words);
+        if (low > topDegree || !colon.Find(ideal, topDegree - low))
         {
             return;
         }
@@ -116,7 +115,7 @@ internal sealed class BlockNumerator(Multigrading grading, int topDegree)
             Subtract(Row(own, row), Row(factors[depth]!, row), turn);
         }
 
-        var factor = new Factor((int)low, TimesOneMinusEach(own, rows, room, variables));
+        var factor = new Factor((int)low, TimesOneMinusEach(own, rows, room, colon.Singles));
         for (int row = 0; row < factor.Rows; row++)
         {
             var total = MemoryMarshal.Cast<byte, Vector<byte>>(Row(sum, factor.Degree + row)[..Width]);
@@ -127,19 +126,19 @@ internal sealed class BlockNumerator(Multigrading grading, int topDegree)
             }
         }
 
-        spare -= 2 * factor.Rows;
-        for (int end = bits.Words; end <= others.Count && spare >= 0; end += bits.Words)
+        spare -= (2 * factor.Rows) + (ideal.Length / 8);
+        for (int end = bits.Words; end <= colon.Others.Length && spare >= 0; end += bits.Words)
         {
-            Join(depth + 1, factor, CollectionsMarshal.AsSpan(others)[..end]);
+            Join(depth + 1, factor, colon.Others[..end]);
         }
     }
 
     // Returns the number of rows that the product has.
-    private int TimesOneMinusEach(byte[] factor, int rows, int room, ReadOnlySpan<ulong> variables)
+    private int TimesOneMinusEach(byte[] factor, int rows, int room, ReadOnlySpan<ulong> singles)
     {
-        for (int w = 0; w < variables.Length; w++)
+        for (int w = 0; w < singles.Length; w++)
         {
-            for (ulong rest = variables[w]; rest != 0; rest &= rest - 1)
+            for (ulong rest = singles[w]; rest != 0; rest &= rest - 1)
             {
                 var (variable, power) = bits.Step((64 * w) + BitOperations.TrailingZeroCount(rest));
                 int turn = (grading.Weights[variable] * power) & (Width - 1);
@@ -156,66 +155,6 @@ internal sealed class BlockNumerator(Multigrading grading, int topDegree)
         }
 
         return rows;
-    }
-
-    // The earlier generators over the last: single bits go to the variables, and the others up to a degree are listed,
-    // the smallest first. Null if the quotient is the whole ring.
-    private List<ulong>? Quotient(int depth, ReadOnlySpan<ulong> ideal, long highest, Span<ulong> variables)
-    {
-        int words = bits.Words;
-        var last = ideal[^words..];
-        places.Clear();
-        for (int g = 0; g < ideal.Length - words; g += words)
-        {
-            int size = 0;
-            for (int w = 0; w < words; w++)
-            {
-                size += BitOperations.PopCount(ideal[g + w] & ~last[w]);
-            }
-
-            if (size == 0)
-            {
-                return null;
-            }
-
-            for (int w = 0; size == 1 && w < words; w++)
-            {
-                variables[w] |= ideal[g + w] & ~last[w];
-            }
-
-            if (size > 1 && size <= highest)
-            {
-                places.Add(((long)size << 32) | (uint)g);
-            }
-        }
-
-        var kept = CollectionsMarshal.AsSpan(places);
-        int count = 0;
-        foreach (long place in kept)
-        {
-            kept[count] = place;
-            count += Meet(ideal.Slice((int)place, words), variables) ? 0 : 1;
-        }
-
-        kept[..count].Sort();
-        var others = ideals[depth] ??= [];
-        others.Clear();
-        foreach (long place in kept[..count])
-        {
-            for (int w = 0; w < words; w++)
-            {
-                others.Add(ideal[(int)place + w] & ~last[w]);
-            }
-
-            var all = CollectionsMarshal.AsSpan(others);
-            if (IsMultiple(all[..^words], all[^words..]))
-            {
-                others.RemoveRange(others.Count - words, words);
-            }
-        }
-
-        spare -= 1 + (ideal.Length / 8);
-        return others;
     }
 
     /// <summary>Its rows start at this degree.</summary>

@@ -27,10 +27,36 @@ internal sealed class HilbertPivots(MonomialBits bits)
     private long rememberedWords;
 
     /// <summary>The monomials must be minimal generators.</summary>
-    public HilbertNumerator Find()
+    public HilbertNumerator Find() => Find(bits.All).Over(0);
+
+    /// <summary>What the monomials after so many take away from the numerator of those. None need be minimal.</summary>
+    public HilbertNumerator LossAfter(int count)
+    {
+        var colon = new Colon(words);
+        Factored? loss = null;
+        for (int end = (count + 1) * words; end <= bits.All.Length; end += words)
+        {
+            var sets = bits.All.AsSpan(0, end);
+            if (colon.Find(sets))
+            {
+                var numerator = Find([.. colon.Others]);
+                for (int bit = 0; bit < bits.Count; bit++)
+                {
+                    numerator = Has(colon.Singles, bit) ? numerator.TimesOneMinus(bits.Step(bit).Power) : numerator;
+                }
+
+                loss ??= numerator with { Rest = HilbertNumerator.Zero };
+                loss = loss.Plus(numerator, bits.Degree(sets[^words..]));
+            }
+        }
+
+        return loss?.Over(0) ?? HilbertNumerator.Zero;
+    }
+
+    private Factored Find(ulong[] ideal)
     {
         // The stack is explicit, since it can be deep.
-        var open = new Stack<Node>([Prepared(bits.All)]);
+        var open = new Stack<Node>([Prepared(ideal)]);
         while (true)
         {
             Job.PollCurrent();
@@ -47,7 +73,7 @@ internal sealed class HilbertPivots(MonomialBits bits)
             open.Pop();
             if (!open.TryPeek(out var parent))
             {
-                return numerator.Over(0);
+                return numerator;
             }
 
             parent.Parts.Add(numerator);
@@ -80,9 +106,8 @@ internal sealed class HilbertPivots(MonomialBits bits)
     private Factored Combined(Node node)
     {
         var (first, second) = (node.Parts[0], node.Parts[1]);
-        int common = Math.Min(first.Linear, second.Linear);
         var numerator = node.PivotDegree is long degree
-            ? new Factored(first.Over(common).Plus(second.Over(common), 1, degree), common)
+            ? first.Plus(second, degree)
             : new Factored(first.Rest.Times(second.Rest), first.Linear + second.Linear);
         rememberedWords += node.Linked.Length + (3 * numerator.Rest.Terms.Count);
         if (rememberedWords > MostRememberedWords)
@@ -268,6 +293,13 @@ internal sealed class HilbertPivots(MonomialBits bits)
 
         public Factored TimesOneMinus(long power) =>
             power == 1 ? this with { Linear = Linear + 1 } : this with { Rest = Rest.TimesOneMinus(power) };
+
+        /// <summary>This plus t^shift · other.</summary>
+        public Factored Plus(Factored other, long shift)
+        {
+            int common = Math.Min(Linear, other.Linear);
+            return new(Over(common).Plus(other.Over(common), 1, shift), common);
+        }
 
         /// <summary>The quotient by a power of 1 - t.</summary>
         public HilbertNumerator Over(int power)

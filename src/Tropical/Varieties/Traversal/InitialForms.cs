@@ -51,6 +51,9 @@ internal abstract class InitialForms
 /// <param name="finite">Takes a computation to a finite image of the field, unless the field is finite.</param>
 internal sealed class InitialForms<T>(Field<T> residues, Image<T>? finite, List<Polynomial<T>> forms) : InitialForms
 {
+    private const int LargeBasis = 128;
+    private const int KeptForOne = 3;
+
     public override List<Monomial[]> Supports => field ??= forms.ConvertAll(f => f.Monomials);
 
     public override InitialForms For(TermOrder order, HilbertNumerator? series, Job job)
@@ -59,11 +62,13 @@ internal sealed class InitialForms<T>(Field<T> residues, Image<T>? finite, List<
         List<Polynomial<T>> kept = new(forms.Count);
         List<Polynomial<T>> turned = [];
         forms.ForEach(f => (series is not null && order.LeadsWithFirstTerm(residues, f) ? kept : turned).Add(f));
+        bool changesLittle = kept.Count > Math.Max(LargeBasis, KeptForOne * turned.Count);
         var f4 = new F4(order)
         {
             Series = series,
             Known = kept.Count,
             Presumes = series is not null,
+            FormerLeads = changesLittle ? turned.ConvertAll(f => f.Lead) : null,
             Divides = series is not null,
         };
         var basis = f4.Run(new Context<T>(residues, job), [.. kept, .. turned]);
