@@ -10,8 +10,8 @@ namespace Tropical.Groebner;
 /// <param name="supports">Those of the ideal's generators.</param>
 internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> supports)
 {
-    // Counting pays where a degree has so many pairs, and so many for each missing monomial.
-    private const int FewestPairs = 64;
+    // Counting needs so many pairs for each missing monomial, and new numerators need so many terms in them.
+    private const int FewestTerms = 1500;
     private const int PairsForOne = 3;
     private const int HighestDegree = 48;
 
@@ -42,7 +42,9 @@ internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> support
     /// <param name="terms">Of one element of each pair.</param>
     public void Start(int degree, int? missing, int pairs, long terms)
     {
-        bool pays = degree <= HighestDegree && pairs >= FewestPairs && pairs >= PairsForOne * (long?)missing;
+        numerators = numerators?.Own.TopDegree >= degree ? numerators : null;
+        bool isCheap = numerators is not null || (degree <= HighestDegree && terms >= FewestTerms);
+        bool pays = isCheap && pairs >= PairsForOne * (long?)missing;
         lacking = pays && grading.Value is not null ? Counted(degree, terms) : null;
 
         // The counts are known modulo 256 only. None is negative, so they are whole if they add up.
@@ -59,13 +61,8 @@ internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> support
         }
 
         long allowed = work;
-        if (!(numerators?.Own.TopDegree >= degree))
-        {
-            int top = degree + DegreesAhead;
-            numerators = (new(grading.Value!, top), new(grading.Value!, top));
-        }
-
-        var (own, wanted) = numerators.Value;
+        int top = degree + DegreesAhead;
+        var (own, wanted) = numerators ??= (new(grading.Value!, top), new(grading.Value!, top));
         if (!wanted.TryExtend(other.Generators, ref work) || !own.TryExtend(leads, ref work))
         {
             (numerators, work) = (null, -allowed);
