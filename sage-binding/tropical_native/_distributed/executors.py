@@ -84,7 +84,7 @@ class Workers:
         _require_open(self._client)
         self._spares: list[ProcessPoolExecutor] = []
         self._threads, self._counted = {ANY_WORKER: 1}, -math.inf
-        # Only a client lets each task name its worker. An executor of its own may name some already.
+        # A Dask client can aim a task at a worker. A ready-made executor may have its own aims.
         self._chooses = self._executor is not executor
         self._numbers: dict[str, int] = {}
         self._near: dict[int, Any] = {}

@@ -142,9 +142,10 @@ internal sealed class F4Run<T>
     private int? MissingIn(int degree)
     {
         // Dividing binomials costs less than a series.
+        bool isCounting = staircase is not null || growing is not null;
         if (
             algorithm.Series is not { } series
-            || (staircase is null && growing is null && pairs.Count < FewPairs && elements.TrueForAll(row => row.Length <= 2))
+            || (!isCounting && pairs.Count < FewPairs && elements.TrueForAll(row => row.Length <= 2))
         )
         {
             return null;

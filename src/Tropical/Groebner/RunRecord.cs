@@ -20,7 +20,7 @@ public sealed class DegreeRecord(int degree)
 
     public long RewritingCriterion { get; internal set; }
 
-    /// <summary>Pairs that were still waiting when the basis was shown to be complete.</summary>
+    /// <summary>Pairs that were still waiting when their degree or multidegree was shown to be complete.</summary>
     public long Unneeded { get; internal set; }
 
     /// <summary>The size of the largest matrix of this degree.</summary>

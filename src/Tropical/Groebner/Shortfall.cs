@@ -38,6 +38,7 @@ internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> support
     /// <summary>False if a pair or a generator at this monomial must reduce to zero.</summary>
     public bool Wants(Monomial monomial) => lacking is null || lacking[grading.Value!.BlockOf(monomial)] > 0;
 
+    /// <summary>Counts the blocks of a degree, if that pays.</summary>
     /// <param name="missing">How many the degree lacks in all, if no lower degree lacks any.</param>
     /// <param name="terms">Of one element of each pair.</param>
     public void Start(int degree, int? missing, int pairs, long terms)

@@ -5,8 +5,9 @@ using Tropical.Execution;
 namespace Tropical.Polynomials;
 
 /// <summary>
-/// The Hilbert numerator of a growing monomial ideal, by degree and by block, up to a degree and modulo
-/// 256. It uses N(I + m) = N(I) - m · N(I : m). Most generators of I : m are variables, and each is a factor 1 - x.
+/// The Hilbert numerator of a growing monomial ideal, by degree and by block of a <see cref="Multigrading"/>, up to a
+/// degree and modulo 256. It uses N(I + m) = N(I) - m · N(I : m). Most generators of I : m are variables, and each of
+/// those is a factor 1 - x.
 /// </summary>
 /// <remarks>
 /// A polynomial has a row of bytes for each degree. The row is stored twice over, so that its product with a monomial,
@@ -22,7 +23,7 @@ internal sealed class BlockNumerator(Multigrading grading, int topDegree)
     // Without the constant term. Only the first copy of each row is kept up.
     private readonly byte[] sum = new byte[(topDegree + 1) * Stride];
 
-    // The factor at each depth of the recursion, and the ideal whose numerator it multiplies.
+    // At each depth of the recursion: the product of the factors so far, and the quotient that is being taken apart.
     private readonly byte[]?[] factors = new byte[]?[topDegree + 2];
     private readonly Colon?[] colons = new Colon?[topDegree + 2];
     private MonomialBits bits = new([]);

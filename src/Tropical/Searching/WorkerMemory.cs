@@ -4,14 +4,14 @@ using Tropical.Polyhedra;
 namespace Tropical.Searching;
 
 /// <summary>
-/// What a worker keeps from one batch to the next: the cells that it has lately found, with their data. Its answers do
-/// not depend on that for being right. Threads may share it.
+/// What a worker keeps from one batch to the next: the cells that it has lately found, with their data. That only saves
+/// work: any batch can be answered without it. Threads may share it.
 /// </summary>
 /// <param name="keptSize">Of all data together.</param>
 internal sealed class WorkerMemory<TData>(long keptSize = 1 << 20)
     where TData : class, ICellData
 {
-    // A batch was put together before the caller had read at most so many of the worker's answers, as a rule.
+    // When the caller puts a batch together, so many of this worker's answers may still be on their way.
     private const int AnswersUnderWay = 3;
 
     private readonly Lock gate = new();

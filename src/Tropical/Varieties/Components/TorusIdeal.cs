@@ -153,6 +153,7 @@ internal sealed class TorusIdeal<T>
             is { } denominators
         && denominators.TrueForAll(DividesNoZero);
 
+    // One that passes is proved to divide no zero. After an unlucky prime one may be kept without need.
     private List<int> ZeroDivisorsAmong(List<int> variables)
     {
         var isClear = new bool[variables.Count];

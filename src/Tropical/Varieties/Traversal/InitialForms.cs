@@ -51,6 +51,7 @@ internal abstract class InitialForms
 /// <param name="finite">Takes a computation to a finite image of the field, unless the field is finite.</param>
 internal sealed class InitialForms<T>(Field<T> residues, Image<T>? finite, List<Polynomial<T>> forms) : InitialForms
 {
+    // Where more forms than these keep their leading monomials, the Hilbert series is updated and not found anew.
     private const int LargeBasis = 128;
     private const int KeptForOne = 3;
 
