@@ -1,5 +1,6 @@
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
+using Tropical.Numbers;
 using Tropical.Polynomials;
 
 namespace Tropical.ChangeOfOrder;
@@ -10,6 +11,9 @@ internal sealed class Divisors<T>
     // With more reducers than this, and rows at least so long, a ladder costs less than their matrix.
     private const int ManyReducers = 100;
     private const int LongRow = 16;
+
+    // A ladder fills its degrees, so it is only for rows that already meet one in so many standard monomials.
+    private const int Sparsest = 8;
 
     private readonly RelationMemory<T> memory;
     private readonly Polynomial<T>[] elements;
@@ -62,8 +66,11 @@ internal sealed class Divisors<T>
         var matrix = new MacaulayMatrix<T>(Workspace) { IsSerial = true };
         long standard = 0;
         long terms = 0;
+        Integer? allStandard = null;
         bool IsTooWide() =>
-            matrix.Reducers.Count > ManyReducers + (standard / 2) && terms > LongRow * (matrix.Reducers.Count + 1L);
+            matrix.Reducers.Count > ManyReducers + (standard / 2)
+            && terms > LongRow * (matrix.Reducers.Count + 1L)
+            && Sparsest * standard > (allStandard ??= StandardCount(monomials.Max(m => m.Degree)));
         Row<T>? WhileNarrow(Monomial monomial)
         {
             if (IsTooWide())
@@ -79,6 +86,15 @@ internal sealed class Divisors<T>
 
         matrix.Cover(monomials.Select(Workspace.ToRow)).CloseByMultiples(WhileNarrow);
         return IsTooWide() ? null : matrix.Relations(monomials, RowFor);
+    }
+
+    // In the variables that occur. Without homogeneity all lower degrees count too.
+    private Integer StandardCount(int degree)
+    {
+        int variables = Workspace.Order.Variables;
+        int used = Enumerable.Range(0, variables).Count(i => elements.Any(g => g.Monomials.Any(m => m[i] > 0)));
+        int counted = used + (Array.TrueForAll(elements, g => g.IsHomogeneous) ? 0 : 1);
+        return new Staircase(variables, leads.Monomials).Numerator.At(degree, counted);
     }
 
     private Row<T>? RowFor(Monomial monomial) =>
