@@ -48,6 +48,19 @@ public class MultigradingTests
     }
 
     [Test]
+    public void AStaircaseKeepsItsNumeratorOnlyForTheSameBlocksAndDegrees()
+    {
+        var squares = new Staircase(6, Enumerable.Range(0, 6).Select(i => Monomial.Variable(6, i, 2)));
+        var fine = Multigrading.For(6, [])!;
+        var coarse = Multigrading.For(6, [[Monomial.Variable(6, 0), Monomial.Variable(6, 1)]])!;
+        long work = long.MaxValue;
+        var first = squares.NumeratorLike(new(fine, 4), ref work);
+        Assert.That(squares.NumeratorLike(new(fine, 3), ref work), Is.SameAs(first));
+        Assert.That(squares.NumeratorLike(new(fine, 6), ref work)!.TopDegree, Is.EqualTo(6));
+        Assert.That(squares.NumeratorLike(new(coarse, 4), ref work)!.Grading, Is.SameAs(coarse));
+    }
+
+    [Test]
     public void MinorsAreGradedByRowsAndColumns()
     {
         var minors = ((PolynomialList<Rational>)Minors("QQ", 4, 5, "")).Items;

@@ -10,20 +10,21 @@ namespace Tropical.Groebner;
 /// <param name="supports">Those of the ideal's generators.</param>
 internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> supports)
 {
-    // Counting needs so many pairs for each missing monomial, and new numerators need so many terms in them.
+    // Counting needs so many pairs for each missing monomial, and a new numerator needs so many terms in them.
     private const int FewestTerms = 1500;
     private const int PairsForOne = 3;
     private const int HighestDegree = 48;
 
-    // A numerator serves so many further degrees. Each of them makes it dearer.
-    private const int DegreesAhead = 4;
+    // Each new numerator reaches one degree further ahead than the last, up to so many. Every degree makes it dearer.
+    private const int FurthestAhead = 4;
 
     // In operations on a numerator's rows: about what dividing a pair costs, for each term of its element.
     private const int WorkForATerm = 100;
 
     private readonly Lazy<Multigrading?> grading = new(() => Multigrading.For(other.Variables, supports));
     private readonly List<Monomial> leads = [];
-    private (BlockNumerator Own, BlockNumerator Other)? numerators;
+    private BlockNumerator? own;
+    private int ahead;
     private long work;
 
     // By block, in the current degree. Null where they were not counted.
@@ -43,8 +44,8 @@ internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> support
     /// <param name="terms">Of one element of each pair.</param>
     public void Start(int degree, int? missing, int pairs, long terms)
     {
-        numerators = numerators?.Own.TopDegree >= degree ? numerators : null;
-        bool isCheap = numerators is not null || (degree <= HighestDegree && terms >= FewestTerms);
+        own = own?.TopDegree >= degree ? own : null;
+        bool isCheap = own is not null || (degree <= HighestDegree && terms >= FewestTerms);
         bool pays = isCheap && pairs >= PairsForOne * (long?)missing;
         lacking = pays && grading.Value is not null ? Counted(degree, terms) : null;
 
@@ -62,11 +63,15 @@ internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> support
         }
 
         long allowed = work;
-        int top = degree + DegreesAhead;
-        var (own, wanted) = numerators ??= (new(grading.Value!, top), new(grading.Value!, top));
-        if (!wanted.TryExtend(other.Generators, ref work) || !own.TryExtend(leads, ref work))
+        if (own is null)
         {
-            (numerators, work) = (null, -allowed);
+            own = new BlockNumerator(grading.Value!, degree + ahead);
+            ahead = Math.Min(ahead + 1, FurthestAhead);
+        }
+
+        if (other.NumeratorLike(own, ref work) is not { } wanted || !own.TryExtend(leads, ref work))
+        {
+            (own, work) = (null, -allowed);
             return null;
         }
 

@@ -29,6 +29,8 @@ internal sealed class BlockNumerator(Multigrading grading, int topDegree)
     private MonomialBits bits = new([]);
     private long spare;
 
+    public Multigrading Grading => grading;
+
     public int TopDegree => topDegree;
 
     /// <summary>For a positive degree.</summary>

@@ -56,6 +56,8 @@ internal sealed class Multigrading
         return grading;
     }
 
+    public bool IsSameAs(Multigrading other) => Weights.SequenceEqual(other.Weights);
+
     public int BlockOf(Monomial monomial)
     {
         int sum = 0;

@@ -11,6 +11,9 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
 
     private readonly List<Monomial> generators = Minimize(monomials);
 
+    // A search finds many bases of one ideal, and each compares its blocks with these.
+    private volatile BlockNumerator? byBlock;
+
     public int Variables => variables;
 
     public IReadOnlyList<Monomial> Generators => generators;
@@ -59,6 +62,18 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
     {
         double all = Monomial.CountOfDegree(counted - generators.Count(m => m.Degree == 1), degree);
         return all >= ManyMonomials && Numerator.At(degree, counted) < (long)Math.Min(all / Narrow, int.MaxValue);
+    }
+
+    /// <summary>Its numerator for another's blocks and degrees, or null if the work runs out.</summary>
+    public BlockNumerator? NumeratorLike(BlockNumerator other, ref long work)
+    {
+        if (byBlock is { } known && known.TopDegree >= other.TopDegree && known.Grading.IsSameAs(other.Grading))
+        {
+            return known;
+        }
+
+        var made = new BlockNumerator(other.Grading, other.TopDegree);
+        return made.TryExtend(generators, ref work) ? byBlock = made : null;
     }
 
     public Staircase With(IEnumerable<Monomial> more) => new(variables, generators.Concat(more));
