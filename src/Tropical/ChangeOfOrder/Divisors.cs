@@ -12,7 +12,7 @@ internal sealed class Divisors<T>
     private const int ManyReducers = 100;
     private const int LongRow = 16;
 
-    // A ladder fills its degrees, so it is only for rows that already meet one in so many standard monomials.
+    // A ladder's matrices hold most standard monomials of a degree. The multiples must already meet one in so many.
     private const int Sparsest = 8;
 
     private readonly RelationMemory<T> memory;
@@ -88,7 +88,7 @@ internal sealed class Divisors<T>
         return IsTooWide() ? null : matrix.Relations(monomials, RowFor);
     }
 
-    // In the variables that occur. Without homogeneity all lower degrees count too.
+    // The standard monomials of a degree, in the variables that occur. Without homogeneity lower degrees count too.
     private Integer StandardCount(int degree)
     {
         int variables = Workspace.Order.Variables;

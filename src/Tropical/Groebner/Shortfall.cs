@@ -10,9 +10,11 @@ namespace Tropical.Groebner;
 /// <param name="supports">Those of the ideal's generators.</param>
 internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> supports)
 {
-    // Counting needs so many pairs for each missing monomial, and a new numerator needs so many terms in them.
-    private const int FewestTerms = 1500;
+    // With fewer pairs for each missing leading monomial, few pairs could be skipped.
     private const int PairsForOne = 3;
+
+    // A new Hilbert numerator by blocks repays its cost only if the pairs have so many terms, and the degree is low.
+    private const int FewestTerms = 1500;
     private const int HighestDegree = 48;
 
     // Each new numerator reaches one degree further ahead than the last, up to so many. Every degree makes it dearer.

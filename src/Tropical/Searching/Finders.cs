@@ -10,13 +10,9 @@ internal sealed class Finders
 {
     private readonly Dictionary<int, LinkedList<Orbit>> cells = [];
 
-    public int Count { get; private set; }
+    public int Count => cells.Values.Sum(list => list.Count);
 
-    public void Add(int worker, Orbit orbit)
-    {
-        cells.Remember(worker, static _ => []).AddLast(orbit);
-        Count++;
-    }
+    public void Add(int worker, Orbit orbit) => cells.Remember(worker, static _ => []).AddLast(orbit);
 
     /// <summary>Takes out the latest cell that a worker found.</summary>
     public Orbit? LatestOf(int worker) => Remove(cells.GetValueOrDefault(worker)?.Last);
@@ -24,10 +20,9 @@ internal sealed class Finders
     /// <summary>Takes out the cell that will be missed least: the oldest of the worker with the most.</summary>
     public Orbit? Spare() => Remove(cells.Values.MaxBy(list => list.Count)?.First);
 
-    private Orbit? Remove(LinkedListNode<Orbit>? node)
+    private static Orbit? Remove(LinkedListNode<Orbit>? node)
     {
         node?.List!.Remove(node);
-        Count -= node is null ? 0 : 1;
         return node?.Value;
     }
 }

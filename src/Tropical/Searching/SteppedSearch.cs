@@ -69,9 +69,10 @@ internal sealed class SteppedSearch<TData>(ISearchGoal<TData> goal, string probl
         var (local, work) = (new Frontier<TData>(goal.EmptyTable()), new Effort());
         var given = Load(text.Read("batch", batch, "The batch"), local.Found, job);
         var asked = given.SelectMany(entry => entry.Marked).ToHashSet();
+
+        // Cells from this worker's last answers need no second flip. They are sent again, in case those were lost.
         foreach (var orbit in memory.LatestAt(asked.Select(side => side.Ridge)))
         {
-            // They are part of this answer too, in case the earlier one was lost.
             if (!local.Found.Has(orbit))
             {
                 local.Found.Add(local.Found.OrbitOf(orbit.Cell));

@@ -7,10 +7,12 @@ namespace Tropical.Searching;
 /// What a worker keeps from one batch to the next: the cells that it has lately found, with their data. That only saves
 /// work: any batch can be answered without it. Threads may share it.
 /// </summary>
-/// <param name="keptSize">Of all data together.</param>
-internal sealed class WorkerMemory<TData>(long keptSize = 1 << 20)
+internal sealed class WorkerMemory<TData>
     where TData : class, ICellData
 {
+    // Of all data together, in terms.
+    private const long KeptSize = 1 << 20;
+
     // When the caller puts a batch together, so many of this worker's answers may still be on their way.
     private const int AnswersUnderWay = 3;
 
@@ -35,7 +37,7 @@ internal sealed class WorkerMemory<TData>(long keptSize = 1 << 20)
                 size += data.Size;
             }
 
-            while (size > keptSize)
+            while (size > KeptSize)
             {
                 Remove(oldestFirst.First!.Value.Centre);
             }
