@@ -51,7 +51,7 @@ internal static unsafe partial class Boundary
 
             *result = default;
             var copy = NativeOptions.Copy(options);
-            if (copy.Stats is not null)
+            if (copy.Stats is not null && IsUnfreedStats(*copy.Stats) == 0)
             {
                 *copy.Stats = 0;
             }
@@ -69,7 +69,7 @@ internal static unsafe partial class Boundary
 
             if (copy.Stats is not null && job.Outcome is { } outcome)
             {
-                *copy.Stats = Export(outcome.ToJson());
+                NoteStats(*copy.Stats = Export(outcome.ToJson()));
             }
 
             return Status.Ok;
@@ -185,6 +185,12 @@ internal static unsafe partial class Boundary
 
     [LibraryImport("host", EntryPoint = "host_set_error")]
     private static partial void SetError(byte* message);
+
+    [LibraryImport("host", EntryPoint = "host_note_stats")]
+    private static partial void NoteStats(nint block);
+
+    [LibraryImport("host", EntryPoint = "host_is_unfreed_stats")]
+    private static partial int IsUnfreedStats(nint block);
 
     [LibraryImport("host", EntryPoint = "host_is_forked")]
     private static partial int HostIsForked();

@@ -26,7 +26,6 @@ int __real_pthread_key_create(pthread_key_t *, void (*)(void *));
 const char *tropical_version(void) { return TROPICAL_VERSION; }
 const char *tropical_isa(void) { return TROPICAL_ISA; }
 const char *tropical_last_error(void) { return last_error; }
-void tropical_free(void *memory) { free(memory); }
 void host_set_error(const char *message) { snprintf(last_error, sizeof last_error, "%s", message); }
 int host_is_forked(void) { return forked; }
 

@@ -6,7 +6,8 @@
  *            independent: release them in any order. All but a search are immutable. Text and arrays that
  *            a call hands out are the caller's, until tropical_free. The library keeps no pointer that it is given.
  * Threads    Any thread may call at any time, also with the same handles.
- * Text       is UTF-8 and ends with a zero byte.
+ * Text       is UTF-8 and ends with a zero byte. A rational as text is "-3" or "-3/4"; one that is passed in may
+ *            also have hexadecimal digits after 0x, as in "-0x1f/0x20".
  */
 #ifndef TROPICAL_H
 #define TROPICAL_H
@@ -89,7 +90,8 @@ typedef struct tropical_options {
     void (*progress)(const tropical_progress *progress);
     void (*log)(const tropical_log_record *record);
 
-    char **stats;               /* receives, for tropical_free, the JSON statistics of a call on an ideal; else null */
+    char **stats;               /* receives, for tropical_free, the JSON statistics of a call on an ideal. Any other call
+                                 * sets it to null, unless it holds statistics that have not been freed */
     int64_t laurent;            /* for text and files: monomials may divide, and each polynomial is then multiplied
                                  * by the least monomial that clears its denominators */
     const char *const *grading; /* the variables' degrees: positive integers; default: all 1 */
@@ -151,8 +153,10 @@ tropical_status tropical_parse(const tropical_ring *ring, const char *text, cons
 /* Several texts, in which a line break is only a space. */
 tropical_status tropical_parse_each(const tropical_ring *ring, const char *const *texts, size_t count,
                                     const tropical_options *options, tropical_polynomials **result);
-/* A file as gfan, msolve or PHCpack store it, or a plain list; tropical_ring_of gives the result's ring.
- * format ("gfan", "msolve", "phcpack" or "plain"), field and variables may be null, for what the file shows. */
+/* A file as gfan, msolve, PHCpack or OSCAR store it, or a plain list; tropical_ring_of gives the result's ring.
+ * format ("gfan", "msolve", "phcpack", "mrdi" or "plain"), field and variables may be null, for what the file shows.
+ * Decimal and complex numbers lie in "RR" and "CC". Only tropical_mixed_volume takes those, and under the trivial
+ * valuation tropical_tropicalization and the prevarieties. */
 tropical_status tropical_read(const char *path, const char *format, const char *field, const char *const *variables,
                               size_t count, const tropical_options *options, tropical_polynomials **result);
 tropical_status tropical_from_arrays(const tropical_ring *ring, const tropical_arrays *arrays,
@@ -406,8 +410,8 @@ tropical_status tropical_search_complex(tropical_search *search, const tropical_
 tropical_status tropical_prevariety_complex(const tropical_polynomials *polynomials, const tropical_options *options,
                                             tropical_weighted_complex **result);
 /* The complex of some polyhedra and their images. Of each cell only first, count and multiplicity are read, and
- * images is not read. If all multiplicities are 0, each maximal cell gets 1. With check, cells that do not meet in
- * common faces are an input error. */
+ * images is not read. Faces may be listed too, with the multiplicity 0, as tropical_variety lists them. If all
+ * multiplicities are 0, each maximal cell gets 1. With check, cells that do not meet in common faces are an input error. */
 tropical_status tropical_complex_new(const tropical_complex *cells, const tropical_symmetry *symmetries,
                                      size_t symmetry_count, int32_t check, const tropical_options *options,
                                      tropical_weighted_complex **result);
@@ -415,11 +419,12 @@ tropical_status tropical_complex_new(const tropical_complex *cells, const tropic
 tropical_status tropical_complex_restore(const tropical_complex *orbits, const tropical_symmetry *symmetries,
                                          size_t symmetry_count, const tropical_options *options,
                                          tropical_weighted_complex **result);
-/* format is "gfan", "polymake", "mrdi", or null for what the file shows. The convention "min" negates gfan's points.
- * With cone, a fan's first coordinate is a denominator. */
+/* format is "gfan", "polymake", "mrdi", or null for what the file shows. gfan's fans have the max
+ * convention, and "min" negates their points. With cone, a fan's first coordinate is a denominator. */
 tropical_status tropical_complex_read(const char *path, const char *format, int32_t cone, int32_t check,
                                       const tropical_options *options, tropical_weighted_complex **result);
-/* format is "gfan" or "polymake". The file is replaced atomically, or not at all. */
+/* format is "gfan" or "polymake". The file is replaced atomically, or not at all. A pipe, a device or a descriptor
+ * such as /dev/stdout is written into. */
 tropical_status tropical_complex_write(const tropical_weighted_complex *weighted, const char *path, const char *format,
                                        const tropical_options *options);
 /* One cell of each orbit, and the vertices and rays of those alone. */
@@ -435,13 +440,14 @@ tropical_status tropical_complex_convention(const tropical_weighted_complex *wei
 /* The point's coordinates are rationals as text. */
 tropical_status tropical_complex_contains(const tropical_weighted_complex *weighted, const char *const *point,
                                           size_t count, const tropical_options *options, int32_t *result);
-/* Of the cells of the largest dimension. One without a multiplicity has weight 1. */
+/* Of the cells of the largest dimension. Without multiplicities each has 1, and a warning is logged. That holds for
+ * stable intersections and images too. */
 tropical_status tropical_complex_is_balanced(const tropical_weighted_complex *weighted,
                                              const tropical_options *options, int32_t *result);
 /* The same cells with the same multiplicities, whatever their groups. */
 tropical_status tropical_complex_equals(const tropical_weighted_complex *first, const tropical_weighted_complex *second,
                                         const tropical_options *options, int32_t *result);
-/* The same set with the same weights, however each is cut into cells. */
+/* The same set, however each is cut into cells, with the same multiplicities if both have them. */
 tropical_status tropical_complex_is_equivalent(const tropical_weighted_complex *first,
                                                const tropical_weighted_complex *second,
                                                const tropical_options *options, int32_t *result);
@@ -457,7 +463,8 @@ tropical_status tropical_complex_stable_intersection(const tropical_weighted_com
 tropical_status tropical_complex_intersection(const tropical_weighted_complex *first,
                                               const tropical_weighted_complex *second, const tropical_options *options,
                                               tropical_weighted_complex **result);
-/* The push-forward of a pure and balanced complex under an integer matrix. */
+/* The push-forward of a pure and balanced complex under an integer matrix. If the matrix lowers the dimension
+ * of every cell, it is empty, and a warning is logged. */
 tropical_status tropical_complex_image(const tropical_weighted_complex *weighted, const tropical_table *matrix,
                                        const tropical_options *options, tropical_weighted_complex **result);
 /* The fan of directions at one of its points. */
@@ -475,7 +482,7 @@ tropical_status tropical_complex_is_pointed(const tropical_weighted_complex *wei
 tropical_status tropical_complex_genus(const tropical_weighted_complex *weighted, const tropical_options *options,
                                        int32_t *result);
 /* Of such a curve, a row for each edge: its two members as tropical_complex_cells numbers them, its lattice
- * length or 0 for a leg, and its weight. */
+ * length or 0 for a leg, and its multiplicity or else 1. */
 tropical_status tropical_complex_edges(const tropical_weighted_complex *weighted, const tropical_options *options,
                                        tropical_table **result);
 /* The rows of a map from the integer vectors onto their quotient by the lineality space. */
@@ -523,7 +530,8 @@ typedef struct tropical_solutions tropical_solutions; /* a list */
 tropical_status tropical_solve(const tropical_polynomials *generators, const char *const *point, size_t count,
                                int32_t digits, int32_t flags, const tropical_options *options,
                                tropical_solutions **result);
-/* For an ideal of any dimension: a list of one solution. A point off the variety is an input error. */
+/* For an ideal of any dimension: a list of one solution, with the multiplicity of its component. A point off the
+ * variety is an input error. */
 tropical_status tropical_lift_point(const tropical_polynomials *generators, const char *const *point, size_t count,
                                     int32_t digits, const tropical_options *options, tropical_solutions **result);
 /* A row for each: its multiplicity, the number of its conjugates, and its valuations, with "inf" for a zero

@@ -10,10 +10,17 @@ public static class ComplexFile
     public static WeightedComplex Read(string path, ComplexFileOptions options, Job job)
     {
         string text = FileEncoding.Decode(WholeFile.Read(path));
+        if (text.AsSpan().TrimStart().StartsWith("<?xml"))
+        {
+            throw new InputException(
+                $"'{path}' is XML, which is not read. Run gfan without --xml, or load the file in polymake 4 and save it again."
+            );
+        }
+
         string format = options.Format?.ToLowerInvariant()
             ?? (
                 GfanFanReader.Recognises(PastedText.WithoutComments(text)) ? "gfan"
-                : PolymakeReader.Recognises(text) ? "polymake"
+                : JsonFile.Recognises(text) ? "polymake"
                 : throw new InputException(
                     $"'{path}' is neither one of gfan's fans nor JSON. For polynomials, call read."
                 )
@@ -21,7 +28,7 @@ public static class ComplexFile
         Func<WeightedComplex> read = format switch
         {
             "gfan" => () => new GfanFanReader(text).Read(options, job),
-            "polymake" or "mrdi" or "oscar" => () => PolymakeReader.Read(text, options, job),
+            "polymake" or "mrdi" or "oscar" => () => OfJson(text, options, job),
             _ => throw new InputException($"Unknown format '{options.Format}'. Choose gfan, polymake or mrdi."),
         };
         try
@@ -46,4 +53,23 @@ public static class ComplexFile
                 _ => throw new InputException($"Unknown format '{format}'. Choose gfan or polymake."),
             }
         );
+
+    private static WeightedComplex OfJson(string text, ComplexFileOptions options, Job job)
+    {
+        using var document = JsonFile.Parse(text);
+        var root = document.RootElement;
+        var stored = OscarObject.OfFile(root);
+        if (stored?.Name == "TropicalHypersurface")
+        {
+            var (variables, terms, convention) = OscarComplexes.Polynomial(stored);
+            return new TropicalPolynomials(
+                variables,
+                [terms.ConvertAll(term => new TropicalTerm(term.Value, term.Exponents))],
+                options.Agreeing(convention, stored.Name) == Convention.Max
+            ).Hypersurface(job);
+        }
+
+        var cells = stored is null ? PolymakeReader.Cells(root.At("data") ?? root, options) : OscarComplexes.Cells(stored, options);
+        return WeightedComplex.Of(cells, options.Check, job);
+    }
 }

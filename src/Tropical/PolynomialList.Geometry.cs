@@ -141,6 +141,12 @@ internal sealed partial class PolynomialList<T>
 
     public override TropicalPolynomials Tropicalization(Options options, Job job)
     {
+        if (ring.Domain.Field.IsRounded && options.Valuation == Domain<T>.Trivial)
+        {
+            var supports = items.Select(f => f.Map(_ => (Rational)1));
+            return Over(new RationalDomain(), supports).Tropicalization(options, job);
+        }
+
         var request = new ComplexRequest<T>(Ideal, options, job);
         var scale = request.Chart.IsNegated ? -request.Chart.Scales[0] : request.Chart.Scales[0];
         var loci = Ideal.Generators.Select(f => TermCosts.Of(f, request.ValuedField, request.Coordinates));
@@ -161,7 +167,7 @@ internal sealed partial class PolynomialList<T>
         var rows = Solver<T>
             .For(
                 Ideal,
-                new Options { Valuation = field.KnowsZero ? Domain<T>.Trivial : null, Proof = options.Proof },
+                new Options { Valuation = field.KnowsZero ? Domain<T>.Trivial : null, Proof = true },
                 job
             )
             .Solve()

@@ -1,6 +1,5 @@
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Geometry;
 using Tropical.Lifting;
 using Tropical.Numbers;
 using Tropical.Solutions;
@@ -56,12 +55,21 @@ internal sealed partial class PolynomialList<T>
         }
         var point = wanted.Point?.Select(w => options.Max == true ? -w : w).ToArray();
         wanted = wanted with { Point = point, InTorus = wanted.InTorus || IsLaurent || point is not null };
-        var found = ring.Domain.InCompletion(
-            options.Valuation,
-            new InCompletion(Ideal, wanted, options with { Valuation = valued.Valuation }, job, isLift)
-        );
-        job.Outcome = (job.Outcome as Statistics ?? SparseSystem<T>.Proof("no solutions")).TimedBy(job);
-        return found;
+        try
+        {
+            var found = ring.Domain.InCompletion(
+                options.Valuation,
+                new InCompletion(Ideal, wanted, options with { Valuation = valued.Valuation }, job, isLift)
+            );
+            job.Outcome = ((Statistics)job.Outcome!).TimedBy(job);
+            return found;
+        }
+        catch (IrregularException irregular)
+        {
+            throw new PrecisionException(
+                $"{irregular.Cause} At finite precision the equations must be independent, also at infinity. Leave out redundant ones, or give exact coefficients."
+            );
+        }
     }
 
     private sealed class InCompletion(Ideal<T> ideal, SolveOptions wanted, Options options, Job job, bool isLift)
@@ -69,23 +77,24 @@ internal sealed partial class PolynomialList<T>
     {
         public List<Solution> Run<TExact>(BallDomain<TExact> complete, Func<T, Ball<TExact>?> enter)
         {
-            SolveChoice<TExact> SolverOf(Ideal<T> part) =>
-                new(
-                    complete,
-                    new(complete, part.Algebra, part.Generators.Select(f => f.Map(enter))),
-                    wanted,
-                    options.Proof,
-                    job
-                );
-            var atPoint = new Options
+            Ideal<Ball<TExact>?> InBalls<TGiven>(Ideal<TGiven> part, Func<TGiven, Ball<TExact>?> map) =>
+                new(complete, part.Algebra, part.Generators.Select(f => f.Map(map)));
+            SolveChoice<TExact> SolverOf(Ideal<Ball<TExact>?> part) => new(complete, part, wanted, options.Proof, job);
+            LocalPoint<TExact> Lift<TGiven>(Ideal<TGiven> whole, Func<TGiven, Ball<TExact>?> map, string valuation)
             {
-                Valuation = options.Valuation,
-                Weights = wanted.Point,
-                Proof = options.Proof,
-            };
-            var found = isLift
-                ? [new PointLift<T, TExact>(ideal, atPoint, SolverOf, job).Find()]
-                : SolverOf(ideal).Solve();
+                var atPoint = new Options
+                {
+                    Valuation = valuation,
+                    Weights = wanted.Point,
+                    Proof = options.Proof,
+                };
+                return new PointLift<TGiven, TExact>(whole, atPoint, part => SolverOf(InBalls(part, map)), job).Find();
+            }
+            var given = InBalls(ideal, enter);
+            var found =
+                !isLift ? SolverOf(given).Solve()
+                : ideal.Domain.Field.KnowsZero || !complete.IsExact(given) ? [Lift(ideal, enter, options.Valuation!)]
+                : [Lift(complete.Centres(given), complete.Balls.OfExact, complete.Valued.Valuation)];
             var byValuations = Comparer<Rational?[]>.Create(
                 (a, b) => a.Zip(b, Nullable.Compare).FirstOrDefault(sign => sign != 0)
             );

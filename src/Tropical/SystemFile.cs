@@ -3,12 +3,13 @@ using Tropical.Formats;
 
 namespace Tropical;
 
-/// <summary>Reads a system of polynomials as gfan, msolve or PHCpack store it, or as a plain list.</summary>
+/// <summary>Reads a system of polynomials as gfan, msolve, PHCpack or OSCAR store it, or as a plain list.</summary>
 public static class SystemFile
 {
-    /// <param name="format">"gfan", "msolve", "phcpack" or "plain". Left out, it is recognised.</param>
+    /// <param name="format">"gfan", "msolve", "phcpack", "mrdi" or "plain". Left out, it is recognised.</param>
     /// <param name="field">
-    /// For a file that names none; the default is QQ. It may also extend the QQ of one that does.
+    /// For a file that names none; the default is QQ, or RR or CC for decimal or complex numbers. It may also extend
+    /// the QQ of one that does.
     /// </param>
     /// <param name="variables">For a plain list, or to put a file's own in another order.</param>
     public static PolynomialList Read(
@@ -29,11 +30,9 @@ public static class SystemFile
     )
     {
         string text = PastedText.WithoutComments(FileEncoding.Decode(WholeFile.Read(path)));
-        if (GfanFanReader.Recognises(text) || PolymakeReader.Recognises(text))
+        if (GfanFanReader.Recognises(text))
         {
-            throw new InputException(
-                $"'{path}' holds no polynomials, but perhaps a fan or a complex. Call read_complex (in C: tropical_complex_read)."
-            );
+            throw FileLayout.NoPolynomials();
         }
 
         var layout = FileLayout.Of(text, format);
@@ -43,8 +42,15 @@ public static class SystemFile
         }
 
         var scalars = PolynomialRing.Create(field ?? layout.Field ?? "QQ", ["_"]);
+        if (layout.Field == "CC" && !scalars.Constants.Contains("i"))
+        {
+            throw new InputException(
+                $"In a PHCpack file, i and I are the imaginary unit, which {scalars.FieldName} lacks. Leave field out, or give QQ[i]/(i^2 + 1)."
+            );
+        }
+
         if (
-            layout.Field is not (null or "QQ")
+            layout.Field is not (null or "QQ" or "RR" or "CC")
             && scalars.FieldName != PolynomialRing.Create(layout.Field, ["_"]).FieldName
         )
         {

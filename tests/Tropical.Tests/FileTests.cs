@@ -57,9 +57,6 @@ public class FileTests
     [TestCase("3\nx;\ny;", "only 2 end with a semicolon")]
     [TestCase("1\nx;\ny - 1;\n", "more follow")]
     [TestCase("2 3\nx;\ny;", "3 unknowns")]
-    [TestCase("1\n\n x - 1.1;", "line 3")]
-    [TestCase("1\nx - 1.0E-40;", "floating-point")]
-    [TestCase("1\nx + 2*i;", "imaginary")]
     [TestCase("x\n6\nx - 1", "neither 0 nor a prime")]
     [TestCase("x\n0\nx - y", "unknown variable 'y'")]
     [TestCase("Q[x]{x}\n{x + 1}", "ambiguous")]
@@ -97,6 +94,20 @@ public class FileTests
             () => Read(Encoding.UTF8.GetBytes(text)),
             Throws.TypeOf<InputException>().With.Message.Contains(cause)
         );
+
+    [TestCase("1\n\n x - 1.1;", "RR", "x - 11/10", "line 3")]
+    [TestCase("1\nx - 1.0E-40;", "RR", "x - 1/10^40", "floating-point")]
+    [TestCase("1\nx + 2*i;", "CC", "x + 2*i", "imaginary")]
+    public void RoundedNumbersAreKeptButNotTakenForExact(string text, string field, string expected, string cause)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(text);
+        var list = Read(bytes);
+        Assert.That(list.Ring.FieldName, Is.EqualTo(field));
+        list.ShouldEqual(expected);
+        using var job = new Job();
+        Assert.That(() => list.GroebnerBasis(new Options { Valuation = "2" }, job), Throws.TypeOf<InputException>());
+        Assert.That(() => Read(bytes, field: "QQ"), Throws.TypeOf<InputException>().With.Message.Contains(cause));
+    }
 
     [TestCase(new byte[] { 0x78, 0xC2, 0xB2, 0x2B, 0xE9 }, "ambiguous")]
     [TestCase(new byte[] { 0xFF, 0xFE, 0x78, 0, 0x2B }, "not valid")]

@@ -37,4 +37,7 @@ internal static partial class Log
 
     [LoggerMessage(8, LogLevel.Warning, "This may take long. {Hint}")]
     public static partial void Slow(this ILogger logger, string hint);
+
+    [LoggerMessage(9, LogLevel.Warning, "{Caution}")]
+    public static partial void Beware(this ILogger logger, string caution);
 }

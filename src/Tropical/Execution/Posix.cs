@@ -14,11 +14,13 @@ internal static unsafe partial class Posix
 {
     public const int ReadOnly = 0;
     public const int WriteOnly = 0x1;
+    public const int Append = 0x400;
     public const int CreateNew = 0x40 | 0x80;
 
     private const string Library = "libc.so.6";
     private const int CloseOnExec = 0x80000;
     private const int NoSuchFile = 2;
+    private const int NoSuchProcess = 3;
     private const int Interrupted = 4;
     private const int WorkingFolder = -100;
     private const int LongestPath = 4096;
@@ -62,8 +64,11 @@ internal static unsafe partial class Posix
 
     public static void RequireWritable(string path) => Checked(() => Access(path, 2));
 
-    /// <summary>An exclusive lock, until the file is closed. It does not wait.</summary>
-    public static bool TryLock(SafeFileHandle file) => FileLock(Number(file), 2 | 4) == 0;
+    public static bool IsRunning(int process) => Signal(process, 0) == 0 || Marshal.GetLastPInvokeError() != NoSuchProcess;
+
+    /// <summary>.NET's own would be the parent's in a forked child.</summary>
+    [LibraryImport(Library, EntryPoint = "getpid")]
+    public static partial int ProcessId();
 
     /// <summary>As far as the file system and the user's rights allow.</summary>
     public static void TakePermissions(SafeFileHandle file, FileStatus from)
@@ -120,8 +125,8 @@ internal static unsafe partial class Posix
     [LibraryImport(Library, EntryPoint = "unlink", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Unlink(string path);
 
-    [LibraryImport(Library, EntryPoint = "flock")]
-    private static partial int FileLock(int file, int operation);
+    [LibraryImport(Library, EntryPoint = "kill", SetLastError = true)]
+    private static partial int Signal(int process, int signal);
 
     [LibraryImport(Library, EntryPoint = "fchown")]
     private static partial int ChangeOwner(int file, uint owner, uint group);
@@ -141,6 +146,12 @@ internal static unsafe partial class Posix
 
         [FieldOffset(28)]
         private readonly ushort mode;
+
+        [FieldOffset(32)]
+        public readonly ulong Inode;
+
+        [FieldOffset(136)]
+        public readonly ulong Device;
 
         public uint Permissions => mode & 0x1FFu;
 

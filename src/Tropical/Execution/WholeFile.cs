@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
@@ -11,8 +12,9 @@ internal static class WholeFile
 {
     private const int Block = 1 << 16;
     private const int MostLinks = 40;
-    private const int LongestStem = 60;
+    private const int LongestStem = 40;
     private const uint AnyoneMayWrite = 0b110_110_110;
+    private const string OwnDescriptors = "/proc/self/fd";
 
     /// <summary>For a file that must exist.</summary>
     public static byte[] Read(string path) =>
@@ -40,16 +42,16 @@ internal static class WholeFile
     {
         try
         {
-            var old = Posix.Status(path);
-            if (old is { IsRegular: false })
+            var (old, target) = (Posix.Status(path), BehindLinks(path));
+            if (old is { IsRegular: false } || IsOpenFile(target))
             {
-                // A pipe or a device has no contents to lose, and must not be replaced.
-                using var stream = Posix.Open(path, Posix.WriteOnly);
+                // A pipe, a device or a log that is being written must not be replaced.
+                using var stream = OwnDescriptor(target) ?? Posix.Open(path, Posix.WriteOnly | Posix.Append);
                 Pour(pieces, stream);
                 return;
             }
 
-            Replace(BehindLinks(path), old, pieces);
+            Replace(target, old, pieces);
         }
         catch (SystemCallException error)
         {
@@ -83,14 +85,13 @@ internal static class WholeFile
             Posix.RequireWritable(target);
         }
 
-        // Whoever locks the folder uses the usual draft, and so clears what a killed writer left. Any other writer
-        // has a draft of its own. The file itself is never locked, so readers never wait.
+        // No two writers share a draft, and nothing is locked, since locks may not reach another machine.
         string place = FolderOf(target);
         using var folder = IfAllowed(() => Posix.Open(place + ".", Posix.ReadOnly));
-        string own = folder is not null && Posix.TryLock(folder) ? "" : $".{Random.Shared.NextInt64():x}";
         string stem = string.Concat(target[place.Length..].EnumerateRunes().Take(LongestStem));
-        string draft = $"{place}.{stem}{own}.partial";
-        Posix.TryDelete(draft);
+        string mark = $"{XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{Environment.MachineName}/{target[place.Length..]}")):x}";
+        ClearDrafts(place, mark);
+        string draft = $"{place}.{stem}.{mark}.{Posix.ProcessId()}.{Random.Shared.NextInt64():x}.partial";
         using var file = Posix.Open(draft, Posix.WriteOnly | Posix.CreateNew, old?.Permissions ?? AnyoneMayWrite);
         try
         {
@@ -141,16 +142,41 @@ internal static class WholeFile
         Flush();
     }
 
+    // Those that killed processes of this machine left for the same file.
+    private static void ClearDrafts(string place, string mark)
+    {
+        var hiddenToo = new EnumerationOptions { AttributesToSkip = 0 };
+        foreach (string draft in Directory.Exists(place + ".") ? Directory.GetFiles(place + ".", $".*.{mark}.*.partial", hiddenToo) : [])
+        {
+            if (int.TryParse(draft.Split('.')[^3], out int writer) && !Posix.IsRunning(writer))
+            {
+                Posix.TryDelete(draft);
+            }
+        }
+    }
+
     // A link stays a link, also one whose target is still to be made.
     private static string BehindLinks(string path)
     {
-        for (int links = 0; links < MostLinks && Posix.LinkTarget(path) is { } target; links++)
+        for (int links = 0; links < MostLinks && !IsOpenFile(path) && Posix.LinkTarget(path) is { } target; links++)
         {
             path = target.StartsWith('/') ? target : FolderOf(path) + target;
         }
 
         return path;
     }
+
+    // Linux lists the files that a process has open as links under /proc, where /dev/stdout leads.
+    private static bool IsOpenFile(string path) =>
+        Posix.Status(FolderOf(path) + ".") is { } folder && folder.Device == Posix.Status(OwnDescriptors)?.Device;
+
+    // Opening it again would lose its position.
+    private static SafeFileHandle? OwnDescriptor(string path) =>
+        IsOpenFile(path)
+        && Posix.Status(FolderOf(path) + ".")?.Inode == Posix.Status(OwnDescriptors)?.Inode
+        && int.TryParse(Path.GetFileName(path), out int number)
+            ? new(number, ownsHandle: false)
+            : null;
 
     private static string FolderOf(string path) => path[..(path.LastIndexOf('/') + 1)];
 

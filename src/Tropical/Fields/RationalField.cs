@@ -8,7 +8,7 @@ internal sealed class RationalField(Integer? prime = null) : CoefficientField<Ra
 {
     public Integer? Prime => prime;
 
-    public override string Name => "QQ";
+    public override string Name => IsRounded ? "RR" : "QQ";
 
     public override Integer Characteristic => 0;
 

@@ -144,8 +144,6 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
     /// <summary>Finds the pivots that the Hilbert series promises, or says why they cannot be had.</summary>
     protected static void Demand(Elimination<T> elimination, List<Row<T>> rows, int degree, Integer pivots)
     {
-        const string Advice =
-            "If the generators are not a regular sequence, no precision decides this: give hilbert_numerator, or opt in to assume_zero.";
         if (pivots.Sign < 0)
         {
             throw new InputException($"The ideal is larger in degree {degree} than the given Hilbert series allows.");
@@ -160,15 +158,15 @@ internal abstract class GradedRun<T>(GradedRun<T>.Setting setting)
                 ) < pivots
             )
             {
-                throw new PrecisionException(
-                    $"In degree {degree} the ideal is smaller than its expected Hilbert series says. {Advice}"
+                throw new IrregularException(
+                    $"In degree {degree} the ideal is smaller than its expected Hilbert series says."
                 );
             }
         }
         catch (UndecidedRowException undecided) when (undecided.HasNoDigit)
         {
-            throw new PrecisionException(
-                $"The rank in degree {degree} is not decided: a row has no known digit left. More digits may help. {Advice}"
+            throw new IrregularException(
+                $"The rank in degree {degree} is not decided: a row has no known digit left. More digits may help."
             );
         }
     }

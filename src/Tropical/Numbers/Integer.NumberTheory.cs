@@ -63,13 +63,19 @@ public readonly unsafe partial struct Integer
             return long.Parse(digits);
         }
 
+        return Parse(digits, 10);
+    }
+
+    /// <summary>For digits that are known to be of this base.</summary>
+    internal static Integer Parse(string digits, int radix)
+    {
         Gmp.EnsureScratch(digits.Length / 8);
         return Call(
             (r, _, _) =>
             {
                 fixed (byte* text = Encoding.ASCII.GetBytes(digits + "\0"))
                 {
-                    return Gmp.Parse(r, text, 10);
+                    return Gmp.Parse(r, text, radix);
                 }
             },
             default,

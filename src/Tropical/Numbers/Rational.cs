@@ -69,7 +69,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public static Rational Of(Integer numerator, Integer denominator) => (Rational)numerator / denominator;
 
-    /// <summary>Reads "3", "-3" or "-3/4".</summary>
+    /// <summary>Reads "3", "-3" or "-3/4". Digits after 0x are hexadecimal, and take only linear time.</summary>
     public static Rational Parse(string text)
     {
         string body = text.Trim().Replace('−', '-');
@@ -78,17 +78,30 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             '/',
             StringSplitOptions.TrimEntries
         );
-        if (parts.Length > 2 || parts.Any(part => part.Length == 0 || !part.All(char.IsAsciiDigit)))
+        InputException Malformed() =>
+            new($"'{text}' is not a rational number. Write an integer or a fraction such as 1/10.");
+        Integer Whole(string part)
         {
-            throw new InputException(
-                $"'{text}' is not a rational number. Write an integer or a fraction such as 1/10."
-            );
+            bool isHexadecimal = part.StartsWith("0x", StringComparison.Ordinal);
+            string digits = isHexadecimal ? part[2..] : part;
+            Job.PollCurrent();
+            return digits.Length == 0 || !digits.All(isHexadecimal ? char.IsAsciiHexDigit : char.IsAsciiDigit)
+                    ? throw Malformed()
+                : digits.Length * (isHexadecimal ? 4 : Math.Log2(10)) > Limits.CoefficientBits + 4
+                    ? throw new LimitException($"A number passes the limit of {Limits.CoefficientBits} bits.")
+                : isHexadecimal ? Integer.Parse(digits, 16)
+                : Integer.Parse(digits);
         }
 
-        var divisor = parts.Length == 2 ? Integer.Parse(parts[1]) : Integer.One;
+        var divisor = parts.Length switch
+        {
+            1 => Integer.One,
+            2 => Whole(parts[1]),
+            _ => throw Malformed(),
+        };
         return divisor.IsZero
             ? throw new InputException($"'{text}' divides by zero.")
-            : Of(Integer.Parse(parts[0]), negative ? -divisor : divisor);
+            : Of(Whole(parts[0]), negative ? -divisor : divisor);
     }
 
     public Rational Inverse() => IsZero ? throw new DivideByZeroException() : new(Denominator * Sign, Numerator.Abs());

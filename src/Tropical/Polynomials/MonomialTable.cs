@@ -6,6 +6,8 @@ namespace Tropical.Polynomials;
 /// <summary>Numbers the monomials of one computation, so that rows hold small integers.</summary>
 internal sealed class MonomialTable(int variables)
 {
+    private const int SlotsBetweenPolls = 4096;
+
     private readonly List<Monomial> monomials = [];
     private readonly int exactBelow = Monomial.ExactKeysBelow(variables);
     private Slot[] slots = new Slot[64];
@@ -140,22 +142,26 @@ internal sealed class MonomialTable(int variables)
             throw new LimitException($"The computation involves more than {Limits.Monomials} monomials.");
         }
 
-        var old = slots;
-        slots = new Slot[4 * old.Length];
-        Array.Resize(ref numbered, slots.Length / 2);
-        foreach (var slot in old)
+        // A call may be stopped in between, and then the old slots still serve.
+        var larger = new Slot[4 * slots.Length];
+        Array.Resize(ref numbered, larger.Length / 2);
+        for (int id = 0; id < Count; id++)
         {
-            int i = Monomial.Hash(slot.Key);
-            while (slot.IdPlusOne != 0 && slots[i & (slots.Length - 1)].IdPlusOne != 0)
+            if (id % SlotsBetweenPolls == SlotsBetweenPolls - 1)
+            {
+                Job.PollCurrent();
+            }
+
+            int i = Monomial.Hash(numbered[id].Key);
+            while (larger[i & (larger.Length - 1)].IdPlusOne != 0)
             {
                 i++;
             }
 
-            if (slot.IdPlusOne != 0)
-            {
-                slots[i & (slots.Length - 1)] = slot;
-            }
+            larger[i & (larger.Length - 1)] = numbered[id];
         }
+
+        slots = larger;
     }
 
     private readonly record struct Slot(ulong Key, int Degree, int IdPlusOne);

@@ -75,7 +75,8 @@ internal sealed class InexactSolutions<T>(Ideal<Ball<T>?> given, SolveRequest<T>
                 ? throw centres.NotFinite(inTorus: true)
                 : (there.Aggregate(default(Integer), (sum, p) => sum + p.Multiplicity), true);
         }
-        var leads = Solver<Ball<T>?>.For(given, Options, centres.Job).Solve().Leads;
+        var (_, _, _, _, leads, statistics) = Solver<Ball<T>?>.For(given, Options, centres.Job).Solve();
+        centres.Steps.Enqueue(statistics);
         return leads.Dimension > 0
             ? throw centres.NotFinite(inTorus: false)
             : (leads.Dimension < 0 ? 0 : leads.Degree, false);

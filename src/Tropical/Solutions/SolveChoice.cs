@@ -15,42 +15,38 @@ internal sealed class SolveChoice<T>(
     Job job
 )
 {
-    // For the centres of the coefficients.
-    private readonly SolveRequest<T> request = new(
-        complete,
-        new(
-            complete.Exact,
-            given.Algebra,
-            given.Generators.Select(f => f.Map(c => c!.Center).WithoutZeros(complete.Exact.Field))
-        ),
-        wanted,
-        proof,
-        job
-    );
+    private readonly SolveRequest<T> request = new(complete, complete.Centres(given), wanted, proof, job);
 
-    private bool IsExact =>
-        given.Generators.All(f => f.Coefficients.All(c => c!.Precision == CoefficientField<T>.Exactly));
+    // The route that answered, and what it checked beside Hensel's lemma.
+    private (string Name, string Check) route = ("no solutions", "");
 
-    public List<LocalPoint<T>> Solve() =>
-        IsExact ? OfExact(request) : new InexactSolutions<T>(given, request).Find(OfExact);
+    public List<LocalPoint<T>> Solve()
+    {
+        bool isExact = complete.IsExact(given);
+        var found = isExact ? OfExact(request) : new InexactSolutions<T>(given, request).Find(OfExact);
+        var doubtful = request.Steps.FirstOrDefault(step => !step.Proved);
+        string checks = $"Hensel's lemma and {(isExact ? route.Check : "the count for every lift")}";
+        job.Outcome = new Statistics("auto", route.Name, new RunRecord())
+        {
+            Check =
+                found.Count == 0 ? doubtful?.Check ?? Statistics.ByExactArithmetic
+                : doubtful is null ? checks
+                : $"{checks}; the exact steps by {doubtful.Check}",
+            Proved = doubtful is null,
+        };
+        return found;
+    }
 
     private List<LocalPoint<T>> OfExact(SolveRequest<T> exact) =>
         job.Persist(() =>
         {
-            var lifted = new LiftingRoute<T>(exact).Try();
-            var found = lifted ?? new EliminationRoute<T>(exact).Solve();
-            var doubtful = exact.Steps.FirstOrDefault(step => !step.Proved);
-            job.Outcome = new Statistics(
-                "auto",
-                lifted is null ? "eliminant" : "lifts of tropical points",
-                new RunRecord()
-            )
+            if (job.Phase("tropical points", new LiftingRoute<T>(exact).Try) is { } lifted)
             {
-                Check =
-                    "Hensel's lemma and the count of solutions"
-                    + (doubtful is null ? "" : $"; the exact steps by {doubtful.Check}"),
-                Proved = doubtful is null,
-            };
-            return found;
+                route = ("lifts of tropical points", "the count at each tropical point");
+                return lifted;
+            }
+            var elimination = new EliminationRoute<T>(exact);
+            route = ("eliminant", elimination.FindsAll ? "the count of solutions" : "substitution");
+            return job.Phase("eliminant", elimination.Solve);
         });
 }

@@ -102,6 +102,11 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
             ['(', ..] => throw new InputException(
                 $"The valuation {valuation} is a prime of another field than QQ. Give a prime, or a prime ideal of ZZ."
             ),
+            [var first, ..] when char.IsLetter(first) && valuation.All(char.IsLetterOrDigit) && valuation.Length < 4 =>
+                throw new InputException(
+                    $"A valuation on QQ must be a prime, not '{valuation}'. If {valuation} is the parameter of the coefficients, "
+                        + $"give field=\"QQ({valuation})\" and leave it out of the variables; in Sage, work over QQ['{valuation}']."
+                ),
             _ => new RationalField(ParsePrime(valuation, "A valuation on QQ")),
         };
         return new(

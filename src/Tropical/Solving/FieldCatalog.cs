@@ -15,12 +15,14 @@ internal static partial class FieldCatalog
 {
     /// <param name="root">For Puiseux coefficients, the n of t^(1/n).</param>
     public static TResult Read<TResult>(string name, IDomainReader<TResult> reader, int root = 1) =>
-        name.Length < 100_000 && FieldName().Match(name.Replace(" ", "")) is { Success: true } match
+        name == "RR" ? reader.Read(new RoundedDomain<Rational>(new RationalField { IsRounded = true }))
+        : name == "CC" ? reader.Read(new RoundedDomain<Rational[]?>(new NumberField([1, 0, 1], "i") { IsRounded = true }))
+        : name.Length < 100_000 && FieldName().Match(name.Replace(" ", "")) is { Success: true } match
             ? new FieldCatalog<TResult>(match.Groups, reader, root).Create()
-            : throw new InputException(
-                $"Unknown field '{name}'. Choose QQ, GF(q), Qp(p), an extension such as QQ[a]/(a^2 - 2) or Qp(2)[a]/(a^2 - 2), "
-                    + "or QQ or GF(q) followed by (t), ((t)), {t} or {{t}}."
-            );
+        : throw new InputException(
+            $"Unknown field '{name}'. Choose QQ, GF(q), Qp(p), an extension such as QQ[a]/(a^2 - 2) or Qp(2)[a]/(a^2 - 2), "
+                + "or QQ or GF(q) followed by (t), ((t)), {t} or {{t}}."
+        );
 
     [GeneratedRegex(
         @"\A((QQ|Qp\((?<prime>[0-9]+)(,(?<ideal>[^()]+))?\))\[(?<generator>\p{L}\w*)\]/\((?<modulus>.+)\)|Qp\((?<prime>[0-9]+)\)"

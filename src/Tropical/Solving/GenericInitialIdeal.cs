@@ -38,6 +38,19 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
         IReadOnlyList<Polynomial<T>> forms = ideal.IsHomogeneous
             ? ideal.Generators
             : [.. solver.Solve().Elements.Select(g => g.TopForm())];
+        bool IsExact(T c) => ideal.Domain.Field.Precision(c) == CoefficientField<T>.Exactly;
+        if (!ideal.IsHomogeneous && ideal.Domain is InexactDomain<T> inexact && forms.All(f => f.Coefficients.All(IsExact)))
+        {
+            // No digit of the input is left in these forms.
+            var exactly = options with
+            {
+                Valuation = ideal.Domain.With(options.Valuation).Valuation,
+                AssumeZero = false,
+                HilbertNumerator = null,
+            };
+            return inexact.Lifted(seed, new OfExactForms(forms, ideal.Algebra, exactly, seed, trials, job));
+        }
+
         var random = new Random(seed);
         var outcomes = new List<(Staircase Leads, List<Ideal<T>> Images)>();
         for (int trial = 0; trial < trials; trial++)
@@ -185,5 +198,21 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
                 );
             return [];
         }
+    }
+
+    private sealed class OfExactForms(
+        IReadOnlyList<Polynomial<T>> forms,
+        Algebra algebra,
+        Options options,
+        int seed,
+        int trials,
+        Job job
+    ) : ILiftTask<T, (List<Monomial>, int, int)>
+    {
+        public (List<Monomial>, int, int) Run<TExact>(Domain<TExact> exact, Func<T, TExact> lift) =>
+            new GenericInitialIdeal<TExact>(new(exact, algebra, forms.Select(f => f.Map(lift))), options, job).Find(
+                seed,
+                trials
+            );
     }
 }

@@ -36,6 +36,13 @@ internal sealed class BallDomain<TExact>(
 
     public ResidueField<Ball<TExact>?> Residues => residues;
 
+    public bool IsExact(Ideal<Ball<TExact>?> ideal) =>
+        ideal.Generators.All(f => f.Coefficients.All(c => c!.Precision == CoefficientField<TExact>.Exactly));
+
+    /// <summary>The ideal over the exact field, whose coefficients have the known digits and no others.</summary>
+    public Ideal<TExact> Centres(Ideal<Ball<TExact>?> ideal) =>
+        new(exact, ideal.Algebra, ideal.Generators.Select(f => f.Map(c => c!.Center).WithoutZeros(exact.Field)));
+
     public TResult FromExact<TResult>(ICompleteTask<TExact, TResult> task) => task.Run(this, balls.OfExact);
 
     public override TResult InCompletion<TResult>(string? valuation, ICompleteTask<Ball<TExact>?, TResult> task) =>
@@ -63,19 +70,14 @@ internal sealed class BallDomain<TExact>(
     {
         var (field, random) = (balls.Exact, new Random(seed));
         var uniformizer = balls.Completion.UniformizerValue;
-
-        // A small characteristic has few integers, so there the tail needs many digits.
-        long digits = field.Characteristic.IsZero ? 1 : 1 + (TailBits / (field.Characteristic.BitLength - 1));
-        TExact Tail() =>
-            Enumerable
-                .Range(0, (int)digits)
-                .Aggregate(default(TExact)!, (tail, _) =>
-                    field.MultiplyAdd(field.FromInteger(random.NextInt64(1L << TailBits)), tail, uniformizer)
-                );
         return task.Run(exact, c =>
             c!.Precision == CoefficientField<TExact>.Exactly
                 ? c.Center
-                : field.MultiplyAdd(c.Center, Tail(), field.Power(uniformizer, c.Precision))
+                : field.MultiplyAdd(
+                    c.Center,
+                    field.RandomDigits(random, uniformizer, TailBits),
+                    field.Power(uniformizer, c.Precision)
+                )
         );
     }
 

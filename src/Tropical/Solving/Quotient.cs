@@ -130,7 +130,7 @@ internal static class Quotient
                             remainder.IsZero || basis.Options.AssumeZero
                                 ? true
                                 : throw new PrecisionException(
-                                    "The remainder has no known digit, so no precision can show that it is zero. Look at normal_form, or opt in to assume_zero."
+                                    "The remainder has no known digit, so no precision can show that it is zero. Look at normal_form, or compute the basis with assume_zero."
                                 )
                         )
                     ),

@@ -19,7 +19,7 @@ internal sealed class NumberField(Rational[] modulus, string symbol, PrimeIdeal?
     /// <summary>Its minimal polynomial.</summary>
     public Integer[] IntegralModulus => [.. Modulus.Select((c, i) => (c * scale.Pow(Degree - i)).Numerator)];
 
-    public override string Name => "QQ" + Adjunction;
+    public override string Name => IsRounded ? "CC" : "QQ" + Adjunction;
 
     /// <summary>What follows the ground field in a name.</summary>
     public string Adjunction => $"[{Symbol}]/({ModulusText})";

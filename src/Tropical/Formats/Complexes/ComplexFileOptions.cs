@@ -1,3 +1,4 @@
+using Tropical.Execution;
 using Tropical.Polyhedra;
 
 namespace Tropical.Formats;
@@ -16,4 +17,10 @@ public sealed record ComplexFileOptions
 
     /// <summary>Whether to test that the cells meet in common faces.</summary>
     public bool Check { get; init; } = true;
+
+    /// <summary>The convention that a stored object has, unless the caller has named the other.</summary>
+    internal Convention Agreeing(Convention own, string type) =>
+        Convention == Convention.Unknown || Convention == own
+            ? own
+            : throw new InputException($"The file holds a {type}, which has the other convention. Leave convention out.");
 }

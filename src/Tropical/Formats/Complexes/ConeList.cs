@@ -25,7 +25,7 @@ internal sealed class ConeList
 
     public int RayCount => listed.Rays.Count + (Extra * listed.Vertices.Count);
 
-    public bool HasMultiplicities => Array.Exists(complex.MaximalCells, cell => !cell.Multiplicity.IsZero);
+    public bool HasMultiplicities => complex.Dimension >= 0 && complex.HasMultiplicities;
 
     public IEnumerable<Rational[]> Lines => listed.Lineality.Select(line => Row(0, line.Select(a => (Rational)a)));
 

@@ -44,6 +44,11 @@ internal sealed partial class GfanFanReader
 
     public WeightedComplex Read(ComplexFileOptions options, Job job)
     {
+        if (sections.ContainsKey("FACETS") && !sections.ContainsKey("RAYS"))
+        {
+            throw new InputException("It holds the facets of one cone, and no fan. Run gfan _groebnercone with --asfan.");
+        }
+
         int length = Count("AMBIENT_DIM") ?? throw new InputException("The file has no section AMBIENT_DIM.");
         if (length is < 1 or > Limits.Variables + 1)
         {
@@ -52,7 +57,7 @@ internal sealed partial class GfanFanReader
 
         var space = new GivenCells(length, VectorsOf("RAYS", length), [], VectorsOf("LINEALITY_SPACE", length))
         {
-            Convention = options.Convention,
+            Convention = options.Convention == Convention.Unknown ? StoredConvention(options) : options.Convention,
         };
         RequireCount("N_RAYS", space.Points.Count);
         RequireCount("LINEALITY_DIM", space.Lines.Count);
@@ -112,6 +117,11 @@ internal sealed partial class GfanFanReader
                 )
         );
 
+    // gfan's fans and our files have max. The cones over complexes that gfan and Singular write, each with the section
+    // named here, have either convention.
+    private Convention StoredConvention(ComplexFileOptions options) =>
+        options.IsCone && sections.ContainsKey("ORTH_LINEALITY_SPACE") ? Convention.Unknown : Convention.Max;
+
     private List<Row> RowsOf(string name) => sections.GetValueOrDefault(name)?.Rows ?? [];
 
     private int? Count(string name) =>
@@ -155,9 +165,10 @@ internal sealed partial class GfanFanReader
             row.Text is ['{', .. var inner, '}']
                 ? Indices(row, inner, space.Points.Count, "rays")
                 : throw At(row.Line, "a cone in braces should stand here.");
+        RequireCount("N_" + name, cones.Rows.Count);
         if (sections.TryGetValue(multiplicities, out var weights) && weights.Rows.Count != cones.Rows.Count)
         {
-            throw At(weights.Line, $"{multiplicities} has {weights.Rows.Count} rows for {cones.Rows.Count} cones.");
+            throw At(weights.Line, $"{multiplicities} has {weights.Rows.Count} rows for {cones.Rows.Count} cones. Is it cut short?");
         }
 
         return space with

@@ -24,13 +24,16 @@ internal static class GfanFanWriter
             ("LINEALITY_SPACE", cones.Lines.Select(Cleared)),
             ("PURE", [isPure ? "1" : "0"]),
         ];
+        // What says how many cones there are comes before them, so that a file that is cut short shows it.
         void AddCones(string suffix, IEnumerable<(IEnumerable<int> Rays, Integer Multiplicity)> list)
         {
-            sections.Add(("MAXIMAL_CONES" + suffix, list.Select(cone => $"{{{string.Join(' ', cone.Rays)}}}")));
+            sections.Add(("N_MAXIMAL_CONES" + suffix, [$"{list.Count()}"]));
             if (cones.HasMultiplicities)
             {
                 sections.Add(("MULTIPLICITIES" + suffix, list.Select(cone => $"{cone.Multiplicity}")));
             }
+
+            sections.Add(("MAXIMAL_CONES" + suffix, list.Select(cone => $"{{{string.Join(' ', cone.Rays)}}}")));
         }
 
         if (complex.IsFan)

@@ -7,45 +7,23 @@ using Tropical.Polyhedra;
 namespace Tropical.Formats;
 
 /// <summary>
-/// Reads polymake's JSON: a fan, a complex, a tropical cycle, a cone or a polytope over the rationals. OSCAR's .mrdi
-/// holds the same as its data, or a list of such polyhedra.
+/// Reads polymake's JSON: a fan, a complex, a tropical cycle, a cone or a polytope over the rationals, or a list of such
+/// polyhedra.
 /// </summary>
 internal sealed partial class PolymakeReader(JsonElement data, string type)
 {
-    public static bool Recognises(string text) => Start().IsMatch(text);
+    /// <param name="multiplicities">Of the maximal cells or the polyhedra, if they are stored beside them.</param>
+    public static GivenCells Cells(JsonElement? stored, ComplexFileOptions options, List<Integer>? multiplicities = null) =>
+        stored is { ValueKind: JsonValueKind.Array } list
+            ? Union([.. list.EnumerateArray().Select(item => Of(item).Cells(options, null))]) with
+            {
+                Multiplicities = multiplicities,
+            }
+            : Of(stored).Cells(options, multiplicities);
 
-    public static WeightedComplex Read(string text, ComplexFileOptions options, Job job)
-    {
-        using var document = Parsed(text);
-        var root = document.RootElement;
-        var stored =
-            root.ValueKind == JsonValueKind.Object && root.TryGetProperty("data", out var inner) ? inner : root;
-        var cells =
-            stored.ValueKind == JsonValueKind.Array
-                ? Union([.. stored.EnumerateArray().Select(item => Of(item).Cells(options))])
-                : Of(stored).Cells(options);
-        return WeightedComplex.Of(cells, options.Check, job);
-    }
-
-    private static JsonDocument Parsed(string text)
-    {
-        try
-        {
-            return JsonDocument.Parse(text.TrimStart('\uFEFF'));
-        }
-        catch (JsonException error)
-        {
-            throw new InputException(
-                $"In line {error.LineNumber + 1}, at byte {error.BytePositionInLine + 1}, the file stops being JSON. Is it cut short?"
-            );
-        }
-    }
-
-    private static PolymakeReader Of(JsonElement data) =>
-        data.ValueKind == JsonValueKind.Object
-        && data.TryGetProperty("_type", out var type)
-        && Supported().IsMatch($"{type}")
-            ? new(data, $"{type}")
+    private static PolymakeReader Of(JsonElement? data) =>
+        $"{data?.At("_type")}" is var type && Supported().IsMatch(type)
+            ? new(data!.Value, type)
             : throw new InputException(
                 "The file holds no fan, complex, tropical cycle, cone or polyhedron over the rationals. Save such an object alone."
             );
@@ -89,22 +67,22 @@ internal sealed partial class PolymakeReader(JsonElement data, string type)
     private static int? Small(JsonElement entry) => int.TryParse($"{entry}", out int n) && n >= 0 ? n : null;
 
     private static int? Width(JsonElement row) =>
-        row.ValueKind == JsonValueKind.Object && row.TryGetProperty("cols", out var columns) ? Small(columns) : null;
+        row.At("cols") is { } columns ? Small(columns) : null;
 
-    private GivenCells Cells(ComplexFileOptions options)
+    private GivenCells Cells(ComplexFileOptions options, List<Integer>? multiplicities)
     {
-        bool isCycle = type.Contains("Cycle") || type.Contains("Hypersurface");
-        bool isAlone = type.Contains("Polytope") || type.Contains("Cone");
-        var own =
-            !isCycle ? options.Convention
-            : type.Contains("Max") ? Convention.Max
-            : Convention.Min;
-        if (options.Convention != Convention.Unknown && options.Convention != own)
+        if (Rows(FirstOf("LOCAL_RESTRICTION")).Any())
         {
-            throw new InputException($"The file holds a {type}, which has the other convention.");
+            throw new InputException(
+                "Its cycle has a LOCAL_RESTRICTION, and so is open, while a complex is closed. "
+                    + "Save the cycle that it was cut from, and take a star; or save its delocalize for the closed cells."
+            );
         }
 
-        var cones = (isAlone ? OneCone() : Cones()) with { Convention = own };
+        bool isCycle = type.Contains("Cycle") || type.Contains("Hypersurface");
+        bool isAlone = type.Contains("Polytope") || type.Contains("Cone");
+        var own = isCycle ? options.Agreeing(type.Contains("Max") ? Convention.Max : Convention.Min, type) : options.Convention;
+        var cones = (isAlone ? OneCone() : Cones(multiplicities)) with { Convention = own };
         bool isCone = options.IsCone || !(type.Contains("Fan") || type.Contains("Cone"));
         var cells = ConeList.CellsOf(cones, isCone, negated: false);
 
@@ -117,7 +95,7 @@ internal sealed partial class PolymakeReader(JsonElement data, string type)
             : cells;
     }
 
-    private GivenCells Cones()
+    private GivenCells Cones(List<Integer>? multiplicities)
     {
         string? maximal = FirstOf("MAXIMAL_CONES", "MAXIMAL_POLYTOPES");
         string cones = maximal ?? FirstOf("INPUT_CONES", "INPUT_POLYTOPES") ?? throw Lacks("MAXIMAL_CONES");
@@ -149,11 +127,11 @@ internal sealed partial class PolymakeReader(JsonElement data, string type)
             Number(entry, weights!, number) is { Denominator.IsOne: true } weight
                 ? weight.Numerator
                 : throw At(weights!, number, "is no integer");
-        List<Integer>? multiplicities = weights is null ? null : [.. Rows(weights).Select(Weight)];
+        multiplicities ??= weights is null ? null : [.. Rows(weights).Select(Weight)];
         if (multiplicities is not null && multiplicities.Count != sets.Count)
         {
             throw new InputException(
-                $"{weights} has {multiplicities.Count} entries for the {sets.Count} rows of {cones}."
+                $"{weights ?? "The list of multiplicities"} has {multiplicities.Count} entries for the {sets.Count} rows of {cones}."
             );
         }
 
@@ -248,9 +226,6 @@ internal sealed partial class PolymakeReader(JsonElement data, string type)
 
         return [.. Rows(name).Select(Row)];
     }
-
-    [GeneratedRegex(@"\A[\s\uFEFF]*\{\s*""")]
-    private static partial Regex Start();
 
     [GeneratedRegex(
         @"\A(\w+::)?((PolyhedralFan|PolyhedralComplex|Polytope|Cone)(<Rational>)?|(Cycle|Hypersurface)<(Min|Max)(, ?Rational)?>)\z"

@@ -38,9 +38,10 @@ internal sealed partial record FileLayout(
         {
             "gfan" => GfanFile.Layout(text),
             "msolve" => Msolve(text),
+            "mrdi" or "oscar" => OscarPolynomials.Layout(text),
             "phcpack" or "phc" => PhcpackFile.Layout(text),
-            Plain => new FileLayout(Plain, text),
-            _ => throw new InputException($"Unknown format '{format}'. Choose gfan, msolve, phcpack or plain."),
+            Plain => new FileLayout(Plain, text, DecimalPoint().IsMatch(text) ? "RR" : null),
+            _ => throw new InputException($"Unknown format '{format}'. Choose gfan, msolve, phcpack, mrdi or plain."),
         };
 
     /// <summary>
@@ -57,6 +58,12 @@ internal sealed partial record FileLayout(
             );
         }
     }
+
+    public static InputException NoPolynomials() =>
+        new(
+            "The file holds no polynomials as gfan, msolve, PHCpack or OSCAR 1 store them. "
+                + "For a fan or a complex, call read_complex (in C: tropical_complex_read)."
+        );
 
     /// <summary>Overwrites a part with spaces, and keeps its line breaks.</summary>
     public static void Blank(char[] letters, Range part)
@@ -76,7 +83,8 @@ internal sealed partial record FileLayout(
     }
 
     private static string? Recognise(string text) =>
-        GfanFile.Recognises(text) ? "gfan"
+        JsonFile.Recognises(text) ? "mrdi"
+        : GfanFile.Recognises(text) ? "gfan"
         : MsolveHeader().IsMatch(text) ? "msolve"
         : PhcpackFile.HasHeader(text) ? "phcpack"
         : null;
@@ -110,4 +118,7 @@ internal sealed partial record FileLayout(
         @"\A[\s\uFEFF]*" + Names + LineEnd + @"\s*(?<characteristic>[0-9]+)" + LineEnd + @"(?=\s*[^\s,;*/^=])"
     )]
     private static partial Regex MsolveHeader();
+
+    [GeneratedRegex(@"\.[0-9]")]
+    private static partial Regex DecimalPoint();
 }

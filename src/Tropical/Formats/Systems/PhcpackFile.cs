@@ -41,14 +41,12 @@ internal static partial class PhcpackFile
         }
 
         string body = Decimal().Replace(FileLayout.Keeping(text, header.Length..end), AsInteger);
+        body = ImaginaryUnit().Replace(body, "i");
         var variables = UndeclaredNames.InOrderOfAppearance(body);
-        if (variables.Contains("i") || variables.Contains("I"))
-        {
-            throw new InputException(
-                "In a PHCpack file, i and I are the imaginary unit. Complex coefficients are not supported."
-            );
-        }
-
+        string field =
+            variables.Remove("i") ? "CC"
+            : Decimal().IsMatch(body) ? "RR"
+            : "QQ";
         var unknowns = header.Groups["unknowns"];
         if (unknowns.Success && Integer.Parse(unknowns.Value) != variables.Count)
         {
@@ -57,11 +55,10 @@ internal static partial class PhcpackFile
             );
         }
 
-        return new FileLayout("phcpack", body, "QQ", variables);
+        return new FileLayout("phcpack", body, field, variables);
     }
 
-    // PHCpack writes 2 as 2.00000000000000E+00. Any other decimal may have been rounded, and stays for the parser to
-    // refuse.
+    // PHCpack writes 2 as 2.00000000000000E+00. Any other decimal may have been rounded, and stays.
     private static string AsInteger(Match number)
     {
         bool small =
@@ -76,6 +73,9 @@ internal static partial class PhcpackFile
         @"\A[\s\uFEFF]*(?<polynomials>[1-9][0-9]*)([ \t]+(?<unknowns>[0-9]+))?[^\S\r\n]*[\r\n](?=\s*[^\s,;*/^=])"
     )]
     private static partial Regex Header();
+
+    [GeneratedRegex(@"(?<![\p{L}_]\w*)I(?!\w)")]
+    private static partial Regex ImaginaryUnit();
 
     // Prose has two words with only spaces between them, and after an empty line anything is a comment.
     [GeneratedRegex(@"\G(?![ \t]*\r?\n[ \t]*\r?\n)(?>[-+*/^()\s]*[\w.]+(?!\s+\w))+[)\s]*;")]

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Tropical.Execution;
+using Tropical.Numbers;
 
 namespace Tropical.Formats;
 
@@ -7,6 +8,7 @@ internal enum TokenKind
 {
     End,
     Number,
+    Decimal,
     Name,
     Plus,
     Minus,
@@ -32,7 +34,7 @@ internal readonly record struct Token(
 );
 
 /// <summary>Splits polynomials, as people type and paste them, into tokens.</summary>
-internal sealed partial class Lexer(string text, VariableNames names)
+internal sealed partial class Lexer(string text, VariableNames names, bool readsDecimals = false)
 {
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
     private const int WideGap = 3;
@@ -88,6 +90,9 @@ internal sealed partial class Lexer(string text, VariableNames names)
     [GeneratedRegex(@"\G(\.|[eE][-+]?[0-9])")]
     private static partial Regex DecimalPart();
 
+    [GeneratedRegex(@"\G(?<whole>[0-9]*)(\.(?<fraction>[0-9]*))?(?<=[0-9]\.?)([eE](?<exponent>[-+]?[0-9]+))?")]
+    private static partial Regex DecimalNumber();
+
     private Token Scan()
     {
         int start = position;
@@ -110,7 +115,7 @@ internal sealed partial class Lexer(string text, VariableNames names)
                 && text[position] is '.' or 'e' or 'E'
                 && DecimalPart().IsMatch(text, position)
                 && !StartsName(position)
-                ? throw Error(start, "floating-point numbers are not exact; write a fraction, such as 1/10 for 0.1")
+                ? Decimal(start)
                 : new Token(TokenKind.Number, start, digits);
         }
 
@@ -154,6 +159,26 @@ internal sealed partial class Lexer(string text, VariableNames names)
         };
         position += kind == TokenKind.Equals && text.AsSpan(position).StartsWith("=") ? 1 : 0;
         return new Token(kind, start, c.ToString());
+    }
+
+    // Its text is its digits, then an e, and the power of ten that they stand with.
+    private Token Decimal(int start)
+    {
+        var number = DecimalNumber().Match(text, start);
+        if (!readsDecimals || !number.Success)
+        {
+            throw Error(start, "floating-point numbers are not exact; write a fraction, such as 1/10 for 0.1");
+        }
+
+        var (fraction, exponent) = (number.Groups["fraction"].Value, number.Groups["exponent"]);
+        if (exponent.Success && StartsName(exponent.Index - 1))
+        {
+            throw Error(start, "this may be a power of ten, or a product with a variable; write '*' for a product");
+        }
+
+        position = start + number.Length;
+        var power = (exponent.Success ? Rational.Parse(exponent.Value) : 0) - fraction.Length;
+        return new Token(TokenKind.Decimal, start, $"{number.Groups["whole"]}{fraction}e{power}");
     }
 
     // OSCAR writes fractions as 1//4, and Singular starts comments in the same way.
@@ -223,7 +248,7 @@ internal sealed partial class Lexer(string text, VariableNames names)
             throw Error(
                 start,
                 readings.Count == 0
-                    ? $"unknown variable '{word[..Math.Min(word.Length, 40)]}'; the known names are {names}"
+                    ? $"unknown variable '{word[..Math.Min(word.Length, 40)]}'; the known names are {names}{AdviceOnT(word)}"
                     : $"'{word}' is ambiguous: it could be {Show(0)} or {Show(1)}"
             );
         }
@@ -231,6 +256,11 @@ internal sealed partial class Lexer(string text, VariableNames names)
         readings[0].ForEach(factor => ready.Enqueue(new Token(TokenKind.Name, start, factor.Name, factor.Exponent)));
         return ready.Dequeue();
     }
+
+    private string AdviceOnT(string word) =>
+        !names.Contains("t") && word.Split('t') is [_, _, ..] parts && parts.All(part => part.All(char.IsAsciiDigit) || names.HasMeaning(part))
+            ? ". If t is the parameter of the coefficients, give a field such as field=\"QQ(t)\""
+            : "";
 
     // The longest index that makes the word a name. Further brackets, as in x(1)(3) without such a name, are factors.
     private string? IndexAfter(string word)

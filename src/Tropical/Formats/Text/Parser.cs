@@ -37,13 +37,14 @@ internal sealed class Parser<T>
         (this.expander, this.variables, field) = (expander, variables, expander.Field);
         (this.text, this.separators) = (text, separators);
         bool mayBeAList = text.AsSpan().ContainsAny(",;([{");
-        (listDepth, bool hasMarks, hasOtherMarks) = mayBeAList ? Survey(new Lexer(text, names)) : default;
+        (listDepth, bool hasMarks, hasOtherMarks) = mayBeAList ? Survey(new Lexer(text, names, field.IsRounded)) : default;
         linesSeparate = separators == Separators.Any && !hasMarks;
-        lexer = new Lexer(text, names);
+        lexer = new Lexer(text, names, field.IsRounded);
         token = lexer.Next();
     }
 
-    private bool StartsFactor => token.Kind is TokenKind.Number or TokenKind.Name or TokenKind.Open or TokenKind.BigO;
+    private bool StartsFactor =>
+        token.Kind is TokenKind.Number or TokenKind.Decimal or TokenKind.Name or TokenKind.Open or TokenKind.BigO;
 
     private bool AtLineStart => token.StartsLine && depth == 0;
 
@@ -177,7 +178,7 @@ internal sealed class Parser<T>
             }
             else
             {
-                if (AtLineStart || next.Kind == TokenKind.Number)
+                if (AtLineStart || next.Kind is TokenKind.Number or TokenKind.Decimal)
                 {
                     throw lexer.Error(next.Position, "an operator or a separator is missing here");
                 }
@@ -291,11 +292,11 @@ internal sealed class Parser<T>
         switch (first.Kind)
         {
             case TokenKind.Number:
-                return first.Text.Length > Limits.CoefficientBits / 3.33
-                    ? throw new LimitException(
-                        lexer.Locate(first.Position, $"the number passes the limit of {Limits.CoefficientBits} bits")
-                    )
-                    : expander.Constant(field.FromInteger(Integer.Parse(first.Text)));
+                return Whole(first.Text, first);
+            case TokenKind.Decimal:
+                string[] parts = first.Text.Split('e');
+                var ten = Whole("10", first);
+                return Times(Whole(parts[0], first), At(first, () => expander.Power(ten, Rational.Parse(parts[1]))), first);
             case TokenKind.Name:
                 return variables.TryGetValue(first.Text, out int variable)
                     ? expander.Variable(variable)
@@ -317,6 +318,13 @@ internal sealed class Parser<T>
                 );
         }
     }
+
+    private Polynomial<T> Whole(string digits, Token at) =>
+        digits.Length > Limits.CoefficientBits / 3.33
+            ? throw new LimitException(
+                lexer.Locate(at.Position, $"the number passes the limit of {Limits.CoefficientBits} bits")
+            )
+            : expander.Constant(field.FromInteger(Integer.Parse(digits)));
 
     private Polynomial<T> BigO(Polynomial<T> size, Token mark) =>
         At(mark, () =>

@@ -29,7 +29,7 @@ internal sealed class GenericRootCount<T>
         ideal.RequireExact("A root count");
         int count = ideal.Algebra.Variables;
         (this.ideal, this.parameters, this.job) = (ideal, [.. parameters], job);
-        this.options = new Options { Valuation = Domain<T>.Trivial, Proof = options.Proof };
+        this.options = new Options { Valuation = ideal.Domain.With(Domain<T>.Trivial).Valuation, Proof = options.Proof };
         unknowns = [.. Enumerable.Range(0, count).Except(parameters)];
         if (unknowns.Length == 0 || unknowns.Length + parameters.Count != count)
         {

@@ -14,7 +14,7 @@ public sealed record GivenCells(
     IReadOnlyList<Rational[]> Lines
 )
 {
-    /// <summary>One for each cell, or null for a complex without multiplicities.</summary>
+    /// <summary>One for each cell, with 0 for a face of another. It is null for a complex without multiplicities.</summary>
     public IReadOnlyList<Integer>? Multiplicities { get; init; }
 
     /// <summary>The multiplicity of every maximal cell, where no list is given.</summary>
@@ -24,6 +24,9 @@ public sealed record GivenCells(
     public IReadOnlyList<IReadOnlyList<int>> Symmetries { get; init; } = [];
 
     public Convention Convention { get; init; }
+
+    /// <summary>What the caller can do if the test for common faces runs out of time.</summary>
+    internal string? AdviceOnCheck { get; init; } = "If the cells are known to form a complex, pass check=False.";
 
     /// <summary>How an error names the cell with a number.</summary>
     internal Func<int, string> NameOf { get; init; } = number => $"cell {number}";
@@ -53,7 +56,7 @@ internal sealed class Assembly(GivenCells given, Job job)
         job.For(cells.Length, 20_000.0 * cells.Length, (i, _) => cells[i] = CellOf(i, projected));
         var images = new CellImages(cells, group);
         int[] maximal = Maximal(images);
-        if (check && job.Phase("common faces", () => CommonFaces.Failure(images, maximal, job)) is var (first, second))
+        if (check && FailureOfCommonFaces(images, maximal) is var (first, second))
         {
             throw new InputException(
                 $"The cells form no complex: {given.NameOf(first)} and {(group.IsTrivial ? "" : "an image of ")}{given.NameOf(second)} meet, but not in a common face."
@@ -63,6 +66,14 @@ internal sealed class Assembly(GivenCells given, Job job)
         var space = new OrbitTable(Length, across.Lines, group);
         var orbits = PolyhedralComplex.Of(space, maximal.Select(i => cells[i]), Chart.Identity(Length), job);
         return new WeightedComplex(orbits, group, given.Convention);
+    }
+
+    private (int, int)? FailureOfCommonFaces(CellImages images, int[] maximal)
+    {
+        (string? before, job.Advice) = (job.Advice, given.AdviceOnCheck);
+        var failure = job.Phase("common faces", () => CommonFaces.Failure(images, maximal, job));
+        job.Advice = before;
+        return failure;
     }
 
     private void RequireShapes()
@@ -93,7 +104,7 @@ internal sealed class Assembly(GivenCells given, Job job)
                 cell.Any(member => member < 0 || member >= given.Points.Count)
                     ? "names a vertex or ray that is not listed"
                 : cell.All(member => given.Points[member][0].IsZero) ? "has no vertex"
-                : given.Multiplicities?[i].Sign <= 0 ? "needs a positive multiplicity"
+                : given.Multiplicities?[i].Sign < 0 ? "needs a positive multiplicity"
                 : null;
             if (problem is not null)
             {
@@ -151,9 +162,15 @@ internal sealed class Assembly(GivenCells given, Job job)
         {
             if (images.Covering(i) is not int other)
             {
-                maximal.Add(i);
+                maximal.Add(
+                    given.Multiplicities?[i].IsZero == true
+                        ? throw new InputException(
+                            $"The cells form no complex: {given.NameOf(i)} needs a positive multiplicity."
+                        )
+                        : i
+                );
             }
-            else if (given.Multiplicities is not null)
+            else if (given.Multiplicities?[i].IsZero == false)
             {
                 throw new InputException(
                     $"Only maximal cells take a multiplicity, and each only one, but {given.NameOf(i)} repeats {given.NameOf(other)} or a face of it."

@@ -10,6 +10,10 @@ namespace Tropical.Polyhedra;
 /// </summary>
 internal sealed class CellPairs
 {
+    public const string OpposedConventions =
+        "One complex has the min convention and the other has max. Compute both in the same one. "
+        + "gfan's files have max, unless they are read with convention=\"min\".";
+
     private readonly Job job;
     private readonly int length;
     private readonly List<Integer[]> lineality;
@@ -26,9 +30,7 @@ internal sealed class CellPairs
         convention = first.Convention == Convention.Unknown ? second.Convention : first.Convention;
         if (second.Convention != Convention.Unknown && second.Convention != convention)
         {
-            throw new InputException(
-                "One complex has the min convention and the other has max. Compute both in the same one."
-            );
+            throw new InputException(OpposedConventions);
         }
         (this.job, length) = (job, first.AmbientDimension + 1);
         (First, Second) = (first.MaximalPolyhedra(), second.MaximalPolyhedra());

@@ -123,6 +123,7 @@ internal sealed class Coarsening
             Multiplicities = chosen[0].Multiplicity.IsZero ? null : chosen.ConvertAll(hull => hull.Multiplicity),
             Symmetries = complex.Symmetries,
             Convention = complex.Convention,
+            AdviceOnCheck = null,
             NameOf = number =>
                 $"the merged cell around ({string.Join(", ", Cell.Centre(chosen[number].Rays).Affine())})",
         };

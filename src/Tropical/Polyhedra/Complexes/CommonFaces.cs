@@ -41,7 +41,7 @@ internal sealed class CommonFaces
         if ((double)chosen.Length * images.Count / 2 > Limits.CellPairs || images.Count > Limits.ListedCells)
         {
             throw new LimitException(
-                $"Testing these {images.Count} cells passes the limit of {Limits.CellPairs} pairs or {Limits.ListedCells} cells. If they are known to form a complex, pass check=False."
+                $"Testing these {images.Count} cells passes the limit of {Limits.CellPairs} pairs or {Limits.ListedCells} cells. {job.Advice}".TrimEnd()
             );
         }
 

@@ -5,24 +5,32 @@ namespace Tropical.Polyhedra;
 
 /// <summary>
 /// Whether two complexes are the same weighted set: each maximal cell of either must be covered by maximal cells of the
-/// other that have its span and its weight.
+/// other that have its span and its weight. Where either has no multiplicities, only the sets are compared.
 /// </summary>
 internal static class Equivalence
 {
-    public static bool Holds(WeightedComplex first, WeightedComplex second, Job job) =>
-        first.AmbientDimension == second.AmbientDimension
-        && first.Dimension == second.Dimension
-        && (Equality.Holds(first, second, job) || (IsCovered(first, second, job) && IsCovered(second, first, job)));
+    public static bool Holds(WeightedComplex first, WeightedComplex second, Job job)
+    {
+        if ((first.Convention, second.Convention) is (Convention.Min, Convention.Max) or (Convention.Max, Convention.Min))
+        {
+            job.Logger.Beware($"{CellPairs.OpposedConventions} As it is, their points are compared unchanged.");
+        }
+
+        return first.AmbientDimension == second.AmbientDimension
+            && first.Dimension == second.Dimension
+            && (Equality.Holds(first, second, job) || (IsCovered(first, second, job) && IsCovered(second, first, job)));
+    }
 
     private static bool IsCovered(WeightedComplex part, WeightedComplex whole, Job job)
     {
         // Where the part's group keeps the whole, a chosen cell speaks for its orbit.
         var own = part.MaximalPolyhedra(withImages: !whole.Group.Contains(part.Group));
         var others = whole.MaximalPolyhedra(withImages: true).ToLookup(SpanOf, Vectors.Equality);
+        bool isWeighted = part.HasMultiplicities && whole.HasMultiplicities;
         bool holds = true;
         job.For(own.Count, 100_000.0 * own.Count, (i, _) =>
         {
-            if (holds && !IsCovered(own[i], others[SpanOf(own[i])]))
+            if (holds && !IsCovered(own[i], others[SpanOf(own[i])], isWeighted))
             {
                 holds = false;
             }
@@ -33,7 +41,7 @@ internal static class Equivalence
     private static Integer[] SpanOf(Polyhedron cell) => [.. cell.Equations.SelectMany(row => row)];
 
     // The parts of full dimension meet face to face. They fill the cell unless one has a free facet in its interior.
-    private static bool IsCovered(Polyhedron cell, IEnumerable<Polyhedron> others)
+    private static bool IsCovered(Polyhedron cell, IEnumerable<Polyhedron> others, bool isWeighted)
     {
         var walls = cell.Inequalities;
         var whole = new Cone(cell.Rays[0].Length, cell.Equations, walls);
@@ -48,7 +56,7 @@ internal static class Equivalence
                 continue;
             }
 
-            if (other.Weight != cell.Weight)
+            if (isWeighted && other.Weight != cell.Weight)
             {
                 return false;
             }

@@ -38,6 +38,13 @@ internal static class PushForward
                 pending.Push(new(image.Across(across.Lines), image.Walls, index * cell.Weight));
             }
         }
+        if (pending.Count == 0 && complex.Dimension >= 0)
+        {
+            job.Logger.Beware(
+                "The matrix lowers the dimension of every cell, so the push-forward is empty, though the image as a set is not. "
+                    + "For an affine chart of a projective variety, set a variable to 1 in its ideal."
+            );
+        }
         var cells = FaceToFace(pending).ConvertAll(piece => Cell.Of(piece.Cone, piece.Weight));
         var pushed = WeightedComplex.Of(
             new CellList(matrix.Count + 1, across.Lines, cells),

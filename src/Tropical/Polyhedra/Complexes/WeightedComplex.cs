@@ -21,6 +21,8 @@ public enum Convention
 /// </summary>
 public sealed class WeightedComplex
 {
+    private const string HowToWeigh = "polyhedral_complex(T, multiplicities) gives it some, and tropical_variety has its own";
+
     private readonly Once<Membership> membership = new();
     private readonly Once<List<WeightedComplex>> components = new();
 
@@ -56,6 +58,9 @@ public sealed class WeightedComplex
     /// <summary>Whether its one vertex is the origin.</summary>
     internal bool IsFan => Orbits.Vertices is [var vertex] && Array.TrueForAll(vertex, entry => entry.IsZero);
 
+    /// <summary>The empty complex has them too.</summary>
+    internal bool HasMultiplicities => Array.TrueForAll(MaximalCells, cell => !cell.Multiplicity.IsZero);
+
     private Integer[][] ConeRays => field ??= Orbits.ConeRays();
 
     /// <summary>Takes back what <see cref="Orbits"/> and <see cref="Symmetries"/> gave. It trusts them.</summary>
@@ -73,13 +78,17 @@ public sealed class WeightedComplex
 
     public bool Contains(IReadOnlyList<Rational> point, Job job) => Locate(Cleared(point), job) is not null;
 
-    /// <summary>Whether the cells of the largest dimension balance. One without a multiplicity has weight 1.</summary>
-    public bool IsBalanced(Job job) => Balancing.Holds(this, job);
+    /// <summary>Whether the cells of the largest dimension balance. Without multiplicities each has 1, with a warning.</summary>
+    public bool IsBalanced(Job job)
+    {
+        WarnOfUnitWeights("Balancing", job);
+        return Balancing.Holds(this, job);
+    }
 
     /// <summary>Whether they have the same cells with the same multiplicities, whatever their groups.</summary>
     public bool HasSameCells(WeightedComplex other, Job job) => Equality.Holds(this, other, job);
 
-    /// <summary>Whether they are the same set with the same weights, however each is cut into cells.</summary>
+    /// <summary>Whether they are the same set, however each is cut into cells, with the same multiplicities if both have them.</summary>
     public bool IsEquivalent(WeightedComplex other, Job job) => Equivalence.Holds(this, other, job);
 
     /// <summary>The coarsest cells on the same weighted set.</summary>
@@ -172,14 +181,17 @@ public sealed class WeightedComplex
         string? fault =
             Array.Exists(MaximalCells, cell => cell.Dimension < Dimension)
                 ? "is not pure: its maximal cells differ in dimension"
-            : !IsBalanced(job) ? "is not balanced"
-            : null;
+            : Balancing.Holds(this, job) ? null
+            : HasMultiplicities ? "is not balanced"
+            : $"has no multiplicities, and is not balanced with 1 on each cell. {HowToWeigh}";
         if (fault is not null)
         {
             throw new InputException(
                 $"{what} needs pure and balanced complexes, and one {fault}. intersection works on any sets."
             );
         }
+
+        WarnOfUnitWeights(what, job);
     }
 
     /// <summary>A chosen maximal cell that holds an image of a point, which starts with its denominator.</summary>
@@ -187,6 +199,16 @@ public sealed class WeightedComplex
         membership.Get(job, () => new Membership(this, job)).Locate(point);
 
     internal Integer[][] RaysOf(ComplexCell cell) => [.. cell.Members.Select(member => ConeRays[member])];
+
+    private void WarnOfUnitWeights(string what, Job job)
+    {
+        if (!HasMultiplicities)
+        {
+            job.Logger.Beware(
+                $"{what} needs multiplicities, and a complex has none, so each cell is taken to have 1. {HowToWeigh}."
+            );
+        }
+    }
 
     private Integer[] Cleared(IReadOnlyList<Rational> point) =>
         point.Count == AmbientDimension

@@ -22,6 +22,9 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
 
     private readonly Eliminants<T> exact = new(request);
 
+    /// <summary>Whether every solution is wanted, so that they must add up to the degree.</summary>
+    public bool FindsAll => request.Wanted is { Extensions: true, InTorus: false };
+
     private UnivariateRing<T> Ring => exact.Ring;
 
     private int Variables => request.Variables;
@@ -35,6 +38,10 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
             : dimension == 0 ? OfFiniteIdeal()
             : inTorus ? WithAnInverse()
             : throw request.NotFinite(inTorus: false);
+        if (FindsAll && dimension == 0 && found.Sum(p => (long)p.Degree * p.Multiplicity) != request.Basis().Leads.Degree)
+        {
+            throw new UnluckyException("the solutions did not add up to the degree");
+        }
         return point is null
             ? found
             : found.FindAll(solution => solution.Valuations.SequenceEqual(point.Select(v => (Rational?)v)));
@@ -73,8 +80,8 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
             }
             radicals.Add(exact.Sparse(radical, Variables, i));
         }
-        // Seidenberg's lemma.
-        var reduced = request.With(radicals);
+        // Seidenberg's lemma. In their own high degrees, the radicals would bring millions of monomials into a basis.
+        var reduced = request.With(request.Basis().NormalForms(radicals, request.Job));
         form = Separating(reduced, int.MaxValue)!.Value;
         var whole = WithForm(request, form);
         return Solutions(reduced, form, Characteristic(whole, whole.Variables - 1));
@@ -142,9 +149,7 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
         var evaluator = request.Proof
             ? new Evaluator<T>(request.Field, request.Job)
             : basis.CreateEvaluator(request.Job);
-        return request.Job.Phase("eliminant", () =>
-            request.Job.Persist(() => evaluator.Evaluate(computation, [.. basis.Elements, .. more]))
-        );
+        return request.Job.Persist(() => evaluator.Evaluate(computation, [.. basis.Elements, .. more]));
     }
 
     private T[] Characteristic(SolveRequest<T> ideal, int variable)
@@ -174,16 +179,8 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
                 .Take(Variables)
                 .Select(g => Ring.Subtract(null, Ring.Trim(g.Dense()[..^1]))),
         ];
-        var parts = request.Job.Phase("eliminant", () => ByZeros(ByMultiplicity(minimal, characteristic), numerators));
-        var found = request.Job.Phase("roots", () =>
-            parts.SelectMany(part => Points(part, numerators, derivative)).ToList()
-        );
-        return
-            !request.Wanted.Extensions
-            || request.Wanted.InTorus
-            || found.Sum(p => (long)p.Degree * p.Multiplicity) == request.Basis().Leads.Degree
-            ? found
-            : throw new UnluckyException("the solutions did not add up to the degree");
+        var parts = ByZeros(ByMultiplicity(minimal, characteristic), numerators);
+        return request.Job.Phase("roots", () => parts.SelectMany(part => Points(part, numerators, derivative)).ToList());
     }
 
     private List<Part> ByMultiplicity(T[] minimal, T[]? characteristic)

@@ -127,7 +127,8 @@ internal sealed class TorusIdeal<T>
     /// Such a component projects onto no set of coordinates, so on it each set's leading coefficients have the product
     /// 0.
     /// </summary>
-    public Ideal<T>? SmallerComponents()
+    /// <param name="squarings">How often those products are squared.</param>
+    public Ideal<T>? SmallerComponents(int squarings = 0)
     {
         int codimension = cells.Coordinates - Dimension;
         if (Dimension <= 0 || cells.Ideal.Generators.Count == codimension || IsShownIrreducible || IsCohenMacaulay())
@@ -143,6 +144,13 @@ internal sealed class TorusIdeal<T>
             {
                 return null;
             }
+        }
+
+        for (int i = 0; i < squarings; i++)
+        {
+            more = more.ConvertAll(h =>
+                new TermSum<T>(cells.Ideal.Domain.Field).AddProduct(cells.Ideal.Algebra, h, h).ToPolynomial()
+            );
         }
 
         return new Ideal<T>(cells.Ideal.Domain, cells.Ideal.Algebra, [.. basis.Elements, .. more]);
