@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any, Callable, Sequence
 
 from ._native.complexes import ComplexData
+from ._native.values import fraction_of
 
 Vector = tuple[Any, ...]
 
@@ -22,7 +23,7 @@ class CellTable:
     @functools.cached_property
     def exact(self) -> tuple[tuple[Fraction, ...], ...]:
         """The lines, the vertices and the rays."""
-        entries = (Fraction(text) for text in self.data.coordinates)
+        entries = map(fraction_of, self.data.coordinates)
         return tuple(zip(*[entries] * self.data.ambient_dimension))
 
     def vectors(self, start: int, stop: int | None = None) -> tuple[Vector, ...]:

@@ -7,6 +7,7 @@ from typing import Any, Iterator
 from ._dialects.arguments import settings
 from ._dialects.cells import dialect_of_points, holds_sage_objects
 from ._dialects.kinds import generators_of
+from ._dialects.supports import with_same_terms
 from ._dialects.tropical import Row, is_plain_mapping, is_tropical, terms_of
 from ._native.calls import Control
 from ._native.complexes import table_argument, table_texts
@@ -28,6 +29,11 @@ def tropical_items(source: Any, options: dict[str, Any]) -> list[Any] | None:
     return items
 
 
+def terms_alone(source: Any, options: dict[str, Any]) -> tuple[Any, dict[str, Any]] | None:
+    """Under the trivial valuation, a stand-in for polynomials over no field of ours."""
+    return with_same_terms(source, options) if options.get("valuation", 0) is None else None
+
+
 class TermTable:
     def __init__(self, source: Any, options: dict[str, Any], cleared: bool = True) -> None:
         """Unless ``cleared``, the exponents are those given, and text has no negative ones."""
@@ -36,8 +42,12 @@ class TermTable:
         self.stats = {} if options.get("stats") is None else options["stats"]
         self.problem: Problem | None = None
         if (items := tropical_items(source, options)) is None:
-            self._tropicalize(Problem.of(source, {**options, "stats": self.stats}, laurent=True,
-                                         clear_denominators=cleared), cleared)
+            stand_in = terms_alone(source, options)
+            source, options = stand_in or (source, options)
+            problem = Problem.of(source, {**options, "stats": self.stats}, laurent=True,
+                                 clear_denominators=cleared)
+            self._tropicalize(problem, cleared)
+            self.problem = None if stand_in else problem
             return
         terms = terms_of(items, settings(convention=options.get("convention")).get("convention"))
         self.rows, self.settings = terms.rows, {"convention": terms.convention}
@@ -49,7 +59,7 @@ class TermTable:
         self.control.keep_stats(self.stats)
 
     def _tropicalize(self, problem: Problem, cleared: bool) -> None:
-        self.problem, self.dialect, self.control = problem, problem.dialect, problem.control
+        self.dialect, self.control = problem.dialect, problem.control
         self.settings = {"convention": problem.settings.get("convention", "min")}
         rows = table_texts(self.control.block("tropicalization", *problem.arguments()))
 

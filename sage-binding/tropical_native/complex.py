@@ -16,13 +16,13 @@ from types import MappingProxyType
 from typing import Any, Callable, Mapping, Sequence
 
 from ._cell_table import CellTable, Vector
-from ._dialects.arguments import fractions_of, matrix_rows, number_text, rationals_text
+from ._dialects.arguments import fractions_of, matrix_rows, rationals_text
 from ._dialects.choice import restore_dialect
 from ._dialects.sage_parts import fan, polyhedral_complex, simple_graph
 from ._dialects.text import Dialect
 from ._drawing.panels import picture
 from ._drawing.scene import Shape
-from ._native.calls import Control, texts
+from ._native.calls import Control, texts, warn
 from ._native.complexes import (ComplexData, Permutation, Weighted, dual_cone, table_argument,
                                 table_rows)
 from ._native.library import Owned
@@ -123,7 +123,7 @@ class Complex:
     ) -> bool:
         """The same set with the same multiplicities, however each is cut into cells.
 
-        A cell without a multiplicity has weight 1.
+        If either has no multiplicities, as a prevariety, only the sets are compared.
         """
         control = Control(threads, timeout, memory_limit, progress)
         return self._holds(control, "is_equivalent", _checked(other)._native.handle(control))
@@ -223,7 +223,7 @@ class Complex:
     ) -> bool:
         """Whether the cells of the largest dimension balance at every ridge.
 
-        Cells without a multiplicity have weight 1.
+        In a complex without multiplicities each cell counts once, with a warning.
         """
         return self._holds(Control(threads, timeout, memory_limit, progress), "is_balanced")
 
@@ -244,7 +244,7 @@ class Complex:
     ) -> Complex:
         """The common refinement, as sets."""
         control = Control(threads, timeout, memory_limit, progress)
-        return self._derived("intersection", control, _checked(other)._native.handle(control))
+        return self._met("intersection", _checked(other), control)
 
     def image(
         self, matrix: Any, *, threads: int | None = None, timeout: float | None = None,
@@ -252,7 +252,8 @@ class Complex:
     ) -> Complex:
         """The push-forward of a balanced complex under an integer matrix, with multiplicities.
 
-        The matrix acts on columns. Only the cells on which it is injective count.
+        The matrix acts on columns. Only the cells on which it is injective count. If there are
+        none, the result is empty, with a warning.
 
         EXAMPLES::
 
@@ -349,7 +350,7 @@ class Complex:
 
     def show(self, **options: Any) -> None:
         """Displays :meth:`plot`, with the options of Sage's ``show``."""
-        self.plot().show(**options)
+        self.plot(**options).show()
 
     def write(
         self, path: Any, format: str, *, threads: int | None = None,
@@ -357,7 +358,7 @@ class Complex:
     ) -> None:
         """Writes a file for ``"gfan"``, in its max convention, or ``"polymake"``.
 
-        The file is replaced whole, or not at all. :func:`read_complex` reads it back.
+        A file is replaced whole, or not at all. :func:`read_complex` reads it back.
         """
         control = Control(threads, timeout, memory_limit, progress)
         arguments = self._native.handle(control), path_bytes(path), encode(str(format))
@@ -400,6 +401,7 @@ class Complex:
         return self._tables[dimension]
 
     def _holds(self, control: Control, question: str, *arguments: Any) -> bool:
+        control.hear_warnings()
         return bool(control.integer("complex_" + question, self._native.handle(control),
                                     *arguments, control.options()))
 
@@ -408,14 +410,25 @@ class Complex:
                                         control.options()))
 
     def _derived(self, name: str, control: Control, *arguments: Any,
-                 dialect: Dialect | None = None) -> Complex:
-        """The result of an operation. It is no surer than this complex, and has no ideal."""
+                 dialect: Dialect | None = None, others: Sequence[Complex] = ()) -> Complex:
+        """The result of an operation. It is no surer than its operands, and has no ideal."""
+        control.hear_warnings()
         handle = control.handle("complex_" + name, self._native.handle(control), *arguments,
                                 control.options())
         stats = {"route": name.replace("_", " "), "check": "exact arithmetic on its operands",
-                 "seconds": control.elapsed()}
+                 "proved": True, "seconds": control.elapsed()}
         return Complex._adopt("Polyhedral complex", handle, control, dialect or self._dialect,
-                              stats)
+                              resting_on(stats, [self, *others]))
+
+    def _met(self, name: str, other: Complex, control: Control) -> Complex:
+        """One of the two intersections, which match coordinates by their places."""
+        names = [T._dialect.ring.variables for T in (self, other)]
+        unnamed = tuple(f"x{i}" for i in range(self.ambient_dimension()))
+        result = self._derived(name, control, other._native.handle(control), others=[other])
+        if names[0] != names[1] and unnamed not in names:
+            warn(f"The coordinates {', '.join(names[0])} of one complex are taken for "
+                 f"{', '.join(names[1])} of the other. If they differ, compute both in one ring.")
+        return result
 
     def _shape(self) -> Shape:
         if self.dimension() < 0:
@@ -437,8 +450,18 @@ class Complex:
                                 if wanted(self._chosen, i)), numbers)
 
 
+def resting_on(stats: Mapping[str, Any], operands: Sequence[Complex]) -> dict[str, Any]:
+    """The statistics of a result, with the checks of those operands that are not proved."""
+    mark = "; an operand by "
+    doubts = [str(T.stats.get("check", "none")).removeprefix("exact arithmetic on its operands")
+              .removeprefix(mark) or "none" for T in operands if not T.stats.get("proved")]
+    return {**stats, "proved": bool(stats.get("proved")) and not doubts,
+            "check": mark.join([stats["check"], *dict.fromkeys(
+                doubt for whole in doubts for doubt in whole.split(mark))])}
+
+
 def _point(point: Any) -> tuple[Any, ...]:
-    return texts([number_text(entry) for entry in fractions_of(point, "The point")])
+    return texts(rationals_text(fractions_of(point, "The point"), "The point"))
 
 
 def _checked(other: Any) -> Complex:

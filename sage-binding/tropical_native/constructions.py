@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import functools
 from ctypes import c_size_t
-from typing import Any, Mapping
+from typing import Any, Mapping, Sequence
 
 from ._dialects.arguments import Default, matrix_rows, settings
 from ._dialects.cells import dialect_of_points, holds_sage_objects
+from ._dialects.choice import dialect_for
 from ._dialects.kinds import is_sage
 from ._dialects.sage_parts import bases_of
 from ._dialects.tropical import pluecker_rows
 from ._native.calls import Control
 from ._native.complexes import table_argument
+from ._native.packed import Arrays, Packed
 from ._problem import Problem, keywords
-from ._terms import TermTable, tropical_items
+from ._terms import TermTable, terms_alone, tropical_items
 from .complex import DUAL_SUBDIVISION, Complex
 from .errors import InputError
 from .varieties import tropical_variety
@@ -40,11 +42,15 @@ def tropical_hypersurface(
         ((3, 5/2),)
     """
     options = keywords(locals())
-    if tropical_items([f], options) is None:
+    if tropical_items([f], options) is None and terms_alone([f], options) is None:
         problem = Problem.in_torus([f], options)
         if len(problem.generators) != 1:
             raise InputError("A hypersurface needs one polynomial. Call tropical_variety.")
         return tropical_variety([f], **options)
+    return _of_terms(f, options)
+
+
+def _of_terms(f: Any, options: dict[str, Any]) -> Complex:
     return TermTable([f], options).complex("Tropical hypersurface", "hypersurface")
 
 
@@ -114,11 +120,13 @@ def _of_matrix(matrix: Any, options: dict[str, Any]) -> Complex:
     options.setdefault("variables", [f"x{i}" for i in range(n)])
     forms = [{tuple(int(i == j) for i in range(n)): c for j, c in enumerate(row)} for row in rows]
     problem = Problem.of(forms, options)
-    equations = problem.polynomials("orthogonal_forms")
+    # Where there is no equation, the polynomial 0 carries the field.
+    equations = problem.polynomials("orthogonal_forms") or problem.dialect.unpack(
+        Packed(problem.dialect.ring, Arrays.of([{}])))
     if is_sage(matrix, "Matrix") and problem.dialect.state()[0] == "text":
         ring = matrix.base_ring().fraction_field()[",".join(problem.dialect.ring.variables)]
-        equations = [ring(f) for f in equations or [0]]
-    return tropical_variety(equations or forms[:0], **options)
+        equations = [ring(f) for f in equations]
+    return tropical_variety(equations, **options)
 
 
 def stable_intersection(
@@ -129,7 +137,8 @@ def stable_intersection(
 ) -> Complex:
     """With multiplicities. Each complex must be pure and balanced.
 
-    A polynomial stands for its hypersurface, and the keywords are for reading those.
+    A polynomial stands for its hypersurface, and the keywords are for reading those. Text and
+    symbolic expressions share their variables, which by default are those of the complexes.
 
     EXAMPLES::
 
@@ -145,10 +154,27 @@ def stable_intersection(
     if not complexes:
         raise InputError("A stable intersection needs at least one complex.")
     control = Control(**{key: value for key, value in options.items() if key in _LIMITS})
-    first, *others = (item if isinstance(item, Complex) else tropical_hypersurface(item, **options)
-                      for item in complexes)
-    result = functools.reduce(
-        lambda a, b: a._derived("stable_intersection", control, b._native.handle(control)),
-        others, first)
+    result = functools.reduce(lambda a, b: a._met("stable_intersection", b, control),
+                              _hypersurfaces(complexes, options))
     control.record(stats, dict(result.stats))
     return result
+
+
+def _hypersurfaces(items: Sequence[Any], options: dict[str, Any]) -> list[Complex]:
+    """Complexes stay as they are. All ordinary polynomials are read in one ring."""
+    named = [item._dialect.ring.variables for item in items if isinstance(item, Complex)]
+    places = [i for i, item in enumerate(items)
+              if not isinstance(item, Complex) and tropical_items([item], options) is None]
+    items, polynomials = list(items), [items[i] for i in places]
+    if named and all(isinstance(f, str) or is_sage(f, "Expression") for f in polynomials):
+        options = {"variables": named[0], **options} if polynomials else options
+    if polynomials:
+        stand_in = terms_alone(polynomials, options)
+        polynomials, options = stand_in or (polynomials, options)
+        dialect, read = dialect_for(polynomials, options.get("variables"), options.get("field"),
+                                    laurent=True, precision=options.get("precision"))
+        shared = {**options, "variables": dialect.ring.variables}
+        for i, f in zip(places, map(dialect.in_own_ring, read)):
+            items[i] = _of_terms(f, shared) if stand_in else tropical_hypersurface(f, **shared)
+    return [item if isinstance(item, Complex) else tropical_hypersurface(item, **options)
+            for item in items]

@@ -10,21 +10,26 @@ from ._dialects.arguments import rationals_text
 from ._dialects.cells import holds_sage_objects
 from ._dialects.kinds import comes_from, generators_of, ideal_of, is_sage, items_of, reading
 from ._dialects.rings import variable_names
+from ._dialects.supports import with_same_terms
 from ._native.calls import Control
 from ._native.complexes import table_argument
-from ._native.values import from_decimal
+from ._native.encoding import encoding_of
+from ._native.packed import Arrays, Packed, Ring
+from ._native.values import fraction_of
 from ._problem import Problem, keywords
 from .errors import InputError
 
 
 def mixed_volume(
-    polynomials: Any, *, variables: Any = None, field: Any = None, stats: Any = None,
-    threads: int | None = None, timeout: float | None = None, memory_limit: int | None = None,
-    progress: Any = None, **options: Any,
+    polynomials: Any, *, parameters: Any = None, variables: Any = None, field: Any = None,
+    stats: Any = None, threads: int | None = None, timeout: float | None = None,
+    memory_limit: int | None = None, progress: Any = None, **options: Any,
 ) -> Any:
     """Of n Newton polytopes in n dimensions, scaled to count solutions in the torus.
 
-    In place of polynomials it takes Sage polytopes, or lists of exponent vectors.
+    Only the terms count, so the coefficients may lie in any ring. ``parameters`` names those
+    symbols that belong to the coefficients. In place of polynomials it takes Sage polytopes, or
+    lists of exponent vectors.
 
     EXAMPLES::
 
@@ -32,6 +37,8 @@ def mixed_volume(
         sage: R.<x,y> = QQ[]
         sage: tn.mixed_volume([x*y + x + y + 1, x^2 + y^3 + 1])
         5
+        sage: tn.mixed_volume("0.5*x*y + a*x + 1, x^2 + a*y", variables="x, y", parameters="a")
+        3
         sage: tn.mixed_volume([polytopes.hypercube(2), [(0, 0), (1, 2)]])
         6
     """
@@ -39,7 +46,12 @@ def mixed_volume(
     polynomials = list(polynomials) if isinstance(polynomials, Iterator) else polynomials
     items = [] if isinstance(polynomials, str) else generators_of(polynomials, "polynomials")
     if not any(map(_is_polytope, items)):
+        if parameters is not None:
+            options = _with_parameters(polynomials, _names(parameters), options)
+        polynomials, options = with_same_terms(polynomials, options) or (polynomials, options)
         problem = Problem.in_torus(polynomials, {"tiebreak": "degrevlex", **options})
+        if parameters is not None:
+            problem.generators = _without(problem, _names(parameters))
         return _count(problem, "mixed_volume")
     polytopes = [_points(item) for item in items]
     rows = [(i, *point) for i, points in enumerate(polytopes) for point in points]
@@ -48,10 +60,8 @@ def mixed_volume(
     control = Control(threads, timeout, memory_limit, progress)
     if stats is not None:
         control.keep_stats(stats)
-    numerator, _, denominator = control.text(
-        "mixed_volume_of_points", table_argument(rows, len(rows[0])),
-        control.options()).partition("/")
-    volume = Fraction(from_decimal(numerator), from_decimal(denominator or "1"))
+    volume = fraction_of(control.text("mixed_volume_of_points", table_argument(rows, len(rows[0])),
+                                      control.options()))
     if not holds_sage_objects(items):
         return _plain(volume)
     from ._dialects.sage_polynomials import rational_dialect
@@ -80,12 +90,9 @@ def generic_root_count(
         2
     """
     options = keywords(locals())
-    alone = is_sage(parameters, "RingElement") or hasattr(parameters, "as_poly")
-    names = variable_names([parameters] if alone else parameters)
+    names = _names(parameters)
     polynomials = _flattened(ideal_of(polynomials), names)
-    if variables is not None and not _has_own_ring(polynomials):
-        own = variable_names(variables)
-        options["variables"] = [*own, *(name for name in names if name not in own)]
+    options = _with_parameters(polynomials, names, options)
     problem = Problem.in_torus(polynomials, {"tiebreak": "degrevlex", **options})
     known = problem.dialect.ring.variables
     if unknown := [name for name in names if name not in known]:
@@ -94,9 +101,33 @@ def generic_root_count(
     return _count(problem, "generic_root_count", numbers, ctypes.c_size_t(len(names)))
 
 
+def _names(parameters: Any) -> tuple[str, ...]:
+    alone = is_sage(parameters, "RingElement", "Expression") or hasattr(parameters, "as_poly")
+    return variable_names([parameters] if alone else parameters)
+
+
+def _with_parameters(polynomials: Any, names: tuple[str, ...],
+                     options: dict[str, Any]) -> dict[str, Any]:
+    """The options, with the parameters among the variables."""
+    if "variables" not in options or _has_own_ring(polynomials):
+        return options
+    own = variable_names(options["variables"])
+    return {**options, "variables": [*own, *(name for name in names if name not in own)]}
+
+
+def _without(problem: Problem, parameters: tuple[str, ...]) -> Packed:
+    """Polynomials with the same terms in the other variables."""
+    ring = problem.dialect.ring
+    if encoding_of(ring.field).inexact:
+        raise InputError(f"Parameters need exact coefficients, not {ring.field}. Lift them.")
+    kept = [i for i, name in enumerate(ring.variables) if name not in parameters]
+    return Packed(Ring("QQ", tuple(ring.variables[i] for i in kept)), Arrays.of(
+        {tuple(e[i] for i in kept): (1, 1) for e in terms} for terms in problem.generators.raw))
+
+
 def _count(problem: Problem, name: str, *more: Any) -> Any:
     digits = problem.control.text(name, *problem.arguments(*more))
-    return _plain(problem.dialect.rational(Fraction(from_decimal(digits))))
+    return _plain(problem.dialect.rational(fraction_of(digits)))
 
 
 def _plain(number: Any) -> Any:

@@ -19,6 +19,9 @@ class System(FrozenList):
 
     If the file had negative exponents, ``is_laurent`` is true. Each polynomial has then been
     multiplied by a monomial, and only the functions of tropical geometry take the system.
+
+    If it had decimal or complex numbers, the field is ``"RR"`` or ``"CC"``. Only the calls that
+    need no coefficient take such a system, as :func:`mixed_volume` does.
     """
 
     def __init__(self, packed: Packed, is_laurent: bool = False) -> None:
@@ -44,11 +47,12 @@ class System(FrozenList):
 def read(path: Any, format: str | None = None, *, variables: Any = None, field: Any = None,
          precision: int | None = None, threads: int | None = None, timeout: float | None = None,
          memory_limit: int | None = None, progress: Any = None, **controls: Any) -> System:
-    r"""A system from a file as gfan, msolve or PHCpack store it, or from a plain list.
+    r"""A system from a file as gfan, msolve, PHCpack or OSCAR store it, or from a plain list.
 
     INPUT:
 
-    - ``format`` -- ``"gfan"``, ``"msolve"``, ``"phcpack"`` or ``"plain"`` (default: by the header)
+    - ``format`` -- ``"gfan"``, ``"msolve"``, ``"phcpack"``, ``"mrdi"`` or ``"plain"``
+      (default: by the header)
     - ``variables`` -- for a plain list (default: the names in it, alphabetically), or to give a
       file's own another order
     - ``field``, ``precision`` -- in place of ``QQ``

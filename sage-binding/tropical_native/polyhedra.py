@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Sequence
 
 from ._dialects.arguments import settings, truth
 from ._dialects.cells import cells_of, data_of, dialect_of_points, holds_sage_objects
@@ -10,16 +10,17 @@ from ._dialects.rings import variable_names
 from ._dialects.symmetries import permutations_of
 from ._dialects.text import Dialect
 from ._native.calls import Control
-from ._native.complexes import Weighted, symmetry_arguments
+from ._native.complexes import UNKNOWN, Weighted, symmetry_arguments
 from ._native.library import Owned
 from ._native.packed import flag
 from ._native.values import encode, path_bytes
-from .complex import Complex
+from .complex import Complex, ComplexCell, resting_on
+from .errors import InputError
 
 
 def polyhedral_complex(
     cells: Any, multiplicities: Any = None, *, lineality: Any = None, symmetry: Any = None,
-    variables: Any = None, convention: Any = "min", check: bool = True, stats: Any = None,
+    variables: Any = None, convention: Any = None, check: bool = True, stats: Any = None,
     threads: int | None = None, timeout: float | None = None, memory_limit: int | None = None,
     progress: Any = None,
 ) -> Complex:
@@ -27,10 +28,12 @@ def polyhedral_complex(
 
     - ``cells`` -- Sage polyhedra or cones, a ``Fan``, a ``PolyhedralComplex``, or pairs
       ``(vertices, rays)``
-    - ``multiplicities`` -- a positive integer for each cell, in a list or a dict (default: 1)
+    - ``multiplicities`` -- a positive integer for each cell, in a list or a dict (default:
+      those that the cells of one of our complexes have, or else 1)
     - ``lineality`` -- directions along which every cell extends
     - ``symmetry`` -- as for :func:`tropical_variety`. Each cell then stands for its orbit
     - ``variables`` -- names for the coordinates, in pictures
+    - ``convention`` -- by default that of our own cells, or else ``"min"``
     - ``check`` -- whether to test that the cells meet in common faces
 
     EXAMPLES::
@@ -43,6 +46,10 @@ def polyhedral_complex(
         True
     """
     control, given = Control(threads, timeout, memory_limit, progress), cells_of(cells)
+    owners = owners_of(given)
+    if multiplicities is None and len(owners) == 1:
+        multiplicities = _own_multiplicities(given, symmetry)
+    convention = convention or convention_of(owners, "min")
     data = data_of(given, multiplicities, lineality,
                    _ambient_dimension(cells) if variables is None else
                    len(variable_names(variables)))
@@ -51,7 +58,7 @@ def polyhedral_complex(
     handle = control.handle(
         "complex_new", data.argument(), *symmetry_arguments(permutations_of(symmetry, dialect)),
         flag(truth(check, "check")), control.options(settings(convention=convention)))
-    return _adopted(handle, control, dialect, "cells", check, stats)
+    return _adopted(handle, control, dialect, "cells", check, stats, owners)
 
 
 def read_complex(
@@ -62,7 +69,8 @@ def read_complex(
     """A complex from one of gfan's fan files, polymake's JSON, or OSCAR's ``.mrdi``.
 
     - ``format`` -- ``"gfan"``, ``"polymake"`` or ``"mrdi"`` (default: by the contents)
-    - ``convention`` -- ``"min"`` negates gfan's points. All others are read as stored
+    - ``convention`` -- gfan's fans have ``"max"``, and ``"min"`` negates their points. All
+      others are read as stored
     - ``cone`` -- take a fan's first coordinate for a denominator
     - ``variables``, ``check`` -- as for :func:`polyhedral_complex`
 
@@ -90,8 +98,31 @@ def _ambient_dimension(cells: Any) -> int | None:
     return max(0, cells.ambient_dimension()) if hasattr(cells, "maximal_cells") else None
 
 
+def owners_of(cells: Sequence[Any]) -> list[Complex]:
+    """The complexes that some of the cells belong to."""
+    return [*{id(cell._owner): cell._owner for cell in cells
+              if isinstance(cell, ComplexCell)}.values()]
+
+
+def convention_of(complexes: Sequence[Complex], default: str) -> str:
+    known = {T._native.convention for T in complexes} - {UNKNOWN}
+    if len(known) > 1:
+        raise InputError("Some cells have the min convention and others have max. Compute all in "
+                         "the same one.")
+    return next(iter(known), default)
+
+
+def _own_multiplicities(cells: Sequence[Any], symmetry: Any) -> list[int] | None:
+    """None unless these are distinct maximal cells, or with a symmetry the chosen ones."""
+    if not all(isinstance(cell, ComplexCell) and (symmetry is None or cell._is_chosen)
+               for cell in cells):
+        return None
+    own = [cell._table.multiplicities[cell._number] for cell in cells]
+    return own if all(own) and len(set(cells)) == len(cells) else None
+
+
 def _adopted(handle: Owned, control: Control, dialect: Dialect, route: str, check: bool,
-             stats: Any) -> Complex:
+             stats: Any, owners: Sequence[Complex] = ()) -> Complex:
     record = {"route": route, "check": "common faces" if check else "none", "proved": bool(check)}
     return Complex._adopt("Polyhedral complex", handle, control, dialect,
-                          control.record(stats, record))
+                          control.record(stats, resting_on(record, owners)))

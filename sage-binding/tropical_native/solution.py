@@ -34,19 +34,20 @@ class Solution(dict[Any, Any]):
                  row: Sequence[str]) -> None:
         """The row is that of ``tropical_solutions_table``."""
         self._dialect, self._values, self._moduli, self._row = dialect, values, moduli, tuple(row)
-        self._field, numbers = dialect.local_numbers(values, moduli)
+        self._field, numbers, self._generators = dialect.local_numbers(values, moduli)
         names = [*dialect.ring.variables, encoding_of(dialect.ring.field).generator]
         self._by_name = dict(zip(names, numbers))
         super().__init__(zip(dialect.symbols(), numbers))
 
-    def __missing__(self, key: Any) -> Any:
-        return self._by_name[str(key)]
+    def __getitem__(self, key: Any) -> Any:
+        # By name, since Sage cannot hash a polynomial over an extension of Qp.
+        return self._by_name[self._dialect.name_of(key)]
 
     def __contains__(self, key: object) -> bool:
-        return str(key) in self._by_name
+        return self._dialect.name_of(key) in self._by_name
 
     def get(self, key: Any, default: Any = None) -> Any:
-        return self._by_name.get(str(key), default)
+        return self._by_name.get(self._dialect.name_of(key), default)
 
     def _refuse(self, *_: Any, **__: Any) -> NoReturn:
         raise TypeError("A Solution is immutable. Use dict() to get a copy.")
@@ -62,7 +63,7 @@ class Solution(dict[Any, Any]):
 
     @property
     def multiplicity(self) -> int:
-        """As a solution of the ideal, over the algebraic closure."""
+        """As a solution over the algebraic closure. For a lift, it is that of its component."""
         return int(self._row[0])
 
     @property
@@ -85,6 +86,11 @@ class Solution(dict[Any, Any]):
     def moduli(self) -> tuple[Polynomial, ...]:
         """The polynomials of ``u`` and ``pi``: an unramified one, and then an Eisenstein one."""
         return tuple(Polynomial._view(self._moduli, i) for i in range(2))
+
+    @property
+    def generators(self) -> tuple[Any, ...]:
+        """The roots ``u`` and ``pi`` of the moduli, in the same field as the values."""
+        return self._generators
 
 
 def _restore(version: int, state: dict[str, Any]) -> Solution:

@@ -5,16 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from ._dialects.arguments import Default, truth
-from ._dialects.kinds import is_sage
+from ._dialects.cells import cells_of
 from ._dialects.symmetries import permutations_of
 from ._distributed.searches import run_search
-from ._native.complexes import ComplexData, symmetry_arguments
+from ._native.complexes import symmetry_arguments
 from ._native.search import Goal, PrevarietyGoal
 from ._problem import Problem, keywords
 from ._terms import TermTable
 from .cell import Cell
-from .complex import Complex, ComplexCell
-from .polyhedra import polyhedral_complex
+from .complex import Complex, ComplexCell, resting_on
+from .polyhedra import convention_of, owners_of, polyhedral_complex
 
 
 def tropical_variety(
@@ -102,10 +102,14 @@ def tropical_prevariety(
     options = keywords(locals())
     table = TermTable(polynomials, options)
     convention = str(table.settings["convention"])
-    goal = PrevarietyGoal(table.rows, len(table.dialect.ring.variables), convention,
-                          permutations_of(symmetry, table.dialect), _region(within, convention))
+    region = None if within is None else _region(within, convention)
+    goal = PrevarietyGoal(
+        table.rows, len(table.dialect.ring.variables), convention,
+        permutations_of(symmetry, table.dialect),
+        None if region is None else region._native.arguments())
     handle = run_search(lambda: goal.start(table.control), goal, table.control, executor,
                         checkpoint)
+    table.stats.update(resting_on(table.stats, [] if region is None else [region]))
     return table.adopt("Tropical prevariety", handle, table.problem)
 
 
@@ -166,21 +170,17 @@ def _group(symmetry: Any, problem: Problem) -> tuple[Any, Any]:
     return symmetry_arguments(permutations_of(symmetry, problem.dialect))
 
 
-def _region(within: Any, convention: str) -> tuple[ComplexData, Any, str] | None:
-    if within is None:
-        return None
-    if isinstance(within, ComplexCell):
-        owner = within._owner
-        within = polyhedral_complex([(within.vertices(), within.rays())],
-                                    lineality=owner.lineality(), convention=convention)
-    elif isinstance(within, Cell):
+def _region(within: Any, convention: str) -> Complex:
+    """Our own cells keep their convention. Any others are taken to have that of the call."""
+    if isinstance(within, Complex):
+        return within
+    if isinstance(within, Cell):
         vertices, rays, lines = within._generators()
-        within = polyhedral_complex([(vertices, rays)], lineality=lines, convention=convention)
-    elif not isinstance(within, Complex):
-        alone = isinstance(within, tuple) or is_sage(within, "Polyhedron_base",
-                                                     "ConvexRationalPolyhedralCone")
-        within = polyhedral_complex([within] if alone else within, convention=convention)
-    return within._native.data, within._native.symmetry, within._native.convention
+        return polyhedral_complex([(vertices, rays)], lineality=lines, convention=convention)
+    alone = isinstance(within, ComplexCell) or isinstance(within, tuple) and not owners_of(within)
+    cells = [within] if alone else cells_of(within)
+    given = within if hasattr(within, "maximal_cells") else cells
+    return polyhedral_complex(given, convention=convention_of(owners_of(cells), convention))
 
 
 def _problem(ideal: Any, options: dict[str, Any]) -> tuple[Problem, dict[str, Any]]:

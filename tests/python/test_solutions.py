@@ -41,3 +41,12 @@ def test_a_long_call_stops_at_its_timeout():
     with pytest.raises(tn.TimeoutError):
         tn.solve("x^30 - 3x - 3", variables="x", valuation=3, digits=10 ** 6, extensions=True,
                  timeout=0.2)
+
+
+def test_every_moment_of_a_long_call_has_a_phase():
+    names, phases = [f"x{i}" for i in range(8)], set()
+    ideal = [f"{names[i]}^2 + 1 - {names[i - 1]} - {names[i - 7]}" for i in range(8)]
+    with pytest.raises(tn.TimeoutError, match="in the phase"):
+        tn.solve(ideal, variables=names, valuation=2, timeout=1,
+                 progress=lambda state: phases.add(state.phase))
+    assert phases and "other" not in phases

@@ -278,3 +278,58 @@ def test_a_solution_is_an_immutable_mapping_that_pickles():
     assert loads(dumps(s)) == s and prod(s.values()) ** 2 == -3
     with pytest.raises(TypeError, match="immutable"):
         s[x] = 0
+
+
+def test_a_lift_has_the_multiplicity_of_its_component():
+    x, y, z = ideals.variables(3)
+    cubic = [x * z - y ** 2, y - x ** 2, z - x * y]
+    for ideal, point, multiplicity in [
+            ([(x + y + z + 1) ** 2], (0, 0, 1), 2), ([(x - 1) ** 3], (0, 1, 2), 3),
+            ([(x - 1) ** 2, (y - 3) ** 2, z - 1], (0, 1, 0), 4), (cubic, (1, 2, 3), 1),
+            ([(y - 1) ** 2 - x + 1], (0, 0, 0), 1), ([(y - x ** 2) ** 3, z - x * y], (1, 2, 3), 3),
+            ([(x * y + 3 ** 9 * z + 1) * g for g in ((x - 3) ** 2, y - 9, z - 27)], (1, 2, 3), 2)]:
+        s = tn.lift_point(ideal, point, valuation=3)
+        assert (s.valuations, s.multiplicity) == (point, multiplicity), ideal
+        assert_solves(ideal, [s])
+    # Over x this smooth curve is inseparable.
+    assert tn.lift_point("x - y^3", (0, 0), variables="x, y", field="GF(3)(t)").multiplicity == 1
+
+
+def test_a_lift_of_more_equations_than_the_codimension():
+    s = tn.lift_point("x-1, y-1, x-y", [0, 0], variables="x,y", field="Qp(3)")
+    assert [str(value) for value in s.values()] == ["1 + O(3^20)"] * 2
+    cubic = "x*z - y^2, y - x^2, z - x*y"
+    assert tn.lift_point(cubic, [1, 2, 3], variables="x,y,z", field="Qp(3)").valuations == (1, 2, 3)
+    x, y, z = ideals.variables(3, Qp(3))
+    for ideal, point in [([x - 1, y - 1, z - 1, x - y], [0, 0, 0]),
+                         ([x * z - y ** 2, y - x ** 2, z - x * y], [1, 2, 3])]:
+        with pytest.raises(tn.PrecisionError, match="redundant") as caught:
+            tn.lift_point(ideal, point)
+        assert "assume_zero" not in str(caught.value)
+    assert tn.lift_point([y - x ** 2, z - x * y], [1, 2, 3]).valuations == (1, 2, 3)
+    with pytest.raises(tn.InputError, match="not on the tropical variety"):
+        tn.lift_point([x - 1, y - 1, z - 1, x - y], [0, 1, 0])
+
+
+def test_the_statistics_name_only_the_checks_that_ran():
+    def check(ideal, **options):
+        stats = {}
+        tn.solve(ideal, valuation=7, stats=stats, **options)
+        return stats["route"], stats["check"].partition(";")[0].removeprefix("Hensel's lemma and ")
+
+    x, y = ideals.variables(2)
+    circles = [x ** 2 + y ** 2 - 5, x * y - 2]
+    assert check(circles) == check(circles, extensions=True, in_torus=True) == (
+        "eliminant", "substitution")
+    assert check(circles, extensions=True) == ("eliminant", "the count of solutions")
+    assert check([x ** 2 - 49, y - 1]) == ("lifts of tropical points",
+                                           "the count at each tropical point")
+    assert "Hensel" not in check([x, x + 1])[1]
+
+
+def test_multiple_solutions_of_high_degree():
+    """The points of period 6 of a Hénon map are 64, of which 57 are distinct."""
+    x = ideals.variables(6)
+    ideal = [x[i] ** 2 + 1 - x[i - 1] - x[(i + 1) % 6] for i in range(6)]
+    found = tn.solve(ideal, valuation=5, extensions=True, digits=2)
+    assert (sum(s.degree for s in found), sum(degrees(found))) == (57, 64)

@@ -18,7 +18,7 @@ def test_every_import_is_one_that_a_modular_sage_has():
                 prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
                 names = {prefix + alias.name for alias in node.names}
                 if found := {name for name in names if name.split(".")[0] == "sage"}:
-                    assert path.parent.name == "_dialects", path
+                    assert path.relative_to(PACKAGE).parts[0] == "_dialects", path
                     imported |= found
     assert imported == set(Path(__file__).with_name("modular-names.txt").read_text().split())
 

@@ -7,7 +7,7 @@ import numbers
 from fractions import Fraction
 from typing import Any, Sized
 
-from .._native.values import decimal, whole_number
+from .._native.values import decimal, fraction_of, rational_text, whole_number
 from ..errors import InputError
 from .kinds import entries_of, is_sage, items_of, reading
 
@@ -34,16 +34,27 @@ def number_text(value: Any) -> str:
     return str(value)
 
 
+def rational_argument(value: Any) -> str:
+    """The same for a number that is no part of a polynomial."""
+    if is_sage(value, "Integer", "Rational"):
+        return rational_text(int(value.numerator()), int(value.denominator()))
+    if isinstance(value, (int, Fraction)) and not isinstance(value, bool):
+        return rational_text(value.numerator, value.denominator)
+    return number_text(value)
+
+
 def rationals_text(values: Any, what: str) -> tuple[str, ...]:
     entries = entries_of(values, what)
     if any(is_sage(entry, "FiniteRingElement") for entry in entries):
         raise InputError(f"{what} must be rational numbers, not residues. Lift them.")
-    return tuple(map(number_text, entries))
+    return tuple(map(rational_argument, entries))
 
 
 def fractions_of(values: Any, what: str) -> list[Fraction]:
+    entries = entries_of(values, what)
     try:
-        return [Fraction(text) for text in rationals_text(values, what)]
+        return [fraction_of(text) if "0x" in text and not isinstance(entry, str) else Fraction(text)
+                for entry, text in zip(entries, rationals_text(entries, what))]
     except (ValueError, ZeroDivisionError) as error:
         raise InputError(f"{what} must be a list of rationals: {error}") from None
 

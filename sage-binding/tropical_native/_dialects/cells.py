@@ -9,8 +9,8 @@ from .._native.complexes import ComplexData
 from .._native.values import whole_number
 from ..errors import InputError
 from .arguments import rationals_text
-from .kinds import comes_from, entries_of, is_sage, items_of
-from .rings import text_ring
+from .kinds import comes_from, entries_of, is_complex, is_sage, items_of, reading
+from .rings import require_plain_names, text_ring
 from .text import Dialect
 
 Row = tuple[str, ...]
@@ -21,7 +21,7 @@ def cells_of(source: Any) -> list[Any]:
         return list(source.generating_cones())
     if is_sage(source, "PolyhedralComplex"):
         return list(source.maximal_cells_sorted())
-    if comes_from("tropical_native", source) and hasattr(source, "maximal_cells"):
+    if is_complex(source):
         return list(source.maximal_cells())
     alone = is_sage(source, "Polyhedron_base", "ConvexRationalPolyhedralCone")
     return [source] if alone else entries_of(source, "cells")
@@ -39,10 +39,12 @@ def dialect_of_points(variables: Any, length: int, sage_results: bool) -> Dialec
     ring = text_ring([f"x{i}" for i in range(length)] if variables is None else variables, None)
     if len(ring.variables) != length:
         raise InputError(f"There are {length} coordinates but {len(ring.variables)} variables.")
+    require_plain_names(ring.variables)
     if not sage_results:
         return Dialect(ring)
     from .sage_polynomials import rational_dialect
-    return rational_dialect(ring.variables)
+    with reading("A name among the variables"):
+        return rational_dialect(ring.variables)
 
 
 def data_of(cells: Sequence[Any], multiplicities: Any, lineality: Any,

@@ -44,7 +44,7 @@ def weyl_dialect_for(source: Any, variables: Any, field: Any,
     if algebras:
         from .sage_weyl import SageWeylDialect
         with reading("The algebra"):
-            sage = SageWeylDialect(algebras[0], variables, homogenized)
+            sage = SageWeylDialect(algebras[0], variables, homogenized, items)
         if field is not None and field_name(field) != sage.ring.field:
             raise InputError("Sage's operators take their field from their algebra. "
                              "Leave field out.")

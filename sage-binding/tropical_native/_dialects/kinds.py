@@ -10,7 +10,7 @@ import functools
 import io
 import os
 from collections.abc import Mapping
-from typing import Any, Iterator
+from typing import Any, Callable, Iterator
 
 from ..errors import InputError, TropicalError
 
@@ -88,6 +88,8 @@ def generators_of(source: Any, what: str) -> list[Any]:
     source = ideal_of(source)
     if isinstance(source, (os.PathLike, io.IOBase)):
         raise InputError(f"{what} is a file. Pass what read(path) returns.")
+    if is_complex(source):
+        refuse_geometry(source)
     if is_ring(source):
         raise InputError(f"{what} is a ring, {source}. Pass an ideal of it, or a list of elements.")
     if is_sage(source, "Ideal_generic"):
@@ -100,7 +102,32 @@ def generators_of(source: Any, what: str) -> list[Any]:
              or comes_from("tropical_native", source) and hasattr(source, "terms")
              or comes_from("sympy", source) and getattr(source, "is_Relational", False)
              or is_sage(source, "Element") and not is_sage(source, "Vector"))
-    return [source] if alone else items_of(source, what)
+    items = [source] if alone else items_of(source, what)
+    for item in items:
+        refuse_geometry(item)
+    return items
+
+
+def is_complex(value: Any) -> bool:
+    return comes_from("tropical_native", value) and hasattr(value, "maximal_cells")
+
+
+def refuse_geometry(item: Any) -> None:
+    """For a complex or an ideal that stands in the place of one polynomial."""
+    if is_complex(item):
+        raise InputError("A complex stands where polynomials are expected. Pass the ideal that it "
+                         "came from. For complexes, call T.intersection(S) or stable_intersection.")
+    if is_sage(item, "Ideal_generic", "Scheme"):
+        raise InputError("An ideal stands where one polynomial is expected. Pass its generators "
+                         "one by one. For its complex, call tropical_variety(I).")
+
+
+def refuses(read: Callable[[Any], Any], value: Any) -> bool:
+    try:
+        read(value)
+    except InputError:
+        return True
+    return False
 
 
 @contextlib.contextmanager

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Any, Mapping
+from typing import Any, Iterable, Mapping
 
 from .._native.encoding import encoding_of, with_roots
 from .._native.packed import Ring, spelled
@@ -17,6 +17,13 @@ def variable_names(variables: Any) -> tuple[str, ...]:
     if isinstance(variables, str):
         variables = re.findall(r"[^\s,\[({]+(?:\[[^]]*\]+|\([^)]*\)|\{[^}]*\})*", variables)
     return tuple(map(str, entries_of(variables, "variables")))
+
+
+def require_plain_names(names: Iterable[str]) -> None:
+    """Coordinates that are only drawn may have any name that is no markup on a page."""
+    for name in names:
+        if re.search(r"[<>&]", name):
+            raise InputError(f"{name!r} is not a variable name. Leave out the signs <, > and &.")
 
 
 def field_name(field: Any) -> str:

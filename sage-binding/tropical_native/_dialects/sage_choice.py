@@ -23,7 +23,7 @@ from .text import Dialect
 def sage_dialect(parent: Any, items: Sequence[Any], variables: Any, field: Any, laurent: bool,
                  precision: Any) -> tuple[Dialect, Sequence[Any]] | None:
     """None if Sage's part in the input is only that its preparser made the integers."""
-    parent = _common_ring(items, variables) if parent is None else parent
+    parent = common_ring(items, variables) if parent is None else parent
     if parent is None:
         symbolic = any(is_sage(item, "Expression") for item in items)
         return (symbolic_dialect(items, variables, field), items) if symbolic else None
@@ -43,7 +43,7 @@ def sage_dialect(parent: Any, items: Sequence[Any], variables: Any, field: Any, 
     return dialect, items
 
 
-def _common_ring(items: Sequence[Any], variables: Any) -> Any:
+def common_ring(items: Sequence[Any], variables: Any) -> Any:
     parents = {item.parent() for item in items
                if isinstance(item, Element) and not is_sage(item, "Expression")}
     bases = {c.parent() for item in items if isinstance(item, Mapping)

@@ -9,6 +9,7 @@ from itertools import chain
 from typing import Any, Mapping, Sequence
 
 from sage.rings.infinity import infinity
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element
@@ -19,14 +20,15 @@ from .._native.packed import Arrays, Exponent, Packed, RawTerms, Ring
 from ..cell import Cell
 from ..errors import InputError
 from .arguments import order_text
-from .kinds import is_sage, reading
+from .kinds import is_sage, reading, refuse_geometry
 from .sage_codecs import Codec
 from .sage_fields import UNIVARIATE, codec_for, polynomial_in
-from .sage_local import local_numbers
 from .sage_parts import needing
-from .sage_series import SeriesCodec
+from .sage_series import SeriesCodec, blurred
+from .sage_solutions import local_numbers
 from .sage_symbolic import symbolic_text
 from .text import Dialect
+from .tower import LocalNumbers
 
 try:
     bulk: Any = importlib.import_module("tropical_native._sage_bulk")
@@ -40,6 +42,27 @@ def is_polynomial_ring(parent: Any) -> bool:
             and not is_sage(parent, "BooleanPolynomialRing"))
 
 
+def _name_of(symbol: Any) -> str:
+    # Over Qp, the generator of a ring in one variable prints with its coefficient.
+    is_generator = is_sage(symbol, "Polynomial") and symbol == symbol.parent().gen()
+    return str(symbol.variable_name() if is_generator else symbol)
+
+
+class _Name(str):
+    """Stands for a variable over an extension of Qp, which Sage cannot hash."""
+
+    __hash__ = str.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return str(self) == _name_of(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return str, (str(self),)
+
+
 class SageDialect(Dialect):
     def __init__(self, parent: Any, exact: bool = False, codec: Codec | None = None) -> None:
         if is_sage(parent, "BooleanPolynomialRing"):
@@ -49,7 +72,7 @@ class SageDialect(Dialect):
             raise InputError(f"{parent} is not a supported ring. Use a polynomial ring, "
                              "such as R.<x,y> = QQ[].")
         self.codec = codec or codec_for(parent.base_ring(), exact)
-        same = parent.base_ring() is self.codec.field
+        self._given, same = parent, parent.base_ring() is self.codec.field
         self.parent = parent if same else parent.change_ring(self.codec.field)
         self._univariate = is_sage(parent, *UNIVARIATE)
         if not self._univariate:
@@ -57,7 +80,7 @@ class SageDialect(Dialect):
         super().__init__(Ring(self.codec.name, parent.variable_names()))
 
     def state(self) -> tuple[str, Any]:
-        return "sage", self.parent
+        return "sage", self._given if self._given.base_ring() is ZZ else self.parent
 
     def pack(self, source: Any, control: Control, precision: int | None = None,
              laurent: bool = False) -> Packed:
@@ -65,7 +88,7 @@ class SageDialect(Dialect):
             if not isinstance(self.codec, SeriesCodec) or self.codec.exact:
                 raise InputError("precision is for text and for exact series. "
                                  "These coefficients carry their own.")
-            source = [self._blurred(self.codec, f, precision) if _is_ring_element(f) else f
+            source = [self._blurred(f, precision) if _is_ring_element(f) else f
                       for f in source]
         if bulk and self.ring.field == "QQ" and all(map(_is_ring_element, source)):
             with reading("A polynomial"):
@@ -77,8 +100,13 @@ class SageDialect(Dialect):
         if is_sage(item, "Expression"):
             return symbolic_text(item, self.declared)
         if isinstance(item, Element):
+            refuse_geometry(item)
             return self.read_terms(self._terms(item))
         return super().read(item)
+
+    def in_own_ring(self, item: Any) -> Any:
+        return self._in(self._own, item) if _is_ring_element(item) else self.unpack(
+            self.pack([item], Control(), laurent=True))[0]
 
     def read_terms(self, terms: Mapping[Exponent, Any]) -> str | RawTerms:
         def words(c: Any) -> Words:
@@ -118,11 +146,15 @@ class SageDialect(Dialect):
         return infinity * int(math.copysign(1, value)) if isinstance(value, float) else QQ(value)
 
     def symbols(self) -> Sequence[Any]:
-        # Sage cannot hash the elements of an extension of Qp, nor polynomials over one.
-        extended = is_sage(self.codec.field, "pAdicExtensionGeneric")
-        return self.ring.variables if extended else tuple(self._own.gens())
+        if is_sage(self.codec.field, "pAdicExtensionGeneric"):
+            return tuple(map(_Name, self.ring.variables))
+        # Sage's polynomials over ZZ take only their own variables for keys.
+        return tuple((self._given if self._given.base_ring() is ZZ else self._own).gens())
 
-    def local_numbers(self, values: Packed, moduli: Packed) -> tuple[Any, list[Any]]:
+    def name_of(self, symbol: Any) -> str:
+        return _name_of(symbol)
+
+    def local_numbers(self, values: Packed, moduli: Packed) -> LocalNumbers:
         return local_numbers(self.codec, values, moduli)
 
     def polyhedron(self, cell: Cell) -> Any:
@@ -141,9 +173,9 @@ class SageDialect(Dialect):
             from sage.matrix.constructor import matrix
             return matrix(self.codec.field, size, size, values, sparse=False)
 
-    def _blurred(self, codec: SeriesCodec, f: Any, precision: int) -> dict[Exponent, Any]:
+    def _blurred(self, f: Any, precision: int) -> dict[Exponent, Any]:
         """Gives the precision to the series that have none, as text does."""
-        return {e: c if c.prec() in QQ or not c else codec.blurred(c, precision)
+        return {e: c if c.prec() in QQ or not c else blurred(c, precision)
                 for e, c in self._terms(f).items()}
 
     def _in(self, parent: Any, f: Any) -> Any:
@@ -176,6 +208,7 @@ class LaurentDialect(SageDialect):
     def __init__(self, parent: Any, exact: bool = False, codec: Codec | None = None) -> None:
         super().__init__(parent.polynomial_ring(), exact, codec)
         self._laurent = parent.change_ring(self.codec.field)
+        self._given = self.parent
 
     @property
     def _own(self) -> Any:
@@ -217,4 +250,4 @@ def coerced(parent: Any, value: Any) -> Any:
 
 
 def _is_ring_element(item: Any) -> bool:
-    return isinstance(item, Element) and not is_sage(item, "Expression")
+    return isinstance(item, Element) and not is_sage(item, "Expression", "Ideal_generic")

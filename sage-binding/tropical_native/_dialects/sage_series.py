@@ -10,7 +10,18 @@ from sage.rings.rational_field import QQ
 
 from .._native.encoding import Words, encoding_of
 from ..errors import InputError
+from .kinds import is_sage
 from .sage_codecs import Codec, constant_codec
+
+
+def blurred(series: Any, precision: Any) -> Any:
+    """A Laurent or Puiseux series plus O(t^precision)."""
+    if not is_sage(series, "PuiseuxSeries"):
+        return series.add_bigoh(int(precision))
+    # Sage's own add_bigoh rounds the precision down to the series' root.
+    root = math.lcm(int(series.ramification_index()), int(QQ(precision).denominator()))
+    finer = series.laurent_part().V(root // int(series.ramification_index()))
+    return series.parent()(finer.add_bigoh(int(precision * root)), e=root)
 
 
 class ParameterCodec(Codec):
@@ -60,22 +71,23 @@ class SeriesCodec(ParameterCodec):
                              "Truncate it, or compute the basis with precision=.")
         precision = QQ(value.prec() if inexact else 0)
         header = int(inexact), int(precision.numerator()), int(precision.denominator())
-        return *header[:self._encoding.header], *self._center_words(value)
+        return *header[:self._encoding.header], *self._centre_words(value)
 
     def element(self, words: Words) -> Any:
-        center = self._center(words[self._encoding.header:])
         precision = math.inf if self.exact else self._encoding.precision(words)
-        return center if precision == math.inf else self.blurred(center, QQ(precision))
+        centre = self.centre(words)
+        return centre if precision == math.inf else blurred(centre, QQ(precision))
 
-    def blurred(self, value: Any, precision: Any) -> Any:
-        return value.add_bigoh(int(precision))
+    def centre(self, words: Words) -> Any:
+        """The exact series that has the known digits."""
+        return self._centre_of(words[self._encoding.header:])
 
-    def _center_words(self, value: Any) -> Words:
+    def _centre_words(self, value: Any) -> Words:
         order = int(value.valuation()) if value else 0
         one, zero = self.constants.field.one(), self.constants.field.zero()
         return self._fraction_words([zero] * order + value.list(), [zero] * -order + [one])
 
-    def _center(self, words: Words) -> Any:
+    def _centre_of(self, words: Words) -> Any:
         return self._fraction(self.field, words)
 
 
@@ -84,19 +96,13 @@ class PuiseuxCodec(SeriesCodec):
 
     _PATTERNS = "{{t}}", "{t}"
 
-    def blurred(self, value: Any, precision: Any) -> Any:
-        # Sage's own add_bigoh rounds the precision down to the series' root.
-        root = math.lcm(int(value.ramification_index()), int(QQ(precision).denominator()))
-        finer = value.laurent_part().V(root // int(value.ramification_index()))
-        return self.field(finer.add_bigoh(int(precision * root)), e=root)
+    def _centre_words(self, value: Any) -> Words:
+        return int(value.ramification_index()), *super()._centre_words(value.laurent_part())
 
-    def _center_words(self, value: Any) -> Words:
-        return int(value.ramification_index()), *super()._center_words(value.laurent_part())
-
-    def _center(self, words: Words) -> Any:
+    def _centre_of(self, words: Words) -> Any:
         # A fraction is expanded as far in t as the ring's default precision says.
         from sage.rings.laurent_series_ring import LaurentSeriesRing
         ring = LaurentSeriesRing(self.field.base_ring(), self.field.variable_name(),
                                  default_prec=self.field.default_prec() * words[0])
-        center = self.field.laurent_series_ring()(self._fraction(ring, words[1:]))
-        return self.field(center, e=words[0])
+        centre = self.field.laurent_series_ring()(self._fraction(ring, words[1:]))
+        return self.field(centre, e=words[0])

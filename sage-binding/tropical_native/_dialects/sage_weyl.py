@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Sequence
 
 from sage.algebras.weyl_algebra import DifferentialWeylAlgebra
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
 from .._native.packed import Packed, RawTerms, Ring
 from ..errors import InputError
 from .rings import variable_names, weyl_ring
-from .sage_fields import codec_for
+from .sage_fields import codec_for, is_series_ring
 from .sage_polynomials import SageDialect, coerced
 from .text import Dialect
 
@@ -19,8 +20,13 @@ from .text import Dialect
 class SageWeylDialect(Dialect):
     """Sage has no homogenized Weyl algebra, so operators with h come back as ``Polynomial``."""
 
-    def __init__(self, algebra: Any, variables: Any, homogenized: bool) -> None:
-        self.codec, own = codec_for(algebra.base_ring()), algebra.variable_names()
+    def __init__(self, algebra: Any, variables: Any, homogenized: bool,
+                 operators: Sequence[Any] = ()) -> None:
+        base = algebra.base_ring()
+        exact = is_series_ring(base) and not any(
+            base(c).prec() in QQ for f in operators if isinstance(f, Element)
+            for c in coerced(algebra, f).monomial_coefficients().values())
+        self.codec, own = codec_for(base, exact), algebra.variable_names()
         self.algebra = algebra if algebra.base_ring() is self.codec.field else \
             DifferentialWeylAlgebra(algebra.polynomial_ring().change_ring(self.codec.field))
         names = variable_names(own if variables is None else variables)
@@ -46,7 +52,8 @@ class SageWeylDialect(Dialect):
             return super().read(item)
         h = () if self.ring.algebra == "weyl" else (0,)
         terms = coerced(self.algebra, item).monomial_coefficients().items()
-        return {(*((*x, *d)[i] for i in self._from_sage), *h): self.codec.words(c)
+        # Sage leaves an integer that was added to an operator as it is.
+        return {(*((*x, *d)[i] for i in self._from_sage), *h): self.codec.words(self.codec.field(c))
                 for (x, d), c in terms}
 
     def unpack(self, packed: Packed) -> list[Any]:

@@ -11,6 +11,7 @@ from .._native.packed import RawTerms
 from .._native.values import decimal
 from ..errors import InputError
 from .expressions import ExpressionDialect
+from .kinds import refuses
 from .rings import text_ring
 
 
@@ -80,3 +81,25 @@ def sympy_dialect(items: Sequence[Any], variables: Any, field: Any) -> SymPyDial
     dialect = SymPyDialect(ring, {symbol.name: symbol for symbol in found + named})
     dialect.converts = field is not None
     return dialect
+
+
+def sympy_supports(items: Sequence[Any],
+                   variables: Any) -> tuple[tuple[str, ...], list[list[tuple[int, ...]]]] | None:
+    """The variables and each polynomial's exponents, or None if the engine takes it whole."""
+    dialect = sympy_dialect(items, variables, None)
+    if not any(refuses(dialect.read, item) for item in items):
+        return None
+    symbols = dialect.symbols()
+
+    def support(item: Any) -> list[tuple[int, ...]]:
+        f = item.lhs - item.rhs if isinstance(item, sympy.Equality) else sympy.sympify(
+            item, strict=True).as_expr()
+        above, below = sympy.together(f).as_numer_denom()
+        if not (above.is_polynomial(*symbols) and below.is_polynomial(*symbols)
+                and sympy.Poly(below, *symbols).is_monomial):
+            raise InputError(f"{f} is not a polynomial in {', '.join(dialect.ring.variables)}.")
+        shift, = sympy.Poly(below, *symbols).monoms()
+        return [tuple(a - b for a, b in zip(e, shift))
+                for e in sympy.Poly(above, *symbols).as_dict()]
+
+    return dialect.ring.variables, [*map(support, items)]

@@ -14,7 +14,8 @@ from ..cell import Cell
 from ..errors import InputError, LimitError
 from ..polynomial import Polynomial, coefficient
 from .arguments import number_text
-from .kinds import reading
+from .kinds import reading, refuse_geometry
+from .tower import LocalNumbers, Tower
 
 
 class Dialect:
@@ -64,15 +65,23 @@ class Dialect:
             return self.read_terms({self.exponent(e): c for e, c in item.items()})
         if isinstance(item, numbers.Number):
             return self.read_terms({(0,) * len(self.ring.variables): item})
+        refuse_geometry(item)
         raise InputError(f"A {type(item).__name__} is not a polynomial. Give text, Sage or SymPy "
-                         "polynomials, or {exponents: coefficient} mappings.")
+                         "polynomials, or {exponents: coefficient} mappings."
+                         + " For an ideal's complex, call tropical_variety."
+                         * isinstance(item, (list, tuple)))
+
+    def in_own_ring(self, item: Any) -> Any:
+        """A polynomial that came in a smaller ring, in the ring that it shares with others."""
+        return item
 
     def declared(self, symbol: str) -> str:
         """A symbol's name. Text would take an undeclared xy or x2 for a product."""
         encoding = encoding_of(self.ring.field)
         if symbol not in (*self.ring.variables, encoding.parameter, encoding.generator):
+            advice = ' If t is the parameter, give a field such as field="QQ(t)".' * (symbol == "t")
             raise InputError(f"There is an unknown variable '{symbol}'. The variables are "
-                             f"{', '.join(self.ring.variables)}.")
+                             f"{', '.join(self.ring.variables)}.{advice}")
         return symbol
 
     def require_embedding(self, field: str) -> None:
@@ -141,13 +150,19 @@ class Dialect:
         """The variables."""
         return self.ring.variables
 
-    def local_numbers(self, values: Packed, moduli: Packed) -> tuple[Any, list[Any]]:
-        """A solution's field, and its values."""
-        used = [i for i, terms in enumerate(moduli.raw) if max(e[i] for e in terms) > 1]
-        names = ", ".join(moduli.ring.variables[i] for i in used)
+    def name_of(self, symbol: Any) -> str:
+        return str(symbol)
+
+    def local_numbers(self, values: Packed, moduli: Packed) -> LocalNumbers:
+        tower, ring = Tower(moduli), values.ring
+        used = [i for i, degree in enumerate((tower.residue_degree, tower.ramification))
+                if degree > 1]
+        names = ", ".join(tower.names[i] for i in used)
         relations = ", ".join(map(moduli.format, used))
-        return (values.ring.field + (f"[{names}]/({relations})" if used else ""),
-                Dialect(values.ring).unpack(values))
+        one = tower.unramified[tower.residue_degree, 0]
+        roots = Packed(ring, Arrays.of([{(1, 0): one}, {(0, 1): one}]))
+        return LocalNumbers(ring.field + (f"[{names}]/({relations})" if used else ""),
+                            Dialect(ring).unpack(values), tuple(Dialect(ring).unpack(roots)))
 
     def polyhedron(self, cell: Cell) -> Any:
         return cell

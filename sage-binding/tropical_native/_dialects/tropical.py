@@ -7,7 +7,7 @@ import numbers
 from typing import Any, Iterable, Mapping, NamedTuple
 
 from ..errors import InputError
-from .arguments import number_text, rationals_text
+from .arguments import rational_argument, rationals_text
 from .kinds import entries_of, is_sage
 
 Row = tuple[str, ...]
@@ -42,7 +42,7 @@ def finite_items(mapping: Mapping[Any, Any], convention: str) -> Iterable[tuple[
             value = value.lift()
         if not (math.isinf(value) if isinstance(value, float)
                 else is_sage(value, "InfinityElement")):
-            yield key, number_text(value)
+            yield key, rational_argument(value)
         elif (value > 0) != (convention == "min"):
             raise InputError(f"In the {convention} convention a value cannot be {value}.")
 

@@ -26,7 +26,7 @@ _WAIT_SECONDS = 0.2
 def run_search(start: Callable[[], Search], goal: Goal | PrevarietyGoal, control: Control,
                executor: Any, checkpoint: Any) -> Owned:
     """The handle of the complex. Workers start their own searches from the goal."""
-    control.hear_hints()
+    control.hear_warnings()
     path = None if checkpoint is None else checkpoint_path(checkpoint)
     with contextlib.ExitStack() as stack:
         workers = None if executor is None else stack.enter_context(Workers(executor))

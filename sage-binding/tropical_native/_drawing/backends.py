@@ -3,18 +3,28 @@
 from __future__ import annotations
 
 import importlib
+import inspect
 from typing import Any, Sequence
 
+from .._dialects.rings import require_plain_names
 from .._dialects.sage_parts import graphics, side_by_side, solid_graphics
-from ..errors import MissingSageError
+from ..errors import InputError, MissingSageError
 from .scene import Mark, Scene
 
 _ALPHA = 0.22
 _LAYERS = {"face": 2, "line": 3, "point": 4, "label": 5, "text": 5}
+# Sage's viewers of solids ignore what they do not know.
+_STYLES = ("thickness", "linestyle", "size", "alpha", "opacity")
 
 
 def _bubble(mark: Mark) -> dict[str, Any]:
     return {"boxstyle": "round,pad=0.2", "fc": "white", "ec": mark.color, "lw": 0.7}
+
+
+def _refuse(unknown: Sequence[str], owner: str, example: str) -> None:
+    if unknown:
+        raise InputError(f"A picture has no option {unknown[0]}. It takes box, color, three_d and "
+                         f"backend, and the options of {owner}, such as {example}.")
 
 
 def in_sage(scenes: Sequence[Scene], options: dict[str, Any]) -> Any:
@@ -45,6 +55,8 @@ def _flat(scene: Scene, options: dict[str, Any]) -> Any:
             style["color"] = "black"
             parts.append(sage.text(mark.text, mark.places[0], **style, **more))
     picture = sage.point2d([])
+    _refuse([key for key in options if key not in picture.SHOW_OPTIONS and key != "dpi"
+             and key.removeprefix("legend_") not in picture.LEGEND_OPTIONS], "Sage's show", "title")
     for part in parts:
         picture.add_primitive(part[0])
     picture._set_extra_kwds({**settings, **options})
@@ -54,6 +66,8 @@ def _flat(scene: Scene, options: dict[str, Any]) -> Any:
 
 
 def _solid(scene: Scene, options: dict[str, Any]) -> Any:
+    require_plain_names(scene.names)
+    _refuse([key for key in options if key in _STYLES], "Sage's show", "viewer")
     sage = solid_graphics()
     parts = [sage.point(mark.places, size=mark.size / 2, color=mark.color) if mark.kind == "point"
              else sage.line(mark.places, thickness=mark.size, color=mark.color)
@@ -74,6 +88,9 @@ def in_matplotlib(scenes: Sequence[Scene], options: dict[str, Any]) -> Any:
     except ImportError as error:
         raise MissingSageError("A picture needs Sage's plots or matplotlib, and neither can be "
                                "imported. Install passagemath-plot or matplotlib.") from error
+    named = inspect.signature(figures.Figure).parameters
+    _refuse([key for key in options if key not in named
+             and not hasattr(figures.Figure, "set_" + key)], "matplotlib's Figure", "figsize")
     figure = figures.Figure(**{"figsize": (5 * len(scenes), 4.8), "constrained_layout": True,
                                **options})
     for i, scene in enumerate(scenes):

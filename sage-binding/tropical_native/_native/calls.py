@@ -22,7 +22,7 @@ LOGGER = logging.getLogger("tropical_native")
 # Sage sets the root logger to INFO, which is no request for our lines.
 LOGGER.setLevel(LOGGER.level or logging.WARNING)
 _LOG_LEVELS = (5, logging.DEBUG, logging.INFO, logging.WARNING, logging.ERROR, logging.CRITICAL)
-_HINT_LEVEL = _LOG_LEVELS.index(logging.WARNING)
+_WARNING_LEVEL = _LOG_LEVELS.index(logging.WARNING)
 _Callback = ctypes.CFUNCTYPE(ctypes.c_int, c_void_p)
 _Texts = ctypes.POINTER(c_char_p)
 
@@ -60,17 +60,17 @@ def texts(values: Sequence[str]) -> tuple[Any, c_size_t]:
 
 def _log(pointer: int) -> None:
     record = _LogRecord.from_address(pointer)
-    if record.level == _HINT_LEVEL:
-        warnings.warn(record.message.decode(), RuntimeWarning, stacklevel=_frames_to_caller())
+    if record.level == _WARNING_LEVEL:
+        warn(record.message.decode())
     else:
         LOGGER.log(_LOG_LEVELS[record.level], "%s", record.message.decode())
 
 
-def _frames_to_caller() -> int:
-    """So that a warning names the user's line, and is not taken for a repeat of another call's."""
-    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe(1)))
+def warn(message: str) -> None:
+    """A warning that names the user's line, and so is not taken for a repeat of another call's."""
+    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe()))
     own = itertools.takewhile(lambda f: f.f_globals["__name__"].startswith(LOGGER.name), frames)
-    return 1 + len(list(own))
+    warnings.warn(message, RuntimeWarning, stacklevel=1 + len(list(own)))
 
 
 def _callback(handle: Callable[[int], object], failures: list[BaseException]) -> Any:
@@ -146,10 +146,10 @@ class Control:
             stats.update(entries)
         return entries
 
-    def hear_hints(self) -> None:
-        """From now on, the engine's advice on a slow call comes as a warning."""
+    def hear_warnings(self) -> None:
+        """From now on, the engine's warnings come as Python's."""
         if not self._base.log:
-            self._base.log_level, self._base.log = _HINT_LEVEL, _callback(_log, self._failures)
+            self._base.log_level, self._base.log = _WARNING_LEVEL, _callback(_log, self._failures)
 
     def limits(self) -> dict[str, Any]:
         """The limits that were given, as plain numbers."""

@@ -10,6 +10,7 @@ from typing import Any, Iterable, NamedTuple, Sequence
 
 from .calls import Control, texts
 from .library import Owned
+from .values import fraction_of, rational_text
 
 Permutation = tuple[Sequence[int], "Sequence[int] | None"]
 UNKNOWN = "unknown"
@@ -85,6 +86,10 @@ class Weighted:
         block = control.block("complex_symmetries", handle)
         return int(_Table.from_address(block.value or 0).columns)
 
+    def arguments(self) -> tuple[ComplexData, Any, str]:
+        """From which another process makes it again."""
+        return self.data, self.symmetry, self.convention
+
     def handle(self, control: Control) -> Owned:
         if self._handle is None or not self._handle.is_current:
             group, sizes = self.symmetry or (
@@ -114,7 +119,7 @@ def table_texts(block: Owned) -> list[list[str]]:
 
 
 def table_rows(block: Owned) -> list[list[Fraction]]:
-    return [list(map(Fraction, row)) for row in table_texts(block)]
+    return [list(map(fraction_of, row)) for row in table_texts(block)]
 
 
 def dual_cone(rows: Sequence[Iterable[Any]], columns: int) -> list[list[Fraction]]:
@@ -125,5 +130,9 @@ def dual_cone(rows: Sequence[Iterable[Any]], columns: int) -> list[list[Fraction
 
 def table_argument(rows: Sequence[Iterable[Any]], columns: int) -> Any:
     """A ``const tropical_table *``."""
-    entries = [str(entry).encode() for row in rows for entry in row]
+    def text(entry: Any) -> str:
+        ratio = None if isinstance(entry, str) else entry.as_integer_ratio()
+        return rational_text(*map(int, ratio)) if ratio else str(entry)
+
+    entries = [text(entry).encode() for row in rows for entry in row]
     return ctypes.byref(_Table(len(rows), columns, (c_char_p * len(entries))(*entries)))

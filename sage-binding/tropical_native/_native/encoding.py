@@ -54,6 +54,8 @@ class Encoding(NamedTuple):
 @functools.lru_cache(maxsize=64)
 def encoding_of(field: str) -> Encoding:
     """For a field's name as the engine spells it."""
+    if field == "CC":
+        return Encoding(4, "i", None, False, False)
     if algebraic := re.search(r"\[(\w+)\]/\(\w+(?:\^(\d+))?", field):
         degree = int(algebraic[2] or 1)
         return Encoding(2 * degree, algebraic[1], None, field.startswith("Qp"), False)

@@ -1,0 +1,144 @@
+"""Sage's rings of series, with the coercions and the care for digits that solutions need.
+
+They pickle as Sage's own, so that a stored value opens without this package.
+"""
+
+from __future__ import annotations
+
+import functools
+import operator
+from typing import Any
+
+from sage.rings.infinity import infinity
+from sage.rings.laurent_series_ring import LaurentSeriesRing
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
+
+from ..kinds import is_sage
+from ..sage_fields import UNIVARIATE
+
+
+def _stored_as(value: Any) -> tuple[Any, ...]:
+    return operator.itemgetter(0), ((value,),)
+
+
+def _common_ring(own: Any, other: Any) -> Any:
+    """Sage would rather take series with series for coefficients than use a coercion."""
+    return own if own.has_coerce_map_from(other) else None
+
+
+def _holds_functions(own: Any, source: Any) -> bool:
+    """Whether the source is k[t] or k(t), for this t and some of these constants."""
+    if is_sage(source, "FractionField_generic", "RationalFunctionField"):
+        source = source.gen().numerator().parent()
+    return (is_sage(source, *UNIVARIATE) and source.variable_names() == own.variable_names()
+            and bool(own.base_ring().has_coerce_map_from(source.base_ring())))
+
+
+def _expansion(laurent: Any, function: Any) -> Any:
+    return laurent(function.numerator()) / laurent(function.denominator())
+
+
+class Laurent(LaurentSeriesRing):  # type: ignore[misc]
+    _pushout_ = _common_ring
+
+    def _expanded(self, function: Any) -> Any:
+        return self(_expansion(LaurentSeriesRing(self.power_series_ring()), function))
+
+    def _coerce_map_from_(self, source: Any) -> Any:
+        if _holds_functions(self, source):
+            return self._expanded
+        return super()._coerce_map_from_(source)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _stored_as(LaurentSeriesRing(self.power_series_ring()))
+
+
+class Puiseux(PuiseuxSeriesRing):  # type: ignore[misc]
+    _pushout_ = _common_ring
+
+    def _expanded(self, function: Any) -> Any:
+        return self(_expansion(self.laurent_series_ring(), function))
+
+    def _coerce_map_from_(self, source: Any) -> Any:
+        if _holds_functions(self, source):
+            return self._expanded
+        return super()._coerce_map_from_(source)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _stored_as(PuiseuxSeriesRing(self.laurent_series_ring()))
+
+
+class _WildElement(PolynomialQuotientRingElement):  # type: ignore[misc]
+    """It computes on coordinates, since Sage's polynomials take O(t^k) for an exact zero."""
+
+    def _add_(self, other: Any) -> Any:
+        return self.parent()([*map(operator.add, self.list(), other.list())])
+
+    def _sub_(self, other: Any) -> Any:
+        return self + -other
+
+    def __neg__(self) -> Any:
+        return self.parent()([-c for c in self.list()])
+
+    def _mul_(self, other: Any) -> Any:
+        return self.parent()([sum(map(operator.mul, other.list(), column))
+                              for column in zip(*self._multiples())])
+
+    def __invert__(self) -> Any:
+        """By elimination on the multiples, with pivots of least valuation."""
+        rows = [[*column, one] for *column, one in zip(*self._multiples(), self.parent().one())]
+        for k in range(len(rows)):
+            rows[k:] = sorted(rows[k:], key=lambda row: row[k].valuation() if row[k] else infinity)
+            if not rows[k][k]:
+                raise ZeroDivisionError("The divisor has no known digit.")
+            pivot = [c / rows[k][k] for c in rows[k]]
+            rows = [pivot if i == k else [c - row[k] * p for c, p in zip(row, pivot)]
+                    for i, row in enumerate(rows)]
+        return self.parent()([row[-1] for row in rows])
+
+    def _repr_(self) -> str:
+        name = self.parent().variable_name()
+        terms = [f"({c})*{name}^{j}" if j > 1 else f"({c})*{name}" if j else str(c)
+                 for j, c in enumerate(self.list()) if c or c.prec() != infinity]
+        return " + ".join(reversed(terms)) or "0"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return PolynomialQuotientRingElement, (self.parent(), self.lift(), False)
+
+    def _multiples(self) -> list[list[Any]]:
+        """The coordinates of its products with the powers of pi."""
+        modulus, multiples = self.parent().modulus().list(), [self.list()]
+        for _ in modulus[2:]:
+            *lower, top = multiples[-1]
+            multiples.append([c - top * m for c, m in zip([0, *lower], modulus)])
+        return multiples
+
+
+class _WildExtension(PolynomialQuotientRing_generic):  # type: ignore[misc]
+    Element, _pushout_ = _WildElement, _common_ring
+
+    def _element_constructor_(self, x: Any) -> Any:
+        if hasattr(x, "parent") and self.base_ring().has_coerce_map_from(x.parent()):
+            x = [self.base_ring()(x)]
+        if isinstance(x, list) and len(x) <= self.degree():
+            return self.element_class(self, self.polynomial_ring()(x), check=False)
+        return super()._element_constructor_(x)
+
+    def _coerce_map_from_(self, source: Any) -> Any:
+        return self.base_ring().has_coerce_map_from(source) or super()._coerce_map_from_(source)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _stored_as(self.polynomial_ring().quotient(self.modulus(), self.variable_name()))
+
+
+def wild_extension(base: Any, modulus: list[Any], name: str) -> Any:
+    """By a root of an Eisenstein polynomial, given from the constant term up."""
+    return _quotient(PolynomialRing(base, name), tuple(modulus))
+
+
+@functools.lru_cache(maxsize=64)
+def _quotient(ring: Any, modulus: tuple[Any, ...]) -> Any:
+    return _WildExtension(ring, ring(list(modulus)), ring.variable_name())
