@@ -15,6 +15,7 @@ ROOT = HERE.parents[1]
 PREFIX = ROOT / "build" / "prefix"
 LIBRARY = next(PREFIX.glob("lib*/libtropical.so"))
 EXAMPLES = ROOT / "native-exports" / "examples"
+CALL = r"\b(tropical_\w+)\((?!\*)"
 
 
 def run(*command, **environment):
@@ -153,8 +154,21 @@ def test_no_symbol_is_lost_and_none_leaks():
     exported = {line.split()[-1]
                 for line in run("nm", "-D", "--defined-only", LIBRARY).stdout.splitlines()}
     header = (PREFIX / "include" / "tropical.h").read_text()
-    assert exported == set(re.findall(r"\b(tropical_\w+)\((?!\*)", header))
+    assert exported == set(re.findall(CALL, header))
     assert exported >= set((HERE / "released-symbols.txt").read_text().split())
+
+
+@pytest.mark.parametrize("name, printed", [("algebra", tn.__version__), ("geometry", "")])
+def test_calls_on_small_examples(tmp_path, name, printed):
+    assert run(compiled(HERE / f"{name}.c", tmp_path)).stdout.strip() == printed
+
+
+def test_each_export_is_called_from_c():
+    def called(*files):
+        return {name for file in files for name in re.findall(CALL, file.read_text())}
+
+    assert called(PREFIX / "include" / "tropical.h") == called(*HERE.glob("*.[ch]"),
+                                                               *EXAMPLES.glob("*.c"))
 
 
 def test_the_manuals_programs(tmp_path):
