@@ -19,6 +19,7 @@ from ._problem import Problem, keywords
 from ._terms import TermTable, terms_alone, tropical_items
 from .complex import DUAL_SUBDIVISION, Complex
 from .errors import InputError
+from .polyhedra import convention_of
 from .varieties import tropical_variety
 
 _LIMITS = ("threads", "timeout", "memory_limit", "progress")
@@ -161,14 +162,23 @@ def stable_intersection(
 
 
 def _hypersurfaces(items: Sequence[Any], options: dict[str, Any]) -> list[Complex]:
-    """Complexes stay as they are. All ordinary polynomials are read in one ring."""
-    named = [item._dialect.ring.variables for item in items if isinstance(item, Complex)]
+    """Complexes stay as they are. Polynomials take their variables and their convention."""
+    given = [item for item in items if isinstance(item, Complex)]
+    wanted = settings(convention=options.get("convention")).get("convention")
+    if convention := convention_of(given, wanted):
+        if wanted not in (None, convention):
+            raise InputError(f"The complexes have the {convention} convention. Leave convention "
+                             "out, or compute them in the other.")
+        options = {**options, "convention": convention}
     places = [i for i, item in enumerate(items)
               if not isinstance(item, Complex) and tropical_items([item], options) is None]
     items, polynomials = list(items), [items[i] for i in places]
-    if named and all(isinstance(f, str) or is_sage(f, "Expression") for f in polynomials):
-        options = {"variables": named[0], **options} if polynomials else options
+    names = next((T._dialect.ring.variables for T in given), None)
+    if names and polynomials and all(isinstance(f, str) or is_sage(f, "Expression")
+                                     for f in polynomials):
+        options = {"variables": names, **options}
     if polynomials:
+        polynomials = _in_order(polynomials, names)
         stand_in = terms_alone(polynomials, options)
         polynomials, options = stand_in or (polynomials, options)
         dialect, read = dialect_for(polynomials, options.get("variables"), options.get("field"),
@@ -178,3 +188,16 @@ def _hypersurfaces(items: Sequence[Any], options: dict[str, Any]) -> list[Comple
             items[i] = _of_terms(f, shared) if stand_in else tropical_hypersurface(f, **shared)
     return [item if isinstance(item, Complex) else tropical_hypersurface(item, **options)
             for item in items]
+
+
+def _in_order(polynomials: list[Any], names: Sequence[str] | None) -> list[Any]:
+    """Sage's polynomials in some of these variables, or those of the first, move into them all."""
+    def moved(f: Any) -> Any:
+        own = f.parent().variable_names()
+        if own == names or not {*own} <= {*(names or ())}:
+            return f
+        return f.parent().base_ring()[tuple(names or ())](f)
+
+    in_sage = [f for f in polynomials if is_sage(f, "MPolynomial", "Polynomial")]
+    names = names or next((f.parent().variable_names() for f in in_sage), None)
+    return [moved(f) if any(f is g for g in in_sage) else f for f in polynomials]

@@ -8,6 +8,7 @@ from typing import Any, Iterator
 
 from ._dialects.arguments import rationals_text
 from ._dialects.cells import holds_sage_objects
+from ._dialects.choice import dialect_for
 from ._dialects.kinds import comes_from, generators_of, ideal_of, is_sage, items_of, reading
 from ._dialects.rings import variable_names
 from ._dialects.supports import with_same_terms
@@ -46,7 +47,11 @@ def mixed_volume(
     polynomials = list(polynomials) if isinstance(polynomials, Iterator) else polynomials
     items = [] if isinstance(polynomials, str) else generators_of(polynomials, "polynomials")
     if not any(map(_is_polytope, items)):
-        if parameters is not None:
+        if parameters is not None and any(is_sage(f, "Expression") for f in items):
+            # Here a parameter may stand inside a function, as in cos(a).
+            own = dialect_for(items, variables, field)[0].ring.variables
+            options["variables"] = [name for name in own if name not in _names(parameters)]
+        elif parameters is not None:
             options = _with_parameters(polynomials, _names(parameters), options)
         polynomials, options = with_same_terms(polynomials, options) or (polynomials, options)
         problem = Problem.in_torus(polynomials, {"tiebreak": "degrevlex", **options})

@@ -42,6 +42,8 @@ def plot(*things: Any, box: Any = None, color: Any = None, three_d: bool = False
         sage: tn.plot(*lines, tn.stable_intersection(*lines))
         Graphics object consisting of ... graphics primitives
     """
+    if len(things) == 1 and isinstance(things[0], (list, tuple)):
+        things = tuple(things[0])
     if not things or not all(isinstance(thing, (Complex, Mapping)) for thing in things):
         raise InputError("plot takes complexes, and points as tropical_points gives them.")
     named = next((t._dialect.ring.variables for t in things if isinstance(t, Complex)), None)

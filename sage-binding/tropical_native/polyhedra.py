@@ -6,6 +6,7 @@ from typing import Any, Sequence
 
 from ._dialects.arguments import settings, truth
 from ._dialects.cells import cells_of, data_of, dialect_of_points, holds_sage_objects
+from ._dialects.kinds import is_sage
 from ._dialects.rings import variable_names
 from ._dialects.symmetries import permutations_of
 from ._dialects.text import Dialect
@@ -94,7 +95,9 @@ def read_complex(
 
 
 def _ambient_dimension(cells: Any) -> int | None:
-    """Of a whole complex, which may have no cell to show it."""
+    """Of a whole complex or a polyhedron, which may have no point to show it."""
+    if is_sage(cells, "Polyhedron_base"):
+        return int(cells.ambient_dim())
     return max(0, cells.ambient_dimension()) if hasattr(cells, "maximal_cells") else None
 
 
@@ -104,11 +107,11 @@ def owners_of(cells: Sequence[Any]) -> list[Complex]:
               if isinstance(cell, ComplexCell)}.values()]
 
 
-def convention_of(complexes: Sequence[Complex], default: str) -> str:
+def convention_of(complexes: Sequence[Complex], default: Any) -> Any:
     known = {T._native.convention for T in complexes} - {UNKNOWN}
     if len(known) > 1:
         raise InputError("Some cells have the min convention and others have max. Compute all in "
-                         "the same one.")
+                         'the same one. A gfan file has max, unless read with convention="min".')
     return next(iter(known), default)
 
 

@@ -179,8 +179,9 @@ def _region(within: Any, convention: str) -> Complex:
         return polyhedral_complex([(vertices, rays)], lineality=lines, convention=convention)
     alone = isinstance(within, ComplexCell) or isinstance(within, tuple) and not owners_of(within)
     cells = [within] if alone else cells_of(within)
-    given = within if hasattr(within, "maximal_cells") else cells
-    return polyhedral_complex(given, convention=convention_of(owners_of(cells), convention))
+    whole = hasattr(within, "maximal_cells") or hasattr(within, "ambient_dim")
+    return polyhedral_complex(within if whole else cells,
+                              convention=convention_of(owners_of(cells), convention))
 
 
 def _problem(ideal: Any, options: dict[str, Any]) -> tuple[Problem, dict[str, Any]]:

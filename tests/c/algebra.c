@@ -3,7 +3,7 @@
 
 static void rings(void)
 {
-    const char *names[] = {"x", "y"}, *texts[] = {"x/2 +\n y^2", "1/x + y"};
+    const char *names[] = {"x", "y"}, *pair[] = {"x", "dx"}, *texts[] = {"x/2 +\n y^2", "1/x + y"};
     tropical_options options = TROPICAL_OPTIONS_INIT;
     tropical_ring *ring;
     tropical_polynomials *list;
@@ -14,7 +14,7 @@ static void rings(void)
     CHECK(says(text, "GF(4,a^2+a+1)"));
     OK(tropical_release(ring));
 
-    OK(tropical_weyl_ring_new("QQ", names, 1, 0, &ring));
+    OK(tropical_weyl_ring_new("QQ", pair, 2, 0, &ring));
     OK(tropical_parse(ring, "dx*x", NULL, &list));
     CHECK(lists(list, "x*dx + 1"));
     OK(tropical_release(ring));
@@ -23,7 +23,7 @@ static void rings(void)
     OK(tropical_ring_new("QQ", names, 2, &ring));
     OK(tropical_parse_each(ring, texts, 2, &options, &list));
     OK(tropical_is_laurent(list, &answer));
-    CHECK(answer && lists(list, "y^2 + 1/2*x, x*y + 1"));
+    CHECK(answer && lists(list, "1/2*x + y^2, 1 + x*y"));
     OK(tropical_release(ring));
     OK(tropical_is_laurent(in(1, "x"), &answer));
     CHECK(!answer);
@@ -96,6 +96,7 @@ static void points(void)
     const tropical_polynomials *line = in(2, "x + y + 4");
     tropical_options on_leg = at("2", leg, 2), off_line = at("2", off, 2), at_zero = at("2", NULL, 0);
     tropical_polynomials *list;
+    tropical_basis *basis;
     tropical_table *table;
     int32_t answer;
     OK(tropical_initial_forms(line, &on_leg, &list));
@@ -114,22 +115,27 @@ static void points(void)
     CHECK(answer);
     OK(tropical_is_toric_degeneration(in(2, "x^2 + y^2 + 8"), &on_leg, &answer));
     CHECK(!answer);
-    OK(tropical_groebner_polyhedron(in(1, "x + 4"), &at_zero, &table));
-    CHECK(has_rows(table, "0 2 -1"));
+    OK(tropical_groebner_polyhedron(in(2, "x + 4y"), &at_zero, &table));
+    CHECK(has_rows(table, "0 2 -1 1"));
     OK(tropical_saturation(in(2, "x^2 - x, x*y - 2x"), NULL, &list));
-    CHECK(lists(list, "y - 2, x - 1"));
+    OK(tropical_groebner_basis(list, &at_zero, &basis));
+    OK(tropical_release(list));
+    CHECK(has_elements(basis, "y - 2, x - 1"));
     OK(tropical_orthogonal_forms(in(3, "x + z, y + 2z"), NULL, &list));
-    CHECK(lists(list, "x + 2*y - z"));
+    CHECK(lists(list, "z - 2*y - x"));
 }
 
 static void solutions(void)
 {
     tropical_options options = at("7", NULL, 0);
     tropical_solutions *found;
+    char *text;
     tropical_polynomials *list;
     OK(tropical_solve(in(1, "x^2 - 7"), NULL, 0, 3, TROPICAL_SOLVE_EXTENSIONS, &options, &found));
     OK(tropical_solution_moduli(found, 0, &list));
-    CHECK(lists(list, "u, pi^2 - 7"));
+    OK(tropical_to_text(list, 1, NULL, &text));
+    CHECK(says(text, "pi^2 - 7"));
+    OK(tropical_release(list));
     OK(tropical_release(found));
 }
 

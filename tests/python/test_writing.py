@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -26,22 +27,35 @@ def test_standard_output_is_written_into_where_it_stands(tmp_path, mode, path):
     assert (tmp_path / "log").read_text() == f"earlier\n{(tmp_path / 'whole').read_text()}later\n"
 
 
+def stop_with_a_draft(writer, folder):
+    for _ in range(20000):
+        writer.send_signal(signal.SIGSTOP)
+        os.waitpid(writer.pid, os.WUNTRACED)
+        if drafts := [*folder.glob(".*.partial")]:
+            return drafts
+        writer.send_signal(signal.SIGCONT)
+        time.sleep(0.003)
+    raise AssertionError("The writer made no draft.")
+
+
 def test_writers_that_share_no_lock_never_share_a_draft(tmp_path):
     """A writer is held up in the middle of its file, while others write similar names."""
-    large = tn.tropical_variety(" + ".join("abcdefghijklmno"), variables=[*"abcdefghijklmno"],
-                                valuation=None, symmetry=[[*range(1, 15), 0]])
-    names, drafts = [tmp_path / ("é" * 100 + end) for end in "12"], set()
-
-    def meanwhile(_):
-        if found := set(tmp_path.glob(".*.partial")) - drafts:
-            drafts.update(found)
+    names = [tmp_path / ("é" * 100 + end) for end in "12"]
+    with subprocess.Popen([sys.executable, "-c", f"""if True:
+        import select, sys, tropical_native as tn
+        large = tn.tropical_variety("+".join("abcdefghij"), variables=[*"abcdefghij"], valuation=2)
+        while not select.select([sys.stdin], [], [], 0)[0]:
+            large.write({str(names[0])!r}, "polymake")"""], stdin=subprocess.PIPE) as writer:
+        try:
+            drafts = stop_with_a_draft(writer, tmp_path)
             for name in names:
                 eval(LINE).write(name, "polymake")
-            assert all(draft.exists() for draft in found)
-
-    while not drafts:
-        large.write(names[0], "polymake", progress=meanwhile, threads=1)
-    assert [tn.read_complex(name, check=False).ambient_dimension() for name in names] == [15, 2]
+            assert all(draft.exists() for draft in drafts)
+        finally:
+            writer.stdin.close()
+            writer.send_signal(signal.SIGCONT)
+    assert writer.returncode == 0
+    assert [tn.read_complex(name, check=False).ambient_dimension() for name in names] == [10, 2]
     assert sorted(tmp_path.iterdir()) == names
 
 

@@ -59,7 +59,9 @@ def test_series_substitute_to_zero_and_come_back_the_same(order, system):
     assert found
     for s in found:
         assert all(is_zero(f.subs(s)) for f in system(x, y, t))
-        assert str(s.field.coerce(t)) == "t"
+        assert all(f.subs(s) == 0 for f in system(x, y, t))
+        assert str(s.field.coerce(t)) == "t" and s.field.is_field() and s[x].is_unit()
+        assert (s[x].valuation(), s[y].valuation()) == s.valuations
         assert repr(loads(dumps(s))) == repr(s) and loads(dumps(s[y])) == s[y]
 
 

@@ -293,6 +293,10 @@ def test_a_lift_has_the_multiplicity_of_its_component():
         assert_solves(ideal, [s])
     # Over x this smooth curve is inseparable.
     assert tn.lift_point("x - y^3", (0, 0), variables="x, y", field="GF(3)(t)").multiplicity == 1
+    # So is each equation in a power of x alone, at these points.
+    for text, point, times in [("x^2 + y", ("1/2", 1), 1), ("x^2 + y + t", ("1/2", 1), 1),
+                               ("(x + y)^2", ("-3/4", "-3/4"), 2)]:
+        assert tn.lift_point(text, point, variables="x, y", field="GF(2)(t)").multiplicity == times
 
 
 def test_a_lift_of_more_equations_than_the_codimension():

@@ -1,8 +1,8 @@
 """Calls that need only the terms, and calls on polynomials that come in no common ring."""
 
 import pytest
-from sage.all import (CC, GF, I, QQ, RIF, RR, SR, ZZ, LaurentPolynomialRing, QQbar, Qp,
-                      QuadraticField, Zmod, identity_matrix, matrix, pi, sqrt, var)
+from sage.all import (CC, GF, I, QQ, RIF, RR, SR, ZZ, LaurentPolynomialRing, Polyhedron, QQbar,
+                      Qp, QuadraticField, Zmod, identity_matrix, matrix, pi, sqrt, var)
 
 import tropical_native as tn
 
@@ -40,6 +40,10 @@ def test_expressions_and_parameters():
     assert tn.mixed_volume([a * x * y + x + y + 1, x ** 2 + y ** 3 / a + 1], variables=[x, y]) == 5
     assert tn.mixed_volume([a * x * y + x + y + 1, x ** 2 + a * y ** 3 + 1], parameters=a) == 5
     assert tn.mixed_volume([(x + sqrt(2)) ** 2 - 2]) == 1 and tn.mixed_volume([1.5 / x + x]) == 2
+    assert tn.mixed_volume([a.cos() * x + a.sin() * y - 1, x ** 2 + y ** 2 - 1], parameters=a) == 2
+    zero = SR(6).log() - SR(2).log() - SR(3).log()
+    assert tn.mixed_volume([zero * x ** 5 + x - 1]) == tn.mixed_volume([SR["z"]([1, 1, zero])]) == 1
+    assert tn.mixed_volume([(zero * x ** 5 + x - 1)._sympy_()], variables="x") == 1
     with pytest.raises(tn.InputError, match="not a polynomial"):
         tn.mixed_volume([x.sin() + 0.5])
     x, y, a = QQ["x,y,a"].gens()
@@ -54,8 +58,13 @@ def test_a_stable_intersection_reads_its_polynomials_in_one_ring():
     line = tn.tropical_variety("x + 1", variables="x, y", valuation=2)
     x, y = QQ["x,y"].gens()
     for items in [(SR("x + 1"), SR("y + 2")), (line, SR("y + 2")), (line, "y + 2"),
-                  (QQ["x"]("x + 1"), y + 2), (x + 1, QQ["y,x"]("y + 2")), (x + 1, "y + 2")]:
+                  (QQ["x"]("x + 1"), y + 2), (x + 1, QQ["y,x"]("y + 2")), (x + 1, "y + 2"),
+                  (line, QQ["y,x"]("y + 2")), (line, QQ["y"]("y + 2"))]:
         assert tn.stable_intersection(*items, valuation=2).vertices() == ((0, 1),)
+    reflected = tn.tropical_variety([x + 4], valuation=2, convention="max")
+    assert tn.stable_intersection(reflected, y + 2, valuation=2).vertices() == ((-2, -1),)
+    with pytest.raises(tn.InputError, match="have the max convention"):
+        tn.stable_intersection(reflected, reflected, convention="min")
     with pytest.warns(RuntimeWarning, match="x of one complex are taken for y"):
         tn.stable_intersection(*(tn.tropical_variety(SR(f), valuation=2) for f in ("x+1", "y+2")))
 
@@ -86,6 +95,13 @@ def test_a_picture_refuses_at_once_what_it_could_not_save(more):
     plane = tn.tropical_variety("x + y + z + 1", variables="x, y, z", valuation=2)
     with pytest.raises(tn.InputError, match="no option thickness. It takes box, color"):
         plane.plot(thickness=3, **more)
+    with pytest.raises(tn.InputError, match="'blu' is not a colour"):
+        tn.plot([plane, plane], color=["red", "blu"], **more)
+
+
+def test_nothing_lies_within_an_empty_polyhedron():
+    assert tn.tropical_prevariety(QQ["x,y"]("x + y + 2"), valuation=2,
+                                  within=Polyhedron(ambient_dim=2)).dimension() == -1
 
 
 def test_no_name_carries_markup_into_a_page():

@@ -24,7 +24,8 @@ def cells_of(source: Any) -> list[Any]:
     if is_complex(source):
         return list(source.maximal_cells())
     alone = is_sage(source, "Polyhedron_base", "ConvexRationalPolyhedralCone")
-    return [source] if alone else entries_of(source, "cells")
+    cells = [source] if alone else entries_of(source, "cells")
+    return [] if is_sage(source, "Polyhedron_base") and source.is_empty() else cells
 
 
 def holds_sage_objects(value: Any) -> bool:

@@ -14,6 +14,8 @@ from ..errors import InputError
 from .kinds import is_sage
 from .sage_parts import needing
 
+_TERMS_ALONE = "Any coefficients serve mixed_volume, and tropical_prevariety with valuation=None."
+
 
 class Codec:
     """The rationals. Subclasses are the other fields."""
@@ -90,12 +92,13 @@ def constant_codec(base: Any) -> Codec:
         prime = base.degree() == 1
         return PrimeCodec(base, f"GF({base.order()})") if prime else ExtensionCodec(base)
     if is_sage(base, "SymbolicRing"):
-        raise InputError("Symbolic coefficients are not supported. Work over QQ or QQ(t).")
+        raise InputError("Symbolic coefficients are not supported. Work over QQ or QQ(t). "
+                         + _TERMS_ALONE)
     if is_sage(base, "NumberField_generic"):
         raise InputError(f"Functions and series over {base} are not supported. Their constants "
                          "must be rational, or lie in a finite field.")
     if not base.is_exact() and not hasattr(base, "uniformizer") and not hasattr(base, "prec_ideal"):
         raise InputError(f"The coefficients lie in {base}, and floating-point numbers have no "
-                         "valuation. Work over QQ, and write 1/10 for 0.1.")
-    raise InputError(f"Coefficients in {base} are not supported. "
-                     "docs/fields.md lists the fields.")
+                         "valuation. Work over QQ, and write 1/10 for 0.1. " + _TERMS_ALONE)
+    raise InputError(f"Coefficients in {base} are not supported. Use QQ, a number field, a finite "
+                     "field or another field of docs/fields.md. " + _TERMS_ALONE)

@@ -24,11 +24,13 @@ def needing(part: str, distribution: str) -> Iterator[None]:
 
 def graphics() -> SimpleNamespace:
     with needing("plots", "passagemath-plot"):
+        from sage.plot.colors import rgbcolor
         from sage.plot.line import line2d
         from sage.plot.point import point2d
         from sage.plot.polygon import polygon2d
         from sage.plot.text import text
-    return SimpleNamespace(line2d=line2d, point2d=point2d, polygon2d=polygon2d, text=text)
+    return SimpleNamespace(line2d=line2d, point2d=point2d, polygon2d=polygon2d, text=text,
+                           rgbcolor=rgbcolor)
 
 
 def solid_graphics() -> SimpleNamespace:

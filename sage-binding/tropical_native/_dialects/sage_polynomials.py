@@ -86,8 +86,9 @@ class SageDialect(Dialect):
              laurent: bool = False) -> Packed:
         if precision is not None and any(map(_is_ring_element, source)):
             if not isinstance(self.codec, SeriesCodec) or self.codec.exact:
-                raise InputError("precision is for text and for exact series. "
-                                 "These coefficients carry their own.")
+                raise InputError("precision makes text and exact series inexact, and Sage's other "
+                                 "coefficients keep the precision of their ring. Leave it out. "
+                                 "For the length of a solution, give digits.")
             source = [self._blurred(f, precision) if _is_ring_element(f) else f
                       for f in source]
         if bulk and self.ring.field == "QQ" and all(map(_is_ring_element, source)):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from typing import Any, Sequence
 
+from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -32,7 +33,24 @@ def _support(f: Any) -> list[tuple[int, ...]]:
     terms = f.dict()
     if any(c.contains_zero() for c in terms.values() if hasattr(c, "contains_zero")):
         raise PrecisionError(f"A coefficient of {f} may be zero, so its terms are not known.")
-    return [tuple(e) if hasattr(e, "__len__") else (e,) for e in terms]
+    return [tuple(e) if hasattr(e, "__len__") else (e,) for e, c in terms.items()
+            if not (is_sage(c, "Expression") and _vanishes(c))]
+
+
+def _vanishes(c: Any) -> bool:
+    """Sage misses some zeros, as log(6) - log(2) - log(3). An interval shows the others not to be."""
+    if c.is_zero():
+        return True
+    sample = {x: QQ((7 * i + 103, 97)) for i, x in enumerate(c.variables())}
+    try:
+        is_doubtful = ComplexIntervalField(4096)(c.subs(sample)).contains_zero()
+    except (TypeError, ValueError, ArithmeticError):
+        # An unknown function is as general as a symbol.
+        return False
+    if is_doubtful and not c.canonicalize_radical().is_zero():
+        raise PrecisionError(f"The coefficient {c} may be zero, so the terms are not known. "
+                             "Simplify it.")
+    return bool(is_doubtful)
 
 
 def _of_expressions(items: Sequence[Any], variables: Any) -> list[Any] | None:
@@ -45,7 +63,7 @@ def _of_expressions(items: Sequence[Any], variables: Any) -> list[Any] | None:
 
     def support(f: Any, depth: int = 0) -> list[tuple[int, ...]]:
         if depth == len(symbols):
-            return [] if f.is_zero() else [()]
+            return [] if _vanishes(f) else [()]
         parts = f.coefficients(symbols[depth])
         if any(c.has(symbols[depth]) or not e.is_integer() or not e.is_numeric() for c, e in parts):
             raise InputError(f"{f} is not a polynomial in {symbols[depth]}.")

@@ -9,7 +9,7 @@ import sympy
 from .._native.encoding import Words
 from .._native.packed import RawTerms
 from .._native.values import decimal
-from ..errors import InputError
+from ..errors import InputError, PrecisionError
 from .expressions import ExpressionDialect
 from .kinds import refuses
 from .rings import text_ring
@@ -83,6 +83,13 @@ def sympy_dialect(items: Sequence[Any], variables: Any, field: Any) -> SymPyDial
     return dialect
 
 
+def _vanishes(c: Any) -> bool:
+    if (is_zero := c.equals(0)) is None:
+        raise PrecisionError(f"The coefficient {c} may be zero, so the terms are not known. "
+                             "Simplify it.")
+    return bool(is_zero)
+
+
 def sympy_supports(items: Sequence[Any],
                    variables: Any) -> tuple[tuple[str, ...], list[list[tuple[int, ...]]]] | None:
     """The variables and each polynomial's exponents, or None if the engine takes it whole."""
@@ -100,6 +107,6 @@ def sympy_supports(items: Sequence[Any],
             raise InputError(f"{f} is not a polynomial in {', '.join(dialect.ring.variables)}.")
         shift, = sympy.Poly(below, *symbols).monoms()
         return [tuple(a - b for a, b in zip(e, shift))
-                for e in sympy.Poly(above, *symbols).as_dict()]
+                for e, c in sympy.Poly(above, *symbols).as_dict().items() if not _vanishes(c)]
 
     return dialect.ring.variables, [*map(support, items)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import importlib
 import inspect
-from typing import Any, Sequence
+from typing import Any, Callable, Sequence
 
 from .._dialects.rings import require_plain_names
 from .._dialects.sage_parts import graphics, side_by_side, solid_graphics
@@ -27,7 +27,17 @@ def _refuse(unknown: Sequence[str], owner: str, example: str) -> None:
                          f"backend, and the options of {owner}, such as {example}.")
 
 
+def _check_colors(scenes: Sequence[Scene], convert: Callable[[Any], Any]) -> None:
+    for color in {id(mark.color): mark.color for scene in scenes for mark in scene.marks}.values():
+        try:
+            convert(color)
+        except (TypeError, ValueError):
+            raise InputError(f'{color!r} is not a colour. Give a name such as "blue", a code such '
+                             'as "#0072b2", or a triple such as (0, 0, 1).') from None
+
+
 def in_sage(scenes: Sequence[Scene], options: dict[str, Any]) -> Any:
+    _check_colors(scenes, graphics().rgbcolor)
     pictures = [_solid(scene, options) if len(scene.box or ()) == 3 else _flat(scene, options)
                 for scene in scenes]
     return pictures[0] if len(pictures) == 1 else side_by_side(pictures)
@@ -88,6 +98,7 @@ def in_matplotlib(scenes: Sequence[Scene], options: dict[str, Any]) -> Any:
     except ImportError as error:
         raise MissingSageError("A picture needs Sage's plots or matplotlib, and neither can be "
                                "imported. Install passagemath-plot or matplotlib.") from error
+    _check_colors(scenes, importlib.import_module("matplotlib.colors").to_rgba)
     named = inspect.signature(figures.Figure).parameters
     _refuse([key for key in options if key not in named
              and not hasattr(figures.Figure, "set_" + key)], "matplotlib's Figure", "figsize")

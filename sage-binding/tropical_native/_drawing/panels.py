@@ -55,8 +55,12 @@ def _scene(panel: Sequence[tuple[Shape, Any]], box: Box | None, three_d: bool) -
         raise InputError("The things to draw lie in spaces of different dimensions.")
     flat = flattened(shapes)
     length = len(flat[0].names)
-    if three_d and length != 3 or length > 3 and (len(flat) > 1 or box):
+    if three_d and length < 3:
+        raise InputError(f"Modulo the lineality space there are only {length} dimensions. Leave "
+                         "three_d out.")
+    if length > 3 and (three_d or len(flat) > 1 or box):
         raise InputError(f"Modulo the lineality space there are {length} dimensions, which "
-                         "three_d, box or a common frame cannot show. Draw an image.")
+                         "three_d, box or a common frame cannot show. Project to three with "
+                         "T.image(matrix), or draw one complex without them, as a graph.")
     scene = graph_scene(flat[0], colors[0]) if length > 3 else scene_of(flat, colors, box)
     return scene if three_d else with_labels_apart(projected(scene) if length == 3 else scene)

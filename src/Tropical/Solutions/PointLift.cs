@@ -40,7 +40,7 @@ internal sealed class PointLift<T, TExact>(
 
     public LocalPoint<TExact> Find()
     {
-        if (!Holds(ideal))
+        if ((Decided(ideal) ?? throw Undecided()) is false)
         {
             throw new InputException(
                 "The point is not on the tropical variety, so no solution has these valuations. in_tropical_variety with witness=True says why, and tropical_variety lists the points that lift."
@@ -48,10 +48,13 @@ internal sealed class PointLift<T, TExact>(
         }
         return InSquareSlice(isGeneral: false)
             ?? (Field.KnowsZero ? InSeparableSlice() : InSquareSlice(isGeneral: true))
-            ?? throw new PrecisionException(
-                "The digits decide no solution with these valuations. That needs a smooth point, and only as many equations as the codimension. Leave out the redundant ones, or give exact coefficients."
-            );
+            ?? throw Undecided();
     }
+
+    private static PrecisionException Undecided() =>
+        new(
+            "The digits decide no solution with these valuations. That needs a smooth point, and only as many equations as the codimension. Leave out the redundant ones, or give more digits or exact coefficients."
+        );
 
     private static Ideal<T> With(Ideal<T> part, Polynomial<T> more) =>
         new(part.Domain, part.Algebra, part.Generators.Append(more));
@@ -104,7 +107,7 @@ internal sealed class PointLift<T, TExact>(
         {
             foreach (int variable in free.ToList().TakeWhile(_ => cut.Generators.Count < mostEquations))
             {
-                if (With(cut, Equation(variable, round, isGeneral)) is var smaller && IsShownToHold(smaller))
+                if (With(cut, Equation(variable, round, isGeneral)) is var smaller && Decided(smaller) is true)
                 {
                     cut = smaller;
                     free.Remove(variable);
@@ -118,7 +121,8 @@ internal sealed class PointLift<T, TExact>(
         PointMembership.ByPolyhedra(part, options, job)
         ?? (new InitialIdeal<T>(part, options, job).FindMonomial() is null);
 
-    private bool IsShownToHold(Ideal<T> part)
+    // Whether the point is on its variety, or null if the digits do not say.
+    private bool? Decided(Ideal<T> part)
     {
         try
         {
@@ -126,7 +130,7 @@ internal sealed class PointLift<T, TExact>(
         }
         catch (PrecisionException)
         {
-            return false;
+            return null;
         }
     }
 
@@ -140,17 +144,18 @@ internal sealed class PointLift<T, TExact>(
         {
             T digit = Field.FromInteger(k == degree ? 1 : -random.Next(4 + (4 * round)));
             digit = k == 0 && !IsUnit(digit) ? Field.Subtract(digit, Field.One) : digit;
-            digit = k == 0 && isGeneral ? Field.MultiplyAdd(digit, pi, Field.RandomDigits(random, pi, GeneralBits)) : digit;
+            digit = k < degree && isGeneral ? Field.MultiplyAdd(digit, pi, Field.RandomDigits(random, pi, GeneralBits)) : digit;
             return Field.Multiply(digit, Field.Power(pi, w.Numerator * (degree - k)));
         }
+        (Monomial, T) Term(int power, T c) => (Monomial.Variable(Variables, variable, power), c);
         int e = Limits.CheckDegree((long)w.Denominator);
-        return Polynomial<T>
-            .Of(
-                Enumerable
-                    .Range(0, degree + 1)
-                    .Select(k => (Monomial.Variable(Variables, variable, checked(k * e)), Coefficient(k)))
-            )
-            .WithoutZeros(Field);
+        var terms = Enumerable.Range(0, degree + 1).Select(k => Term(checked(k * e), Coefficient(k))).ToList();
+        if (isGeneral && Field.IsZero(Field.FromInteger(e)))
+        {
+            // A linear term above the Newton polygon keeps the roots' valuation, and makes them simple.
+            terms.Add(Term(1, Field.Power(pi, (w * ((degree * e) - 1)).Floor() + 1)));
+        }
+        return Polynomial<T>.Of(terms).WithoutZeros(Field);
     }
 
     // Null if they are infinitely many.

@@ -1,6 +1,7 @@
 """Sage's rings of series, with the coercions and the care for digits that solutions need.
 
-They pickle as Sage's own, so that a stored value opens without this package.
+Laurent and Puiseux rings pickle as Sage's own, so that a stored value opens without this package.
+A stored wild extension names :func:`wild_extension`, which must therefore stay where it is.
 """
 
 from __future__ import annotations
@@ -15,6 +16,8 @@ from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRin
 from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
+from sage.rings.rational_field import QQ
+from sage.structure.richcmp import op_EQ, op_NE
 
 from ..kinds import is_sage
 from ..sage_fields import UNIVARIATE
@@ -56,8 +59,22 @@ class Laurent(LaurentSeriesRing):  # type: ignore[misc]
         return _stored_as(LaurentSeriesRing(self.power_series_ring()))
 
 
+class _PuiseuxElement(PuiseuxSeriesRing.Element):  # type: ignore[misc]
+    def _richcmp_(self, other: Any, op: int) -> Any:
+        """Sage takes series in different roots of t for unequal, even O(t^(1/2)) and 0."""
+        if op in (op_EQ, op_NE):
+            return (self - other).is_zero() == (op == op_EQ)
+        return super()._richcmp_(other, op)
+
+
 class Puiseux(PuiseuxSeriesRing):  # type: ignore[misc]
-    _pushout_ = _common_ring
+    Element, _pushout_ = _PuiseuxElement, _common_ring
+
+    def _element_constructor_(self, x: Any, *more: Any, **options: Any) -> Any:
+        if isinstance(x, PuiseuxSeriesRing.Element):
+            x = self.element_class(self, self.laurent_series_ring()(x.laurent_part()),
+                                   x.ramification_index())
+        return super()._element_constructor_(x, *more, **options)
 
     def _expanded(self, function: Any) -> Any:
         return self(_expansion(self.laurent_series_ring(), function))
@@ -99,6 +116,15 @@ class _WildElement(PolynomialQuotientRingElement):  # type: ignore[misc]
                     for i, row in enumerate(rows)]
         return self.parent()([row[-1] for row in rows])
 
+    def valuation(self) -> Any:
+        """That of t is 1. For a value without a known digit, it is the precision."""
+        ring = self.parent()
+        step = QQ(ring.modulus()[0].valuation()) / ring.degree()
+        return min(c.valuation() + j * step for j, c in enumerate(self.list()))
+
+    def is_unit(self) -> bool:
+        return any(self.list())
+
     def _repr_(self) -> str:
         name = self.parent().variable_name()
         terms = [f"({c})*{name}^{j}" if j > 1 else f"({c})*{name}" if j else str(c)
@@ -106,7 +132,7 @@ class _WildElement(PolynomialQuotientRingElement):  # type: ignore[misc]
         return " + ".join(reversed(terms)) or "0"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return PolynomialQuotientRingElement, (self.parent(), self.lift(), False)
+        return self.parent(), (self.list(),)
 
     def _multiples(self) -> list[list[Any]]:
         """The coordinates of its products with the powers of pi."""
@@ -120,18 +146,32 @@ class _WildElement(PolynomialQuotientRingElement):  # type: ignore[misc]
 class _WildExtension(PolynomialQuotientRing_generic):  # type: ignore[misc]
     Element, _pushout_ = _WildElement, _common_ring
 
+    def is_field(self, proof: bool = True) -> bool:
+        return True
+
     def _element_constructor_(self, x: Any) -> Any:
         if hasattr(x, "parent") and self.base_ring().has_coerce_map_from(x.parent()):
             x = [self.base_ring()(x)]
+        elif isinstance(x, PolynomialQuotientRingElement) and self.has_coerce_map_from(x.parent()):
+            x = x.list()
         if isinstance(x, list) and len(x) <= self.degree():
             return self.element_class(self, self.polynomial_ring()(x), check=False)
         return super()._element_constructor_(x)
 
     def _coerce_map_from_(self, source: Any) -> Any:
+        if isinstance(source, PolynomialQuotientRing_generic):
+            return _is_copy(source, self)
         return self.base_ring().has_coerce_map_from(source) or super()._coerce_map_from_(source)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _stored_as(self.polynomial_ring().quotient(self.modulus(), self.variable_name()))
+        return wild_extension, (self.base_ring(), self.modulus().list(), self.variable_name())
+
+
+def _is_copy(source: Any, own: Any) -> bool:
+    """Sage's own test for a map between quotient rings needs a division that series lack."""
+    return bool(own.base_ring().has_coerce_map_from(source.base_ring())
+                and source.variable_names() == own.variable_names()
+                and source.modulus().list() == own.modulus().list())
 
 
 def wild_extension(base: Any, modulus: list[Any], name: str) -> Any:

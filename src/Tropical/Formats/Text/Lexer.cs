@@ -258,7 +258,9 @@ internal sealed partial class Lexer(string text, VariableNames names, bool reads
     }
 
     private string AdviceOnT(string word) =>
-        !names.Contains("t") && word.Split('t') is [_, _, ..] parts && parts.All(part => part.All(char.IsAsciiDigit) || names.HasMeaning(part))
+        !names.Contains("t")
+        && word.Split('t') is [_, _, ..] parts
+        && parts.All(part => names.HasMeaning(string.Concat(part.SkipWhile(char.IsAsciiDigit))))
             ? ". If t is the parameter of the coefficients, give a field such as field=\"QQ(t)\""
             : "";
 
