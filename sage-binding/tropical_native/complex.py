@@ -350,7 +350,7 @@ class Complex:
 
     def show(self, **options: Any) -> None:
         """Displays :meth:`plot`, with the options of Sage's ``show``."""
-        self.plot(**options).show()
+        self.plot().show(**options)
 
     def write(
         self, path: Any, format: str, *, threads: int | None = None,

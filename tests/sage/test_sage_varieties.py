@@ -183,7 +183,8 @@ def test_faces_agree_with_sage():
     faces = {face.as_polyhedron() for cell in whole.maximal_cells() for d in range(1, 5)
              for face in cell.polyhedron().faces(d)}
     assert faces == {cell.polyhedron() for d in range(5) for cell in whole.cells(d)}
-    assert whole.is_balanced() and whole.contains([5, -7, 1, 0])
+    with pytest.warns(RuntimeWarning, match="each cell is taken to have 1"):
+        assert whole.is_balanced() and whole.contains([5, -7, 1, 0])
 
 
 def test_a_cell_knows_its_ideal_in_every_kind_of_ring():

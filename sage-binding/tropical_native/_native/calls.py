@@ -66,11 +66,11 @@ def _log(pointer: int) -> None:
         LOGGER.log(_LOG_LEVELS[record.level], "%s", record.message.decode())
 
 
-def warn(message: str) -> None:
+def warn(text: str) -> None:
     """A warning that names the user's line, and so is not taken for a repeat of another call's."""
     frames = (frame for frame, _ in traceback.walk_stack(sys._getframe()))
     own = itertools.takewhile(lambda f: f.f_globals["__name__"].startswith(LOGGER.name), frames)
-    warnings.warn(message, RuntimeWarning, stacklevel=1 + len(list(own)))
+    warnings.warn(text, RuntimeWarning, stacklevel=1 + len(list(own)))
 
 
 def _callback(handle: Callable[[int], object], failures: list[BaseException]) -> Any:

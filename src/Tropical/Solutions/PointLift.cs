@@ -1,6 +1,7 @@
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Geometry;
+using Tropical.Numbers;
 using Tropical.Polyhedra;
 using Tropical.Polynomials;
 using Tropical.Solving;
@@ -34,6 +35,18 @@ internal sealed class PointLift<T, TExact>(
     // Only the solution that is returned depends on these choices.
     private readonly Random random = new(0);
 
+    private enum Slicing
+    {
+        /// <summary>Each value has one digit.</summary>
+        Plain,
+
+        /// <summary>Each value has random later digits.</summary>
+        General,
+
+        /// <summary>Each equation also has random linear terms in all variables, above its initial form (Bertini).</summary>
+        Separable,
+    }
+
     private CoefficientField<T> Field => ideal.Domain.Field;
 
     private int Variables => ideal.Algebra.Variables;
@@ -46,8 +59,8 @@ internal sealed class PointLift<T, TExact>(
                 "The point is not on the tropical variety, so no solution has these valuations. in_tropical_variety with witness=True says why, and tropical_variety lists the points that lift."
             );
         }
-        return InSquareSlice(isGeneral: false)
-            ?? (Field.KnowsZero ? InSeparableSlice() : InSquareSlice(isGeneral: true))
+        return InSquareSlice(Slicing.Plain)
+            ?? (Field.KnowsZero ? InSeparableSlice() : InSquareSlice(Slicing.General))
             ?? throw Undecided();
     }
 
@@ -59,9 +72,9 @@ internal sealed class PointLift<T, TExact>(
     private static Ideal<T> With(Ideal<T> part, Polynomial<T> more) =>
         new(part.Domain, part.Algebra, part.Generators.Append(more));
 
-    private LocalPoint<TExact>? InSquareSlice(bool isGeneral)
+    private LocalPoint<TExact>? InSquareSlice(Slicing kind)
     {
-        var cut = Slices(first: 0, isGeneral, Variables).FirstOrDefault(slice => slice.Generators.Count >= Variables);
+        var cut = Slices(kind, Variables).FirstOrDefault(slice => slice.Generators.Count >= Variables);
         try
         {
             return (cut is null ? null : Solutions(cut))
@@ -74,40 +87,34 @@ internal sealed class PointLift<T, TExact>(
         }
     }
 
-    // In characteristic p, a component may be inseparable over some coordinates. That multiplies its count by p.
-    private LocalPoint<TExact> InSeparableSlice()
-    {
-        var best = InGeneralSlice(first: 0);
-        for (int first = 1; first < Variables && Field.IsZero(Field.FromInteger(best.Solution.Multiplicity)); first++)
-        {
-            best = InGeneralSlice(first) is var other && other.Solution.Multiplicity < best.Solution.Multiplicity ? other : best;
-        }
-        job.Outcome = best.Outcome;
-        return best.Solution;
-    }
+    // In characteristic p, a component may be inseparable over the fixed coordinates. That multiplies its count by p.
+    private LocalPoint<TExact> InSeparableSlice() =>
+        InSlice(Slicing.General) is var found && Field.IsZero(Field.FromInteger(found.Multiplicity))
+            ? InSlice(Slicing.Separable)
+            : found;
 
-    private (LocalPoint<TExact> Solution, IOutcome? Outcome) InGeneralSlice(int first)
+    private LocalPoint<TExact> InSlice(Slicing kind)
     {
-        foreach (var (round, cut) in Slices(first, isGeneral: true, int.MaxValue).Index())
+        foreach (var (round, cut) in Slices(kind, int.MaxValue).Index())
         {
             var solutions = Solutions(cut) ?? (round >= Rounds / 2 ? BesideLargerComponents(cut) : null);
             if (solutions?.MinBy(solution => solution.Degree) is { } found)
             {
-                return (found, job.Outcome);
+                return found;
             }
         }
         throw new UnluckyException("no slice through the point was finite");
     }
 
-    // The slice after each round. Variables are tried in turn from the first, until it has so many equations.
-    private IEnumerable<Ideal<T>> Slices(int first, bool isGeneral, int mostEquations)
+    // The slice after each round. Variables are tried in turn, until it has so many equations.
+    private IEnumerable<Ideal<T>> Slices(Slicing kind, int mostEquations)
     {
-        var (cut, free) = (ideal, Enumerable.Range(first, Variables).Select(i => i % Variables).ToList());
+        var (cut, free) = (ideal, Enumerable.Range(0, Variables).ToList());
         for (int round = 0; round < Rounds; round++)
         {
             foreach (int variable in free.ToList().TakeWhile(_ => cut.Generators.Count < mostEquations))
             {
-                if (With(cut, Equation(variable, round, isGeneral)) is var smaller && Decided(smaller) is true)
+                if (With(cut, Equation(variable, round, kind)) is var smaller && Decided(smaller) is true)
                 {
                     cut = smaller;
                     free.Remove(variable);
@@ -134,28 +141,29 @@ internal sealed class PointLift<T, TExact>(
         }
     }
 
-    // A polynomial in x^e/π^h, where h/e is the valuation, with units at both ends.
-    private Polynomial<T> Equation(int variable, int round, bool isGeneral)
+    // Its initial form is a polynomial in x^e/π^h, where h/e is the valuation, with units at both ends.
+    private Polynomial<T> Equation(int variable, int round, Slicing kind)
     {
         var valued = ideal.Domain.With(options.Valuation);
-        var (w, degree, pi) = (options.Weights![variable] * valued.Ramification, 1 + (round / 3), valued.Uniformizer!);
+        var point = options.Weights!.Select(weight => weight * valued.Ramification).ToArray();
+        var (w, degree, pi) = (point[variable], 1 + (round / 3), valued.Uniformizer!);
         bool IsUnit(T c) => !Field.IsZero(c) && valued.CreateEvaluator(job).Field.Valuation(c) == 0;
-        T Coefficient(int k)
+        T LaterDigits() => Field.Multiply(pi, Field.RandomDigits(random, pi, GeneralBits));
+        var sum = new TermSum<T>(Field);
+        void Add(int i, int exponent, T digits, Integer power) =>
+            sum.Add(Monomial.Variable(Variables, i, exponent), Field.Multiply(digits, Field.Power(pi, power)));
+        for (int k = 0, e = Limits.CheckDegree((long)w.Denominator); k <= degree; k++)
         {
             T digit = Field.FromInteger(k == degree ? 1 : -random.Next(4 + (4 * round)));
             digit = k == 0 && !IsUnit(digit) ? Field.Subtract(digit, Field.One) : digit;
-            digit = k < degree && isGeneral ? Field.MultiplyAdd(digit, pi, Field.RandomDigits(random, pi, GeneralBits)) : digit;
-            return Field.Multiply(digit, Field.Power(pi, w.Numerator * (degree - k)));
+            digit = k == 0 && kind != Slicing.Plain ? Field.Add(digit, LaterDigits()) : digit;
+            Add(variable, checked(k * e), digit, w.Numerator * (degree - k));
         }
-        (Monomial, T) Term(int power, T c) => (Monomial.Variable(Variables, variable, power), c);
-        int e = Limits.CheckDegree((long)w.Denominator);
-        var terms = Enumerable.Range(0, degree + 1).Select(k => Term(checked(k * e), Coefficient(k))).ToList();
-        if (isGeneral && Field.IsZero(Field.FromInteger(e)))
+        for (int i = 0; i < Variables && kind == Slicing.Separable; i++)
         {
-            // A linear term above the Newton polygon keeps the roots' valuation, and makes them simple.
-            terms.Add(Term(1, Field.Power(pi, (w * ((degree * e) - 1)).Floor() + 1)));
+            Add(i, 1, LaterDigits(), ((w.Numerator * degree) - point[i]).Floor());
         }
-        return Polynomial<T>.Of(terms).WithoutZeros(Field);
+        return sum.ToPolynomial();
     }
 
     // Null if they are infinitely many.
