@@ -1,4 +1,5 @@
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Cones;
 using Tropical.Varieties;
 
 namespace Tropical.Exports;
@@ -19,8 +20,7 @@ public static unsafe class ComplexExports
         return Call(result, options, (generators, symmetries, count, assumePrime), &Body);
         static nint Body((nint Generators, nint Symmetries, nuint Count, int AssumePrime) given, Request request)
         {
-            var list = Handles.List(given.Generators);
-            var group = NativeSymmetry.Read(given.Symmetries, given.Count, list.Ring.Variables.Count);
+            var (list, group) = NativeSymmetry.OfIdeal(given.Generators, given.Symmetries, given.Count);
             return Whole(
                 list.TropicalVariety(request.Options, group, given.AssumePrime != 0, request.Job),
                 request.Job
@@ -40,8 +40,7 @@ public static unsafe class ComplexExports
         return Call(result, options, (generators, symmetries, count), &Body);
         static nint Body((nint Generators, nint Symmetries, nuint Count) given, Request request)
         {
-            var list = Handles.List(given.Generators);
-            var group = NativeSymmetry.Read(given.Symmetries, given.Count, list.Ring.Variables.Count);
+            var (list, group) = NativeSymmetry.OfIdeal(given.Generators, given.Symmetries, given.Count);
             return Whole(list.GroebnerComplex(request.Options, group, request.Job), request.Job);
         }
     }
@@ -106,8 +105,7 @@ public static unsafe class ComplexExports
 
         static nint Body((nint Generators, nint Symmetries, nuint Count) given, Request request)
         {
-            var list = Handles.List(given.Generators);
-            var group = NativeSymmetry.Read(given.Symmetries, given.Count, list.Ring.Variables.Count);
+            var (list, group) = NativeSymmetry.OfIdeal(given.Generators, given.Symmetries, given.Count);
             return Handles.Add(list.TropicalBasis(request.Options, group, request.Job));
         }
     }
@@ -125,8 +123,7 @@ public static unsafe class ComplexExports
 
         static nint Body((nint Generators, nint Symmetries, nuint Count) given, Request request)
         {
-            var list = Handles.List(given.Generators);
-            var group = NativeSymmetry.Read(given.Symmetries, given.Count, list.Ring.Variables.Count);
+            var (list, group) = NativeSymmetry.OfIdeal(given.Generators, given.Symmetries, given.Count);
             return NativeTable.Write(
                 list.Ring.Variables.Count,
                 list.PointOffTheVariety(request.Options, group, request.Job) ?? []
@@ -140,18 +137,33 @@ public static unsafe class ComplexExports
         return Call(result, options, (nint)cone, &Body);
         static nint Body(nint cone, Request request)
         {
-            var rows = NativeTable.Read(cone).ToLookup(row => row[0], row => row[1..]);
-            var table = *(NativeTable*)cone;
-            if (rows.Any(kind => kind.Key != 0 && kind.Key != 1))
-            {
-                throw new InputException("Each row of a cone starts with 1 for a line, or 0 for a ray.");
-            }
-
+            var (rows, table) = (LinesAndRays(cone), *(NativeTable*)cone);
             var (lines, rays) = PolyhedralComplex.Dual((int)table.Columns - 1, rows[1], rows[0]);
             var entries = lines.SelectMany(line => line.Prepend(1)).Concat(rays.SelectMany(ray => ray.Prepend(0)));
             return NativeTable.Write((int)table.Columns, entries.Select(entry => (Rational)entry));
         }
     }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_global_order")]
+    public static Status GlobalOrder(nint generators, nint cone, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (generators, cone), &Body);
+        static nint Body((nint Generators, nint Cone) given, Request request)
+        {
+            var (list, rows) = (Handles.List(given.Generators), LinesAndRays(given.Cone));
+            var order = list.GlobalOrder(rows[1], rows[0], request.Options, request.Job);
+            return NativeTable.Write(
+                list.Ring.Variables.Count,
+                order.SelectMany(row => row).Select(entry => (Rational)entry)
+            );
+        }
+    }
+
+    private static ILookup<Rational, Rational[]> LinesAndRays(nint cone) =>
+        NativeTable.Read(cone).ToLookup(row => row[0], row => row[1..]) is var rows
+        && rows.All(kind => kind.Key == 0 || kind.Key == 1)
+            ? rows
+            : throw new InputException("Each row of a cone starts with 1 for a line, or 0 for a ray.");
 
     private static nint Whole(ComplexSearch search, Job job) => NativeComplex.Write(search.Complex(job).List());
 }

@@ -1,4 +1,6 @@
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Exports;
 

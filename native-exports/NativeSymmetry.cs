@@ -8,6 +8,12 @@ internal readonly unsafe record struct NativeSymmetry(nint Images, nint Signs)
     public static IReadOnlyList<int>[] ReadImages(nint symmetries, nuint count, int variables) =>
         Array.ConvertAll(Read(symmetries, count, variables), symmetry => symmetry.Images);
 
+    public static (PolynomialList Generators, Symmetry[] Symmetries) OfIdeal(
+        nint generators,
+        nint symmetries,
+        nuint count
+    ) => (Handles.List(generators), Read(symmetries, count, Handles.List(generators).Ring.Variables.Count));
+
     public static Symmetry[] Read(nint symmetries, nuint count, int variables)
     {
         int[] Entries(nint start, string what) => View((int*)start, (nuint)variables, what).ToArray();

@@ -1,3 +1,7 @@
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Operations;
+using Tropical.Polyhedra.Refinement;
+
 namespace Tropical.Exports;
 
 /// <summary>Operations on complexes. tropical.h documents each call.</summary>
@@ -89,6 +93,17 @@ public static unsafe class OperationExports
                     .Complex(complex)
                     .MetricGraph()
                     .Edges.SelectMany(edge => (Rational[])[edge.From, edge.To, edge.Length ?? 0, edge.Weight])
+            );
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_complex_slice_map")]
+    public static Status SliceMap(nint complex, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, complex, &Body);
+        static nint Body(nint complex, Request request) =>
+            NativeTable.Write(
+                Handles.Complex(complex).AmbientDimension,
+                Handles.Complex(complex).SliceMap().SelectMany(row => row)
             );
     }
 

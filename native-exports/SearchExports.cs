@@ -16,8 +16,7 @@ public static unsafe class SearchExports
         return Call(result, options, (generators, symmetries, count, assumePrime), &Body);
         static nint Body((nint Generators, nint Symmetries, nuint Count, int AssumePrime) given, Request request)
         {
-            var list = Handles.List(given.Generators);
-            var group = NativeSymmetry.Read(given.Symmetries, given.Count, list.Ring.Variables.Count);
+            var (list, group) = NativeSymmetry.OfIdeal(given.Generators, given.Symmetries, given.Count);
             return Handles.Add(list.TropicalVariety(request.Options, group, given.AssumePrime != 0, request.Job));
         }
     }
@@ -34,8 +33,7 @@ public static unsafe class SearchExports
         return Call(result, options, (generators, symmetries, count), &Body);
         static nint Body((nint Generators, nint Symmetries, nuint Count) given, Request request)
         {
-            var list = Handles.List(given.Generators);
-            var group = NativeSymmetry.Read(given.Symmetries, given.Count, list.Ring.Variables.Count);
+            var (list, group) = NativeSymmetry.OfIdeal(given.Generators, given.Symmetries, given.Count);
             return Handles.Add(list.GroebnerComplex(request.Options, group, request.Job));
         }
     }

@@ -1,5 +1,7 @@
 using Tropical.Formats;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Exports;
 
@@ -99,6 +101,36 @@ public static unsafe class WeightedComplexExports
     {
         return Call(result, null, complex, &Body);
         static int Body(nint complex, Request request) => (int)Handles.Complex(complex).Convention;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_complex_is_proved")]
+    public static Status IsProved(nint complex, int* result)
+    {
+        return Call(result, null, complex, &Body);
+        static int Body(nint complex, Request request) => Handles.Complex(complex).Assurance.IsProved ? 1 : 0;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_complex_check")]
+    public static Status Check(nint complex, nint* result)
+    {
+        return Call(result, null, complex, &Body);
+        static nint Body(nint complex, Request request) => Export(Handles.Complex(complex).Assurance.Check);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_complex_assured")]
+    public static Status Assured(nint complex, int proved, nint check, nint* result)
+    {
+        return Call(result, null, (complex, proved, check), &Body);
+        static nint Body((nint Complex, int Proved, nint Check) given, Request request) =>
+            Handles.Add(Handles.Complex(given.Complex).With(new(given.Proved != 0, Text(given.Check, "the check"))));
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_complex_resting_on")]
+    public static Status RestingOn(nint complex, nint operand, nint* result)
+    {
+        return Call(result, null, (complex, operand), &Body);
+        static nint Body((nint Complex, nint Operand) given, Request request) =>
+            Handles.Add(Handles.Complex(given.Complex).RestingOn(Handles.Complex(given.Operand)));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_complex_contains")]

@@ -343,6 +343,10 @@ tropical_status tropical_point_off_by_orbits(const tropical_polynomials *generat
  * (0, 1, vertex...) and (0, 0, ray...), and read the result as that of tropical_groebner_polyhedron. */
 tropical_status tropical_dual_cone(const tropical_table *cone, const tropical_options *options,
                                    tropical_table **result);
+/* For a maximal cone of an inhomogeneous ideal's Groebner fan, as rows (1, line...) and (0, ray...): the rows of an order
+ * under which tropical_basis_to_classical gives the cone's basis. There is no row if the ideal's complex is graded. */
+tropical_status tropical_global_order(const tropical_polynomials *generators, const tropical_table *cone,
+                                      const tropical_options *options, tropical_table **result);
 
 /* ---- A search in steps, to spread over processes, or to save and resume ---- */
 
@@ -437,6 +441,16 @@ tropical_status tropical_complex_cells(const tropical_weighted_complex *weighted
 tropical_status tropical_complex_symmetries(const tropical_weighted_complex *weighted, tropical_table **result);
 /* A tropical_convention. */
 tropical_status tropical_complex_convention(const tropical_weighted_complex *weighted, int32_t *result);
+/* How sure it is, as "proved" and "check" say in statistics. The result of an operation is no surer than its operands. */
+tropical_status tropical_complex_is_proved(const tropical_weighted_complex *weighted, int32_t *result);
+tropical_status tropical_complex_check(const tropical_weighted_complex *weighted, char **result);
+/* The same cells with those two as they were stored. A restored complex is otherwise not proved. */
+tropical_status tropical_complex_assured(const tropical_weighted_complex *weighted, int32_t proved, const char *check,
+                                         tropical_weighted_complex **result);
+/* The same cells, as no surer than another complex from whose cells they were made. */
+tropical_status tropical_complex_resting_on(const tropical_weighted_complex *weighted,
+                                            const tropical_weighted_complex *operand,
+                                            tropical_weighted_complex **result);
 /* The point's coordinates are rationals as text. */
 tropical_status tropical_complex_contains(const tropical_weighted_complex *weighted, const char *const *point,
                                           size_t count, const tropical_options *options, int32_t *result);
@@ -488,6 +502,10 @@ tropical_status tropical_complex_edges(const tropical_weighted_complex *weighted
 /* The rows of a map from the integer vectors onto their quotient by the lineality space. */
 tropical_status tropical_complex_quotient_map(const tropical_weighted_complex *weighted,
                                               const tropical_options *options, tropical_table **result);
+/* The rows of the projection along that space which sets the last coordinates to 0, and omits them. Each row starts
+ * with a 1 at the coordinate that it keeps. */
+tropical_status tropical_complex_slice_map(const tropical_weighted_complex *weighted, const tropical_options *options,
+                                           tropical_table **result);
 
 /* ---- Tropical polynomials, linear spaces and degenerations ---- */
 

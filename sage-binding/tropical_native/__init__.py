@@ -5,7 +5,8 @@ from ._native.library import version as _version
 from ._progress import Progress
 from .basis import GroebnerBasis, Signature
 from .cell import Cell
-from .complex import Complex, ComplexCell
+from .complex import Complex
+from .complex_cell import ComplexCell
 from .constructions import (dual_subdivision, stable_intersection, tropical_hypersurface,
                             tropical_linear_space)
 from .counting import generic_root_count, mixed_volume

@@ -10,8 +10,7 @@ from ._dialects.kinds import generators_of
 from ._dialects.supports import with_same_terms
 from ._dialects.tropical import Row, is_plain_mapping, is_tropical, terms_of
 from ._native.calls import Control
-from ._native.complexes import table_argument, table_texts
-from ._native.library import Owned
+from ._native.complexes import Weighted, table_argument, table_texts
 from ._problem import Problem
 from .complex import Complex
 from .errors import InputError
@@ -72,10 +71,11 @@ class TermTable:
 
     def complex(self, kind: str, name: str) -> Complex:
         table = table_argument(self.rows, len(self.dialect.ring.variables) + 2)
-        handle = self.control.handle(name, table, self.control.options(self.settings))
-        self.stats.update(route=name.replace("_", " "), check="exact arithmetic", proved=True)
-        return self.adopt(kind, handle, None)
+        native = Weighted(handle=self.control.handle(name, table,
+                                                     self.control.options(self.settings)))
+        self.stats.update(route=name.replace("_", " "), **native.assurance(self.control))
+        return self.adopt(kind, native, None)
 
-    def adopt(self, kind: str, handle: Owned, problem: Problem | None) -> Complex:
+    def adopt(self, kind: str, native: Weighted, problem: Problem | None) -> Complex:
         self.stats["seconds"] = self.control.elapsed()
-        return Complex._adopt(kind, handle, self.control, self.dialect, self.stats, problem)
+        return Complex._adopt(kind, native, self.dialect, self.stats, problem)

@@ -18,7 +18,7 @@ from ._native.library import Owned
 from ._native.packed import Arrays, Packed, Ring, flag
 from ._native.values import encode, from_decimal
 from ._problem import Problem, keywords, split_options
-from ._solving import solutions_of
+from ._solution_calls import solutions_of
 from ._storage import FORMAT, check_format
 from .errors import InputError
 from .solution import Solution

@@ -22,7 +22,7 @@ class Cell(NamedTuple):
         return cls(*(tuple(tuple(map(int, row[1:])) for row in rows if row[0] == kind)
                      for kind in (1, 0)))
 
-    def _generators(self) -> tuple[list[Any], list[Any], list[Any]]:
+    def _hull(self) -> tuple[list[Any], list[Any], list[Any]]:
         """Its vertices, rays and lines."""
         rows = [*((1, *row) for row in self.equations), *((0, *row) for row in self.inequalities)]
         if not rows:

@@ -1,45 +1,40 @@
-"""Polyhedral complexes of weights, and their cells."""
+"""Polyhedral complexes of weights, and the operations on them."""
 
 from __future__ import annotations
 
-import bisect
-import functools
 import html
 import itertools
 import json
 import math
-from array import array
 from collections import Counter
 from ctypes import c_size_t
 from fractions import Fraction
 from types import MappingProxyType
-from typing import Any, Callable, Mapping, Sequence
+from typing import Any, Mapping
 
-from ._cell_table import CellTable, Vector
 from ._dialects.arguments import fractions_of, matrix_rows, rationals_text
 from ._dialects.choice import restore_dialect
 from ._dialects.sage_parts import fan, polyhedral_complex, simple_graph
 from ._dialects.text import Dialect
 from ._drawing.panels import picture
 from ._drawing.scene import Shape
+from ._listing import Listing
 from ._native.calls import Control, texts, warn
-from ._native.complexes import (ComplexData, Permutation, Weighted, dual_cone, table_argument,
-                                table_rows)
-from ._native.library import Owned
+from ._native.complexes import ComplexData, Orbits, Weighted, table_argument, table_rows
 from ._native.packed import Arrays, Packed, Ring
-from ._native.values import encode, path_bytes, whole_number
-from ._problem import Problem, keywords
+from ._native.values import encode, path_bytes
+from ._problem import Problem
 from ._storage import FORMAT, check_format
-from .basis import GroebnerBasis
-from .cell import Cell
+from .complex_cell import ComplexCell, _some_cells
 from .errors import InputError, _WriteError
-from .geometry import initial_ideal_of
-from .groebner import solve
+
+# Stored cells name the last two in this module.
+__all__ = ["DUAL_SUBDIVISION", "Complex", "ComplexCell", "_some_cells"]
 
 DUAL_SUBDIVISION = "Dual subdivision"
 
 
-class Complex:
+class Complex(Listing):
     """A tropical variety, or any other polyhedral complex: immutable, with exact numbers.
 
     Vertices and rays are orthogonal to the lineality space. All lists are sorted. With a symmetry
@@ -57,35 +52,16 @@ class Complex:
         (True, True)
     """
 
-    def __init__(self, kind: str, data: ComplexData, dialect: Dialect, generators: Packed | None,
-                 settings: Mapping[str, Any], stats: str,
-                 symmetry: tuple[Sequence[Permutation], bytes] | None = None) -> None:
-        """With a group and the sizes of the orbits, the data hold one cell of each."""
-        self._kind, self._dialect, self._symmetry = kind, dialect, symmetry
-        self._generators, self._settings, self._stats = generators, dict(settings), stats
-        self._native = Weighted(data, symmetry, settings.get("convention", "min"))
-        self._chosen = CellTable(data, dialect.rational)
-        self._lines = data.line_count
-        self._sizes = array("q", symmetry[1]) if symmetry else [1] * len(self._chosen.orbits)
-        self._tables: dict[int, CellTable] = {}
-
     @classmethod
-    def _adopt(cls, kind: str, handle: Owned, control: Control, dialect: Dialect,
-               stats: Mapping[str, Any], problem: Problem | None = None) -> Complex:
-        native = Weighted.of(handle, control)
+    def _adopt(cls, kind: str, native: Weighted, dialect: Dialect, stats: Mapping[str, Any],
+               problem: Problem | None = None) -> Complex:
         settings = {**(problem.settings if problem else {}), "convention": native.convention}
         if problem:
             # A forked child could not read the generators from their handle.
             problem.generators.arrays()
-        return cls._of(kind, native, dialect, problem.generators if problem else None, settings,
-                       json.dumps(dict(stats)))
-
-    @classmethod
-    def _of(cls, kind: str, native: Weighted, dialect: Dialect, generators: Packed | None,
-            settings: Mapping[str, Any], stats: str) -> Complex:
-        made = cls(kind, native.data, dialect, generators, settings, stats, native.symmetry)
-        made._native = native
-        return made
+            native.orbits(problem.control)
+        return cls(kind, native, dialect, problem.generators if problem else None, settings,
+                   json.dumps(dict(stats)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         generators = None if self._generators is None else tuple(self._generators.arrays())
@@ -144,78 +120,13 @@ class Complex:
         control = Control(threads, timeout, memory_limit, progress)
         handle = control.handle("complex_coarsened", self._native.handle(control),
                                 control.options())
-        native = Weighted.of(handle, control)
-        return Complex._of(self._kind, native, self._dialect, self._generators,
-                           {**self._settings, "structure": "coarse"}, self._stats)
+        return Complex(self._kind, Weighted(handle=handle), self._dialect, self._generators,
+                       {**self._settings, "structure": "coarse"}, self._stats)
 
     @property
     def stats(self) -> Mapping[str, Any]:
         """How the complex was computed, and what was checked."""
         return MappingProxyType(json.loads(self._stats))
-
-    def ambient_dimension(self) -> int:
-        """The number of variables."""
-        return self._chosen.data.ambient_dimension
-
-    def dimension(self) -> int:
-        """That of the largest cell, or -1."""
-        return self._chosen.dimensions[-1] if self._sizes else -1
-
-    def lineality(self) -> tuple[Vector, ...]:
-        """A basis of the space along which every cell extends."""
-        return self._chosen.vectors(0, self._lines)
-
-    def vertices(
-        self, *, threads: int | None = None, timeout: float | None = None,
-        memory_limit: int | None = None, progress: Any = None,
-    ) -> tuple[Vector, ...]:
-        """A fan has the one vertex 0."""
-        table = self._up_to(self._lines, Control(threads, timeout, memory_limit, progress))
-        return table.vectors(self._lines, self._lines + table.data.vertex_count)
-
-    def rays(
-        self, *, threads: int | None = None, timeout: float | None = None,
-        memory_limit: int | None = None, progress: Any = None,
-    ) -> tuple[Vector, ...]:
-        """Primitive integer vectors."""
-        table = self._up_to(self._lines, Control(threads, timeout, memory_limit, progress))
-        return table.vectors(self._lines + table.data.vertex_count)
-
-    def f_vector(self) -> tuple[int, ...]:
-        """The number of cells of each dimension, from that of the lineality space up."""
-        starts = [bisect.bisect_left(self._chosen.dimensions, dimension)
-                  for dimension in range(self._lines, self.dimension() + 2)]
-        return tuple(sum(self._sizes[start:stop]) for start, stop in zip(starts, starts[1:]))
-
-    def cells(
-        self, dimension: int, *, threads: int | None = None, timeout: float | None = None,
-        memory_limit: int | None = None, progress: Any = None,
-    ) -> Sequence[ComplexCell]:
-        """The cells of one dimension, which counts the lineality space.
-
-        Their number is known at once. The limits hold for listing them, when one is first used.
-        """
-        wanted = whole_number(dimension, "The dimension", -1, 2 ** 31 - 1)
-        return self._where(lambda table, i: table.dimensions[i] == wanted, keywords(locals()))
-
-    def maximal_cells(
-        self, *, threads: int | None = None, timeout: float | None = None,
-        memory_limit: int | None = None, progress: Any = None,
-    ) -> Sequence[ComplexCell]:
-        """The cells that are no face of another, by increasing dimension. See :meth:`cells`."""
-        return self._where(lambda table, i: table.orbits[i] >= 0, keywords(locals()))
-
-    def orbits(self, dimension: int | None = None) -> tuple[tuple[ComplexCell, int], ...]:
-        """One maximal cell of each orbit, or one cell of a dimension, with the orbit's size."""
-        wanted = None if dimension is None else whole_number(dimension, "The dimension", -1,
-                                                             2 ** 31 - 1)
-        table = self._chosen
-        return tuple((ComplexCell(self, i, chosen=True), size) for i, size in enumerate(self._sizes)
-                     if (table.orbits[i] >= 0 if wanted is None else table.dimensions[i] == wanted))
-
-    def is_pure(self) -> bool:
-        """Whether all maximal cells have one dimension."""
-        return len({cell.dimension() for cell, _ in self.orbits()}) <= 1
 
     def is_balanced(
         self, *, threads: int | None = None, timeout: float | None = None,
@@ -389,17 +300,6 @@ class Complex:
                        for name, value in rows.items() if value != "")
         return f"<table><caption>{html.escape(repr(self))}</caption>{body}</table>"
 
-    @property
-    def _all(self) -> CellTable:
-        return self._tables.get(self.dimension()) or self._up_to(self.dimension(), Control())
-
-    def _up_to(self, dimension: int, control: Control) -> CellTable:
-        """All cells up to a dimension, and all vertices and rays."""
-        if dimension not in self._tables:
-            self._tables[dimension] = self._chosen if not self._symmetry else CellTable(
-                self._native.cells(dimension, control), self._dialect.rational)
-        return self._tables[dimension]
-
     def _holds(self, control: Control, question: str, *arguments: Any) -> bool:
         control.hear_warnings()
         return bool(control.integer("complex_" + question, self._native.handle(control),
@@ -410,21 +310,19 @@ class Complex:
                                         control.options()))
 
     def _derived(self, name: str, control: Control, *arguments: Any,
-                 dialect: Dialect | None = None, others: Sequence[Complex] = ()) -> Complex:
-        """The result of an operation. It is no surer than its operands, and has no ideal."""
+                 dialect: Dialect | None = None) -> Complex:
+        """The result of an operation. It has no ideal."""
         control.hear_warnings()
-        handle = control.handle("complex_" + name, self._native.handle(control), *arguments,
-                                control.options())
-        stats = {"route": name.replace("_", " "), "check": "exact arithmetic on its operands",
-                 "proved": True, "seconds": control.elapsed()}
-        return Complex._adopt("Polyhedral complex", handle, control, dialect or self._dialect,
-                              resting_on(stats, [self, *others]))
+        native = Weighted(handle=control.handle("complex_" + name, self._native.handle(control),
+                                                *arguments, control.options()))
+        stats = control.record(None, {"route": name.replace("_", " "), **native.assurance(control)})
+        return Complex._adopt("Polyhedral complex", native, dialect or self._dialect, stats)
 
     def _met(self, name: str, other: Complex, control: Control) -> Complex:
         """One of the two intersections, which match coordinates by their places."""
         names = [T._dialect.ring.variables for T in (self, other)]
-        unnamed = tuple(f"x{i}" for i in range(self.ambient_dimension()))
-        result = self._derived(name, control, other._native.handle(control), others=[other])
+        unnamed = tuple(f"x{i}" for i in range(len(names[0])))
+        result = self._derived(name, control, other._native.handle(control))
         if names[0] != names[1] and unnamed not in names:
             warn(f"The coordinates {', '.join(names[0])} of one complex are taken for "
                  f"{', '.join(names[1])} of the other. If they differ, compute both in one ring.")
@@ -438,26 +336,7 @@ class Complex:
                  for i, d in enumerate(table.dimensions) if d <= self._lines + 2]
         lines, vertices, rays = table.parts()
         return Shape(self._dialect.ring.variables, lines, vertices, rays, cells,
-                     self._kind == DUAL_SUBDIVISION)
-
-    def _where(self, wanted: Callable[[CellTable, int], bool],
-               limits: Mapping[str, Any]) -> Sequence[ComplexCell]:
-        def numbers() -> Sequence[int]:
-            table = self._up_to(self.dimension(), Control(**limits))
-            return array("q", (i for i in range(len(table.orbits)) if wanted(table, i)))
-
-        return _Cells(self, sum(size for i, size in enumerate(self._sizes)
-                                if wanted(self._chosen, i)), numbers)
-
-
-def resting_on(stats: Mapping[str, Any], operands: Sequence[Complex]) -> dict[str, Any]:
-    """The statistics of a result, with the checks of those operands that are not proved."""
-    mark = "; an operand by "
-    doubts = [str(T.stats.get("check", "none")).removeprefix("exact arithmetic on its operands")
-              .removeprefix(mark) or "none" for T in operands if not T.stats.get("proved")]
-    return {**stats, "proved": bool(stats.get("proved")) and not doubts,
-            "check": mark.join([stats["check"], *dict.fromkeys(
-                doubt for whole in doubts for doubt in whole.split(mark))])}
+                     self._table("slice_map", Control()), self._kind == DUAL_SUBDIVISION)
 
 
 def _point(point: Any) -> tuple[Any, ...]:
@@ -471,182 +350,13 @@ def _checked(other: Any) -> Complex:
     return other
 
 
-class _Cells(Sequence["ComplexCell"]):
-    """Knows its length, and makes each cell when it is asked for."""
-
-    def __init__(self, owner: Complex, length: int, numbers: Callable[[], Sequence[int]]) -> None:
-        self._owner, self._length, self._numbers = owner, length, functools.cache(numbers)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _some_cells, (self._owner, self._numbers())
-
-    def __len__(self) -> int:
-        return self._length
-
-    def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, slice):
-            return _some_cells(self._owner, self._numbers()[index])
-        return ComplexCell(self._owner, self._numbers()[index])
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Sequence):
-            return NotImplemented
-        return list(self) == list(other)
-
-    def __repr__(self) -> str:
-        return repr(list(self)) if len(self) <= 20 else f"{len(self)} cells"
-
-
-def _some_cells(owner: Complex, numbers: Sequence[int]) -> _Cells:
-    return _Cells(owner, len(numbers), lambda: numbers)
-
-
-class ComplexCell:
-    """The hull of some vertices and rays of a complex, plus its lineality space.
-
-    EXAMPLES::
-
-        sage: import tropical_native as tn
-        sage: R.<x,y> = QQ[]
-        sage: cell = tn.tropical_variety([x^2 + y^2 + 4], valuation=2).maximal_cells()[0]
-        sage: cell.vertices(), cell.rays(), cell.multiplicity()
-        (((1, 1),), ((-1, -1),), 2)
-        sage: cell.initial_ideal().gens()
-        [x^2 + y^2]
-    """
-
-    def __init__(self, owner: Complex, number: int, chosen: bool = False) -> None:
-        """Its number counts all cells, or else the chosen one of each orbit."""
-        self._owner, self._number, self._is_chosen = owner, number, chosen
-        self._table = owner._chosen if chosen else owner._all
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return ComplexCell, (self._owner, self._number, self._is_chosen)
-
-    def __repr__(self) -> str:
-        def listed(vectors: Sequence[Vector]) -> str:
-            return "[" + ", ".join(f"({', '.join(map(str, v))})" for v in vectors) + "]"
-
-        return f"Cell with vertices {listed(self.vertices())} and rays {listed(self.rays())}"
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, ComplexCell):
-            return NotImplemented
-        return self._key == other._key
-
-    def __hash__(self) -> int:
-        return hash(self._key)
-
-    def dimension(self) -> int:
-        """It counts the lineality space."""
-        return self._table.dimensions[self._number]
-
-    def vertices(self) -> tuple[Vector, ...]:
-        """At least one."""
-        return self._select(lambda member: member < self._table.data.vertex_count)
-
-    def rays(self) -> tuple[Vector, ...]:
-        """Primitive integer vectors."""
-        return self._select(lambda member: member >= self._table.data.vertex_count)
-
-    def interior_point(self) -> Vector:
-        """The mean of the vertices, plus the sum of the rays."""
-        vertices, rays = self.vertices(), self.rays()
-        return tuple(sum(v[i] for v in vertices) / len(vertices) + sum(r[i] for r in rays)
-                     for i in range(self._owner.ambient_dimension()))
-
-    def multiplicity(self) -> int:
-        """For a maximal cell of a variety, or of another complex with multiplicities."""
-        if multiplicity := self._table.multiplicities[self._number]:
-            return multiplicity
-        raise InputError("Only a maximal cell of a tropical variety, or of another weighted "
-                         "complex, has a multiplicity.")
-
-    def polyhedron(self) -> Any:
-        """A ``Polyhedron`` for Sage input, and otherwise a :class:`Cell`."""
-        return self._owner._dialect.polyhedron(self._constraints())
-
-    def initial_ideal(
-        self, *, threads: int | None = None, timeout: float | None = None,
-        memory_limit: int | None = None, progress: Any = None, **limits: Any,
-    ) -> Any:
-        """At the interior point."""
-        return initial_ideal_of(self._problem({**keywords(locals()), **limits}))
-
-    def groebner_basis(
-        self, *, threads: int | None = None, timeout: float | None = None,
-        memory_limit: int | None = None, progress: Any = None, **limits: Any,
-    ) -> GroebnerBasis:
-        """At the interior point. In the fan of an inhomogeneous ideal, the cone's reduced basis."""
-        limits = {**keywords(locals()), **limits}
-        problem = self._problem(limits)
-        if self._owner.stats.get("route") != "global orders":
-            return solve(problem)
-        if self.dimension() < self._owner.dimension():
-            raise InputError("Only a maximal cone of this fan has a reduced basis.")
-        del problem.settings["weights"]
-        return solve(problem).to_classical(self._global_order(), **limits)
-
-    def is_prime(
-        self, *, threads: int | None = None, timeout: float | None = None,
-        memory_limit: int | None = None, progress: Any = None,
-    ) -> bool:
-        """For a maximal cell of a variety: whether its initial ideal is a toric degeneration.
-
-        That is, whether it is prime over the algebraic closure.
-        """
-        problem = self._problem(keywords(locals()))
-        if self._owner._settings.get("structure") == "coarse":
-            raise InputError("The initial ideal varies within a coarse cell. Leave structure out.")
-        return self.multiplicity() == 1 and bool(
-            problem.control.integer("is_toric_degeneration", *problem.arguments()))
-
-    @property
-    def _key(self) -> tuple[Any, ...]:
-        return self.vertices(), self.rays(), self._owner.lineality()
-
-    @property
-    def _members(self) -> Sequence[int]:
-        return self._table.members(self._number)
-
-    def _select(self, wanted: Callable[[int], bool]) -> tuple[Vector, ...]:
-        return tuple(self._table.vector(self._owner._lines + i) for i in self._members if wanted(i))
-
-    def _constraints(self) -> Cell:
-        rows = [*((1, 0, *line) for line in self._owner.lineality()),
-                *((0, 1, *vertex) for vertex in self.vertices()),
-                *((0, 0, *ray) for ray in self.rays())]
-        return Cell._of_rows(dual_cone(rows, self._owner.ambient_dimension() + 2))
-
-    def _global_order(self) -> list[list[Any]]:
-        """The rows of an order whose weight lies inside this cone."""
-        n = self._owner.ambient_dimension()
-        sign = -1 if self._owner._native.convention == "min" else 1
-        units = [[int(i == j) for j in range(n)] for i in range(n)]
-        walls = self._constraints()
-        corners = dual_cone([*((1, *row[1:]) for row in walls.equations),
-                             *((0, *row[1:]) for row in walls.inequalities),
-                             *((0, *(sign * entry for entry in unit)) for unit in units)], n + 1)
-        return [[int(sign * sum(column)) for column in zip(*corners)][1:], *units[:-1]]
-
-    def _problem(self, options: dict[str, Any]) -> Problem:
-        if "weights" in options or "valuation" in options or "convention" in options:
-            raise InputError("A cell has its own weights, valuation and convention.")
-        owner = self._owner
-        if owner._generators is None:
-            raise InputError("This complex comes from no ideal, so its cells have no basis and no "
-                             "initial ideal.")
-        problem = Problem(owner._dialect, [], {**options, "weights": self.interior_point()})
-        problem.generators = owner._generators
-        problem.settings = {**owner._settings, **problem.settings}
-        problem.settings.pop("structure", None)
-        return problem.saturated()
-
-
 def _restore(version: int, state: dict[str, Any]) -> Complex:
     check_format(version)
     ring, generators = Ring(*state["ring"]), state["generators"]
-    return Complex(state["kind"], ComplexData(*state["data"]),
-                   restore_dialect(ring, *state["dialect"]),
-                   None if generators is None else Packed(ring, Arrays(*generators)),
-                   state["settings"], state["stats"], state.get("symmetry"))
+    stats, settings = json.loads(state["stats"]), state["settings"]
+    orbits = Orbits(ComplexData(*state["data"]), state.get("symmetry"),
+                    settings.get("convention", "min"), bool(stats.get("proved")),
+                    stats.get("check", "none"))
+    return Complex(state["kind"], Weighted(orbits), restore_dialect(ring, *state["dialect"]),
+                   None if generators is None else Packed(ring, Arrays(*generators)), settings,
+                   state["stats"])

@@ -13,7 +13,7 @@ from ._dialects.kinds import is_sage
 from ._dialects.sage_parts import bases_of
 from ._dialects.tropical import pluecker_rows
 from ._native.calls import Control
-from ._native.complexes import table_argument
+from ._native.complexes import Weighted, table_argument
 from ._native.packed import Arrays, Packed
 from ._problem import Problem, keywords
 from ._terms import TermTable, terms_alone, tropical_items
@@ -109,8 +109,9 @@ def tropical_linear_space(
     handle = control.handle("linear_space", table_argument(rows, len(rows[0])), c_size_t(size),
                             control.options(chosen))
     in_sage = not isinstance(source, Mapping) or holds_sage_objects([*source.values()])
-    record = {"route": "linear space", "check": "exact arithmetic", "proved": True}
-    return Complex._adopt("Tropical linear space", handle, control,
+    native = Weighted(handle=handle)
+    record = {"route": "linear space", **native.assurance(control)}
+    return Complex._adopt("Tropical linear space", native,
                           dialect_of_points(variables, size, in_sage),
                           control.record(stats, record))
 

@@ -52,10 +52,10 @@ def groebner_basis(
         sage: tn.groebner_basis(["2x + y"], variables=["x", "y"], valuation=2)
         [y + 2*x]
     """
-    return solve(Problem.of(ideal, keywords(locals())))
+    return basis_of(Problem.of(ideal, keywords(locals())))
 
 
-def solve(problem: Problem) -> GroebnerBasis:
+def basis_of(problem: Problem) -> GroebnerBasis:
     handle = problem.control.handle("groebner_basis", *problem.arguments())
     return GroebnerBasis._adopt(handle, problem.dialect, problem.settings, problem.generators,
                                 problem.control)

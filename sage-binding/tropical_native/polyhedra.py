@@ -10,12 +10,13 @@ from ._dialects.kinds import is_sage
 from ._dialects.rings import variable_names
 from ._dialects.symmetries import permutations_of
 from ._dialects.text import Dialect
+from ._listing import Listing
 from ._native.calls import Control
 from ._native.complexes import UNKNOWN, Weighted, symmetry_arguments
-from ._native.library import Owned
 from ._native.packed import flag
 from ._native.values import encode, path_bytes
-from .complex import Complex, ComplexCell, resting_on
+from .complex import Complex
+from .complex_cell import ComplexCell
 from .errors import InputError
 
 
@@ -59,7 +60,9 @@ def polyhedral_complex(
     handle = control.handle(
         "complex_new", data.argument(), *symmetry_arguments(permutations_of(symmetry, dialect)),
         flag(truth(check, "check")), control.options(settings(convention=convention)))
-    return _adopted(handle, control, dialect, "cells", check, stats, owners)
+    for owner in owners:
+        handle = control.handle("complex_resting_on", handle, owner._native.handle(control))
+    return _adopted(Weighted(handle=handle), control, dialect, "cells", stats)
 
 
 def read_complex(
@@ -89,9 +92,9 @@ def read_complex(
         "complex_read", path_bytes(path), None if format is None else encode(str(format)),
         flag(truth(cone, "cone")), flag(truth(check, "check")),
         control.options(settings(convention=convention)))
-    length = Weighted.ambient_dimension_of(handle, control)
-    dialect = dialect_of_points(variables, length, sage_results=False)
-    return _adopted(handle, control, dialect, "file", check, stats)
+    native = Weighted(handle=handle)
+    dialect = dialect_of_points(variables, native.ambient_dimension(control), sage_results=False)
+    return _adopted(native, control, dialect, "file", stats)
 
 
 def _ambient_dimension(cells: Any) -> int | None:
@@ -101,13 +104,13 @@ def _ambient_dimension(cells: Any) -> int | None:
     return max(0, cells.ambient_dimension()) if hasattr(cells, "maximal_cells") else None
 
 
-def owners_of(cells: Sequence[Any]) -> list[Complex]:
+def owners_of(cells: Sequence[Any]) -> list[Listing]:
     """The complexes that some of the cells belong to."""
     return [*{id(cell._owner): cell._owner for cell in cells
               if isinstance(cell, ComplexCell)}.values()]
 
 
-def convention_of(complexes: Sequence[Complex], default: Any) -> Any:
+def convention_of(complexes: Sequence[Listing], default: Any) -> Any:
     known = {T._native.convention for T in complexes} - {UNKNOWN}
     if len(known) > 1:
         raise InputError("Some cells have the min convention and others have max. Compute all in "
@@ -124,8 +127,7 @@ def _own_multiplicities(cells: Sequence[Any], symmetry: Any) -> list[int] | None
     return own if all(own) and len(set(cells)) == len(cells) else None
 
 
-def _adopted(handle: Owned, control: Control, dialect: Dialect, route: str, check: bool,
-             stats: Any, owners: Sequence[Complex] = ()) -> Complex:
-    record = {"route": route, "check": "common faces" if check else "none", "proved": bool(check)}
-    return Complex._adopt("Polyhedral complex", handle, control, dialect,
-                          control.record(stats, resting_on(record, owners)))
+def _adopted(native: Weighted, control: Control, dialect: Dialect, route: str,
+             stats: Any) -> Complex:
+    record = control.record(stats, {"route": route, **native.assurance(control)})
+    return Complex._adopt("Polyhedral complex", native, dialect, record)

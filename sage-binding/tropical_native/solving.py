@@ -6,7 +6,7 @@ from typing import Any
 
 from ._dialects.arguments import Default
 from ._problem import Problem, keywords
-from ._solving import lift_of, solutions_of
+from ._solution_calls import lift_of, solutions_of
 from .solution import Solution
 
 

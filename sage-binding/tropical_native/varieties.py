@@ -8,12 +8,12 @@ from ._dialects.arguments import Default, truth
 from ._dialects.cells import cells_of
 from ._dialects.symmetries import permutations_of
 from ._distributed.searches import run_search
-from ._native.complexes import symmetry_arguments
+from ._native.complexes import Weighted, symmetry_arguments
 from ._native.search import Goal, PrevarietyGoal
 from ._problem import Problem, keywords
 from ._terms import TermTable
-from .cell import Cell
-from .complex import Complex, ComplexCell, resting_on
+from .complex import Complex
+from .complex_cell import GROEBNER_COMPLEX
 from .polyhedra import convention_of, owners_of, polyhedral_complex
 
 
@@ -74,7 +74,7 @@ def groebner_complex(
         3
     """
     options = keywords(locals())
-    return _search("groebner_complex", "Gröbner complex", ideal, symmetry, executor, checkpoint,
+    return _search("groebner_complex", GROEBNER_COMPLEX, ideal, symmetry, executor, checkpoint,
                    options)
 
 
@@ -106,11 +106,10 @@ def tropical_prevariety(
     goal = PrevarietyGoal(
         table.rows, len(table.dialect.ring.variables), convention,
         permutations_of(symmetry, table.dialect),
-        None if region is None else region._native.arguments())
+        None if region is None else region._native.orbits(table.control))
     handle = run_search(lambda: goal.start(table.control), goal, table.control, executor,
                         checkpoint)
-    table.stats.update(resting_on(table.stats, [] if region is None else [region]))
-    return table.adopt("Tropical prevariety", handle, table.problem)
+    return table.adopt("Tropical prevariety", Weighted(handle=handle), table.problem)
 
 
 def tropical_basis(
@@ -174,11 +173,10 @@ def _region(within: Any, convention: str) -> Complex:
     """Our own cells keep their convention. Any others are taken to have that of the call."""
     if isinstance(within, Complex):
         return within
-    if isinstance(within, Cell):
-        vertices, rays, lines = within._generators()
-        return polyhedral_complex([(vertices, rays)], lineality=lines, convention=convention)
-    alone = isinstance(within, ComplexCell) or isinstance(within, tuple) and not owners_of(within)
-    cells = [within] if alone else cells_of(within)
+    if type(within) is tuple and not owners_of(within):
+        within = [within]
+    cells = cells_of(within)
+    # A complex or a polyhedron shows its space even if it is empty.
     whole = hasattr(within, "maximal_cells") or hasattr(within, "ambient_dim")
     return polyhedral_complex(within if whole else cells,
                               convention=convention_of(owners_of(cells), convention))
@@ -205,4 +203,4 @@ def _search(name: str, kind: str, ideal: Any, symmetry: Any, executor: Any, chec
     stats["seconds"] = problem.control.elapsed()
     if max(stats.get("grading", [1])) > 1:
         problem.settings["grading"] = tuple(map(str, stats["grading"]))
-    return Complex._adopt(kind, handle, problem.control, problem.dialect, stats, problem)
+    return Complex._adopt(kind, Weighted(handle=handle), problem.dialect, stats, problem)

@@ -8,7 +8,7 @@ from ._dialects.arguments import Default, truth
 from ._dialects.choice import weyl_dialect_for
 from ._problem import Problem, keywords
 from .basis import GroebnerBasis
-from .groebner import solve
+from .groebner import basis_of
 
 
 def weyl_groebner_basis(
@@ -46,4 +46,4 @@ def weyl_groebner_basis(
     """
     options = keywords({**locals(), "variables": None, "field": None})
     with_h = truth(homogenized, "homogenized")
-    return solve(Problem(*weyl_dialect_for(operators, variables, field, with_h), options))
+    return basis_of(Problem(*weyl_dialect_for(operators, variables, field, with_h), options))

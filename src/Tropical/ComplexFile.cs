@@ -1,6 +1,7 @@
 using Tropical.Execution;
 using Tropical.Formats;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical;
 
@@ -69,7 +70,9 @@ public static class ComplexFile
             ).Hypersurface(job);
         }
 
-        var cells = stored is null ? PolymakeReader.Cells(root.At("data") ?? root, options) : OscarComplexes.Cells(stored, options);
+        var cells = stored is null
+            ? PolymakeReader.Cells(root.At("data") ?? root, options)
+            : OscarComplexes.Cells(stored, options);
         return WeightedComplex.Of(cells, options.Check, job);
     }
 }

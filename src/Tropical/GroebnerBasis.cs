@@ -1,6 +1,8 @@
+using Tropical.Bases;
 using Tropical.Execution;
+using Tropical.Groebner;
 using Tropical.Numbers;
-using Tropical.Solving;
+using Tropical.Polynomials;
 
 namespace Tropical;
 

@@ -1,7 +1,9 @@
 using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Homotopy;
+using Tropical.Polyhedra.Hypersurfaces;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical;
 
@@ -31,7 +33,7 @@ public static class MixedVolume
             .Select(points => Rational.ClearDenominators([1, .. points.SelectMany(point => point)]).Numerators)
             .ToList();
         var supports = cleared.ConvertAll(entries =>
-            entries.Skip(1).Chunk(n).Distinct(Vectors.Equality).Select(Integer[] (point) => [0, .. point]).ToList()
+            new Hypersurface(entries.Skip(1).Chunk(n).Select(point => new Form([0, .. point])).Distinct())
         );
         var volume = job.Phase("homotopy", () => TropicalHomotopy.Volume(supports, job));
         job.Outcome = new Statistics("auto", "tropical homotopy", new RunRecord()).TimedBy(job);

@@ -2,12 +2,15 @@ using System.Numerics;
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Matroids;
 
 namespace Tropical;
 
 /// <summary>Tropical linear spaces that come from no matrix.</summary>
 public static class PlueckerVector
 {
+    // Sums of values along a path through all elements must fit a word.
     private const int ValueBits = 48;
 
     /// <summary>That of a value for each basis of a matroid. With all values equal it is the Bergman fan.</summary>
@@ -50,8 +53,7 @@ public static class PlueckerVector
                 throw new InputException($"The subset ({string.Join(", ", subset)}) has two values.");
             }
         }
-        var chart = new Chart([scale, .. Enumerable.Repeat(Integer.One, size)], isMax);
         var cells = job.Phase("linear space", () => new ValuatedMatroid(size, values).LinearSpace(job));
-        return WeightedComplex.Of(cells, new(size + 1, []), chart.Convention, job, chart);
+        return WeightedComplex.Of(cells, Chart.Of(scale, size, isMax), job);
     }
 }

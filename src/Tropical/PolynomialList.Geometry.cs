@@ -1,9 +1,11 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
 using Tropical.Varieties;
 
 namespace Tropical;
@@ -19,7 +21,9 @@ public abstract partial class PolynomialList
     /// <summary>Whether in_w(I) is binomial, and prime over the algebraic closure.</summary>
     public abstract bool IsToricDegeneration(Options options, Job job);
 
-    /// <summary>The terms of each that is not zero, with their valuations, or those negated in the max convention.</summary>
+    /// <summary>
+    /// The terms of each that is not zero, with their valuations, or those negated in the max convention.
+    /// </summary>
     public abstract TropicalPolynomials Tropicalization(Options options, Job job);
 
     /// <summary>For linear forms: a basis of the forms that vanish on their vectors of coefficients.</summary>
@@ -85,6 +89,17 @@ public abstract partial class PolynomialList
     /// <summary>For a homogeneous ideal.</summary>
     public abstract ComplexSearch GroebnerComplex(Options options, IReadOnlyList<Symmetry> symmetries, Job job);
 
+    /// <summary>
+    /// For a cone of an inhomogeneous ideal's Gröbner fan, by its lines and rays: the rows of a global order that has the
+    /// cone's reduced basis. There are none if the ideal's complex is graded, so that any weight inside a cell serves.
+    /// </summary>
+    public abstract IReadOnlyList<Integer[]> GlobalOrder(
+        IEnumerable<Rational[]> lines,
+        IEnumerable<Rational[]> rays,
+        Options options,
+        Job job
+    );
+
     /// <summary>The common refinement of the polynomials' tropical hypersurfaces.</summary>
     public WeightedComplex PrevarietyComplex(Options options, Job job) =>
         Tropicalization(options, job).Prevariety([], null, job).Complex(job);
@@ -148,13 +163,9 @@ internal sealed partial class PolynomialList<T>
         }
 
         var request = new ComplexRequest<T>(Ideal, options, job);
-        var scale = request.Chart.IsNegated ? -request.Chart.Scales[0] : request.Chart.Scales[0];
-        var loci = Ideal.Generators.Select(f => TermCosts.Of(f, request.ValuedField, request.Coordinates));
-        return new(
-            request.Coordinates,
-            loci.Select(costs => costs.ConvertAll(cost => new TropicalTerm(Rational.Of(cost[0], scale), cost[1..]))),
-            request.Chart.IsNegated
-        );
+        TropicalTerm TermOf(Form cost) => new(Rational.Of(cost.Constant, request.Chart.Unit), cost.Slopes);
+        var loci = Ideal.Generators.Select(request.HypersurfaceOf);
+        return new(request.Coordinates, loci.Select(locus => locus.Terms.ConvertAll(TermOf)), options.Max == true);
     }
 
     public override PolynomialList OrthogonalForms(Options options, Job job)
@@ -257,6 +268,28 @@ internal sealed partial class PolynomialList<T>
         Searches.GroebnerComplex(
             new ComplexRequest<T>(Ideal, options, job) { IsLaurent = IsLaurent, Symmetries = symmetries }
         );
+
+    public override IReadOnlyList<Integer[]> GlobalOrder(
+        IEnumerable<Rational[]> lines,
+        IEnumerable<Rational[]> rays,
+        Options options,
+        Job job
+    )
+    {
+        var (chart, length) = (Ideal.ChartFor(options), ring.Variables.Count + 1);
+        Point Direction(Rational[] vector) =>
+            vector.Length == length - 1
+                ? chart.ToEngine(Point.AtInfinity(Rational.ClearDenominators(vector).Numerators))
+                : throw new InputException($"Every ray and line needs {length - 1} coordinates.");
+        return Geometry.GroebnerPolyhedron.IsAffine(Ideal, options, job)
+            ? AffineFan.OrderInside(
+                new(
+                    [Point.Origin(length), .. rays.Select(Direction)],
+                    Lineality.SpanOf(length, lines.Select(Direction))
+                )
+            )
+            : [];
+    }
 
     public override PolynomialList TropicalBasis(Options options, IReadOnlyList<Symmetry> symmetries, Job job) =>
         ring.List([.. Items, .. TropicalBases<T>.Ask(Ideal, options, symmetries, job, bases => bases.Witnesses())]);

@@ -1,15 +1,18 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Lifting;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
+using Tropical.Reconstruction;
 using Tropical.Solutions;
-using Tropical.Solving;
 
 namespace Tropical;
 
 public abstract partial class PolynomialList
 {
-    /// <summary>The solutions of a zero-dimensional ideal in the completion, by degree and then by valuations.</summary>
+    /// <summary>
+    /// The solutions of a zero-dimensional ideal in the completion, by degree and then by valuations.
+    /// </summary>
     public abstract IReadOnlyList<Solution> Solve(SolveOptions wanted, Options options, Job job);
 
     /// <summary>For an ideal of any dimension: one solution whose valuations are the point.</summary>

@@ -1,9 +1,11 @@
+using Tropical.Bases;
 using Tropical.ChangeOfOrder;
 using Tropical.Execution;
 using Tropical.Fields;
+using Tropical.Formats;
 using Tropical.Groebner;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical;
 
@@ -87,7 +89,7 @@ internal sealed partial class PolynomialList<T>(PolynomialRing<T> ring, List<Pol
 
     public override PolynomialList LeadingMonomials(Options options, Job job)
     {
-        var basis = Reported(() => Solver<T>.For(Ideal, options, job, Goal.LeadingMonomials).Solve(), job);
+        var basis = Reported(() => Solver<T>.For(Ideal, options, job, Detail.LeadingMonomials).Solve(), job);
         return ring.List(basis.Order.Ascending(basis.Leads.Generators, m => m));
     }
 

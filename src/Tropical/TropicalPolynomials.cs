@@ -1,6 +1,10 @@
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Hypersurfaces;
+using Tropical.Polyhedra.Linear;
 using Tropical.Varieties;
 
 namespace Tropical;
@@ -24,16 +28,13 @@ public sealed class TropicalPolynomials
             );
         }
         var scale = Rational.ClearDenominators([.. Terms.SelectMany(f => f).Select(term => term.Value)]).Denominator;
-        Chart = new([scale, .. Enumerable.Repeat(Integer.One, variables)], isMax);
-        Integer[] CostOf(TropicalTerm term) => [(term.Value * (isMax ? -scale : scale)).Numerator, .. term.Exponents];
+        Chart = Chart.Of(scale, variables, isMax);
+        Form CostOf(TropicalTerm term) => new([(term.Value * Chart.Unit).Numerator, .. term.Exponents]);
         Loci =
         [
-            .. Terms.Select(f =>
-                f.Select(CostOf)
-                    .GroupBy(cost => cost[1..], Vectors.Equality)
-                    .Select(alike => alike.MinBy(cost => cost[0])!)
-                    .ToList()
-            ),
+            .. Terms.Select(f => new Hypersurface(
+                f.Select(CostOf).GroupBy(cost => cost.WithConstant(0)).Select(alike => alike.Min())
+            )),
         ];
     }
 
@@ -42,11 +43,11 @@ public sealed class TropicalPolynomials
     public IReadOnlyList<IReadOnlyList<TropicalTerm>> Terms { get; }
 
     /// <summary>The costs of each one's terms: integers, in the min convention.</summary>
-    internal List<List<Integer[]>> Loci { get; }
+    internal List<Hypersurface> Loci { get; }
 
     internal Chart Chart { get; }
 
-    private List<Integer[]> Only =>
+    private Hypersurface Only =>
         Loci is [var costs]
             ? costs
             : throw new InputException($"This needs one polynomial that is not zero, not {Loci.Count}.");
@@ -54,37 +55,27 @@ public sealed class TropicalPolynomials
     /// <summary>Where the best term is not alone, with the lattice lengths of the dual edges.</summary>
     public WeightedComplex Hypersurface(Job job)
     {
-        var lineality = Refinement.Lineality(Variables + 1, [Only]);
-        RegularSubdivision.RequireRoom(Variables + 1 - lineality.Count);
-        var cells = job.Phase("hypersurface", () => Only.Count == 1 ? [] : new RegularSubdivision(Only).Hypersurface());
-        return WeightedComplex.Of(
-            new CellList(Variables + 1, lineality, cells),
-            new(Variables + 1, []),
-            Chart.Convention,
-            job,
-            Chart
-        );
+        var lineality = Polyhedra.Hypersurfaces.Hypersurface.LinealityOf(Variables + 1, [Only]);
+        RegularSubdivision.RequireRoom(Variables + 1 - lineality.Dimension);
+        var cells = job.Phase("hypersurface", () => Only.Count == 1 ? [] : new RegularSubdivision(Only).DualCells());
+        return WeightedComplex.Of(new(lineality, cells), Chart, job);
     }
 
     /// <summary>The subdivision of the Newton polytope that the values induce.</summary>
     public WeightedComplex DualSubdivision(Job job)
     {
-        var costs = Only;
-        var cells = job.Phase("subdivision", () => costs.Count == 1
+        var (exponents, lines) = (
+            Only.Terms.ConvertAll(term => new Point([1, .. term.Slopes])),
+            new Lineality(Variables + 1, [])
+        );
+        var cells = job.Phase("subdivision", () => Only.Count == 1
                     ?
                     [
                         [0],
                     ]
-                    : new RegularSubdivision(costs).Cells)
-            .ConvertAll(terms =>
-                Cell.OfExtremeRays(Array.ConvertAll(terms, Integer[] (i) => [1, .. costs[i][1..]]), 0)
-            );
-        return WeightedComplex.Of(
-            new CellList(Variables + 1, [], cells),
-            new(Variables + 1, []),
-            Chart.Convention,
-            job
-        );
+                    : new RegularSubdivision(Only).Cells)
+            .ConvertAll(terms => new Cell(Array.ConvertAll(terms, i => exponents[i]), lines));
+        return WeightedComplex.Of(new(lines, cells), Chart.Convention, job);
     }
 
     /// <summary>A search for the common refinement of their hypersurfaces.</summary>

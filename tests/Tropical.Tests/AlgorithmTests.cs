@@ -1,5 +1,6 @@
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Tests;
 
@@ -54,13 +55,8 @@ public class AlgorithmTests
                     Weights = system.Options.Weights!,
                 };
                 var basis = system.Generators.Basis(system.Options with { Algorithm = "macaulay" });
-                var f4 = new F4(order)
-                {
-                    Series = Staircase.Of(3, ((PolynomialList<Rational>)basis.Elements).Items).Numerator,
-                    Known = Math.Min(presumed, generators.Count),
-                    Presumes = true,
-                    Divides = divides,
-                };
+                var series = Staircase.Of(3, ((PolynomialList<Rational>)basis.Elements).Items).Numerator;
+                var f4 = new Turning(order, series, Math.Min(presumed, generators.Count), divides);
                 var monic = generators.Items.Select(f => f.Sorted(field, order).Monic(field)).ToList();
                 var found = Helpers.Run(job => f4.Run(new Context<Rational>(field, job), monic));
                 ((PolynomialRing<Rational>)generators.Ring).List(found).ShouldEqual(basis.Elements);
@@ -186,5 +182,11 @@ public class AlgorithmTests
         var basis = c.Read("generators").Basis(c.Options with { Algorithm = algorithm, DegreeBound = 4 });
         basis.Elements.ShouldEqual(c.Ring.Parse(c.Strings("basis")[..3]));
         Assert.That(basis.Statistics.Complete, Is.False);
+    }
+
+    private sealed class Turning : TurningF4
+    {
+        public Turning(TermOrder order, HilbertNumerator series, int kept, bool divides)
+            : base(order, series, kept) => Divides = divides;
     }
 }

@@ -1,4 +1,4 @@
-using Tropical.Solving;
+using Tropical.Bases;
 
 namespace Tropical.Tests;
 

@@ -1,4 +1,5 @@
-using Tropical.Solving;
+using Tropical.Bases;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Tests;
 

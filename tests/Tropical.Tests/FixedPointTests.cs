@@ -1,9 +1,10 @@
 using System.Numerics;
 using CsCheck;
+using Tropical.Bases;
 using Tropical.ChangeOfOrder;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
-using Tropical.Solving;
+using Tropical.Polyhedra.Linear;
 using Vector = System.Numerics.Vector;
 
 namespace Tropical.Tests;

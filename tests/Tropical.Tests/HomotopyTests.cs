@@ -1,4 +1,6 @@
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Homotopy;
+using Tropical.Polyhedra.Hypersurfaces;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Tests;
 
@@ -32,13 +34,13 @@ public class HomotopyTests
                     ),
             ];
             var expected = ByAllPairs(costs, random);
-            var found = Helpers.Run(job => TropicalHomotopy.StablePoints(costs, job));
+            var found = Helpers.Run(job => TropicalHomotopy.StablePoints(Loci(costs), job));
             Assert.That(
-                found.ToDictionary(point => string.Join(' ', point.Point), point => point.Multiplicity),
+                found.ToDictionary(point => $"{point.Point}", point => point.Multiplicity),
                 Is.EquivalentTo(expected)
             );
             Assert.That(
-                Helpers.Run(job => TropicalHomotopy.Volume(costs, job)),
+                Helpers.Run(job => TropicalHomotopy.Volume(Loci(costs), job)),
                 Is.EqualTo(expected.Values.Aggregate(default(Integer), (a, b) => a + b))
             );
         }
@@ -63,11 +65,14 @@ public class HomotopyTests
         foreach (int threads in (int[])[1, 3])
         {
             Assert.That(
-                Helpers.Run(job => TropicalHomotopy.Volume(costs, job), new Controls { Threads = threads }),
+                Helpers.Run(job => TropicalHomotopy.Volume(Loci(costs), job), new Controls { Threads = threads }),
                 Is.EqualTo((Integer)volume)
             );
         }
     }
+
+    private static List<Hypersurface> Loci(List<List<Integer[]>> costs) =>
+        costs.ConvertAll(support => new Hypersurface(support.Select(cost => new Form(cost))));
 
     // The definition: move the heights a little, and try every choice of two terms from each support.
     private static Dictionary<string, Integer> ByAllPairs(List<List<Integer[]>> costs, Random random)

@@ -10,7 +10,16 @@ public partial class LayerTests
     [
         "Execution",
         "Numbers",
-        "Polyhedra",
+        "Polyhedra.Sets",
+        "Polyhedra.Linear",
+        "Polyhedra.Cones",
+        "Polyhedra.Symmetry",
+        "Polyhedra.Hypersurfaces",
+        "Polyhedra.Complexes",
+        "Polyhedra.Matroids",
+        "Polyhedra.Refinement",
+        "Polyhedra.Homotopy",
+        "Polyhedra.Operations",
         "Searching",
         "Fields",
         "Polynomials",
@@ -19,9 +28,9 @@ public partial class LayerTests
         "Groebner",
         "ChangeOfOrder",
         "Evaluation",
-        "Lifting",
+        "Reconstruction",
         "Checking",
-        "Solving",
+        "Bases",
         "Geometry",
         "Varieties",
         "Solutions",
@@ -50,14 +59,15 @@ public partial class LayerTests
     [Test]
     public void AFolderUsesOnlyThoseBeforeIt()
     {
-        // A type in the root namespace needs no using, so it is looked for by name.
+        // A type in an enclosing namespace needs no using, so it is looked for by name.
         var rootTypes = Sources
             .Where(file => IsInRootNamespace(file.Code))
             .SelectMany(file =>
                 Declaration()
                     .Matches(file.Code)
                     .Select(type => (Pattern: $@"(?<![\w.]){type.Groups["name"]}\b", file.Layer))
-            );
+            )
+            .GroupBy(type => type.Pattern, (_, parts) => parts.Min());
         var folders = Folders
             .SkipLast(1)
             .Select((name, layer) => (Pattern: $@"\bTropical\.{name}\b|(?<![\w.]){name}\.[A-Z]", Layer: layer));
@@ -76,7 +86,10 @@ public partial class LayerTests
         Assert.That(Sources.Where(file => file.Code.Contains("global using")), Is.Empty);
     }
 
-    private static bool IsInRootNamespace(string code) => code.Contains("namespace Tropical;");
+    // Released types keep the namespace that they were released in.
+    private static bool IsInRootNamespace(string code) =>
+        code.Contains("namespace Tropical;")
+        || (code.Contains("namespace Tropical.Polyhedra;") && code.Contains("\npublic "));
 
     private static string Root([CallerFilePath] string here = "") =>
         Path.GetFullPath(Path.Combine(here, "../../../src/Tropical"));
@@ -88,7 +101,15 @@ public partial class LayerTests
             where parts[0] is not ("bin" or "obj")
             select (
                 path,
-                Array.IndexOf(Folders, parts.Length > 1 ? parts[0] : ""),
+                Array.IndexOf(
+                    Folders,
+                    parts switch
+                    {
+                        ["Polyhedra", var inner, _] => $"Polyhedra.{inner}",
+                        [_] => "",
+                        _ => parts[0],
+                    }
+                ),
                 Prose().Replace(File.ReadAllText(path), "")
             ),
         ];

@@ -1,7 +1,9 @@
 using Tropical.Checking;
 using Tropical.Groebner;
-using Tropical.Lifting;
 using Tropical.LinearAlgebra;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Sets;
+using Tropical.Reconstruction;
 
 namespace Tropical.Tests;
 

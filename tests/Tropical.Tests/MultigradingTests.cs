@@ -1,4 +1,5 @@
 using Tropical.Groebner;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Tests;
 
@@ -6,7 +7,7 @@ namespace Tropical.Tests;
 public class MultigradingTests
 {
     [Test]
-    public void NumeratorsByBlockAgreeWithInclusionAndExclusion(
+    public void NumeratorsByBucketAgreeWithInclusionAndExclusion(
         [Values(4, 12, 90)] int variables,
         [Values(1, 3)] int largest,
         [Values(3, 7, 40)] int top
@@ -19,18 +20,18 @@ public class MultigradingTests
             // They need not be minimal, and come in two parts.
             var drawn = Enumerable.Range(0, 11).Select(_ => SparseTests.RandomMonomial(random, variables, largest));
             List<Monomial> generators = [.. drawn.Where(m => m.Degree > 0)];
-            var numerator = new BlockNumerator(grading, top);
+            var numerator = new BucketNumerator(grading, top);
             long work = long.MaxValue;
             Assert.That(numerator.TryExtend(generators[..random.Next(generators.Count)], ref work));
             Assert.That(numerator.TryExtend(generators, ref work));
 
-            var expected = new byte[top + 1, Multigrading.Blocks];
+            var expected = new byte[top + 1, Multigrading.Buckets];
             for (uint subset = 1; subset < 1 << generators.Count; subset++)
             {
                 var chosen = generators.Where((_, i) => (subset & (1 << i)) != 0).ToList();
                 if (chosen.Aggregate((a, b) => a.Lcm(b)) is var lcm && lcm.Degree <= top)
                 {
-                    expected[lcm.Degree, grading.BlockOf(lcm)] += (byte)(chosen.Count % 2 == 0 ? 1 : 255);
+                    expected[lcm.Degree, grading.BucketOf(lcm)] += (byte)(chosen.Count % 2 == 0 ? 1 : 255);
                 }
             }
 
@@ -43,12 +44,12 @@ public class MultigradingTests
     public void ANumeratorGivesUpWhenItsWorkRunsOut()
     {
         long work = 20;
-        var numerator = new BlockNumerator(Multigrading.For(6, [])!, 6);
+        var numerator = new BucketNumerator(Multigrading.For(6, [])!, 6);
         Assert.That(numerator.TryExtend(Monomial.OfDegree(6, 2), ref work), Is.False);
     }
 
     [Test]
-    public void AStaircaseKeepsItsNumeratorOnlyForTheSameBlocksAndDegrees()
+    public void AStaircaseKeepsItsNumeratorOnlyForTheSameBucketsAndDegrees()
     {
         var squares = new Staircase(6, Enumerable.Range(0, 6).Select(i => Monomial.Variable(6, i, 2)));
         var fine = Multigrading.For(6, [])!;
@@ -65,16 +66,16 @@ public class MultigradingTests
     {
         var minors = ((PolynomialList<Rational>)Minors("QQ", 4, 5, "")).Items;
         var grading = Multigrading.For(20, minors.Select(f => f.Monomials))!;
-        Assert.That(minors.Select(f => f.Monomials.Select(grading.BlockOf).Distinct().Count()), Is.All.EqualTo(1));
+        Assert.That(minors.Select(f => f.Monomials.Select(grading.BucketOf).Distinct().Count()), Is.All.EqualTo(1));
 
         // Each of the 40 has a multidegree of its own.
-        Assert.That(minors.Select(f => grading.BlockOf(f.Lead)).Distinct().Count(), Is.GreaterThan(30));
+        Assert.That(minors.Select(f => grading.BucketOf(f.Lead)).Distinct().Count(), Is.GreaterThan(30));
         Assert.That(Multigrading.For(20, [[.. Monomial.OfDegree(20, 1)]]), Is.Null);
     }
 
     // With a factor h on one entry the ideal is not homogeneous, but keeps its gradings by rows and columns.
     [Test]
-    public void SkippingFullBlocksLeavesTheBasisAsItIs(
+    public void SkippingFullBucketsLeavesTheBasisAsItIs(
         [Values("QQ:trivial", "QQ:2", "GF(3):trivial", "GF(5)(t):t")] string setting,
         [Values("", "*h")] string factor,
         [Values(1, 2)] int seed

@@ -1,5 +1,6 @@
 using System.Numerics;
 using CsCheck;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Tests;
 
@@ -112,8 +113,11 @@ public class NumberTests
     [Test]
     public void ChineseRemaindersAreNearestZero([Values(8, 72, 600)] int primes)
     {
-        var batches = Enumerable.Range(0, primes / LinearAlgebra.Lanes.Count).Select(Lifting.LanePrimes.Batch).ToList();
-        var remainder = new Lifting.ChineseRemainder([.. batches.Select(lanes => (lanes, Vector<ulong>.Zero))]);
+        var batches = Enumerable
+            .Range(0, primes / LinearAlgebra.Lanes.Count)
+            .Select(Reconstruction.LanePrimes.Batch)
+            .ToList();
+        var remainder = new Reconstruction.ChineseRemainder([.. batches.Select(lanes => (lanes, Vector<ulong>.Zero))]);
         foreach (
             var n in Enumerable
                 .Range(0, 220)

@@ -1,5 +1,7 @@
+using Tropical.Bases;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Operations;
 using Tropical.Searching;
-using Tropical.Solving;
 using Tropical.Varieties;
 
 namespace Tropical.Tests;
@@ -70,11 +72,11 @@ public class OrbitWalkTests
             var frontier = new Frontier<WorkingBasis>(cells.EmptyTable());
             foreach (var ray in rays.Where((_, i) => i != omitted).SelectMany(line => line))
             {
-                var cell = cells.At([1, .. ray[1..]], []);
+                var cell = cells.At(new([1, .. ray[1..]]), []);
                 frontier.Add(frontier.Found.OrbitOf(cell.Cone, 1), cell.Basis);
             }
 
-            Assert.That(Polyhedra.Balancing.Holds(frontier.Found, job));
+            Assert.That(Balancing.Holds(frontier.Found, job));
             return new ComponentFinder<Rational>(assumePrime: false).Seed(new TorusIdeal<Rational>(cells), frontier);
         });
         Assert.That(isCaught, Is.EqualTo(omitted < rays.Length));

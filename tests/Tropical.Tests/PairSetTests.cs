@@ -1,4 +1,5 @@
 using Tropical.Groebner;
+using Tropical.Polyhedra.Sets;
 
 namespace Tropical.Tests;
 
@@ -29,7 +30,7 @@ public class PairSetTests
             foreach (var (i, j) in all)
             {
                 var lcm = leads[i].Lcm(leads[j]);
-                var linked = new Polyhedra.Partition(leads.Count);
+                var linked = new Partition(leads.Count);
                 all.Where(pair => kept.Contains(pair) || IsCoprime(pair))
                     .Where(pair => leads[pair.i].Divides(lcm) && leads[pair.j].Divides(lcm))
                     .ToList()

@@ -1,4 +1,9 @@
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Hypersurfaces;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Operations;
+using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Tests;
 
@@ -89,7 +94,7 @@ public class PolyhedraTests
         for (int trial = 0; trial < 60; trial++)
         {
             var forms = Rows(random, random.Next(2, 7), 3, 2);
-            var cells = CornerLocus.Within(new Cone(3, [], []), forms);
+            var cells = new Hypersurface(forms.Select(form => new Form(form))).Within(new Cone(3, [], []));
             foreach (var point in Rows(random, 40, 3, 2))
             {
                 Integer[] values = point.Under(forms);
@@ -105,8 +110,7 @@ public class PolyhedraTests
     public void ALineBalancesOnlyWithAllItsRays()
     {
         var line = new OrbitTable(
-            3,
-            [],
+            new(3, []),
             PermutationGroup.OnPoints(
                 2,
                 [

@@ -1,6 +1,7 @@
 using System.Numerics;
-using Tropical.Lifting;
 using Tropical.LinearAlgebra;
+using Tropical.Polyhedra.Linear;
+using Tropical.Reconstruction;
 
 namespace Tropical.Tests;
 

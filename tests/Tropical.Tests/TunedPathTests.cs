@@ -1,6 +1,6 @@
+using Tropical.Bases;
 using Tropical.ChangeOfOrder;
 using Tropical.Groebner;
-using Tropical.Solving;
 
 namespace Tropical.Tests;
 
@@ -24,7 +24,7 @@ public class TunedPathTests
         var solver = Solver<Rational>.For(new Ideal<Rational>(ring.Domain, ring.Ring.Algebra, []), c.Options, job);
         var source = TermOrder.DegRevLex(ring.Ring.Algebra);
         var classical = solver.Evaluator.Evaluate(
-            new F4(source) { Intermediate = true, Probing = true },
+            new ProbingF4(source) { Intermediate = true },
             ring.Own(c.Read("generators"))
         );
         var leads = Staircase.Of(source.Variables, classical);
@@ -164,7 +164,7 @@ public class TunedPathTests
     {
         var product = Enumerable
             .Range(0, 40)
-            .Select(Lifting.LanePrimes.Batch)
+            .Select(Reconstruction.LanePrimes.Batch)
             .SelectMany(lanes => Enumerable.Range(0, LinearAlgebra.Lanes.Count).Select(i => (long)lanes.Primes[i]))
             .Aggregate(Integer.One, (a, q) => a * q);
         Helpers
@@ -176,7 +176,7 @@ public class TunedPathTests
     [Test]
     public void TheValuationsOwnPrimeMayBeALiftingPrime()
     {
-        ulong p = Lifting.LanePrimes.Batch(0).Primes[0];
+        ulong p = Reconstruction.LanePrimes.Batch(0).Primes[0];
         Helpers
             .Read("QQ", "x,y", $"{p}*x + y, x^2 + {p}")
             .Basis(new Options { Valuation = $"{p}" })

@@ -1,7 +1,8 @@
+using Tropical.Bases;
 using Tropical.ChangeOfOrder;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
-using Tropical.Solving;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Tests;
 
@@ -15,7 +16,7 @@ public class WalkTests
         using var job = new Job();
         var (ring, request) = RequestOf(c, job);
         var source = TermOrder.DegRevLex(ring.Ring.Algebra);
-        var classical = request.Evaluator.Evaluate(new F4(source) { Probing = true }, request.Ideal.Generators);
+        var classical = request.Evaluator.Evaluate(new ProbingF4(source), request.Ideal.Generators);
         var leads = Staircase.Of(source.Variables, classical);
         var costs = WalkCosts.For(classical, leads) with { MostCandidates = int.MaxValue };
         var walk = new WholeWalk(source, leads, request.Order, costs);
@@ -51,16 +52,17 @@ public class WalkTests
         var ideal = new Ideal<Rational>(ring.Domain, ring.Ring.Algebra, ring.Own(generators));
         var options = new Options { Valuation = $"{prime}", Weights = [0, Rational.Of(step, 2), -step, 0] };
         using var job = new Job();
-        var request = new Request<Rational>(ideal, options, job, Goal.InitialForms);
-        var route = new LadderRoute<Rational>(request, new ClassicalStart<Rational>(request));
-        Assert.That(route.TryAt(20), Is.Null);
+        var request = new Request<Rational>(ideal, options, job, Detail.InitialForms);
+        var classical = new ClassicalStart<Rational>(request);
+            Basis<Rational>? Before(int degree) => new LadderRoute<Rational>(request, classical, degree).Try();
+        Assert.That(Before(20), Is.Null);
 
         var field = request.Evaluator.Field;
         var exact = Solver<Rational>.For(ideal, options with { Algorithm = "f5", Proof = true }, job).Solve();
         var expected = exact.Elements.Select(g => request.Order.InitialForm(field, g).Map(field.LeadingDigit));
         PolynomialList Listed(IEnumerable<Polynomial<Integer>> forms) =>
             ring.List(forms.Select(form => form.Map(digit => (Rational)digit)));
-        var claim = route.TryAt(200)!;
+        var claim = Before(200)!;
         Listed(claim.InitialDigits!).ShouldEqual(Listed(expected));
         Assert.That(claim.Leads.Generators, Is.EquivalentTo(exact.Leads.Generators));
     }

@@ -113,6 +113,23 @@ static void operations(void)
     CHECK(answer == 3 && has_cells(result, 1, 0, 1));
 }
 
+static void assurances(void)
+{
+    const char *vertex[] = {"3", "3"};
+    tropical_weighted_complex *line = curve(LINE), *doubted, *star, *result;
+    char *check;
+    int32_t proved;
+    OK(tropical_complex_assured(line, 0, "a guess", &doubted));
+    OK(tropical_complex_star(doubted, vertex, 2, NULL, &star));
+    OK(tropical_complex_resting_on(line, star, &result));
+    OK(tropical_complex_is_proved(line, &proved));
+    CHECK(proved);
+    OK(tropical_complex_is_proved(result, &proved));
+    OK(tropical_complex_check(result, &check));
+    CHECK(!proved && says(check, "common faces; an operand by a guess"));
+    CHECK(has_cells(doubted, 1, 3, 4) && has_cells(star, 1, 3, 4) && has_cells(result, 1, 3, 4));
+}
+
 static void tables(void)
 {
     const char *pluecker[] = {"0", "0", "1", "0", "0", "2", "0", "1", "2"};
@@ -131,6 +148,12 @@ static void tables(void)
     CHECK(says(text, "3/2"));
     OK(tropical_dual_cone(&(tropical_table){2, 3, quadrant}, NULL, &table));
     CHECK(has_rows(table, "0 0 1; 0 1 -1"));
+    OK(tropical_complex_slice_map(curve("x - y^2"), NULL, &table));
+    CHECK(has_rows(table, "1 -2"));
+    options = at("trivial", NULL, 0);
+    options.convention = "max";
+    OK(tropical_global_order(in(2, "x + y + 1"), &(tropical_table){2, 3, quadrant}, &options, &table));
+    CHECK(has_rows(table, "1 0; 2 1"));
 }
 
 int main(void)
@@ -138,6 +161,7 @@ int main(void)
     ideals();
     orbits();
     operations();
+    assurances();
     tables();
     release_inputs();
 }

@@ -1,5 +1,6 @@
 """Operations answer the question that was asked, or say what they assumed."""
 
+import os
 import pickle
 import time
 from fractions import Fraction
@@ -119,3 +120,14 @@ def test_a_timeout_in_the_check_of_a_file_names_the_way_around_it(tmp_path):
     with pytest.raises(tn.TimeoutError, match="'common faces'.*check=False"):
         tn.read_complex(tmp_path / "path", timeout=2, progress=wait)
     assert tn.read_complex(tmp_path / "path", check=False).f_vector() == (6001, 6000)
+
+
+@pytest.mark.filterwarnings("ignore:.*multi-threaded")
+def test_an_intermediate_result_stays_in_the_engine_until_it_is_looked_at():
+    star = line().star([0, 0])
+    image, forked = star.image([[1, 2]]), star.intersection(star)
+    assert [cell.multiplicity() for cell in image.maximal_cells()] == [3]
+    assert star.stats["proved"] and star._native._orbits is None
+    if (child := os.fork()) == 0:
+        os._exit(0 if forked.f_vector() == (1, 3) and forked.is_equivalent(star) else 1)
+    assert os.waitpid(child, 0)[1] == 0

@@ -23,7 +23,8 @@ def cells_of(source: Any) -> list[Any]:
         return list(source.maximal_cells_sorted())
     if is_complex(source):
         return list(source.maximal_cells())
-    alone = is_sage(source, "Polyhedron_base", "ConvexRationalPolyhedralCone")
+    alone = is_sage(source, "Polyhedron_base", "ConvexRationalPolyhedralCone") or (
+        comes_from("tropical_native", source) and hasattr(source, "_hull"))
     cells = [source] if alone else entries_of(source, "cells")
     return [] if is_sage(source, "Polyhedron_base") and source.is_empty() else cells
 
@@ -101,8 +102,8 @@ def _generators(cell: Any) -> tuple[list[Row], list[Row]]:
         vertices, rays, lines = cell.vertices_list(), cell.rays_list(), cell.lines_list()
     elif is_sage(cell, "ConvexRationalPolyhedralCone"):
         vertices, rays = [[0] * cell.lattice_dim()], [list(ray) for ray in cell.rays()]
-    elif comes_from("tropical_native", cell) and hasattr(cell, "interior_point"):
-        vertices, rays, lines = cell.vertices(), cell.rays(), cell._owner.lineality()
+    elif comes_from("tropical_native", cell) and hasattr(cell, "_hull"):
+        vertices, rays, lines = cell._hull()
     elif len(pair := entries_of(cell, "A cell")) == 2:
         vertices, rays = pair
     else:

@@ -38,7 +38,7 @@ def _support(f: Any) -> list[tuple[int, ...]]:
 
 
 def _vanishes(c: Any) -> bool:
-    """Sage misses some zeros, as log(6) - log(2) - log(3). An interval shows the others not to be."""
+    """Sage misses zeros such as log(6) - log(2) - log(3), so an interval must exclude 0."""
     if c.is_zero():
         return True
     sample = {x: QQ((7 * i + 103, 97)) for i, x in enumerate(c.variables())}

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import itertools
 import math
+import operator
 import statistics
 from fractions import Fraction
 from typing import Any, Sequence
@@ -22,25 +23,16 @@ _LABEL = 0.045
 """The room that a label needs, as a share of the frame."""
 
 
-def _modulo(lines: Sequence[Row], count: int) -> tuple[list[int], Any]:
-    """The coordinates that remain when the lines set the last ones to 0, and the map to them."""
-    steps: list[tuple[int, Row]] = []
-
-    def reduced(row: Row) -> Row:
-        for pivot, step in steps:
-            row = [a - row[pivot] / step[pivot] * b for a, b in zip(row, step)]
-        return row
-
-    for line in map(reduced, lines):
-        steps.append((max(i for i, entry in enumerate(line) if entry), line))
-    kept = [i for i in range(count) if i not in dict(steps)]
-    return kept, lambda row: [reduced(row)[i] for i in kept] + [Fraction(0)] * (2 - len(kept))
-
-
 def flattened(shapes: Sequence[Shape]) -> list[Shape]:
     """Modulo the lineality space, if all have the same. Otherwise each line becomes two rays."""
     def modulo(shape: Shape) -> Shape:
-        kept, project = _modulo(shape.lines, len(shape.names))
+        def project(row: Row) -> Row:
+            image = [sum(map(operator.mul, form, row), Fraction(0))
+                     for form in shape.slice_map] if shape.lines else row
+            return [*image, *[Fraction(0)] * (2 - len(image))]
+
+        kept = [form.index(1) for form in shape.slice_map] if shape.lines else range(
+            len(shape.names))
         return shape._replace(names=[shape.names[i] for i in kept], lines=(),
                               vertices=[*map(project, shape.vertices)],
                               rays=[*map(project, shape.rays)])

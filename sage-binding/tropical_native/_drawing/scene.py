@@ -19,6 +19,8 @@ class Shape(NamedTuple):
     rays: Sequence[Row]
     cells: Sequence[tuple[int, Sequence[int], int]]
     """Each with that dimension, its members, and its multiplicity or 0."""
+    slice_map: Sequence[Row] = ()
+    """The rows of the projection along the lines. Each starts at the coordinate that it keeps."""
     is_dual: bool = False
     """Whether it lives among the exponents, and so needs a frame of its own."""
 

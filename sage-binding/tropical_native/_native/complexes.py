@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import contextlib
 import ctypes
+import os
+import weakref
 from array import array
 from ctypes import POINTER, c_char_p, c_size_t, c_void_p
 from fractions import Fraction
 from typing import Any, Iterable, NamedTuple, Sequence
 
+from ..errors import LimitError
 from .calls import Control, texts
 from .library import Owned
 from .values import fraction_of, rational_text
@@ -62,46 +66,80 @@ class ComplexData(NamedTuple):
             len(self.members) // 4, address(self.members), address(images)))
 
 
+class Orbits(NamedTuple):
+    """A complex as plain values, from which any process makes it again."""
+
+    data: ComplexData
+    symmetry: tuple[Sequence[Permutation], bytes] | None
+    """With a group and the sizes of the orbits, the data hold one cell of each."""
+    convention: str
+    proved: bool
+    check: str
+
+
 class Weighted:
-    """A ``tropical_weighted_complex``, with a copy of its orbits that outlives the handle."""
+    """A ``tropical_weighted_complex``. Its orbits are copied out when they are first needed."""
 
-    def __init__(self, data: ComplexData, symmetry: tuple[Sequence[Permutation], bytes] | None,
-                 convention: str, handle: Owned | None = None) -> None:
-        """With a group and the sizes of the orbits, the data hold one cell of each."""
-        self.data, self.symmetry, self.convention = data, symmetry, convention
-        self._handle = handle
+    def __init__(self, orbits: Orbits | None = None, handle: Owned | None = None) -> None:
+        self._orbits, self._handle = orbits, handle
+        if orbits is None:
+            _UNCOPIED.add(self)
 
-    @classmethod
-    def of(cls, handle: Owned, control: Control) -> Weighted:
-        block = control.block("complex_orbits", handle, control.options())
-        data, c = ComplexData.of(block), _Complex.from_address(block.value or 0)
-        sizes = bytes((ctypes.c_char * (8 * c.cell_count)).from_address(c.images))
-        group = tuple((tuple(map(int, row)), None)
-                      for row in table_rows(control.block("complex_symmetries", handle)))
-        convention = (UNKNOWN, "min", "max")[control.integer("complex_convention", handle)]
-        return cls(data, (group, sizes) if group else None, convention, handle)
+    @property
+    def convention(self) -> str:
+        control = Control(progress=False)
+        return self._orbits.convention if self._orbits else (UNKNOWN, "min", "max")[
+            control.integer("complex_convention", self.handle(control))]
 
-    @staticmethod
-    def ambient_dimension_of(handle: Owned, control: Control) -> int:
-        block = control.block("complex_symmetries", handle)
+    def ambient_dimension(self, control: Control) -> int:
+        block = control.block("complex_symmetries", self.handle(control))
         return int(_Table.from_address(block.value or 0).columns)
 
-    def arguments(self) -> tuple[ComplexData, Any, str]:
-        """From which another process makes it again."""
-        return self.data, self.symmetry, self.convention
+    def assurance(self, control: Control) -> dict[str, Any]:
+        handle = self.handle(control)
+        return {"check": control.text("complex_check", handle),
+                "proved": bool(control.integer("complex_is_proved", handle))}
+
+    def orbits(self, control: Control | None = None) -> Orbits:
+        if self._orbits is None:
+            control = control or Control(progress=False)
+            block = control.block("complex_orbits", self._handle, control.options())
+            data, c = ComplexData.of(block), _Complex.from_address(block.value or 0)
+            sizes = bytes((ctypes.c_char * (8 * c.cell_count)).from_address(c.images))
+            group = tuple((tuple(map(int, row)), None)
+                          for row in table_rows(control.block("complex_symmetries", self._handle)))
+            self._orbits = Orbits(data, (group, sizes) if group else None, self.convention,
+                                  **self.assurance(control))
+            _UNCOPIED.discard(self)
+        return self._orbits
 
     def handle(self, control: Control) -> Owned:
         if self._handle is None or not self._handle.is_current:
-            group, sizes = self.symmetry or (
-                (), (array("q", [1]) * (len(self.data.cells) // 40)).tobytes())
-            known = {} if self.convention == UNKNOWN else {"convention": self.convention}
-            self._handle = control.handle("complex_restore", self.data.argument(sizes),
-                                          *symmetry_arguments(group), control.options(known))
+            data, symmetry, convention, proved, check = self.orbits()
+            group, sizes = symmetry or ((), (array("q", [1]) * (len(data.cells) // 40)).tobytes())
+            known = {} if convention == UNKNOWN else {"convention": convention}
+            trusted = control.handle("complex_restore", data.argument(sizes),
+                                     *symmetry_arguments(group), control.options(known))
+            self._handle = control.handle("complex_assured", trusted, ctypes.c_int32(proved),
+                                          check.encode())
         return self._handle
 
     def cells(self, most_dimension: int, control: Control) -> ComplexData:
         return ComplexData.of(control.block("complex_cells", self.handle(control),
                                             ctypes.c_int32(most_dimension), control.options()))
+
+
+_UNCOPIED: weakref.WeakSet[Weighted] = weakref.WeakSet()
+
+
+def _copy_all() -> None:
+    """A forked child cannot read the parent's handles."""
+    for native in list(_UNCOPIED):
+        with contextlib.suppress(LimitError):
+            native.orbits()
+
+
+os.register_at_fork(before=_copy_all)
 
 
 def symmetry_arguments(symmetries: Sequence[Permutation]) -> tuple[Any, c_size_t]:

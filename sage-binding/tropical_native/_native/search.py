@@ -7,7 +7,7 @@ from ctypes import c_double, c_int32, c_size_t
 from typing import Any, NamedTuple
 
 from .calls import Control
-from .complexes import ComplexData, Permutation, Weighted, symmetry_arguments, table_argument
+from .complexes import Orbits, Permutation, Weighted, symmetry_arguments, table_argument
 from .library import Owned
 from .packed import Arrays, Packed, Ring, flag
 
@@ -38,10 +38,10 @@ class PrevarietyGoal(NamedTuple):
     variables: int
     convention: str
     symmetries: tuple[Permutation, ...]
-    within: tuple[ComplexData, Any, str] | None
+    within: Orbits | None
 
     def start(self, control: Control) -> Search:
-        within = None if self.within is None else Weighted(*self.within).handle(control)
+        within = None if self.within is None else Weighted(self.within).handle(control)
         return Search(control.handle(
             "search_prevariety", table_argument(self.terms, self.variables + 2),
             *symmetry_arguments(self.symmetries), within,

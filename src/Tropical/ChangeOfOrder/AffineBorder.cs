@@ -11,6 +11,8 @@ namespace Tropical.ChangeOfOrder;
 /// </summary>
 internal sealed class AffineBorder<T>
 {
+    // The degrees that a monomial may lie beyond the border. Each costs a multiplication, so a division is cheaper for
+    // more.
     private const int LongestGap = 8;
 
     private readonly Evaluator<T> evaluator;

@@ -1,6 +1,8 @@
+using Tropical.Formats;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.ChangeOfOrder;
@@ -88,13 +90,12 @@ internal sealed class Divisors<T>
         return IsTooWide() ? null : matrix.Relations(monomials, RowFor);
     }
 
-    // The standard monomials of a degree, in the variables that occur. Without homogeneity lower degrees count too.
+    // The standard monomials of a degree, in the variables that occur.
     private Integer StandardCount(int degree)
     {
         int variables = Workspace.Order.Variables;
         int used = Enumerable.Range(0, variables).Count(i => elements.Any(g => g.Monomials.Any(m => m[i] > 0)));
-        int counted = used + (Array.TrueForAll(elements, g => g.IsHomogeneous) ? 0 : 1);
-        return new Staircase(variables, leads.Monomials).Numerator.At(degree, counted);
+        return new Staircase(variables, leads.Monomials).Numerator.At(degree, Staircase.Counted(used, elements));
     }
 
     private Row<T>? RowFor(Monomial monomial) =>

@@ -2,6 +2,8 @@ using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Operations;
 using Tropical.Polynomials;
 
 namespace Tropical.Checking;
@@ -44,13 +46,7 @@ internal sealed class Certificate<T>
         randomized = evaluator.IsRandomized;
         graded = algebra.IsGraded && generators.All(f => f.IsHomogeneous);
         reference = new Reference(
-            new F4(TermOrder.DegRevLex(algebra))
-            {
-                StopBefore = stopBefore,
-                OtherLeads = otherLeads,
-                Probing = randomized,
-                Divides = true,
-            }
+            new HilbertF4(TermOrder.DegRevLex(algebra), otherLeads, probing: randomized) { StopBefore = stopBefore }
         );
         image(evaluator.Job, reference, generators);
     }

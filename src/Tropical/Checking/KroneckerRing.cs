@@ -1,7 +1,8 @@
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Sets;
 
 namespace Tropical.Checking;
 

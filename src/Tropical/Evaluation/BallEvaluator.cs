@@ -14,7 +14,10 @@ namespace Tropical.Evaluation;
 internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasImages<TExact>> exact, Job job)
     : InexactEvaluator<Ball<TExact>?>(balls, job)
 {
+    // The digits of a result whose input has no error term, as in Sage's default.
     private const int DigitsOfExactInput = 20;
+
+    // Beyond the expected loss. More make a second run rarer, and every product longer.
     private const int GuardDigits = 8;
 
     // In word operations on jets: what any loss may cost, what each lost digit may, and the most.

@@ -8,6 +8,7 @@ namespace Tropical.Evaluation;
 /// <summary>Rebuilds fractions from whole runs modulo large primes, which must all give results of one shape.</summary>
 internal sealed class RepeatedRuns<TShape>
 {
+    // Beyond what a fraction needs. More make a false one rarer, and cost more primes.
     private const int SpareBits = 52;
 
     private List<Polynomial<TShape>>? first;

@@ -2,6 +2,7 @@ using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Evaluation;
@@ -21,6 +22,7 @@ internal delegate RationalFunction<ulong>?[]?[]? PointLift(
 internal sealed class SeriesEvaluator<T>(FunctionField<T> functions, PointLift lift, Job job)
     : ShadowEvaluator<RationalFunction<T>?, T[]?>(functions, new SeriesCompletion<T>(functions), job)
 {
+    // The least size of an image of the constants. A larger one has fewer false zeros, and slower arithmetic.
     private const int ImageBits = 56;
 
     // Among fewer points, too many would be roots of a pivot.

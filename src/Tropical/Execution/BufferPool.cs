@@ -8,6 +8,7 @@ namespace Tropical.Execution;
 /// </summary>
 internal sealed unsafe class BufferPool(Job job)
 {
+    // The bytes of a cache line.
     private const int Line = 64;
 
     private readonly List<ulong[]> free = [];

@@ -16,7 +16,9 @@ internal sealed class UndecidedRowException(string message, bool hasNoDigit) : P
     public bool HasNoDigit => hasNoDigit;
 }
 
-/// <summary>The generators are not shown to be a regular sequence. A call that takes no assumptions gives other advice.</summary>
+/// <summary>
+/// The generators are not shown to be a regular sequence. A call that takes no assumptions gives other advice.
+/// </summary>
 internal sealed class IrregularException(string cause)
     : PrecisionException(
         $"{cause} If the generators are not a regular sequence, no precision decides this: call groebner_basis with hilbert_numerator, or opt in there to assume_zero."

@@ -8,6 +8,7 @@ namespace Tropical.Execution;
 /// </summary>
 internal sealed class Hint(string text)
 {
+    // Sooner would warn of calls that end before the advice is read.
     private const double PatientSeconds = 2;
 
     private readonly long started = Stopwatch.GetTimestamp();

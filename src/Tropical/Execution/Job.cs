@@ -7,7 +7,10 @@ namespace Tropical.Execution;
 /// <summary>One call into the engine: its clock, limits, workers and log.</summary>
 public sealed class Job : IDisposable
 {
+    // A shorter interval stops a call sooner, and enters the caller's callbacks more often.
     private const int PollMilliseconds = 20;
+
+    // One unlucky prime is rare, so as many as these in a row show a fault.
     private const int Attempts = 8;
     private const string NoPhase = "other";
 

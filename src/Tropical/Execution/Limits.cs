@@ -32,6 +32,23 @@ internal static class Limits
         }
     }
 
+    /// <param name="members">The vertices and rays of all the cells, counted with each.</param>
+    public static void CheckCells(double cells, double members = 0)
+    {
+        if (cells <= ListedCells && members > ListedMembers)
+        {
+            throw new LimitException(
+                $"The cells of the complex name at least {members:G3} vertices and rays, and the limit is {ListedMembers}. Give a symmetry, or test points with in_tropical_variety."
+            );
+        }
+        if (cells > ListedCells)
+        {
+            throw new LimitException(
+                $"The complex has at least {cells:G3} cells, and the limit is {ListedCells}. Give a symmetry, or test points with in_tropical_variety."
+            );
+        }
+    }
+
     public static int CheckDegree(long degree) =>
         degree <= Degree ? (int)degree : throw new LimitException($"Degree {degree} is above the limit of {Degree}.");
 }

@@ -10,6 +10,7 @@ namespace Tropical.Execution;
 /// </summary>
 internal sealed class Team : IDisposable
 {
+    // Enough for the deepest recursion. More would count against a limit on the address space.
     private const int StackBytes = 4 << 20;
 
     // Waking a sleeping thread takes longer than many loops do, most of all on a virtual machine, so threads spin

@@ -10,13 +10,12 @@ namespace Tropical.Execution;
 /// </summary>
 internal static class WholeFile
 {
-    private const int Block = 1 << 16;
+    private const int BufferSize = 1 << 16;
     private const int MostLinks = 40;
     private const int LongestStem = 40;
-    private const uint AnyoneMayWrite = 0b110_110_110;
-    private const string OwnDescriptors = "/proc/self/fd";
+    private const UnixFileMode AnyoneMayWrite = (UnixFileMode)0b110_110_110;
 
-    /// <summary>For a file that must exist.</summary>
+    /// <summary>Reads a file that must exist.</summary>
     public static byte[] Read(string path) =>
         ReadIfPresent(path) ?? throw new InputException($"'{path}' cannot be read: there is no such file.");
 
@@ -27,13 +26,13 @@ internal static class WholeFile
             return Posix.Status(path) switch
             {
                 null => null,
-                { IsFolder: true } => throw new InputException($"'{path}' cannot be read: it is a folder."),
+                { IsFolder: true } => throw new IOException("it is a folder"),
                 _ => Contents(path),
             };
         }
-        catch (SystemCallException error)
+        catch (Exception error) when (CauseOf(error) is { } cause)
         {
-            throw new InputException($"'{path}' cannot be read: {error.Message}.");
+            throw new InputException($"'{path}' cannot be read: {cause}.");
         }
     }
 
@@ -42,56 +41,70 @@ internal static class WholeFile
     {
         try
         {
-            var (old, target) = (Posix.Status(path), BehindLinks(path));
-            if (old is { IsRegular: false } || IsOpenFile(target))
+            var (old, (folder, name)) = (Posix.Status(path), BehindLinks(path));
+            if (old is { IsRegular: false } || IsOpenFile(folder))
             {
-                // A pipe, a device or a log that is being written must not be replaced.
-                using var stream = OwnDescriptor(target) ?? Posix.Open(path, Posix.WriteOnly | Posix.Append);
-                Pour(pieces, stream);
+                // A pipe, a device or a log must not be replaced. Opening a descriptor again would lose its position.
+                using var file = folder == Posix.RealPath("/proc/self/fd") && int.TryParse(name, out int number)
+                    ? new SafeFileHandle(number, ownsHandle: false)
+                    : Posix.Open(path, Posix.WriteOnly | Posix.Append);
+                Pour(pieces, file, toDisk: false);
                 return;
             }
-
-            Replace(target, old, pieces);
+            Replace(folder, name, old, pieces);
         }
-        catch (SystemCallException error)
+        catch (Exception error) when (CauseOf(error) is { } cause)
         {
-            throw new InputException($"'{path}' cannot be written, and is left as it was: {error.Message}.");
+            throw new InputException($"'{path}' cannot be written, and is left as it was: {cause}.");
         }
     }
 
+    private static string? CauseOf(Exception error) =>
+        error switch
+        {
+            IOException or UnauthorizedAccessException => error.GetBaseException().Message.TrimEnd('.'),
+            ArgumentOutOfRangeException { ParamName: "value" } => "File too large",
+            _ => null,
+        };
+
     private static byte[] Contents(string path)
     {
-        using var file = Posix.Open(path, Posix.ReadOnly);
+        using var file = new FileStream(Posix.Open(path, Posix.ReadOnly), FileAccess.Read, bufferSize: 0);
         using var contents = new MemoryStream();
-        var buffer = new byte[Block];
-        for (int count; (count = Posix.Read(file, buffer)) > 0;)
+        var buffer = new byte[BufferSize];
+        for (int count; (count = file.Read(buffer)) > 0; contents.Write(buffer, 0, count))
         {
             Job.PollCurrent();
             if (contents.Length + count > Limits.FileBytes)
             {
                 throw new LimitException($"'{path}' is longer than the limit of {Limits.FileBytes} bytes.");
             }
-
-            contents.Write(buffer, 0, count);
         }
-
         return contents.ToArray();
     }
 
-    private static void Replace(string target, Posix.FileStatus? old, IEnumerable<string> pieces)
+    private static void Replace(string folder, string name, Posix.FileStatus? old, IEnumerable<string> pieces)
     {
-        if (old is not null)
-        {
-            Posix.RequireWritable(target);
-        }
+        string target = Path.Join(folder, name);
+        // A file that may not be written is not replaced either.
+        (old is null ? null : Posix.Open(target, Posix.WriteOnly))?.Dispose();
 
-        // No two writers share a draft, and nothing is locked, since locks may not reach another machine.
-        string place = FolderOf(target);
-        using var folder = IfAllowed(() => Posix.Open(place + ".", Posix.ReadOnly));
-        string stem = string.Concat(target[place.Length..].EnumerateRunes().Take(LongestStem));
-        string mark = $"{XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{Environment.MachineName}/{target[place.Length..]}")):x}";
-        ClearDrafts(place, mark);
-        string draft = $"{place}.{stem}.{mark}.{Posix.ProcessId()}.{Random.Shared.NextInt64():x}.partial";
+        // No two writers share a draft, and nothing is locked, since locks may not reach another machine. A draft names
+        // its machine and its process, so that a killed writer's is known. .NET's own process id is stale after a fork.
+        string mark = $"{XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{Environment.MachineName}/{name}")):x}";
+        var drafts = Directory.GetFiles(
+            folder,
+            $".*.{mark}.*.partial",
+            new EnumerationOptions { AttributesToSkip = 0 }
+        );
+        Array.ForEach(Array.FindAll(drafts, left => !Directory.Exists("/proc/" + left.Split('.')[^3])), left =>
+            IfAllowed(() => File.Delete(left))
+        );
+        var (stem, process) = (
+            string.Concat(name.EnumerateRunes().Take(LongestStem)),
+            Path.GetFileName(Posix.RealPath("/proc/self"))
+        );
+        string draft = Path.Join(folder, $".{stem}.{mark}.{process}.{Random.Shared.NextInt64():x}.partial");
         using var file = Posix.Open(draft, Posix.WriteOnly | Posix.CreateNew, old?.Permissions ?? AnyoneMayWrite);
         try
         {
@@ -99,97 +112,54 @@ internal static class WholeFile
             {
                 Posix.TakePermissions(file, status);
             }
-
-            Pour(pieces, file);
-            Posix.Sync(file);
-            Posix.Rename(draft, target);
+            Pour(pieces, file, toDisk: true);
+            File.Move(draft, target, overwrite: true);
         }
-        catch
+        finally
         {
-            Posix.TryDelete(draft);
-            throw;
+            IfAllowed(() => File.Delete(draft));
         }
 
-        // The new name is on the disk only once its folder is.
-        if (folder is not null)
+        // The new name is on the disk only once its folder is. Some folders take files but cannot be opened.
+        IfAllowed(() =>
         {
-            IfAllowed(() =>
-            {
-                Posix.Sync(folder);
-                return folder;
-            });
-        }
+            using var opened = Posix.Open(folder, Posix.ReadOnly);
+            RandomAccess.FlushToDisk(opened);
+        });
     }
 
-    private static void Pour(IEnumerable<string> pieces, SafeFileHandle file)
+    private static void Pour(IEnumerable<string> pieces, SafeFileHandle file, bool toDisk)
     {
-        var pending = new StringBuilder();
-        void Flush()
-        {
-            Job.PollCurrent();
-            Posix.Write(file, Encoding.UTF8.GetBytes(pending.ToString()));
-            pending.Clear();
-        }
-
+        using var stream = new FileStream(file, FileAccess.Write, BufferSize);
         foreach (string piece in pieces)
         {
-            if (pending.Append(piece).Length >= Block)
-            {
-                Flush();
-            }
+            Job.PollCurrent();
+            stream.Write(Encoding.UTF8.GetBytes(piece));
         }
-
-        Flush();
-    }
-
-    // Those that killed processes of this machine left for the same file.
-    private static void ClearDrafts(string place, string mark)
-    {
-        var hiddenToo = new EnumerationOptions { AttributesToSkip = 0 };
-        foreach (string draft in Directory.Exists(place + ".") ? Directory.GetFiles(place + ".", $".*.{mark}.*.partial", hiddenToo) : [])
-        {
-            if (int.TryParse(draft.Split('.')[^3], out int writer) && !Posix.IsRunning(writer))
-            {
-                Posix.TryDelete(draft);
-            }
-        }
+        stream.Flush(toDisk);
+        // Asking for the handle moves its position behind the text.
+        _ = stream.SafeFileHandle;
     }
 
     // A link stays a link, also one whose target is still to be made.
-    private static string BehindLinks(string path)
+    private static (string Folder, string Name) BehindLinks(string path, int links = 0)
     {
-        for (int links = 0; links < MostLinks && !IsOpenFile(path) && Posix.LinkTarget(path) is { } target; links++)
-        {
-            path = target.StartsWith('/') ? target : FolderOf(path) + target;
-        }
-
-        return path;
+        var (folder, name) = (Posix.RealPath(path[..(path.LastIndexOf('/') + 1)] + "."), Path.GetFileName(path));
+        return
+            links < MostLinks && !IsOpenFile(folder) && new FileInfo(Path.Join(folder, name)).LinkTarget is { } target
+            ? BehindLinks(Path.Combine(folder, target), links + 1)
+            : (folder, name);
     }
 
     // Linux lists the files that a process has open as links under /proc, where /dev/stdout leads.
-    private static bool IsOpenFile(string path) =>
-        Posix.Status(FolderOf(path) + ".") is { } folder && folder.Device == Posix.Status(OwnDescriptors)?.Device;
+    private static bool IsOpenFile(string folder) => folder.StartsWith("/proc/", StringComparison.Ordinal);
 
-    // Opening it again would lose its position.
-    private static SafeFileHandle? OwnDescriptor(string path) =>
-        IsOpenFile(path)
-        && Posix.Status(FolderOf(path) + ".")?.Inode == Posix.Status(OwnDescriptors)?.Inode
-        && int.TryParse(Path.GetFileName(path), out int number)
-            ? new(number, ownsHandle: false)
-            : null;
-
-    private static string FolderOf(string path) => path[..(path.LastIndexOf('/') + 1)];
-
-    // Some folders take files but cannot be opened, and some file systems cannot sync one.
-    private static SafeFileHandle? IfAllowed(Func<SafeFileHandle> call)
+    private static void IfAllowed(Action call)
     {
         try
         {
-            return call();
+            call();
         }
-        catch (SystemCallException)
-        {
-            return null;
-        }
+        catch (Exception error) when (CauseOf(error) is not null) { }
     }
 }

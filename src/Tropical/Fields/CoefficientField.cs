@@ -16,7 +16,9 @@ internal abstract class CoefficientField<T> : Field<T>
     /// <summary>The number of elements, or zero for infinitely many.</summary>
     public virtual Integer Order => 0;
 
-    /// <summary>Whether it holds decimal numbers as they were written. They may be rounded, so only their terms count.</summary>
+    /// <summary>
+    /// Whether it holds decimal numbers as they were written. They may be rounded, so only their terms count.
+    /// </summary>
     public bool IsRounded { get; init; }
 
     /// <summary>Names that stand for constants in text, such as t.</summary>
@@ -72,9 +74,13 @@ internal abstract class CoefficientField<T> : Field<T>
     /// <summary>A random element of the valuation ring.</summary>
     public abstract T RandomIntegral(Random random);
 
-    /// <summary>One of about 2^bits integral elements. A small characteristic has few integers, and needs many digits.</summary>
+    /// <summary>
+    /// One of about 2^bits integral elements. A small characteristic has few integers, and needs many digits.
+    /// </summary>
     public T RandomDigits(Random random, T uniformizer, int bits) =>
         Enumerable
             .Range(0, Characteristic.IsZero ? 1 : 1 + (int)(bits / (Characteristic.BitLength - 1)))
-            .Aggregate(default(T)!, (sum, _) => MultiplyAdd(FromInteger(random.NextInt64(1L << bits)), sum, uniformizer));
+            .Aggregate(default(T)!, (sum, _) =>
+                MultiplyAdd(FromInteger(random.NextInt64(1L << bits)), sum, uniformizer)
+            );
 }

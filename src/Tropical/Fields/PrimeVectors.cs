@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Tropical.Execution;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Operations;
 using static Tropical.Numbers.HalfWords;
 
 namespace Tropical.Fields;
@@ -15,8 +15,11 @@ internal sealed class PrimeVectors(PrimeField field)
     /// <summary>Up to this length, the sums of a product's limbs fit a word.</summary>
     public const int LongestFactor = 1 << 20;
 
+    // Residues are cut into parts of these sizes, so that sums of their products fit a word.
     private const int LimbBits = 21;
     private const int LowBits = 31;
+
+    // Longer scratch rows go on the heap, which costs an allocation but spares the stack.
     private const int OnStack = 512;
 
     // So many entries' products with both parts of a residue add up within a word.
@@ -57,7 +60,10 @@ internal sealed class PrimeVectors(PrimeField field)
         return i;
     }
 
-    /// <summary>The first coefficients of a product, into a zeroed span. Residues are cut so that products add up without a carry.</summary>
+    /// <summary>
+    /// The first coefficients of a product, into a zeroed span. Residues are cut so that products add up without a
+    /// carry.
+    /// </summary>
     public void Convolve(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b, Span<ulong> product)
     {
         int lanes = Vector<ulong>.Count;
@@ -181,7 +187,9 @@ internal sealed class PrimeVectors(PrimeField field)
         return field.Reduce((s1 >> (64 - LimbBits)) + (s2 >> (64 - (2 * LimbBits))) + carries, low);
     }
 
-    /// <summary>The limbs of two residues: a factor of another's low part, and 2^31 times that for its high part.</summary>
+    /// <summary>
+    /// The limbs of two residues: a factor of another's low part, and 2^31 times that for its high part.
+    /// </summary>
     private readonly struct Limbs(ulong low, ulong high)
     {
         private const uint Mask = (1 << LimbBits) - 1;

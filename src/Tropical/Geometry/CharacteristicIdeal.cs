@@ -1,7 +1,7 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Geometry;
 

@@ -1,9 +1,9 @@
+using Tropical.Bases;
 using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.Numbers;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Geometry;
 
@@ -79,7 +79,7 @@ internal sealed class DecidedBases<T>
             var evaluator = (InexactEvaluator<T>)given.Evaluator;
             if (series is null)
             {
-                var classical = new F4(TermOrder.DegRevLex(order.Algebra)) { LeadsOnly = true, Divides = true };
+                var classical = new SparseF4(TermOrder.DegRevLex(order.Algebra)) { LeadsOnly = true };
                 evaluator.SampleGeneric(classical, stretched.Generators);
                 series = classical.Leads.Numerator;
             }

@@ -1,8 +1,10 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Geometry;
 
@@ -21,7 +23,7 @@ internal static class GroebnerPolyhedron
         List<Constraint> Read(Basis<T> basis)
         {
             job.Outcome = basis.Statistics;
-            return Walls(basis, options.Max == true, job);
+            return Walls(basis, ideal.ChartFor(options), job);
         }
 
         if (IsAffine(ideal, options, job))
@@ -64,7 +66,9 @@ internal static class GroebnerPolyhedron
                 );
     }
 
-    /// <summary>Whether the valuation is trivial and no positive grading serves, so that only global orders count.</summary>
+    /// <summary>
+    /// Whether the valuation is trivial and no positive grading serves, so that only global orders count.
+    /// </summary>
     public static bool IsAffine<T>(Ideal<T> ideal, Options options, Job job) =>
         ideal.Domain.With(options.Valuation).IsTrivial
         && ideal.Domain.Field.KnowsZero
@@ -77,12 +81,12 @@ internal static class GroebnerPolyhedron
             is null;
 
     // Where each element keeps its initial form.
-    private static List<Constraint> Walls<T>(Basis<T> basis, bool negated, Job job)
+    private static List<Constraint> Walls<T>(Basis<T> basis, Chart chart, Job job)
     {
         var (order, n) = (basis.Order, basis.Order.Variables);
         var terms = Term.Tails(order.UsesValuation ? basis.CreateEvaluator(job).Field : null, basis.Elements)
             .ToLookup(term => term.IsDecided);
-        var point = Rational.ClearDenominators([1, .. order.Weights]).Numerators;
+        var point = Point.Of(order.Weights);
 
         // Of parallel constraints only the tightest matters.
         var tightest = new Dictionary<(Monomial Up, Monomial Down), Term>();
@@ -96,26 +100,26 @@ internal static class GroebnerPolyhedron
             }
         }
 
-        List<(bool IsTied, Integer[] Cost)> walls =
+        List<(bool IsTied, Form Cost)> walls =
         [
             .. tightest.Values.Select(term => (term.CostAt(point).IsZero, term.Cost(n))),
         ];
         if (terms.Contains(false))
         {
             var costs = walls.ToLookup(wall => wall.IsTied, wall => wall.Cost);
-            var cell = new Cone(n + 1, costs[true], costs[false].Prepend(Vectors.Unit(n + 1, 0)));
+            var cell = Cone.Of(n + 1, costs[true], costs[false].Prepend(Form.One(n + 1)));
             foreach (var term in terms[false].Where(term => term.CostAt(point).Sign <= 0 || term.Cuts(cell)))
             {
                 throw term.Undecided();
             }
         }
 
-        int scale = basis.Ideal.Domain.With(basis.Options.Valuation).Ramification * (negated ? -1 : 1);
-        int Scaled(Integer entry) => entry.Sign * Math.Sign(scale) * Limits.CheckDegree((long)(entry * scale).Abs());
+        int Scaled(Integer slope) =>
+            slope.Sign * chart.Unit.Sign * Limits.CheckDegree((long)(slope * chart.Unit).Abs());
         return walls.ConvertAll(wall => new Constraint(
             wall.IsTied,
-            wall.Cost[0],
-            Array.ConvertAll(wall.Cost[1..], Scaled)
+            wall.Cost.Constant,
+            Array.ConvertAll(wall.Cost.Slopes, Scaled)
         ));
     }
 }

@@ -1,7 +1,8 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
+using Tropical.Groebner;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Geometry;
 
@@ -45,7 +46,7 @@ internal sealed class InitialIdeal<T>
             return;
         }
 
-        basis = HomogeneousBasis(digitsSuffice ? Goal.InitialForms : Goal.Elements);
+        basis = HomogeneousBasis(digitsSuffice ? Detail.InitialForms : Detail.Elements);
         Statistics = basis.Statistics;
     }
 
@@ -97,7 +98,7 @@ internal sealed class InitialIdeal<T>
     /// </summary>
     public Polynomial<T> Witness(Monomial monomial)
     {
-        var whole = basis is { HasElements: true } ? basis : HomogeneousBasis(Goal.Elements);
+        var whole = basis is { HasElements: true } ? basis : HomogeneousBasis(Detail.Elements);
         var witness = whole.RelationsOf([monomial], job)[0];
         return ideal.IsHomogeneous ? witness : witness.Dehomogenized();
     }
@@ -108,16 +109,16 @@ internal sealed class InitialIdeal<T>
         return basis;
     }
 
-    private Basis<T> HomogeneousBasis(Goal goal)
+    private Basis<T> HomogeneousBasis(Detail detail)
     {
         if (ideal.IsHomogeneous)
         {
-            return ideal.Facts.Bases.Solve(options, job, goal);
+            return ideal.Facts.Bases.Solve(options, job, detail);
         }
 
         // Any tie-break gives the same ideal, and Generators orders it anew.
         var extended = options with { Weights = options.Weights?.Append(0).ToArray(), TieOrder = null };
-        return ideal.Facts.Homogenization(job, options.Proof).Facts.Bases.Solve(extended, job, goal);
+        return ideal.Facts.Homogenization(job, options.Proof).Facts.Bases.Solve(extended, job, detail);
     }
 
     private List<Polynomial<TResidue>> Forms<TResidue>(ResidueField<T, TResidue> residues)

@@ -2,6 +2,7 @@ using Tropical.Fields;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Geometry;
@@ -46,7 +47,7 @@ internal sealed class RandomFibre(int[] unknowns, bool inTorus) : Computation
 
     private Integer? InAffineSpace<T>(Context<T> context, List<Polynomial<T>> fibre)
     {
-        var f4 = new F4(TermOrder.DegRevLex(new Algebra(unknowns.Length))) { LeadsOnly = true, Probing = true };
+        var f4 = new ProbingF4(TermOrder.DegRevLex(new Algebra(unknowns.Length))) { LeadsOnly = true };
         f4.Run(context, fibre);
         return f4.Leads.Dimension > 0 ? null : (Integer?)f4.Leads.Degree;
     }

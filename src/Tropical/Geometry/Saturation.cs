@@ -1,6 +1,6 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Geometry;
 

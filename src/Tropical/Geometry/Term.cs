@@ -1,7 +1,9 @@
 using Tropical.Execution;
 using Tropical.Fields;
+using Tropical.Formats;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Geometry;
@@ -57,24 +59,22 @@ internal readonly record struct Term(Monomial Monomial, Monomial Lead, int Valua
         return false;
     }
 
-    /// <summary>
-    /// By how much val + w·α exceeds the leading term's, at a point that starts with its denominator.
-    /// </summary>
-    public Integer CostAt(Integer[] point)
+    /// <summary>By how much val + w·α exceeds the leading term's at a point, times the point's denominator.</summary>
+    public Integer CostAt(Point point)
     {
-        var cost = Valuation == 0 ? default : Valuation * point[0];
+        var cost = Valuation == 0 ? default : Valuation * point.Denominator;
         var own = Monomial.Exponents;
         var lead = Lead.Exponents;
         foreach (int i in ExponentVectors.Differences(own[..(point.Length - 1)], lead))
         {
-            cost += (own[i] - lead[i]) * point[i + 1];
+            cost += (own[i] - lead[i]) * point.Entries[i + 1];
         }
 
         return cost;
     }
 
     /// <summary>The same as a linear form.</summary>
-    public Integer[] Cost(int coordinates)
+    public Form Cost(int coordinates)
     {
         var form = new Integer[coordinates + 1];
         form[0] = Valuation;
@@ -83,6 +83,6 @@ internal readonly record struct Term(Monomial Monomial, Monomial Lead, int Valua
             form[i + 1] = Monomial[i] - Lead[i];
         }
 
-        return form;
+        return new(form);
     }
 }

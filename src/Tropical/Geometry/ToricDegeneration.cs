@@ -1,9 +1,9 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Geometry;
 
@@ -21,7 +21,7 @@ internal sealed class ToricDegeneration<T>(InitialIdeal<T> initial, int variable
             return false;
         }
         var lattice = Lattice.Basis(
-            basis.Select(g => new Term(g.Monomials[1], g.Lead, 0).Cost(variables)[1..]),
+            basis.Select(g => new Term(g.Monomials[1], g.Lead, 0).Cost(variables).Slopes),
             0,
             variables
         );
@@ -33,7 +33,7 @@ internal sealed class ToricDegeneration<T>(InitialIdeal<T> initial, int variable
         var forms = basis.ConvertAll(g => g.Homogenized());
         var order = TermOrder.DegRevLex(new Algebra(variables + 1));
         var (_, factor) = Saturation.Of(forms, Staircase.Of(variables + 1, forms), (generators, _) =>
-            new F4(order) { Divides = true }.Run(context, generators)
+            new SparseF4(order).Run(context, generators)
         );
         return factor.Degree == 0;
     }

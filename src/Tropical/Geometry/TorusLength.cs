@@ -21,7 +21,7 @@ internal static class TorusLength
             return isZero ? 1 : 0;
         }
 
-        var f4 = new F4(TermOrder.DegRevLex(new Algebra(variables))) { Divides = true };
+        var f4 = new SparseF4(TermOrder.DegRevLex(new Algebra(variables)));
         var basis = f4.Run(context, [.. generators.Select(f => f.WithoutContent())]);
         if (basis.Exists(g => g.Length == 1))
         {
@@ -40,7 +40,7 @@ internal static class TorusLength
             return TorusPart.Of(workspace, new Border<T>(workspace, basis)).Dimension;
         }
 
-        var inverted = new F4(TermOrder.DegRevLex(new Algebra(variables + 1))) { Divides = true, LeadsOnly = true };
+        var inverted = new SparseF4(TermOrder.DegRevLex(new Algebra(variables + 1))) { LeadsOnly = true };
         inverted.Run(context, [.. Inverted(context.Field, variables, basis)]);
         return inverted.Leads.Dimension > 0 ? (Integer?)null : inverted.Leads.Degree;
     }

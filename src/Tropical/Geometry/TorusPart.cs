@@ -62,7 +62,7 @@ internal sealed class TorusSearch(TermOrder order, bool fromBasis) : Computation
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var workspace = new Workspace<T>(context, order);
-        var basis = fromBasis ? inputs : new F4(order) { Divides = true }.Run(context, inputs);
+        var basis = fromBasis ? inputs : new SparseF4(order).Run(context, inputs);
         Found = TorusPart.Of(workspace, new Border<T>(workspace, basis));
         return [];
     }

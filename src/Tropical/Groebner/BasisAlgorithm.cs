@@ -63,7 +63,7 @@ internal abstract class BasisAlgorithm(TermOrder order) : Computation
     private List<Polynomial<T>> Reduced<T>(FoundBasis<T> basis)
     {
         var workspace = basis.Workspace;
-        workspace.Budget = long.MaxValue;
+        workspace.Budget = null;
         var minimal = Leads.Generators.ToHashSet();
         var divisors = new Reducers<T>(workspace, basis.Rows.Where(row => minimal.Remove(workspace.LeadOf(row))));
         var relations = divisors.Relations(order.Ascending(Leads.Generators, m => m));

@@ -11,7 +11,7 @@ internal sealed class Buchberger(TermOrder order) : BasisAlgorithm(order)
 {
     protected override FoundBasis<T> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
-        var workspace = new Workspace<T>(context, Order) { Budget = Budget };
+        var workspace = new Workspace<T>(context, Order) { Budget = WorkBudget.Of(Budget) };
         var basis = new List<Row<T>>();
         var pairs = new PairSet(Order.Algebra, Record);
         var waiting = new Queue<Polynomial<T>>(inputs.OrderBy(f => f.Degree));

@@ -1,4 +1,7 @@
+using Tropical.Execution;
+using Tropical.Formats;
 using Tropical.LinearAlgebra;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Groebner;
@@ -6,6 +9,7 @@ namespace Tropical.Groebner;
 /// <summary>Normal forms. The inputs are a reduced basis and then the polynomials to divide.</summary>
 internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
 {
+    // A shorter dividend meets too few monomials to repay a ladder's set-up.
     private const int LongRow = 64;
 
     // A ladder recurses once for each degree.
@@ -15,7 +19,7 @@ internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
 
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
-        var workspace = new Workspace<T>(context, order) { Budget = Budget };
+        var workspace = new Workspace<T>(context, order) { Budget = WorkBudget.Of(Budget) };
         List<Polynomial<T>> basis = [.. inputs.Take(basisSize)];
         List<Row<T>> rows = [.. inputs.Skip(basisSize).Select(workspace.ToRow)];
         var remainders = IsFarBeyondAFiniteBorder(basis, inputs.Skip(basisSize))
@@ -57,8 +61,7 @@ internal sealed class NormalForms(TermOrder order, int basisSize) : Computation
             return false;
         }
 
-        // Without homogeneity all lower degrees count too, as if there were one more variable.
-        int variables = order.Variables + (basis.TrueForAll(g => g.IsHomogeneous) ? 0 : 1);
+        int variables = Staircase.Counted(order.Variables, basis);
         int degree = dividends.Max(f => f.Degree);
         var leads = Staircase.Of(order.Variables, basis);
         return degree <= HighestDegree

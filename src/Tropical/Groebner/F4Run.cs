@@ -1,6 +1,7 @@
 using Tropical.Execution;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Groebner;
@@ -30,7 +31,7 @@ internal sealed class F4Run<T>
     public F4Run(F4 algorithm, Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         this.algorithm = algorithm;
-        workspace = new Workspace<T>(context, algorithm.Order) { Budget = algorithm.Budget };
+        workspace = new Workspace<T>(context, algorithm.Order) { Budget = WorkBudget.Of(algorithm.Budget) };
         elements = Sorting.Stably([.. inputs.Take(algorithm.Known)], g => g.Lead.Degree).ConvertAll(workspace.ToRow);
         reducers = new Reducers<T>(workspace, elements);
         pairs = new PairSet(algorithm.Order.Algebra, algorithm.Record);

@@ -1,3 +1,4 @@
+using Tropical.Execution;
 using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
 
@@ -37,7 +38,7 @@ internal abstract class GradedAlgorithm(TermOrder order) : BasisAlgorithm(order)
     protected sealed override FoundBasis<T> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var (order, known, generators) = Arrange(inputs);
-        var workspace = new Workspace<T>(context, order) { Budget = Budget };
+        var workspace = new Workspace<T>(context, order) { Budget = WorkBudget.Of(Budget) };
         var run = Start(
             new GradedRun<T>.Setting(
                 this,

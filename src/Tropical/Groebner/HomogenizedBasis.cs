@@ -10,9 +10,9 @@ namespace Tropical.Groebner;
 /// <param name="series">Of a graded order's staircase, which homogenizing keeps.</param>
 internal class HomogenizedBasis(TermOrder order, bool homogeneous, HilbertNumerator series) : Computation
 {
-    public F4 Affine { get; } = new(order) { Series = series, Divides = true };
+    public F4 Affine { get; } = new HilbertF4(order, series);
 
-    public F4 Graded { get; } = new(homogeneous ? order : WithOneMore(order)) { Series = series, Divides = true };
+    public F4 Graded { get; } = new HilbertF4(homogeneous ? order : WithOneMore(order), series);
 
     public sealed override bool NeedsValuation => true;
 

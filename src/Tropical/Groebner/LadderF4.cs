@@ -1,5 +1,7 @@
 using Tropical.Execution;
+using Tropical.Formats;
 using Tropical.LinearAlgebra;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Groebner;
@@ -21,7 +23,7 @@ internal sealed class LadderF4(TermOrder order, HilbertNumerator series) : Basis
 
     protected override FoundBasis<T> FindBasis<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
-        var workspace = new Workspace<T>(context, Order) { Budget = Budget };
+        var workspace = new Workspace<T>(context, Order) { Budget = WorkBudget.Of(Budget) };
         var generators = inputs.Where(f => !f.IsZero).ToLookup(f => f.Degree);
         var basis = new Reducers<T>(workspace, []);
         var ladder = new RelationLadder<T>(workspace, [], basis.DivisorOf);

@@ -1,12 +1,16 @@
 using Tropical.Fields;
 using Tropical.LinearAlgebra;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Groebner;
 
 /// <summary>What some rows of a matrix add to its reducers, in reduced echelon form.</summary>
 internal sealed class MatrixEchelon<T>
 {
+    // Modulo a smaller prime, a probe would drop a row wrongly too often.
     private const ulong LargePrime = 1UL << 60;
+
+    // More rows between probes keep the threads busier, and reduce more that turn out to be zero.
     private const int RowsPerThread = 4;
 
     private readonly Workspace<T> workspace;

@@ -1,4 +1,5 @@
 using Tropical.LinearAlgebra;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Groebner;
@@ -21,20 +22,20 @@ internal sealed class MatrixF5(TermOrder order) : GradedAlgorithm(order)
 
         protected override void Treat(int degree)
         {
-            var blocks = new List<Row<T>>[Generators.Count];
-            for (int i = 0; i < blocks.Length; i++)
+            var multiples = new List<Row<T>>[Generators.Count];
+            for (int i = 0; i < multiples.Length; i++)
             {
                 var multipliers = Multipliers(i, degree).ToLookup(m => syzygies.Cover(new Signature(i, m)));
                 Algorithm.Record[degree].F5Criterion += multipliers[true].Count();
-                blocks[i] = [.. multipliers[false].Select(m => Workspace.Multiply(m, Generators[i]))];
+                multiples[i] = [.. multipliers[false].Select(m => Workspace.Multiply(m, Generators[i]))];
             }
 
-            var elimination = Columns(blocks.SelectMany(block => block));
+            var elimination = Columns(multiples.SelectMany(rows => rows));
             long minor = 0;
-            for (int i = 0; i < blocks.Length; i++)
+            for (int i = 0; i < multiples.Length; i++)
             {
                 int first = elimination.Rank;
-                Attempt(() => elimination.InsertLargestFirst(blocks[i]));
+                Attempt(() => elimination.InsertLargestFirst(multiples[i]));
                 int content = Generators[i].Coefficients.Min(Workspace.Field.Valuation);
                 for (int pivot = first; pivot < elimination.Rank; pivot++)
                 {
@@ -45,7 +46,7 @@ internal sealed class MatrixF5(TermOrder order) : GradedAlgorithm(order)
                 NoteBounds(degree, minor, elimination);
             }
 
-            Harvest(degree, blocks.Sum(block => block.Count), elimination);
+            Harvest(degree, multiples.Sum(rows => rows.Count), elimination);
         }
 
         // The paper's bounds, from the valuation of the minor on the pivot columns, for generators of content 1.

@@ -1,3 +1,4 @@
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Groebner;
@@ -13,7 +14,7 @@ internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> support
     // With fewer pairs for each missing leading monomial, few pairs could be skipped.
     private const int PairsForOne = 3;
 
-    // A new Hilbert numerator by blocks repays its cost only if the pairs have so many terms, and the degree is low.
+    // A new Hilbert numerator by buckets repays its cost only if the pairs have so many terms, and the degree is low.
     private const int FewestTerms = 1500;
     private const int HighestDegree = 48;
 
@@ -25,23 +26,23 @@ internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> support
 
     private readonly Lazy<Multigrading?> grading = new(() => Multigrading.For(other.Variables, supports));
     private readonly List<Monomial> leads = [];
-    private BlockNumerator? own;
+    private BucketNumerator? own;
     private int ahead;
     private long work;
 
-    // By block, in the current degree. Null where they were not counted.
+    // By bucket, in the current degree. Null where they were not counted.
     private int[]? lacking;
 
     public void Add(Monomial lead)
     {
         leads.Add(lead);
-        lacking?[grading.Value!.BlockOf(lead)] -= 1;
+        lacking?[grading.Value!.BucketOf(lead)] -= 1;
     }
 
     /// <summary>False if a pair or a generator at this monomial must reduce to zero.</summary>
-    public bool Wants(Monomial monomial) => lacking is null || lacking[grading.Value!.BlockOf(monomial)] > 0;
+    public bool Wants(Monomial monomial) => lacking is null || lacking[grading.Value!.BucketOf(monomial)] > 0;
 
-    /// <summary>Counts the blocks of a degree, if that pays.</summary>
+    /// <summary>Counts the buckets of a degree, if that pays.</summary>
     /// <param name="missing">How many the degree lacks in all, if no lower degree lacks any.</param>
     /// <param name="terms">Of one element of each pair.</param>
     public void Start(int degree, int? missing, int pairs, long terms)
@@ -67,7 +68,7 @@ internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> support
         long allowed = work;
         if (own is null)
         {
-            own = new BlockNumerator(grading.Value!, degree + ahead);
+            own = new BucketNumerator(grading.Value!, degree + ahead);
             ahead = Math.Min(ahead + 1, FurthestAhead);
         }
 
@@ -77,7 +78,7 @@ internal sealed class Shortfall(Staircase other, IEnumerable<Monomial[]> support
             return null;
         }
 
-        int Excess(int block) => (byte)(own[degree][block] - wanted[degree][block]);
-        return [.. Enumerable.Range(0, Multigrading.Blocks).Select(Excess)];
+        int Excess(int bucket) => (byte)(own[degree][bucket] - wanted[degree][bucket]);
+        return [.. Enumerable.Range(0, Multigrading.Buckets).Select(Excess)];
     }
 }

@@ -1,12 +1,13 @@
 using Tropical.Execution;
 using Tropical.Fields;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.LinearAlgebra;
 
 /// <summary>
 /// Picks, among the first rows of a dense matrix of full column rank, a basis of the row space,
 /// and writes every other row in it. Where digits are limited, each pivot has the least valuation
-/// of its row and its column, as in a Smith form, so that the remaining block loses no digit.
+/// of its row and its column, as in a Smith form, so that the remaining submatrix loses no digit.
 /// </summary>
 internal sealed class DenseLu<T>
 {

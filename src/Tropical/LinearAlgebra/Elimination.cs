@@ -1,5 +1,7 @@
 using Tropical.Execution;
 using Tropical.Fields;
+using Tropical.Formats;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.LinearAlgebra;
@@ -15,6 +17,7 @@ namespace Tropical.LinearAlgebra;
 /// </summary>
 internal sealed class Elimination<T>
 {
+    // The rows that are handled together. More share the overhead, and leave threads unevenly loaded.
     private const int Chunk = 32;
 
     private readonly Workspace<T> workspace;

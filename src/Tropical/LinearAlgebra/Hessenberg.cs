@@ -1,5 +1,6 @@
 using Tropical.Execution;
 using Tropical.Fields;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.LinearAlgebra;
 
@@ -17,7 +18,7 @@ internal static class Hessenberg
             ClearBelowSubdiagonal(field, job, matrix, column);
         }
 
-        // The leading blocks, each expanded along its last column.
+        // The leading minors, each expanded along its last column.
         List<T[]> minors =
         [
             [field.One],

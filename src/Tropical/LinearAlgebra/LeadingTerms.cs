@@ -44,15 +44,15 @@ internal sealed class LeadingTerms<T>(Field<T> field, TermOrder order, Rank[] ra
         row.Support.RemoveRange(0, dropped);
     }
 
-    public UndecidedRowException Undecided(Accumulator<T> row, Rank blocker)
+    public UndecidedRowException Undecided(Accumulator<T> row, Rank undecided)
     {
         string where =
-            $"In degree {blocker.Monomial.Degree}, the coefficient with exponents {blocker.Monomial} "
+            $"In degree {undecided.Monomial.Degree}, the coefficient with exponents {undecided.Monomial} "
             + "has no known digit, and may be the leading one of its row.";
         bool hasDigit = Find(row, out var best, decidedOnly: true) >= 0;
-        bool rival = hasDigit && order.UsesValuation && order.CompareTiers(best, blocker) == 0;
+        bool rival = hasDigit && order.UsesValuation && order.CompareTiers(best, undecided) == 0;
         string remedy = rival
-            ? $"{(order.CostOf(best) - order.CostOf(blocker)).Floor() + 1} more digits would settle this coefficient."
+            ? $"{(order.CostOf(best) - order.CostOf(undecided)).Floor() + 1} more digits would settle this coefficient."
             : "More digits help only if it is not truly zero.";
         return new UndecidedRowException($"{where} {remedy}", !hasDigit);
     }

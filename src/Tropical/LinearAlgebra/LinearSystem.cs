@@ -1,4 +1,5 @@
 using Tropical.Execution;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.LinearAlgebra;
@@ -43,9 +44,9 @@ internal sealed class LinearSystem<T>
     /// <summary>A basis of the combinations of independent rows in which the given monomials do not occur.</summary>
     public static Row<T>[] Avoiding(Workspace<T> workspace, Row<T>[] rows, int[] avoided) =>
         [
-            .. Blocks(workspace, rows, avoided)
-                .Where(block => block.Rows.Length != block.Pivots.Length)
-                .SelectMany(block => AvoidingIn(workspace, block.Rows, block.Pivots)),
+            .. Parts(workspace, rows, avoided)
+                .Where(part => part.Rows.Length != part.Pivots.Length)
+                .SelectMany(part => AvoidingIn(workspace, part.Rows, part.Pivots)),
         ];
 
     /// <summary>
@@ -61,17 +62,17 @@ internal sealed class LinearSystem<T>
         var wanted = leads.Select(workspace.Table.Intern).ToHashSet();
         return
         [
-            .. Blocks(workspace, rows, pivots)
-                .Where(block => block.Pivots.Any(wanted.Contains))
-                .SelectMany(block =>
-                    block.Rows.Length == block.Pivots.Length
+            .. Parts(workspace, rows, pivots)
+                .Where(part => part.Pivots.Any(wanted.Contains))
+                .SelectMany(part =>
+                    part.Rows.Length == part.Pivots.Length
                         ? EchelonRowsIn(
                             workspace,
-                            block.Rows,
-                            block.Pivots,
-                            [.. block.Pivots.Where(wanted.Contains).Select(id => workspace.Table[id])]
+                            part.Rows,
+                            part.Pivots,
+                            [.. part.Pivots.Where(wanted.Contains).Select(id => workspace.Table[id])]
                         )
-                        : throw new UnluckyException("a block of a square system was not square")
+                        : throw new UnluckyException("a part of a square system was not square")
                 ),
         ];
     }
@@ -129,8 +130,8 @@ internal sealed class LinearSystem<T>
         return system.Select(kept, [.. targets.Select(t => t.Lead)], labels, coordinates: true);
     }
 
-    // A grading or a symmetry of the ideal splits the system into blocks that share no pivot.
-    private static IEnumerable<(Row<T>[] Rows, int[] Pivots)> Blocks(
+    // A grading or a symmetry of the ideal splits the system into parts that share no pivot.
+    private static IEnumerable<(Row<T>[] Rows, int[] Pivots)> Parts(
         Workspace<T> workspace,
         Row<T>[] rows,
         int[] pivots
@@ -168,7 +169,7 @@ internal sealed class LinearSystem<T>
         var pivotsOf = pivots.ToLookup(Root);
         return rows.Index()
             .GroupBy(row => anchors[row.Index] < 0 ? -1 : Root(anchors[row.Index]), row => row.Item)
-            .Select(block => (block.ToArray(), pivotsOf[block.Key].ToArray()));
+            .Select(part => (part.ToArray(), pivotsOf[part.Key].ToArray()));
     }
 
     private static Row<T>[] AvoidingIn(Workspace<T> workspace, Row<T>[] rows, int[] avoided)

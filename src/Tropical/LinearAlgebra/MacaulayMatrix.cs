@@ -5,6 +5,8 @@ namespace Tropical.LinearAlgebra;
 /// <summary>Symbolic preprocessing: gathers the monomials of some rows, and a reducer for each that has one.</summary>
 internal sealed class MacaulayMatrix<T>(Workspace<T> workspace)
 {
+    // The monomials whose multiples are made side by side, and those that a thread takes. More cost memory, and fewer
+    // waiting.
     private const int Wave = 1024;
     private const int Run = 32;
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Tropical.Fields;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.LinearAlgebra;
@@ -7,6 +8,7 @@ namespace Tropical.LinearAlgebra;
 /// <summary>The monic rows of an <see cref="Elimination{T}"/>, and the arithmetic of reducing by them.</summary>
 internal sealed class PivotRows<T>(Workspace<T> workspace, int width)
 {
+    // A row that fills less than one in so many columns keeps a list of them. A fuller one is cheaper to scan.
     private const int SparseFraction = 16;
 
     private readonly Field<T> field = workspace.Field;

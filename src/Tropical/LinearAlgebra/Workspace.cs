@@ -1,5 +1,7 @@
 using Tropical.Execution;
 using Tropical.Fields;
+using Tropical.Formats;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.LinearAlgebra;
@@ -38,7 +40,7 @@ internal sealed class Workspace<T>(Context<T> context, TermOrder order)
     public MonomialTable Table { get; private init; } = new(order.Variables);
 
     /// <summary>The multiply-adds after which the computation gives up with a <see cref="BudgetException"/>.</summary>
-    public long Budget { get; set; } = long.MaxValue;
+    public WorkBudget? Budget { get; set; }
 
     /// <summary>A workspace with the same monomial numbers and another order.</summary>
     public Workspace<T> With(TermOrder other) => new(context, other) { Table = Table };
@@ -70,13 +72,7 @@ internal sealed class Workspace<T>(Context<T> context, TermOrder order)
     public void Spend(long work)
     {
         Job.Poll();
-        if (Budget == long.MaxValue)
-        {
-            return;
-        }
-
-        Budget -= work;
-        if (Budget < 0)
+        if (Budget?.Spend(work) == false)
         {
             throw new BudgetException();
         }

@@ -6,6 +6,7 @@ namespace Tropical.Numbers;
 /// </summary>
 internal static class LatticeReduction
 {
+    // Nearer to 1 gives shorter vectors, and takes more exchanges.
     private const double Lovasz = 0.75;
 
     // Far more than exact arithmetic would take. It ends a loop that rounding might cause.

@@ -8,8 +8,13 @@ namespace Tropical.Numbers;
 /// </summary>
 internal static class RationalReconstruction
 {
+    // A quotient of so many bits marks a fraction. More make a false one rarer, and need a larger modulus.
     private const int GapBits = 24;
+
+    // Shorter numbers are faster by Lehmer's steps than by halving.
     private const int RecursionBits = 1500;
+
+    // The extra bits of the leading parts. More make a step fail less often, and cost more.
     private const int GuardBits = 96;
 
     /// <summary>The first candidate that the caller accepts, with a positive denominator.</summary>

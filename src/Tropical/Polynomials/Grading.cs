@@ -1,6 +1,7 @@
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Polynomials;
 
@@ -27,7 +28,7 @@ internal sealed class Grading(int[] degrees)
         var differences = polynomials.SelectMany(f =>
             f.Monomials.Select(m => Array.ConvertAll(all, i => (Integer)(m[i] - f.Lead[i])))
         );
-        var sum = new Cone(variables, differences, all.Select(i => Vectors.Unit(variables, i))).InteriorPoint;
+        var sum = new Cone(variables, differences, all.Select(i => Vectors.Unit(variables, i))).InteriorPoint.Entries;
         return sum.Contains(0)
             ? null
             : Array.ConvertAll(sum, d => Limits.CheckDegree(d.IsWord ? (long)d : long.MaxValue));

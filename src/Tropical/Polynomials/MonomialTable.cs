@@ -6,6 +6,7 @@ namespace Tropical.Polynomials;
 /// <summary>Numbers the monomials of one computation, so that rows hold small integers.</summary>
 internal sealed class MonomialTable(int variables)
 {
+    // Fewer would slow the growth of a table, and more would delay an interrupt.
     private const int SlotsBetweenPolls = 4096;
 
     private readonly List<Monomial> monomials = [];

@@ -1,18 +1,20 @@
 using Tropical.Execution;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Polynomials;
 
 /// <summary>A monomial ideal, and the standard monomials outside it.</summary>
 internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
 {
+    // A degree is narrow if it has so many monomials, and so many for each standard one. Else matrices beat a ladder.
     private const int ManyMonomials = 20_000;
     private const int Narrow = 100;
 
     private readonly List<Monomial> generators = Minimize(monomials);
 
-    // A search finds many bases of one ideal, and each compares its blocks with these.
-    private volatile BlockNumerator? byBlock;
+    // A search finds many bases of one ideal, and each compares its buckets with these.
+    private volatile BucketNumerator? byBucket;
 
     public int Variables => variables;
 
@@ -64,16 +66,22 @@ internal sealed class Staircase(int variables, IEnumerable<Monomial> monomials)
         return all >= ManyMonomials && Numerator.At(degree, counted) < (long)Math.Min(all / Narrow, int.MaxValue);
     }
 
-    /// <summary>Its numerator for another's blocks and degrees, or null if the work runs out.</summary>
-    public BlockNumerator? NumeratorLike(BlockNumerator other, ref long work)
+    /// <summary>
+    /// The variables in which to count a degree. Without homogeneity all lower degrees count too, as with one more.
+    /// </summary>
+    public static int Counted<T>(int variables, IEnumerable<Polynomial<T>> basis) =>
+        variables + (basis.All(g => g.IsHomogeneous) ? 0 : 1);
+
+    /// <summary>Its numerator for another's buckets and degrees, or null if the work runs out.</summary>
+    public BucketNumerator? NumeratorLike(BucketNumerator other, ref long work)
     {
-        if (byBlock is { } known && known.TopDegree >= other.TopDegree && known.Grading.IsSameAs(other.Grading))
+        if (byBucket is { } known && known.TopDegree >= other.TopDegree && known.Grading.IsSameAs(other.Grading))
         {
             return known;
         }
 
-        var made = new BlockNumerator(other.Grading, other.TopDegree);
-        return made.TryExtend(generators, ref work) ? byBlock = made : null;
+        var made = new BucketNumerator(other.Grading, other.TopDegree);
+        return made.TryExtend(generators, ref work) ? byBucket = made : null;
     }
 
     public Staircase With(IEnumerable<Monomial> more) => new(variables, generators.Concat(more));

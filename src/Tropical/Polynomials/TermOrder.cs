@@ -1,6 +1,7 @@
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Polynomials;
 
@@ -20,7 +21,10 @@ internal readonly record struct Rank(Monomial Monomial, Integer Tier, Integer Co
 /// </summary>
 internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
 {
+    // The most fields in a sort key. More make ties rarer, and the keys dearer to build.
     private const int PackedFields = 24;
+
+    // Fewer terms are sorted faster by comparisons than by packed keys.
     private const int FewRanks = 64;
 
     private readonly Integer[] scaledWeights = [];

@@ -1,5 +1,6 @@
 using Tropical.Execution;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Searching;
 

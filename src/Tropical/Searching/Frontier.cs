@@ -1,4 +1,4 @@
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
 
 namespace Tropical.Searching;
 
@@ -13,6 +13,7 @@ namespace Tropical.Searching;
 internal sealed class Frontier<TData>(OrbitTable found, long keptSize = 1 << 21)
     where TData : class, ICellData
 {
+    // The latest cells keep their data whatever its size. More of them cost memory, and fewer cost fresh bases.
     private const int Recent = 32;
 
     private readonly List<(Orbit Orbit, TData? Data)> stack = [];

@@ -1,5 +1,6 @@
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
 
 namespace Tropical.Searching;
 

@@ -1,5 +1,6 @@
 using Tropical.Execution;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
 
 namespace Tropical.Searching;
 
@@ -9,6 +10,11 @@ internal interface ISearchGoal<TData>
 {
     /// <summary>A table without cells, with the complex's lineality space and group.</summary>
     OrbitTable EmptyTable();
+
+    /// <summary>
+    /// All cells, by a way that is faster than a walk but cannot be spread or saved. Null if there is none.
+    /// </summary>
+    List<Cell>? AllAtOnce(Job job) => null;
 
     INeighbours<TData> Neighbours(Job job, Effort effort);
 

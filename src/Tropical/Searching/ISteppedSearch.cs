@@ -1,5 +1,6 @@
 using Tropical.Execution;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Searching;
 
@@ -10,8 +11,7 @@ namespace Tropical.Searching;
 /// </summary>
 internal interface ISteppedSearch
 {
-    /// <summary>The lineality space and the group.</summary>
-    OrbitTable Space { get; }
+    PermutationGroup Group { get; }
 
     int OrbitCount { get; }
 
@@ -39,5 +39,5 @@ internal interface ISteppedSearch
     bool Resume(string path, Job job);
 
     /// <summary>Does all that is left. The result has one of each orbit of maximal cells.</summary>
-    List<Cell> Finish(Job job);
+    CellList Finish(Job job);
 }

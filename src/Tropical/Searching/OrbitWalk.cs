@@ -1,5 +1,5 @@
 using Tropical.Execution;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
 
 namespace Tropical.Searching;
 
@@ -13,8 +13,7 @@ namespace Tropical.Searching;
 internal sealed class OrbitWalk<TData>(Frontier<TData> frontier, INeighbours<TData> neighbours, Job job)
     where TData : class, ICellData
 {
-    private readonly object gate = new();
-    private int busy;
+    private readonly SharedWork shared = new();
     private bool failed;
 
     /// <summary>Hears of one cell in each new orbit, and on one thread at a time.</summary>
@@ -61,7 +60,7 @@ internal sealed class OrbitWalk<TData>(Frontier<TData> frontier, INeighbours<TDa
 
     private void Work()
     {
-        while (Take() is var (side, data))
+        while (shared.Take(job, Pop, HasEnded) is var (side, data))
         {
             Action? commit = null;
             try
@@ -71,7 +70,7 @@ internal sealed class OrbitWalk<TData>(Frontier<TData> frontier, INeighbours<TDa
             }
             finally
             {
-                Return(side, data, commit);
+                shared.Return(commit ?? (() => PutBack(side, data)));
             }
         }
     }
@@ -80,7 +79,7 @@ internal sealed class OrbitWalk<TData>(Frontier<TData> frontier, INeighbours<TDa
     // A ridge that reaches this bound from other cells is complete, so the data need not be made again.
     private void Evict()
     {
-        while (TakeOldest() is var (orbit, data))
+        while (shared.Locked(frontier.Evict) is var (orbit, data))
         {
             foreach (
                 var side in orbit.Sides.Where(side => side.Ridge is { State: RidgeState.Open, MostCells: int.MaxValue })
@@ -139,65 +138,28 @@ internal sealed class OrbitWalk<TData>(Frontier<TData> frontier, INeighbours<TDa
         };
     }
 
-    private (Orbit Orbit, TData Data)? TakeOldest()
+    private bool HasEnded()
     {
-        lock (gate)
-        {
-            return frontier.Evict();
-        }
+        job.Report(Found.Orbits.Count - frontier.Count, Found.Orbits.Count, overall: true);
+        return failed || IsOver?.Invoke() == true;
     }
 
-    // The next open ridge. With none left, it waits while other threads may still find more.
-    private (Side Side, TData? Data)? Take()
+    // The next open ridge. Once a cell has its data, other threads may expand its other ridges.
+    private (Side Side, TData? Data)? Pop()
     {
-        while (true)
+        var next = frontier.Pop();
+        if (next is (var side, { } data))
         {
-            job.Poll();
-            lock (gate)
-            {
-                job.Report(Found.Orbits.Count - frontier.Count, Found.Orbits.Count, overall: true);
-                if (failed || IsOver?.Invoke() == true)
-                {
-                    return null;
-                }
-
-                if (frontier.Pop() is var (side, data))
-                {
-                    // Once a cell has its data, other threads may expand its other ridges.
-                    if (data is not null)
-                    {
-                        side.Ridge.State = RidgeState.Taken;
-                        frontier.Push(side.Orbit, data);
-                    }
-
-                    busy++;
-                    return (side, data);
-                }
-
-                if (busy == 0)
-                {
-                    return null;
-                }
-
-                Monitor.Wait(gate, 10);
-            }
+            side.Ridge.State = RidgeState.Taken;
+            frontier.Push(side.Orbit, data);
         }
+        return next;
     }
 
-    private void Return(Side side, TData? data, Action? commit)
+    private void PutBack(Side side, TData? data)
     {
-        lock (gate)
-        {
-            busy--;
-            Monitor.PulseAll(gate);
-            if (commit is null)
-            {
-                failed = true;
-                side.Ridge.State = data is null ? side.Ridge.State : RidgeState.Open;
-                frontier.Push(side.Orbit, data);
-            }
-
-            commit?.Invoke();
-        }
+        failed = true;
+        side.Ridge.State = data is null ? side.Ridge.State : RidgeState.Open;
+        frontier.Push(side.Orbit, data);
     }
 }

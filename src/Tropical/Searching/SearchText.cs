@@ -2,7 +2,11 @@ using System.IO.Hashing;
 using System.Text;
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Sets;
+using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Searching;
 
@@ -26,8 +30,7 @@ internal sealed record MarkedCells(
 
 /// <summary>The text of a checkpoint, a batch or an answer. docs/searches.md gives the format.</summary>
 /// <param name="problem">A digest of all that the cells depend on.</param>
-/// <param name="length">Of a ray.</param>
-internal sealed class SearchText(string problem, int length)
+internal sealed class SearchText(string problem, Lineality lines)
 {
     private const string Magic = "tropical-search";
     private const int Version = 1;
@@ -37,6 +40,12 @@ internal sealed class SearchText(string problem, int length)
 
     public static TItem[] Repeat<TItem>(int count, Func<TItem> next) => Array.ConvertAll(new byte[count], _ => next());
 
+    public Point[] Points(int count, IntegerStream numbers) =>
+        Repeat(count, () => new Point(Repeat(lines.Length, numbers.Next)));
+
+    /// <summary>Whether a text names this problem.</summary>
+    public bool Owns(string text) => Head(text) is [.., var digest] && digest == problem;
+
     public string Write(string kind, MarkedCells content)
     {
         var table = new RayTable();
@@ -44,7 +53,7 @@ internal sealed class SearchText(string problem, int length)
         foreach (var (cell, marked) in content.Cells)
         {
             Job.PollCurrent();
-            cells.AppendJoin(' ', cell.Dimension, cell.Multiplicity, cell.Rays.Length).Append(' ');
+            cells.AppendJoin(' ', cell.Rank, cell.Multiplicity, cell.Rays.Length).Append(' ');
             cells.AppendJoin(' ', cell.Rays.Select(table.Number)).Append(' ').Append(cell.Facets.Count);
             foreach (var facet in cell.Facets)
             {
@@ -58,7 +67,7 @@ internal sealed class SearchText(string problem, int length)
         var text = new StringBuilder();
         text.AppendJoin(' ', content.FromNeighbours, content.FromNothing, table.Rays.Count, content.Cells.Count)
             .Append('\n');
-        table.Rays.ForEach(ray => text.AppendJoin(' ', ray).Append('\n'));
+        table.Rays.ForEach(ray => text.Append(ray).Append('\n'));
         return Seal(kind, text.Append(cells));
     }
 
@@ -76,7 +85,7 @@ internal sealed class SearchText(string problem, int length)
     public TContent Open<TContent>(string kind, string text, string what, Func<IntegerStream, TContent> read)
     {
         int headEnd = text.IndexOf('\n');
-        string[] head = text[..Math.Clamp(headEnd, 0, 200)].Split(' ');
+        string[] head = Head(text);
         if (head is not [Magic, var version, ..] || !int.TryParse(version, out int number))
         {
             throw new InputException($"{what} is damaged, or is no {kind} of a search.");
@@ -119,6 +128,8 @@ internal sealed class SearchText(string problem, int length)
         }
     }
 
+    private static string[] Head(string text) => text[..Math.Clamp(text.IndexOf('\n'), 0, 200)].Split(' ');
+
     private static IntegerStream Numbers(ReadOnlySpan<char> text)
     {
         List<Integer> numbers = [];
@@ -140,10 +151,10 @@ internal sealed class SearchText(string problem, int length)
         long Work() =>
             numbers.Next() is { IsWord: true } n ? (long)n : throw new InputException("A count is too large.");
         var (fromNeighbours, fromNothing, rayCount, cellCount) = (Work(), Work(), Count(), Count());
-        var rays = Repeat(rayCount, () => Repeat(length, numbers.Next));
+        var rays = Points(rayCount, numbers);
         var cells = Repeat(cellCount, () =>
         {
-            var (dimension, multiplicity) = (numbers.Next(1, length, "A dimension"), numbers.Next());
+            var (dimension, multiplicity) = (numbers.Next(1, lines.Length, "A dimension"), numbers.Next());
             var own = Repeat(Count(dimension), () => rays[numbers.Next(0, rayCount - 1, "A ray's number")]);
             (bool IsMarked, IndexSet Members) Facet() =>
                 (
@@ -156,7 +167,11 @@ internal sealed class SearchText(string problem, int length)
                 );
             List<(bool IsMarked, IndexSet Members)> facets = [.. Repeat(Count(), Facet)];
             return (
-                new Cell(own, facets.ConvertAll(facet => facet.Members), dimension, multiplicity),
+                new Cell(own, lines, multiplicity)
+                {
+                    Facets = facets.ConvertAll(facet => facet.Members),
+                    Rank = dimension,
+                },
                 facets.FindAll(facet => facet.IsMarked).ConvertAll(facet => facet.Members)
             );
         });

@@ -1,6 +1,9 @@
 using System.Text;
 using Tropical.Execution;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Sets;
+using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Searching;
 
@@ -15,7 +18,7 @@ namespace Tropical.Searching;
 internal sealed class SteppedSearch<TData>(ISearchGoal<TData> goal, string problem) : ISteppedSearch
     where TData : class, ICellData
 {
-    private readonly SearchText text = new(SearchText.Digest(problem), goal.EmptyTable().Length);
+    private readonly SearchText text = new(SearchText.Digest(problem), goal.EmptyTable().Lineality);
     private readonly Effort effort = new();
     private readonly WorkerMemory<TData> memory = new();
     private Frontier<TData> frontier = new(goal.EmptyTable());
@@ -25,10 +28,11 @@ internal sealed class SteppedSearch<TData>(ISearchGoal<TData> goal, string probl
 
     // Whether the goal has said that no cell is missing.
     private bool isWhole;
+    private List<Cell>? atOnce;
 
-    public OrbitTable Space => Found;
+    public PermutationGroup Group => Found.Group;
 
-    public int OrbitCount => Found.Orbits.Count;
+    public int OrbitCount => atOnce?.Count ?? Found.Orbits.Count;
 
     public string Phase => "cells";
 
@@ -107,7 +111,11 @@ internal sealed class SteppedSearch<TData>(ISearchGoal<TData> goal, string probl
         && Absorb(text.Read("checkpoint", Encoding.Latin1.GetString(stored), $"The checkpoint '{path}'"), 0, job);
 
     /// <summary>Does all that is left. The result is every orbit of maximal cells, checked.</summary>
-    public List<Cell> Finish(Job job) => job.Persist(() => Checked(job)).ConvertAll(orbit => orbit.Cell);
+    public CellList Finish(Job job)
+    {
+        atOnce ??= OrbitCount == 0 ? goal.AllAtOnce(job) : null;
+        return new(Found.Lineality, atOnce ?? job.Persist(() => Checked(job)).ConvertAll(orbit => orbit.Cell));
+    }
 
     private static bool Claim(RidgeOrbit ridge)
     {

@@ -1,7 +1,9 @@
 using System.Text;
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Refinement;
+using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Searching;
 
@@ -9,18 +11,23 @@ namespace Tropical.Searching;
 /// The walk of a <see cref="RefinementTree"/> in steps. A batch is some subtrees with a number of nodes to expand, and its
 /// answer has the leaves and the subtrees that are left. Until then the batch counts as not begun.
 /// </summary>
-/// <param name="problem">A text that determines the tree. Batches and checkpoints carry its digest.</param>
-internal sealed class SubtreeSearch(RefinementTree tree, Func<string> problem) : ISteppedSearch
+/// <param name="otherTrees">
+/// The trees from other starts for the same problem. A checkpoint or a batch that was written for one of them is read too.
+/// </param>
+internal sealed class SubtreeSearch(RefinementTree tree, Func<Job, IEnumerable<RefinementTree>> otherTrees)
+    : ISteppedSearch
 {
+    // More would make a batch's text long, and each subtree costs its worker the way from the root.
     private const int MostSubtreesInABatch = 512;
 
-    private readonly Lazy<SubtreeText> text = new(() => new SubtreeText(tree, problem()));
-    private readonly TreeWalk walk = new(tree);
-    private readonly TreeSize size = new(tree);
     private readonly Dictionary<Integer, List<Subtree>> batches = [];
+    private SubtreeText text = new(tree);
+    private SubtreeText? otherText;
+    private TreeWalk walk = new(tree);
+    private TreeSize size = new(tree);
     private long resumedNodes;
 
-    public OrbitTable Space => tree.Space;
+    public PermutationGroup Group => text.Tree.Group;
 
     public int OrbitCount => walk.LeafCount;
 
@@ -63,7 +70,7 @@ internal sealed class SubtreeSearch(RefinementTree tree, Func<string> problem) :
         }
 
         var taken = waiting[^Math.Min(((waiting.Count - 1) / shares) + 1, MostSubtreesInABatch)..];
-        string batch = text.Value.Write("batch", new SubtreeState(taken, [], (long)most * TreeWalk.NodesInATurn));
+        string batch = text.Write("batch", new SubtreeState(taken, [], (long)most * TreeWalk.NodesInATurn));
         batches[SubtreeText.NameOf(batch)] = taken;
         waiting.RemoveRange(waiting.Count - taken.Count, taken.Count);
         return batch;
@@ -71,10 +78,11 @@ internal sealed class SubtreeSearch(RefinementTree tree, Func<string> problem) :
 
     public string Expand(string batch, Job job)
     {
-        var asked = text.Value.Read("batch", batch, "The batch");
-        var local = new TreeWalk(tree, asked.Pending);
+        var own = TextOf(batch, job);
+        var asked = own.Read("batch", batch, "The batch");
+        var local = new TreeWalk(own.Tree, asked.Pending);
         job.Phase(Phase, () => local.Run(job, () => local.Nodes >= asked.Nodes));
-        return text.Value.Write(
+        return own.Write(
             "answer",
             new SubtreeState(local.Waiting, local.Leaves, local.Nodes, SubtreeText.NameOf(batch))
         );
@@ -82,7 +90,7 @@ internal sealed class SubtreeSearch(RefinementTree tree, Func<string> problem) :
 
     public void Merge(string answer, int worker, Job job)
     {
-        var given = text.Value.Read("answer", answer, "The answer");
+        var given = text.Read("answer", answer, "The answer");
         if (batches.Remove(given.Batch))
         {
             walk.Add(given.Pending, given.Leaves, given.Nodes);
@@ -92,7 +100,7 @@ internal sealed class SubtreeSearch(RefinementTree tree, Func<string> problem) :
     public void Save(string path) =>
         WholeFile.Write(
             path,
-            [text.Value.Write("checkpoint", new SubtreeState([.. walk.Waiting, .. Out], walk.Leaves, walk.Nodes))]
+            [text.Write("checkpoint", new SubtreeState([.. walk.Waiting, .. Out], walk.Leaves, walk.Nodes))]
         );
 
     public bool Resume(string path, Job job)
@@ -102,7 +110,13 @@ internal sealed class SubtreeSearch(RefinementTree tree, Func<string> problem) :
             return false;
         }
 
-        var given = text.Value.Read("checkpoint", Encoding.Latin1.GetString(stored), $"The checkpoint '{path}'");
+        string written = Encoding.Latin1.GetString(stored);
+        var own = TextOf(written, job);
+        var given = own.Read("checkpoint", written, $"The checkpoint '{path}'");
+        if (own != text)
+        {
+            (text, walk, size) = (own, new(own.Tree), new(own.Tree));
+        }
         resumedNodes = given.Nodes;
         walk.Waiting.Clear();
         batches.Clear();
@@ -110,9 +124,17 @@ internal sealed class SubtreeSearch(RefinementTree tree, Func<string> problem) :
         return true;
     }
 
-    public List<Cell> Finish(Job job)
+    public CellList Finish(Job job)
     {
         _ = Advance(double.PositiveInfinity, job);
-        return walk.Finish(job);
+        return walk.Finish(job)!;
     }
+
+    // If no tree owns it, the search's own reports the mismatch.
+    private SubtreeText TextOf(string written, Job job) =>
+        text.Owns(written) ? text
+        : otherText is { } known && known.Owns(written) ? known
+        : otherText = otherTrees(job)
+            .Select(other => new SubtreeText(other))
+            .FirstOrDefault(other => other.Owns(written), text);
 }

@@ -2,7 +2,9 @@ using System.IO.Hashing;
 using System.Text;
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Refinement;
+using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Searching;
 
@@ -11,18 +13,23 @@ namespace Tropical.Searching;
 /// <param name="Batch">In an answer, the name of its batch.</param>
 internal sealed record SubtreeState(
     List<Subtree> Pending,
-    IEnumerable<Integer[][]> Leaves,
+    IEnumerable<Point[]> Leaves,
     long Nodes,
     Integer Batch = default
 );
 
 /// <summary>The text of a prevariety's checkpoint, batch or answer. docs/searches.md gives the format.</summary>
-internal sealed class SubtreeText(RefinementTree tree, string problem)
+internal sealed class SubtreeText(RefinementTree tree)
 {
-    private readonly SearchText frame = new(SearchText.Digest(problem), tree.Space.Length);
     private readonly int[] starts = FormTable.StartsOf(tree.Loci);
 
+    public RefinementTree Tree => tree;
+
+    private SearchText Frame => field ??= new(SearchText.Digest(Problem()), tree.Lineality);
+
     public static Integer NameOf(string batch) => (long)(XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(batch)) >> 2);
+
+    public bool Owns(string text) => Frame.Owns(text);
 
     public string Write(string kind, SubtreeState state)
     {
@@ -61,13 +68,28 @@ internal sealed class SubtreeText(RefinementTree tree, string problem)
         var text = new StringBuilder()
             .AppendJoin(' ', state.Nodes, state.Batch, table.Rays.Count, count, numbers.Count, state.Pending.Count)
             .Append('\n');
-        table.Rays.ForEach(ray => text.AppendJoin(' ', ray).Append('\n'));
+        table.Rays.ForEach(ray => text.Append(ray).Append('\n'));
         text.Append(leaves).Append(nodes).AppendJoin(' ', state.Pending.Select(node => numbers[node])).Append('\n');
-        return frame.Seal(kind, text);
+        return Frame.Seal(kind, text);
     }
 
     /// <param name="what">How an error names the text.</param>
-    public SubtreeState Read(string kind, string text, string what) => frame.Open(kind, text, what, State);
+    public SubtreeState Read(string kind, string text, string what) => Frame.Open(kind, text, what, State);
+
+    // Checkpoints name their tree by this text, and number terms and regions in its order. It must not change.
+    private string Problem() =>
+        string.Join(
+            '\n',
+            [
+                $"prevariety {tree.Lineality.Length} {tree.Regions?.Count}",
+                .. tree.Loci.Select(locus => string.Join(',', locus.Terms)),
+                string.Join(',', tree.Group.Generators.Select(move => string.Join(' ', move))),
+                .. tree.Regions?.Select(region =>
+                    $"{string.Join(',', region.Rays)};{string.Join(',', region.Lines.Basis)}"
+                )
+                    ?? [],
+            ]
+        );
 
     private SubtreeState State(IntegerStream numbers)
     {
@@ -84,7 +106,7 @@ internal sealed class SubtreeText(RefinementTree tree, string problem)
             Count(),
             Count()
         );
-        var rays = SearchText.Repeat(rayCount, () => SearchText.Repeat(tree.Space.Length, numbers.Next));
+        var rays = Frame.Points(rayCount, numbers);
         var leaves = SearchText.Repeat(leafCount, () => SearchText.Repeat(Count(1), () => OneOf(rays)));
         List<Subtree> nodes = [];
         while (nodes.Count < nodeCount)

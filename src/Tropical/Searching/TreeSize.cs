@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using Tropical.Execution;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Refinement;
 
 namespace Tropical.Searching;
 
@@ -10,6 +10,7 @@ namespace Tropical.Searching;
 /// </summary>
 internal sealed class TreeSize(RefinementTree tree)
 {
+    // Each sample is twice as wide as the last. Wider or more frequent ones sharpen the estimate, and slow the search.
     private const int FirstWidth = 64;
     private const int LargestWidth = 1 << 14;
     private const int SearchedPerSampled = 32;

@@ -1,5 +1,7 @@
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Searching;
 
@@ -10,7 +12,7 @@ namespace Tropical.Searching;
 internal sealed class WorkerMemory<TData>
     where TData : class, ICellData
 {
-    // Of all data together, in terms.
+    // The terms of all kept data together. More spares the worker fresh bases, and costs its memory.
     private const long KeptSize = 1 << 20;
 
     // When the caller puts a batch together, so many of this worker's answers may still be on their way.
@@ -19,8 +21,8 @@ internal sealed class WorkerMemory<TData>
     private readonly Lock gate = new();
 
     // By the cell's own centre, since the data of one cell is of no use for another of its orbit.
-    private readonly Dictionary<Integer[], LinkedListNode<(Integer[] Centre, TData Data)>> kept = new(Vectors.Equality);
-    private readonly LinkedList<(Integer[] Centre, TData Data)> oldestFirst = [];
+    private readonly Dictionary<Point, LinkedListNode<(Point Centre, TData Data)>> kept = [];
+    private readonly LinkedList<(Point Centre, TData Data)> oldestFirst = [];
     private readonly Queue<List<Orbit>> answers = new();
     private long size;
 
@@ -31,7 +33,7 @@ internal sealed class WorkerMemory<TData>
         {
             foreach (var (orbit, data) in found)
             {
-                var centre = Cell.Centre(orbit.Cell.Rays);
+                var centre = orbit.Cell.Centre;
                 Remove(centre);
                 kept[centre] = oldestFirst.AddLast((centre, data));
                 size += data.Size;
@@ -53,7 +55,7 @@ internal sealed class WorkerMemory<TData>
     /// <summary>A cell's data, if it is still here. A cell is expanded once, so the data is then forgotten.</summary>
     public TData? Take(Cell cell)
     {
-        var centre = Cell.Centre(cell.Rays);
+        var centre = cell.Centre;
         lock (gate)
         {
             return Remove(centre);
@@ -63,7 +65,7 @@ internal sealed class WorkerMemory<TData>
     /// <summary>The orbits at some ridges that the caller may not have heard of when it asked for them.</summary>
     public List<Orbit> LatestAt(IEnumerable<RidgeOrbit> ridges)
     {
-        var names = ridges.Select(ridge => ridge.Name).ToHashSet(Vectors.Equality);
+        var names = ridges.Select(ridge => ridge.Name).ToHashSet();
         lock (gate)
         {
             var latest = answers.SelectMany(answer => answer);
@@ -71,7 +73,7 @@ internal sealed class WorkerMemory<TData>
         }
     }
 
-    private TData? Remove(Integer[] centre)
+    private TData? Remove(Point centre)
     {
         if (!kept.Remove(centre, out var node))
         {

@@ -1,10 +1,10 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Geometry;
-using Tropical.Lifting;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
-using Tropical.Solving;
+using Tropical.Polyhedra.Linear;
+using Tropical.Reconstruction;
 
 namespace Tropical.Solutions;
 
@@ -69,7 +69,7 @@ internal sealed class InexactSolutions<T>(Ideal<Ball<T>?> given, SolveRequest<T>
         {
             var answer = TropicalPoints.Answer(new PointsRequest<Ball<T>?>(given, Options, centres.Job));
             var point = centres.Wanted.Point?.Select(w => w * centres.Complete.Valued.Ramification);
-            var there = answer.Points.Where(p => point?.SequenceEqual(p.Point.Affine()) ?? true);
+            var there = answer.Points.Where(p => point?.SequenceEqual(p.Point.Coordinates) ?? true);
             centres.Steps.Enqueue(answer.Statistics);
             return answer.Dimension > 0
                 ? throw centres.NotFinite(inTorus: true)

@@ -1,12 +1,15 @@
+using Tropical.Bases;
 using Tropical.Fields;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
 using Number = Tropical.Fields.Local<object?>;
 
 namespace Tropical.Solutions;
 
-/// <summary>A solution, apart from any working precision. The first two lists give its <see cref="Extension"/>.</summary>
+/// <summary>
+/// A solution, apart from any working precision. The first two lists give its <see cref="Extension"/>.
+/// </summary>
 /// <param name="Values">Each by its coordinates in that field. Null is the exact zero.</param>
 internal sealed record LocalPoint<T>(BallDomain<T> Complete, T[] Unramified, T[] EisensteinPower, Ball<T>?[]?[] Values)
 {

@@ -1,10 +1,10 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Geometry;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
 using Tropical.Varieties;
 
 namespace Tropical.Solutions;
@@ -27,6 +27,7 @@ internal sealed class PointLift<T, TExact>(
     Job job
 )
 {
+    // Every third round raises the degree of the equations. More reach larger residue fields, at a growing cost.
     private const int Rounds = 12;
 
     // More bits make a general slice less likely to be special, and the solution's coefficients longer.
@@ -43,7 +44,9 @@ internal sealed class PointLift<T, TExact>(
         /// <summary>Each value has random later digits.</summary>
         General,
 
-        /// <summary>Each equation also has random linear terms in all variables, above its initial form (Bertini).</summary>
+        /// <summary>
+        /// Each equation also has random linear terms in all variables, above its initial form (Bertini).
+        /// </summary>
         Separable,
     }
 
@@ -184,7 +187,7 @@ internal sealed class PointLift<T, TExact>(
     private List<LocalPoint<TExact>>? BesideLargerComponents(Ideal<T> cut)
     {
         static int? Length(List<LocalPoint<TExact>>? solutions) => solutions?.Sum(p => p.Degree * p.Multiplicity);
-        var torus = new ComplexRequest<T>(cut, options with { Weights = null }, job).Torus;
+        var torus = new ComplexRequest<T>(cut, options with { Weights = null }, job).Facts.Torus;
         List<LocalPoint<TExact>>? before = null;
         for (int squarings = 0; torus.SmallerComponents(squarings) is { } smaller; squarings++)
         {

@@ -1,7 +1,7 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Groebner;
-using Tropical.Solving;
 
 namespace Tropical.Solutions;
 

@@ -1,10 +1,10 @@
 using System.Collections.Concurrent;
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Lifting;
 using Tropical.Numbers;
 using Tropical.Polynomials;
-using Tropical.Solving;
+using Tropical.Reconstruction;
 
 namespace Tropical.Solutions;
 
@@ -35,9 +35,9 @@ internal sealed record SolveRequest<T>(BallDomain<T> Complete, Ideal<T> Ideal, S
 
     public SolveRequest<T> With(IEnumerable<Polynomial<T>> more) => For(Variables, Ideal.Generators.Concat(more));
 
-    public Basis<T> Basis(Goal goal = Goal.Elements)
+    public Basis<T> Basis(Detail detail = Detail.Elements)
     {
-        var basis = Ideal.Facts.Bases.Solve(Classical, Job, goal);
+        var basis = Ideal.Facts.Bases.Solve(Classical, Job, detail);
         Steps.Enqueue(basis.Statistics);
         return basis;
     }

@@ -1,19 +1,21 @@
 using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
 using Tropical.Polynomials;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
 
 /// <summary>
-/// The search for a variety, a prevariety or a Gröbner complex, as callers see it: its steps, their statistics, and the complex at
+/// The search for a variety, a prevariety or a Gröbner complex, as callers see it: its steps, their statistics, and the
+/// complex at
 /// the end. A step that fails or is stopped loses nothing. Only <see cref="Expand"/> may run beside another step.
 /// </summary>
 public sealed class ComplexSearch
 {
-    private readonly Way atOnce;
-    private readonly Lazy<Way> inSteps;
+    private readonly ISteppedSearch search;
+    private readonly IComplexGoal? goal;
     private readonly Chart chart;
     private readonly Dictionary<string, double> phases;
     private readonly Hint? hint;
@@ -23,38 +25,39 @@ public sealed class ComplexSearch
 
     /// <param name="start">The call that chose the goal.</param>
     internal ComplexSearch(IComplexGoal goal, string problem, Chart chart, Job start)
-        : this(WayTo(goal, problem), chart, start) =>
-        inSteps = goal.InSteps is { } walk ? new(() => WayTo(walk, problem)) : inSteps;
+        : this(new SteppedSearch<WorkingBasis>(goal, problem), chart, start) => this.goal = goal;
 
-    internal ComplexSearch(Way way, Chart chart, Job start)
+    /// <summary>A search for a prevariety, which needs no goal: exact arithmetic alone gives its cells.</summary>
+    internal ComplexSearch(ISteppedSearch search, Chart chart, Job start)
     {
-        (atOnce, inSteps, this.chart, hint) = (way, new(way), chart, start.Hint);
+        (this.search, this.chart, hint) = (search, chart, start.Hint);
         (phases, seconds) = (new(start.PhaseSeconds), start.Seconds);
     }
 
-    /// <summary>Of maximal cells, so far.</summary>
-    public int OrbitCount => Current.Search.OrbitCount;
+    /// <summary>The orbits of maximal cells that it has found so far.</summary>
+    public int OrbitCount => search.OrbitCount;
 
     /// <summary>Whether a curve is to get its coarsest cells at the end.</summary>
     internal bool Coarsens { get; set; }
 
     /// <summary>At finite precision, shows that the complex of one lift is that of every lift.</summary>
-    internal Action<PolyhedralComplex, Job>? Certify { get; set; }
+    internal Action<WeightedComplex, Job>? Certify { get; set; }
 
-    private Way Current => inSteps.IsValueCreated ? inSteps.Value : atOnce;
+    /// <summary>The assurance of the complex to which the search is confined.</summary>
+    internal Assurance Region { get; init; } = Assurance.Exact;
 
     /// <summary>
     /// Goes on for about so long on this call's threads, and says whether all cells are found. When nothing else is
     /// left, it also expands the batches that were not answered.
     /// </summary>
     public bool Advance(double seconds, Job job) =>
-        Step(job, () => job.Phase(Current.Search.Phase, () => inSteps.Value.Search.Advance(seconds, job)));
+        Step(job, () => job.Phase(search.Phase, () => search.Advance(seconds, job)));
 
     /// <summary>
     /// The open ridges of at most so many cells, for <see cref="Expand"/>. Null if there are none: then the batches
     /// that are out must be merged first, or else all cells are found.
     /// </summary>
-    /// <param name="shares">Nor does it take more than one such share of the cells that wait.</param>
+    /// <param name="shares">Take at most 1/shares of the waiting cells.</param>
     public string? Take(int most, int shares, Job job) => TakeFor(0, most, shares, job);
 
     /// <summary>The same, with those cells first that a worker has found, and whose bases it may still have.</summary>
@@ -62,24 +65,24 @@ public sealed class ComplexSearch
     public string? TakeFor(int worker, int most, int shares, Job job) =>
         most < 1 || shares < 1
             ? throw new InputException("A batch needs at least one cell, and at least one share.")
-            : Step(job, () => inSteps.Value.Search.Take(most, shares, worker, job));
+            : Step(job, () => search.Take(most, shares, worker, job));
 
     /// <summary>The answer to a batch of any search for the same problem. This one gains no cell.</summary>
-    public string Expand(string batch, Job job) => inSteps.Value.Search.Expand(batch, job);
+    public string Expand(string batch, Job job) => search.Expand(batch, job);
 
     /// <summary>Answers may come in any order, and more than once.</summary>
     public void Merge(string answer, Job job) => MergeFrom(0, answer, job);
 
     public void MergeFrom(int worker, string answer, Job job) => Step(job, () =>
         {
-            inSteps.Value.Search.Merge(answer, worker, job);
+            search.Merge(answer, worker, job);
             return true;
         });
 
     /// <summary>For a caller that waits for answers: heeds the limits and callbacks, as a step would.</summary>
-    public void Poll(Job job) => Step(job, () => job.Phase(Current.Search.Phase, () =>
+    public void Poll(Job job) => Step(job, () => job.Phase(search.Phase, () =>
             {
-                job.Report(Current.Search.Progress.Done, Current.Search.Progress.Total);
+                job.Report(search.Progress.Done, search.Progress.Total);
                 job.PollNow();
                 return true;
             }));
@@ -87,12 +90,12 @@ public sealed class ComplexSearch
     /// <summary>Batches that are out count as not yet taken.</summary>
     public void Save(string path, Job job) => Step(job, () =>
         {
-            inSteps.Value.Search.Save(path);
+            search.Save(path);
             return true;
         });
 
     /// <summary>Takes over what a checkpoint holds. False if there is no such file.</summary>
-    public bool Resume(string path, Job job) => Step(job, () => inSteps.Value.Search.Resume(path, job));
+    public bool Resume(string path, Job job) => Step(job, () => search.Resume(path, job));
 
     /// <summary>Ends the search here, and checks it. The result has one cell of each orbit.</summary>
     public PolyhedralComplex Finish(Job job) => Complex(job).Orbits;
@@ -102,32 +105,35 @@ public sealed class ComplexSearch
     {
         var complex = Step(job, () =>
         {
-            var maximal = job.Phase(Current.Search.Phase, () => Current.Search.Finish(job));
-            var faces = job.Phase("faces", () => PolyhedralComplex.Of(Current.Search.Space, maximal, chart, job));
-            Certify?.Invoke(faces, job);
-            var found = new WeightedComplex(faces, Current.Search.Space.Group, chart.Convention);
-            return Coarsens && found.Dimension - found.Lines.Count == 1 ? found.Coarsened(job) : found;
+            var found = WeightedComplex.Of(job.Phase(search.Phase, () => search.Finish(job)), chart, job, search.Group);
+            Certify?.Invoke(found, job);
+            return Coarsens && found.Dimension - found.Lines.Dimension == 1 ? found.Coarsened(job) : found;
         });
-        var ((statistics, figures), record) = (Current.Describe(), new RunRecord());
+        var record = new RunRecord();
+        var statistics = goal?.Statistics ?? new Statistics("auto", "half-open cones", record);
+        var assurance = new Assurance(
+            statistics.Proved && Certify is null,
+            statistics.Check + (Certify is null ? "" : $"; each cell by {Statistics.WithRandomZeros}")
+        ).RestingOn(Region);
         (record.Figures["orbits"], record.Figures["ridge_orbits"]) = (
             complex.MaximalCells.Length,
             complex.Orbits.Cells.Count(cell => cell.Dimension == complex.Dimension - 1 && cell.Orbit < 0)
         );
-        Current.Search.Figures.Concat(figures).ToList().ForEach(figure => record.Figures[figure.Name] = figure.Value);
+        search
+            .Figures.Concat(goal?.Figures ?? [])
+            .ToList()
+            .ForEach(figure => record.Figures[figure.Name] = figure.Value);
         job.Outcome = statistics with
         {
             Record = record,
-            Check = statistics.Check + (Certify is null ? "" : $"; each cell by {Statistics.WithRandomZeros}"),
-            Proved = statistics.Proved && Certify is null,
+            Check = assurance.Check,
+            Proved = assurance.IsProved,
             Seconds = seconds,
             Threads = job.Threads,
             Phases = new Dictionary<string, double>(phases),
         };
-        return complex;
+        return complex.With(assurance);
     }
-
-    private static Way WayTo(IComplexGoal goal, string problem) =>
-        new(new SteppedSearch<WorkingBasis>(goal, problem), () => (goal.Statistics, goal.Figures));
 
     private TResult Step<TResult>(Job job, Func<TResult> step)
     {
@@ -141,7 +147,7 @@ public sealed class ComplexSearch
         var (before, started) = (job.PhaseSeconds, job.Seconds);
         try
         {
-            job.Report(Current.Search.Progress.Done, Current.Search.Progress.Total);
+            job.Report(search.Progress.Done, search.Progress.Total);
             return step();
         }
         finally
@@ -155,10 +161,4 @@ public sealed class ComplexSearch
             Volatile.Write(ref inUse, 0);
         }
     }
-
-    /// <param name="Describe">The route and its own figures, once the search has ended.</param>
-    internal sealed record Way(
-        ISteppedSearch Search,
-        Func<(Statistics, IEnumerable<(string Name, double Value)>)> Describe
-    );
 }

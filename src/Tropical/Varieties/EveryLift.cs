@@ -1,8 +1,10 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
-using Tropical.Solving;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Varieties;
 
@@ -13,10 +15,10 @@ namespace Tropical.Varieties;
 /// </summary>
 internal sealed class EveryLift<T>(Ideal<T> ideal, Options options)
 {
-    public void Certify(PolyhedralComplex complex, Job job)
+    public void Certify(WeightedComplex complex, Job job)
     {
         var bases = new DecidedBases<T>(ideal, options, job) { IsHurried = true };
-        ComplexCell[] cells = [.. complex.Cells.Where(cell => cell.Orbit >= 0)];
+        var cells = complex.SortedCells();
         job.Phase("digits", () =>
         {
             if (cells.Length == 0)
@@ -24,7 +26,7 @@ internal sealed class EveryLift<T>(Ideal<T> ideal, Options options)
                 Within("Whether the variety is empty", () => bases.Read(null, _ => true));
             }
 
-            job.For(cells.Length, 100_000.0 * cells.Length, (i, _) => Certify(bases, complex, cells[i]));
+            job.For(cells.Length, 100_000.0 * cells.Length, (i, _) => Certify(bases, cells[i]));
         });
     }
 
@@ -40,43 +42,16 @@ internal sealed class EveryLift<T>(Ideal<T> ideal, Options options)
         }
     }
 
-    private void Certify(DecidedBases<T> bases, PolyhedralComplex complex, ComplexCell cell)
+    private void Certify(DecidedBases<T> bases, Cell cell)
     {
-        int count = complex.Vertices.Count;
-        List<Integer[]> vertices =
-        [
-            .. cell
-                .Members.Where(i => i < count)
-                .Select(i => Rational.ClearDenominators([1, .. complex.Vertices[i]]).Numerators),
-        ];
-        List<Integer[]> rays =
-        [
-            .. cell.Members.Where(i => i >= count).Select(Integer[] (i) => [0, .. complex.Rays[i - count]]),
-        ];
-        var centre = Cell.Centre([.. vertices, .. rays]).Affine();
-        rays.AddRange(
-            complex.Lineality.SelectMany(
-                IEnumerable<Integer[]> (line) =>
-                    [
-                        [0, .. line],
-                        [0, .. line.Negated()],
-                    ]
-            )
-        );
-
-        int scale = ideal.Domain.With(options.Valuation).Ramification * (options.Max == true ? -1 : 1);
-        Integer[] InEngine(Integer[] ray) => [ray[0], .. ray[1..].Select(entry => entry * scale)];
-        (vertices, rays) = (vertices.ConvertAll(InEngine), rays.ConvertAll(InEngine));
+        var (centre, chart) = (cell.Centre.Coordinates, ideal.ChartFor(options));
+        Point[] rays = [.. cell.Rays.Concat(cell.Lines.Ends).Select(chart.ToEngine)];
         bool Holds(Basis<T> basis)
         {
             foreach (var term in Term.Tails(ideal.Domain.Field, basis.Elements))
             {
                 Job.PollCurrent();
-                int least = term.IsDecided ? 0 : 1;
-                if (
-                    vertices.Exists(vertex => term.CostAt(vertex).Sign < least)
-                    || rays.Exists(ray => term.CostAt(ray).Sign < 0)
-                )
+                if (Array.Exists(rays, ray => term.CostAt(ray).Sign < (ray.IsFinite && !term.IsDecided ? 1 : 0)))
                 {
                     throw term.IsDecided
                         ? new PrecisionException("No basis is known to hold on all of it.")

@@ -8,10 +8,5 @@ internal interface IComplexGoal : ISearchGoal<WorkingBasis>
     /// <summary>The route, and how sure its result is.</summary>
     Statistics Statistics { get; }
 
-    /// <summary>
-    /// For a goal that finds all cells at once: a slower one with the same cells, whose search can be spread and saved.
-    /// </summary>
-    IComplexGoal? InSteps => null;
-
     IEnumerable<(string Name, double Value)> Figures => [];
 }

@@ -1,10 +1,10 @@
 using System.IO.Hashing;
 using System.Text;
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Numbers;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
@@ -17,29 +17,35 @@ internal static class Searches
     public static ComplexSearch Variety<T>(ComplexRequest<T> request)
     {
         bool isExact = request.Ideal.Domain.Field.KnowsZero;
-        var known = isExact || request.Symmetries.Count == 0 ? VarietyRouteChoice.FromPolyhedra(request) : null;
-        if (known is null && !request.Options.Coarse && request.Proper is not null)
+        var routes = new VarietyRouteChoice<T>(request);
+        var known = isExact || request.Symmetries.Count == 0 ? routes.FromPolyhedra() : null;
+        if (known is null && !request.Options.Coarse && routes.Proper is not null)
         {
             request.Job.Hint = new Hint(CoarseAdvice);
         }
 
-        var search = isExact ? Variety(request, known) : OfEveryLift(request, isVariety: true, null, known);
+        var search = isExact
+            ? Variety(request, known ?? routes.FromBases())
+            : OfEveryLift(request, isVariety: true, null, known);
         search.Coarsens = request.Options.Coarse;
         return search;
     }
 
     public static ComplexSearch GroebnerComplex<T>(ComplexRequest<T> request)
     {
-        var (ideal, job) = (request.Polynomials, request.Job);
+        var (ideal, job) = (request.Facts.Polynomials, request.Job);
         if (GroebnerPolyhedron.IsAffine(ideal, request.Given, job))
         {
-            var affine = new CellMaker<T>(ideal, request.Coordinates, request.Options, job) { Above = request.Cells };
+            var affine = new CellMaker<T>(ideal, request.Coordinates, request.Options, job)
+            {
+                Above = request.Facts.Cells,
+            };
             var fan = new GroebnerComplexGoal<T>(
                 affine,
-                request.Group,
-                request.Assurance("global orders", ", two cells at each inner ridge")
+                request.Facts.Group,
+                request.ByBases("global orders", ", two cells at each inner ridge")
             );
-            return new ComplexSearch(fan, request.Describe("fan"), request.Chart, job);
+            return new ComplexSearch(fan, ProblemText.Of("fan", request), request.Chart, job);
         }
         int[] degrees = GroebnerPolyhedron.GradingOf(ideal, request.Given, job, "A Gröbner complex");
         if (!ideal.Domain.Field.KnowsZero)
@@ -48,7 +54,7 @@ internal static class Searches
         }
 
         // Raising each variable to its degree makes the ideal homogeneous, and only scales the coordinates.
-        var cells = request.Cells;
+        var cells = request.Facts.Cells;
         if (degrees.Max() > 1)
         {
             var basis = ideal.Facts.Bases.Solve(request.Options with { Valuation = Domain<T>.Trivial }, job);
@@ -56,20 +62,19 @@ internal static class Searches
             cells = new(new(ideal.Domain, ideal.Algebra, stretched), degrees.Length, request.Options, job);
         }
 
-        var statistics = request.Assurance("traversal", ", two cells at each ridge") with { Grading = degrees };
-        var goal = new GroebnerComplexGoal<T>(cells, request.Group, statistics);
+        var statistics = request.ByBases("traversal", ", two cells at each ridge") with { Grading = degrees };
+        var goal = new GroebnerComplexGoal<T>(cells, request.Facts.Group, statistics);
         var chart = request.Chart with
         {
             Scales = [request.Chart.Scales[0], .. degrees.Select(degree => (Integer)degree)],
         };
-        return new ComplexSearch(goal, request.Describe("complex"), chart, job);
+        return new ComplexSearch(goal, ProblemText.Of("complex", request), chart, job);
     }
 
-    private static ComplexSearch Variety<T>(ComplexRequest<T> request, IComplexGoal? known)
+    private static ComplexSearch Variety<T>(ComplexRequest<T> request, IComplexGoal goal)
     {
-        var goal = known ?? VarietyRouteChoice.FromBases(request);
         string kind = (request.Options.Coarse ? "coarse " : "") + (request.AssumePrime ? "prime variety" : "variety");
-        return new ComplexSearch(goal, request.Describe(kind), request.Chart, request.Job);
+        return new ComplexSearch(goal, ProblemText.Of(kind, request), request.Chart, request.Job);
     }
 
     // At finite precision: the search of one random lift, whose result is then shown to be that of every lift. Where
@@ -99,7 +104,7 @@ internal static class Searches
         }
 
         // Workers and checkpoints need the same lift, and no input should know it in advance.
-        int seed = (int)XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(request.Describe("lift")));
+        int seed = (int)XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(ProblemText.Of("lift", request)));
         var search = ((InexactDomain<T>)ideal.Domain).Lifted(seed, new SearchOfLift<T>(request, isVariety, known));
         search.Certify = known is null
             ? new EveryLift<T>(ideal, request.Given with { Grading = degrees }).Certify
@@ -125,7 +130,7 @@ internal static class Searches
                 AssumePrime = request.AssumePrime,
             };
             return isVariety
-                ? Variety(lifted, known ?? VarietyRouteChoice.FromPolyhedra(lifted))
+                ? Variety(lifted, known ?? new VarietyRouteChoice<TExact>(lifted).Any()!)
                 : GroebnerComplex(lifted);
         }
     }

@@ -1,8 +1,10 @@
-using System.Collections;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Symmetry;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
@@ -98,12 +100,10 @@ internal static class Symmetries
             return false;
         }
 
-        List<bool[]> equations =
+        // An equation has its right side in bit 0, and then a bit for each variable.
+        List<BigInteger> equations =
         [
-            .. symmetry.Signs?.Select(
-                (sign, i) => Enumerable.Range(0, count).Select(j => i == j).Append(sign < 0).ToArray()
-            )
-                ?? [],
+            .. symmetry.Signs?.Select((sign, i) => (BigInteger.One << (i + 1)) + (sign < 0 ? 1 : 0)) ?? [],
         ];
         foreach (var (f, g) in own.Elements.Zip(moved.Elements))
         {
@@ -123,40 +123,23 @@ internal static class Symmetries
 
                 if (equal != opposite)
                 {
-                    equations.Add([.. Enumerable.Range(0, count).Select(i => (m[i] + f.Lead[i]) % 2 == 1), opposite]);
+                    var odd = Enumerable.Range(0, count).Where(i => (m[i] + f.Lead[i]) % 2 == 1);
+                    equations.Add(
+                        odd.Aggregate((BigInteger)(opposite ? 1 : 0), (row, i) => row + (BigInteger.One << (i + 1)))
+                    );
                 }
             }
         }
 
-        return AreSolvable(equations, count);
-    }
-
-    // Each row ends with its right side.
-    private static bool AreSolvable(List<bool[]> equations, int count)
-    {
-        var pivots = new BitArray?[count];
-        foreach (var row in equations.Select(equation => new BitArray(equation)))
+        List<BigInteger> echelon = [];
+        foreach (var equation in equations)
         {
             Job.PollCurrent();
-            int column = 0;
-            for (; column < count && (!row[column] || pivots[column] is not null); column++)
+            if (ModuloTwo.Remainder<BigInteger>(equation, CollectionsMarshal.AsSpan(echelon)) is { IsZero: false } rest)
             {
-                if (row[column])
-                {
-                    row.Xor(pivots[column]!);
-                }
-            }
-
-            if (column < count)
-            {
-                pivots[column] = row;
-            }
-            else if (row[count])
-            {
-                return false;
+                echelon.Add(rest);
             }
         }
-
-        return true;
+        return !echelon.Contains(BigInteger.One);
     }
 }

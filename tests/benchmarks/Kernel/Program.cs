@@ -2,7 +2,7 @@
 using System.Diagnostics;
 using System.Numerics;
 using Tropical.Execution;
-using Tropical.Lifting;
+using Tropical.Reconstruction;
 using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
 
@@ -20,7 +20,7 @@ foreach (int n in args.Select(int.Parse))
     ];
 
     // The last row's coordinates must come out as the last unit vector.
-    var trace = new Tropical.Lifting.Trace(job, [new SolveStep(rows, [rows[^1]], n, coordinates: true)]);
+    var trace = new Tropical.Reconstruction.Trace(job, [new SolveStep(rows, [rows[^1]], n, coordinates: true)]);
     double best = double.MaxValue;
     for (int run = 0; run < 9; run++)
     {

@@ -1,6 +1,6 @@
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Fields;
 

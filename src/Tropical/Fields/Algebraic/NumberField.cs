@@ -1,5 +1,5 @@
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Fields;
 

@@ -1,6 +1,7 @@
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Operations;
 
 namespace Tropical.Fields;
 

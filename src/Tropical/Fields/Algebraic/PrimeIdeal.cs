@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Numerics;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Operations;
 
 namespace Tropical.Fields;
 

@@ -1,5 +1,6 @@
 using Tropical.Execution;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Fields;
 
@@ -9,6 +10,7 @@ namespace Tropical.Fields;
 /// </summary>
 internal static class RationalFactors
 {
+    // More primes find one with fewer factors to recombine, and each costs a factorization.
     private const int PrimesTried = 8;
 
     public static List<Rational[]> Of(Rational[] monic)

@@ -22,5 +22,7 @@ public sealed record ComplexFileOptions
     internal Convention Agreeing(Convention own, string type) =>
         Convention == Convention.Unknown || Convention == own
             ? own
-            : throw new InputException($"The file holds a {type}, which has the other convention. Leave convention out.");
+            : throw new InputException(
+                $"The file holds a {type}, which has the other convention. Leave convention out."
+            );
 }

@@ -1,6 +1,9 @@
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Sets;
+using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Formats;
 
@@ -44,9 +47,10 @@ internal sealed class ConeList
         get
         {
             var table = new RayTable();
-            Array.ForEach(listed.ConeRays(), ray => table.Number(ray));
+            Array.ForEach(listed.Points(), ray => table.Number(ray));
+            int[] numbers = Array.ConvertAll(complex.Orbits.Points(), table.Number);
             return complex.MaximalCells.Select(cell =>
-                (WithoutApex(table.SetOf(complex.RaysOf(cell)).Members), cell.Multiplicity)
+                (WithoutApex(IndexSet.Image(cell.Members, numbers).Members), cell.Multiplicity)
             );
         }
     }

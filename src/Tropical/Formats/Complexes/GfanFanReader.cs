@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using Tropical.Execution;
+using Tropical.Fields;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Formats;
 
@@ -46,7 +48,9 @@ internal sealed partial class GfanFanReader
     {
         if (sections.ContainsKey("FACETS") && !sections.ContainsKey("RAYS"))
         {
-            throw new InputException("It holds the facets of one cone, and no fan. Run gfan _groebnercone with --asfan.");
+            throw new InputException(
+                "It holds the facets of one cone, and no fan. Run gfan _groebnercone with --asfan."
+            );
         }
 
         int length = Count("AMBIENT_DIM") ?? throw new InputException("The file has no section AMBIENT_DIM.");
@@ -168,7 +172,10 @@ internal sealed partial class GfanFanReader
         RequireCount("N_" + name, cones.Rows.Count);
         if (sections.TryGetValue(multiplicities, out var weights) && weights.Rows.Count != cones.Rows.Count)
         {
-            throw At(weights.Line, $"{multiplicities} has {weights.Rows.Count} rows for {cones.Rows.Count} cones. Is it cut short?");
+            throw At(
+                weights.Line,
+                $"{multiplicities} has {weights.Rows.Count} rows for {cones.Rows.Count} cones. Is it cut short?"
+            );
         }
 
         return space with

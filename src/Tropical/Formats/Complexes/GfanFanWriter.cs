@@ -18,7 +18,7 @@ internal static class GfanFanWriter
         [
             ("AMBIENT_DIM", [$"{cones.Length}"]),
             ("DIM", [$"{dimension}"]),
-            ("LINEALITY_DIM", [$"{complex.Lines.Count}"]),
+            ("LINEALITY_DIM", [$"{complex.Lines.Dimension}"]),
             ("RAYS", cones.Rays.Select(Cleared)),
             ("N_RAYS", [$"{cones.RayCount}"]),
             ("LINEALITY_SPACE", cones.Lines.Select(Cleared)),

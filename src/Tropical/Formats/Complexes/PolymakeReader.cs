@@ -3,6 +3,8 @@ using System.Text.RegularExpressions;
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Operations;
 
 namespace Tropical.Formats;
 
@@ -13,7 +15,11 @@ namespace Tropical.Formats;
 internal sealed partial class PolymakeReader(JsonElement data, string type)
 {
     /// <param name="multiplicities">Of the maximal cells or the polyhedra, if they are stored beside them.</param>
-    public static GivenCells Cells(JsonElement? stored, ComplexFileOptions options, List<Integer>? multiplicities = null) =>
+    public static GivenCells Cells(
+        JsonElement? stored,
+        ComplexFileOptions options,
+        List<Integer>? multiplicities = null
+    ) =>
         stored is { ValueKind: JsonValueKind.Array } list
             ? Union([.. list.EnumerateArray().Select(item => Of(item).Cells(options, null))]) with
             {
@@ -81,7 +87,9 @@ internal sealed partial class PolymakeReader(JsonElement data, string type)
 
         bool isCycle = type.Contains("Cycle") || type.Contains("Hypersurface");
         bool isAlone = type.Contains("Polytope") || type.Contains("Cone");
-        var own = isCycle ? options.Agreeing(type.Contains("Max") ? Convention.Max : Convention.Min, type) : options.Convention;
+        var own = isCycle
+            ? options.Agreeing(type.Contains("Max") ? Convention.Max : Convention.Min, type)
+            : options.Convention;
         var cones = (isAlone ? OneCone() : Cones(multiplicities)) with { Convention = own };
         bool isCone = options.IsCone || !(type.Contains("Fan") || type.Contains("Cone"));
         var cells = ConeList.CellsOf(cones, isCone, negated: false);

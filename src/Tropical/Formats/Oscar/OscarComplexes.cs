@@ -2,6 +2,8 @@ using System.Text.RegularExpressions;
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polynomials;
 
 namespace Tropical.Formats;
 
@@ -9,7 +11,11 @@ namespace Tropical.Formats;
 internal static partial class OscarComplexes
 {
     /// <param name="multiplicities">Of the maximal cells, in their stored order.</param>
-    public static GivenCells Cells(OscarObject stored, ComplexFileOptions options, List<Integer>? multiplicities = null) =>
+    public static GivenCells Cells(
+        OscarObject stored,
+        ComplexFileOptions options,
+        List<Integer>? multiplicities = null
+    ) =>
         stored.Name switch
         {
             "TropicalCurve" when stored.Data?.At("polyhedral_complex") is null => throw new InputException(

@@ -29,7 +29,9 @@ internal sealed partial record OscarObject(JsonElement? Type, JsonElement? Data,
     public static Rational Number(JsonElement? entry) =>
         Exact().IsMatch($"{entry}")
             ? Rational.Parse($"{entry}".Replace("//", "/"))
-            : throw new InputException($"The file has '{string.Concat($"{entry}".Take(30))}' where a rational number should stand.");
+            : throw new InputException(
+                $"The file has '{string.Concat($"{entry}".Take(30))}' where a rational number should stand."
+            );
 
     public static Integer WholeNumber(JsonElement entry) =>
         Number(entry) is { Denominator.IsOne: true } number
@@ -53,15 +55,24 @@ internal sealed partial record OscarObject(JsonElement? Type, JsonElement? Data,
 
     /// <summary>A part of its data, which before version 1.4 has a type of its own.</summary>
     public OscarObject Part(string key) =>
-        Data?.At(key) is { } part && part.At("data") is not null ? Resolve(part) : this with { Data = Data?.At(key) ?? Data };
+        Data?.At(key) is { } part && part.At("data") is not null
+            ? Resolve(part)
+            : this with
+            {
+                Data = Data?.At(key) ?? Data,
+            };
 
     /// <summary>The ring that an element lies in, or that a ring is made over.</summary>
-    public OscarObject Parent => Resolve(Data?.At("base_ring") ?? Data?.At("ring") ?? Parameters?.At("ring") ?? Parameters);
+    public OscarObject Parent =>
+        Resolve(Data?.At("base_ring") ?? Data?.At("ring") ?? Parameters?.At("ring") ?? Parameters);
 
     /// <summary>The entries of a named tuple.</summary>
     public List<(string Name, OscarObject Entry)> Fields()
     {
-        var (names, types) = ((Parameters?.At("names")).Entries("names"), (Parameters?.At("tuple_params")).Entries("types"));
+        var (names, types) = (
+            (Parameters?.At("names")).Entries("names"),
+            (Parameters?.At("tuple_params")).Entries("types")
+        );
         var entries = Data.Entries("a tuple");
         return names.Length == entries.Length && types.Length == entries.Length
             ? [.. names.Select((name, i) => ($"{name}", new OscarObject(types[i], entries[i], References)))]

@@ -28,7 +28,8 @@ internal static class OscarPolynomials
             Job.PollCurrent();
             var (exponents, coefficient) = OscarObject.Pair(term);
             var powers = Exponents(exponents, variables.Length).Zip(variables).Where(power => !power.First.IsZero);
-            return $"({field.Text(coefficient)})" + string.Concat(powers.Select(power => $"*{power.Second}^({power.First})"));
+            return $"({field.Text(coefficient)})"
+                + string.Concat(powers.Select(power => $"*{power.Second}^({power.First})"));
         }
 
         var sums = polynomials.Select(f => Sum(((JsonElement?)f).Entries("terms").Select(Term)));
@@ -75,13 +76,19 @@ internal static class OscarPolynomials
     {
         var modulus = field.Data?.At("_type") is null ? field.Part("def_pol") : field.Resolve(field.Data);
         var ground = FieldOf(modulus.Parent.Parent, depth - 1);
-        string name = $"{field.Data?.At("var")}".TrimStart('_') is [var first, ..] own && char.IsLetter(first) && own.All(char.IsLetterOrDigit) ? own : "a";
+        string name =
+            $"{field.Data?.At("var")}".TrimStart('_') is [var first, ..] own
+            && char.IsLetter(first)
+            && own.All(char.IsLetterOrDigit)
+                ? own
+                : "a";
         string polynomial = ground.InPowers(modulus.Data, name, isBracketed: ground.Name == "QQ");
         var terms = modulus.Data.Entries("terms").Select(term => OscarObject.WholeNumber(OscarObject.Pair(term).First));
         return new(
             ground.Name == "QQ" ? $"QQ[{name}]/({polynomial})"
-            : ground.Name.Contains(',') || !ground.Name.StartsWith("GF", StringComparison.Ordinal) ? throw Unsupported(field)
-            : $"{ground.Name[..^1]}^{terms.DefaultIfEmpty().Max()},{polynomial})",
+                : ground.Name.Contains(',') || !ground.Name.StartsWith("GF", StringComparison.Ordinal)
+                    ? throw Unsupported(field)
+                : $"{ground.Name[..^1]}^{terms.DefaultIfEmpty().Max()},{polynomial})",
             element => ground.InPowers(element, name)
         );
     }

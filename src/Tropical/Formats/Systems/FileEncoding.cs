@@ -9,29 +9,16 @@ namespace Tropical.Formats;
 /// </summary>
 internal static class FileEncoding
 {
-    private static readonly Encoding Utf8 = new UTF8Encoding(
-        encoderShouldEmitUTF8Identifier: true,
-        throwOnInvalidBytes: true
-    );
-    private static readonly Encoding LittleEndian = new UnicodeEncoding(
-        bigEndian: false,
-        byteOrderMark: true,
-        throwOnInvalidBytes: true
-    );
-    private static readonly Encoding BigEndian = new UnicodeEncoding(
-        bigEndian: true,
-        byteOrderMark: true,
-        throwOnInvalidBytes: true
-    );
+    private static readonly Encoding Utf8 = Strict("utf-8");
 
     // The mark of little-endian UTF-32 begins with that of UTF-16.
     private static readonly Encoding[] Marked =
     [
-        new UTF32Encoding(false, true, true),
-        new UTF32Encoding(true, true, true),
+        Strict("utf-32"),
+        Strict("utf-32BE"),
         Utf8,
-        LittleEndian,
-        BigEndian,
+        Strict("utf-16"),
+        Strict("utf-16BE"),
     ];
 
     public static string Decode(byte[] bytes)
@@ -50,6 +37,9 @@ internal static class FileEncoding
         }
     }
 
+    private static Encoding Strict(string name) =>
+        Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+
     private static Encoding Unmarked(byte[] bytes)
     {
         // In UTF-16 most of a polynomial's characters have a zero byte, always on the same side.
@@ -61,8 +51,7 @@ internal static class FileEncoding
                     ? throw new InputException(
                         "The file has zero bytes, but is not UTF-16. Is it compressed, or no text at all?"
                     )
-                : even > odd ? BigEndian
-                : LittleEndian;
+                : Strict(even > odd ? "utf-16BE" : "utf-16");
         }
 
         if (System.Text.Unicode.Utf8.IsValid(bytes))

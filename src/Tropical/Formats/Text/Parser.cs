@@ -37,7 +37,9 @@ internal sealed class Parser<T>
         (this.expander, this.variables, field) = (expander, variables, expander.Field);
         (this.text, this.separators) = (text, separators);
         bool mayBeAList = text.AsSpan().ContainsAny(",;([{");
-        (listDepth, bool hasMarks, hasOtherMarks) = mayBeAList ? Survey(new Lexer(text, names, field.IsRounded)) : default;
+        (listDepth, bool hasMarks, hasOtherMarks) = mayBeAList
+            ? Survey(new Lexer(text, names, field.IsRounded))
+            : default;
         linesSeparate = separators == Separators.Any && !hasMarks;
         lexer = new Lexer(text, names, field.IsRounded);
         token = lexer.Next();
@@ -296,7 +298,11 @@ internal sealed class Parser<T>
             case TokenKind.Decimal:
                 string[] parts = first.Text.Split('e');
                 var ten = Whole("10", first);
-                return Times(Whole(parts[0], first), At(first, () => expander.Power(ten, Rational.Parse(parts[1]))), first);
+                return Times(
+                    Whole(parts[0], first),
+                    At(first, () => expander.Power(ten, Rational.Parse(parts[1]))),
+                    first
+                );
             case TokenKind.Name:
                 return variables.TryGetValue(first.Text, out int variable)
                     ? expander.Variable(variable)

@@ -1,6 +1,7 @@
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polynomials;
 
 namespace Tropical.Geometry;
 
@@ -29,16 +30,15 @@ internal sealed class BlocksRoute<T>(PointsRequest<T> request) : IPointsRoute
         }
 
         Limits.CheckPoints(parts.Aggregate(1.0, (count, part) => count * part.Points.Count));
-        List<(Integer[] Point, Integer Multiplicity)> points = [(Vectors.Unit(request.Coordinates + 1, 0), 1)];
+        List<(Point Point, Integer Multiplicity)> points = [(Point.Origin(request.Coordinates + 1), 1)];
         foreach (var (block, part) in blocks.Zip(parts))
         {
-            int[] places = [0, .. block.Variables.Select(i => i + 1)];
             points =
             [
                 .. from known in points
                 from more in part.Points
                 select (
-                    Product.Vertex(known.Point, more.Point.Spread(places, known.Point.Length)),
+                    known.Point + more.Point.Spread(block.Variables, known.Point.Length),
                     known.Multiplicity * more.Multiplicity
                 ),
             ];

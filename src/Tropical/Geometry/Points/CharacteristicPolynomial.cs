@@ -69,7 +69,7 @@ internal sealed class CharacteristicPolynomial(TermOrder order, Monomial multipl
         var field = workspace.Field;
         var matrix = border.Standard.ConvertAll(b => border.Coordinates(times(workspace.ToRow(b))));
 
-        // From the leading coefficient down, for the leading k by k block.
+        // From the leading coefficient down, for the leading k by k submatrix.
         T[] coefficients = [field.One];
         for (int k = 0; k < matrix.Count; k++)
         {

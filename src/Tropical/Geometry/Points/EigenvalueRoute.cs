@@ -1,7 +1,8 @@
+using Tropical.Bases;
 using Tropical.Groebner;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Geometry;
 
@@ -11,7 +12,7 @@ namespace Tropical.Geometry;
 /// </summary>
 internal sealed class EigenvalueRoute<T>(PointsRequest<T> request) : IPointsRoute
 {
-    public PointsAnswer? Try() => request.FromQuotient(Goal.Elements, PointsOf);
+    public PointsAnswer? Try() => request.FromQuotient(Detail.Elements, PointsOf);
 
     private List<(Rational[] Point, int Multiplicity)> PointsOf(Basis<T> basis)
     {
@@ -37,7 +38,7 @@ internal sealed class EigenvalueRoute<T>(PointsRequest<T> request) : IPointsRout
             );
             return evaluator
                 .Evaluate(polynomial, basis.Elements)
-                .SelectMany(factor => NewtonPolygon.Roots(field, factor, !request.Valued.IsTrivial));
+                .SelectMany(factor => RootValuations.Of(field, factor, !request.Valued.IsTrivial));
         }
 
         return torus?.Dimension == 0 ? [] : new ValuationMatching(coordinates, RootsOf).Find();

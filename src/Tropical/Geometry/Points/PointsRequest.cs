@@ -1,17 +1,18 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Groebner;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Geometry;
 
 /// <summary>The valuations of some solutions, in the min convention and with valuation 1 for a uniformizer.</summary>
-/// <param name="Points">Each after its denominator. There are none if the dimension is positive.</param>
+/// <param name="Points">There are none if the dimension is positive.</param>
 /// <param name="Dimension">Of the solutions in the torus, or 0 if they are finitely many.</param>
 internal sealed record PointsAnswer(
-    List<(Integer[] Point, Integer Multiplicity)> Points,
+    List<(Point Point, Integer Multiplicity)> Points,
     Statistics Statistics,
     int Dimension = 0
 )
@@ -64,7 +65,7 @@ internal sealed class PointsRequest<T>
     /// The points that a route reads off a finite quotient. If the ideal's own is infinite, the product of the
     /// variables is inverted by one more variable.
     /// </summary>
-    public PointsAnswer FromQuotient(Goal goal, Func<Basis<T>, List<(Rational[] Point, int Multiplicity)>> read)
+    public PointsAnswer FromQuotient(Detail detail, Func<Basis<T>, List<(Rational[] Point, int Multiplicity)>> read)
     {
         // Any basis gives the same eigenvalues. The classical one is the cheapest, and a tropical one keeps most
         // digits.
@@ -76,23 +77,23 @@ internal sealed class PointsRequest<T>
             TieOrder = null,
             DegreeBound = null,
         };
-        var basis = Solver<T>.For(Ideal, source, Job, goal).Solve();
+        var basis = Solver<T>.For(Ideal, source, Job, detail).Solve();
         if (basis.Leads.Dimension > 0 && Field.KnowsZero)
         {
             var inverted = TorusLength.Inverted(
                 Field,
                 Coordinates,
-                goal == Goal.Elements ? basis.Elements : Ideal.Generators
+                detail == Detail.Elements ? basis.Elements : Ideal.Generators
             );
             basis = Solver<T>
-                .For(new Ideal<T>(Ideal.Domain, new Algebra(Coordinates + 1), inverted), source, Job, goal)
+                .For(new Ideal<T>(Ideal.Domain, new Algebra(Coordinates + 1), inverted), source, Job, detail)
                 .Solve();
         }
 
         var found =
             basis.Leads.Dimension == 0 ? Job.Phase("newton polygons", () => Job.Persist(() => read(basis))) : [];
         var points = found.ConvertAll(p =>
-            (Rational.ClearDenominators([1, .. p.Point]).Numerators, (Integer)p.Multiplicity)
+            (Point.Of(p.Point), (Integer)p.Multiplicity)
         );
         return new(points, basis.Statistics, Math.Max(0, basis.Leads.Dimension));
     }

@@ -2,6 +2,7 @@ using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Geometry;
@@ -24,7 +25,7 @@ internal sealed class SeriesPoints(TermOrder order, HilbertNumerator series, Tor
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var workspace = new Workspace<T>(context, order);
-        var border = new Border<T>(workspace, new F4(order) { Series = series, Divides = true }.Run(context, inputs));
+        var border = new Border<T>(workspace, new HilbertF4(order, series).Run(context, inputs));
         var basis = torus.Span(workspace, border).Interreduce();
         if (basis.Length != torus.Dimension)
         {
@@ -42,7 +43,7 @@ internal sealed class SeriesPoints(TermOrder order, HilbertNumerator series, Tor
                 .Select((c, i) => (new Monomial([i]), c));
             return
             [
-                .. NewtonPolygon.Roots(
+                .. RootValuations.Of(
                     context.Field,
                     Polynomial<T>.Of(terms).WithoutZeros(context.Field),
                     order.UsesValuation

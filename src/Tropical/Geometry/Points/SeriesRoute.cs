@@ -1,6 +1,8 @@
+using Tropical.Bases;
+using Tropical.Groebner;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Geometry;
 
@@ -9,7 +11,7 @@ internal sealed class SeriesRoute<T>(PointsRequest<T> request) : IPointsRoute
 {
     public PointsAnswer? Try() =>
         request is { Evaluator.PrefersSeries: true, Options: { Proof: false, Algorithm: "auto" } }
-            ? request.FromQuotient(Goal.LeadingMonomials, PointsOf)
+            ? request.FromQuotient(Detail.LeadingMonomials, PointsOf)
             : null;
 
     private List<(Rational[] Point, int Multiplicity)> PointsOf(Basis<T> staircase)

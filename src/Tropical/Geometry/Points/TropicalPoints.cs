@@ -1,7 +1,7 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
-using Tropical.Solving;
+using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Geometry;
 
@@ -15,10 +15,10 @@ internal static class TropicalPoints
         var (found, statistics, dimension) = Answer(request);
         Quotient.RequireFinite(dimension, "tropical_points");
         job.Outcome = statistics.TimedBy(job);
-        int scale = request.Valued.Ramification * (options.Max == true ? -1 : 1);
+        var chart = ideal.ChartFor(options);
         (Rational[] Point, Integer)[] points =
         [
-            .. found.Select(p => (Array.ConvertAll(p.Point.Affine(), v => v / scale), p.Multiplicity)),
+            .. found.Select(p => (chart.ToCaller(p.Point), p.Multiplicity)),
         ];
         Sorting.Sort(points, (a, b) => a.Point.AsSpan().SequenceCompareTo(b.Point));
         return [.. points];

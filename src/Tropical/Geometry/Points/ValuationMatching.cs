@@ -1,5 +1,7 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Geometry;
@@ -16,6 +18,7 @@ internal sealed class ValuationMatching(
     Func<Monomial, IEnumerable<(Rational? Valuation, int Multiplicity)>> valuationsOf
 )
 {
+    // More random forms find one that separates the points more often, and each must be tested.
     private const int Proposals = 40;
 
     // Only the time taken depends on these choices, never the answer.

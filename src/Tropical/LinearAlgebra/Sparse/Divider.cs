@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Tropical.Fields;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.LinearAlgebra;
@@ -16,6 +17,7 @@ internal sealed class Divider<T>(
     MonomialCodes terms
 )
 {
+    // So many terms may come back before a division counts as endless. More waste steps, and fewer call for matrices.
     private const int FreeReturns = 16;
 
     // A term here takes as long as several multiply-adds in a matrix.

@@ -11,6 +11,7 @@ namespace Tropical.LinearAlgebra;
 /// </summary>
 internal sealed class TermQueue(Packing packing, MonomialCodes codes)
 {
+    // Up to so many terms, a vector scan finds the largest faster than a heap does.
     private const int MostScanned = 512;
     private const long Absent = long.MinValue;
 

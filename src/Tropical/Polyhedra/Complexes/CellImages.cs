@@ -1,7 +1,11 @@
 using Tropical.Execution;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Sets;
+using Tropical.Polyhedra.Symmetry;
 
-namespace Tropical.Polyhedra;
+namespace Tropical.Polyhedra.Complexes;
 
 /// <summary>Some cells and their images under a group, each as a set of numbered rays.</summary>
 internal sealed class CellImages
@@ -11,20 +15,16 @@ internal sealed class CellImages
 
     public CellImages(Cell[] cells, PermutationGroup group)
     {
-        (Cells, Group) = (cells, group);
+        Cells = cells;
         Numbers = Array.ConvertAll(cells, cell => Array.ConvertAll(cell.Rays, Table.Number));
         Sets = Array.ConvertAll(Numbers, numbers => new IndexSet([.. numbers]));
         moves = Table.CloseUnder(group);
         holders = new Holders(Sets);
-        var count = cells.Aggregate(default(Integer), (sum, cell) =>
-            sum + group.Least(Cell.Centre(cell.Rays)).OrbitSize
-        );
+        var count = cells.Select(cell => group.OrbitSize(cell.Centre)).Sum();
         Count = count.IsWord ? (long)count : long.MaxValue;
     }
 
     public Cell[] Cells { get; }
-
-    public PermutationGroup Group { get; }
 
     public RayTable Table { get; } = new();
 
@@ -33,18 +33,8 @@ internal sealed class CellImages
 
     public IndexSet[] Sets { get; }
 
-    /// <summary>Of all images.</summary>
+    /// <summary>The number of all images.</summary>
     public long Count { get; }
-
-    /// <summary>Of some cells of one complex, those that are no face of another's image. They get no multiplicity.</summary>
-    public static List<Cell> Maximal(List<Integer[][]> pieces, PermutationGroup group, Job job)
-    {
-        pieces = Refinement.Maximal(pieces);
-        var cells = new Cell[pieces.Count];
-        job.For(cells.Length, 20_000.0 * cells.Length, (i, _) => cells[i] = Cell.OfExtremeRays(pieces[i], 0));
-        var images = group.IsTrivial ? null : new CellImages(cells, group);
-        return [.. cells.Where((_, i) => images?.Covering(i) is null)];
-    }
 
     public List<IndexSet> ImagesOf(int cell) => Sets[cell].Orbit(moves);
 
@@ -69,6 +59,6 @@ internal sealed class CellImages
     public bool IsFace(IndexSet rays, int cell)
     {
         var places = new IndexSet(Array.ConvertAll(rays.Members, ray => Array.IndexOf(Numbers[cell], ray)));
-        return CommonFaces.FaceAround(Cells[cell], places).Count == rays.Count;
+        return Cells[cell].FaceAround(places).Count == rays.Count;
     }
 }

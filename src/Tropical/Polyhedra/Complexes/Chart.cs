@@ -1,35 +1,42 @@
 using Tropical.Numbers;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
 
-namespace Tropical.Polyhedra;
+namespace Tropical.Polyhedra.Complexes;
 
-/// <summary>From the coordinates of a search to the caller's.</summary>
-/// <param name="Scales">Positive factors, the first for the denominator.</param>
-/// <param name="IsNegated">Whether a reflection in the origin follows.</param>
-internal sealed record Chart(Integer[] Scales, bool IsNegated)
+/// <summary>
+/// The map from the engine's coordinates to the caller's. The engine works in the min convention, and with integers for
+/// valuations: it counts a uniformizer as 1, where the caller counts p or t as 1.
+/// </summary>
+/// <param name="Scales">Positive factors for a point's entries, the first for its denominator.</param>
+/// <param name="Convention">The caller's. For max, a reflection in the origin follows.</param>
+internal sealed record Chart(Integer[] Scales, Convention Convention)
 {
-    public static Chart Identity(int length) => new([.. Enumerable.Repeat(Integer.One, length)], false);
+    /// <summary>What the engine counts for a valuation that the caller counts as 1.</summary>
+    public Integer Unit => Convention == Convention.Max ? -Scales[0] : Scales[0];
 
-    public Convention Convention => IsNegated ? Convention.Max : Convention.Min;
+    public static Chart Of(Integer ramification, int coordinates, bool isMax) =>
+        new([ramification, .. Enumerable.Repeat(Integer.One, coordinates)], isMax ? Convention.Max : Convention.Min);
 
-    /// <summary>The scaled cells, with their rays orthogonal to the scaled lineality space.</summary>
-    public (OrbitTable Space, IEnumerable<Cell> Cells) Scale(OrbitTable space, IEnumerable<Cell> cells)
+    public Rational[] ToCaller(Point point) => Reflected(Scaled(point)).Coordinates;
+
+    /// <summary>For a chart that scales all coordinates alike.</summary>
+    public Point ToEngine(Point point) =>
+        new Point([point.Denominator, .. point.Numerators.Select(n => n * Unit)]).Primitive;
+
+    /// <summary>The first step, on cells. Their rays become orthogonal to the scaled lineality space.</summary>
+    public CellList Scaled(CellList list)
     {
         if (Array.TrueForAll(Scales, scale => scale.IsOne))
         {
-            return (space, cells);
+            return list;
         }
-
-        Integer[] Scaled(Integer[] vector) => [.. vector.Zip(Scales, (entry, scale) => entry * scale)];
-        var across = new Complement(space.Lineality.Select(Scaled));
-        return (
-            new OrbitTable(space.Length, across.Lines, space.Group),
-            cells.Select(cell => cell with { Rays = Array.ConvertAll(cell.Rays, ray => across.Project(Scaled(ray))) })
-        );
+        var lines = Lineality.SpanOf(Scales.Length, list.Lineality.Basis.Select(Scaled));
+        return new(lines, list.Cells.ConvertAll(cell => cell.Mapped(ray => lines.Project(Scaled(ray)), lines)));
     }
 
-    /// <summary>For a vertex or a ray.</summary>
-    public Integer[] Reflected(Integer[] ray) => IsNegated ? [ray[0], .. ray[1..].Negated()] : ray;
+    /// <summary>The second step.</summary>
+    public Point Reflected(Point point) => Convention == Convention.Max ? point.Opposite : point;
 
-    public Rational[] Point(Integer[] point) =>
-        Reflected([.. point.Zip(Scales, (entry, scale) => entry * scale)]).Affine();
+    private Point Scaled(Point point) => new([.. point.Entries.Zip(Scales, (entry, scale) => entry * scale)]);
 }

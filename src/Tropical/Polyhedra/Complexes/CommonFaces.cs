@@ -1,8 +1,11 @@
 using System.Numerics;
 using Tropical.Execution;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Sets;
 
-namespace Tropical.Polyhedra;
+namespace Tropical.Polyhedra.Complexes;
 
 /// <summary>
 /// Tests that cells meet in common faces, pair by pair. An instance holds one cell, and what its constraints are on
@@ -13,8 +16,8 @@ internal sealed class CommonFaces
 {
     private readonly CellImages images;
     private readonly int cell;
-    private readonly List<Integer[]> equations;
-    private readonly List<Integer[]> inequalities;
+    private readonly List<Form> equations;
+    private readonly List<Form> inequalities;
 
     // The first 64 constraints have a bit each, the equations first.
     private readonly ulong equationBits;
@@ -23,17 +26,10 @@ internal sealed class CommonFaces
     private CommonFaces(CellImages images, int cell)
     {
         (this.images, this.cell) = (images, cell);
-        var constraints = new Constraints(images.Cells[cell].Rays, []);
-        (equations, inequalities) = (constraints.Equations, constraints.Inequalities);
+        (equations, inequalities) = (images.Cells[cell].FindEquations(), images.Cells[cell].Inequalities);
         equationBits = equations.Count >= 64 ? ulong.MaxValue : (1UL << equations.Count) - 1;
         signs = new Signs?[images.Table.Rays.Count];
     }
-
-    /// <summary>The smallest face of a cell that has the rays at some places.</summary>
-    public static IndexSet FaceAround(Cell cell, IndexSet places) =>
-        cell
-            .Facets.Where(places.IsSubsetOf)
-            .Aggregate(new IndexSet([.. Enumerable.Range(0, cell.Rays.Length)]), (face, facet) => face.Meet(facet));
 
     /// <summary>Two of the chosen cells that fail, the second perhaps in an image; or null.</summary>
     public static (int First, int Second)? Failure(CellImages images, int[] chosen, Job job)
@@ -47,7 +43,7 @@ internal sealed class CommonFaces
 
         var orbits = Array.ConvertAll(chosen, images.ImagesOf);
         var failures = new int?[chosen.Length];
-        job.For(chosen.Length, 100.0 * chosen.Length * images.Count, (i, _) =>
+        job.Phase("common faces", () => job.For(chosen.Length, 100.0 * chosen.Length * images.Count, (i, _) =>
         {
             var test = new CommonFaces(images, chosen[i]);
             for (int k = 0; k <= i && failures[i] is null; k++)
@@ -55,7 +51,7 @@ internal sealed class CommonFaces
                 job.Poll();
                 failures[i] = orbits[k].TrueForAll(test.MeetsInAFace) ? null : chosen[k];
             }
-        });
+        }));
         int first = Array.FindIndex(failures, failure => failure is not null);
         return first < 0 ? null : (chosen[first], failures[first]!.Value);
     }
@@ -80,20 +76,16 @@ internal sealed class CommonFaces
         }
 
         // The intersection, in the coefficients of those rays.
-        List<Integer[]> vectors = [.. left.Select(ray => images.Table.Rays[ray])];
+        Integer[] OnRays(Form form) => Array.ConvertAll(left, ray => form[images.Table.Rays[ray]]);
         var units = Enumerable.Range(0, left.Length).Select(i => Vectors.Unit(left.Length, i));
-        var meet = new Cone(
-            left.Length,
-            equations.Select(equation => equation.Under(vectors)),
-            units.Concat(inequalities.Select(inequality => inequality.Under(vectors)))
-        );
-        var inside = meet.InteriorPoint;
+        var meet = new Cone(left.Length, equations.Select(OnRays), units.Concat(inequalities.Select(OnRays)));
+        var inside = Vectors.Sum(left.Length, meet.Rays);
         int[] used = [.. left.Where((_, i) => !inside[i].IsZero)];
         return !HasVertex(used) || (used.Length == shared.Count && IsOwnFace(shared));
     }
 
     private bool IsOwnFace(IndexSet shared) =>
-        images.Cells[cell].Dimension == images.Sets[cell].Count || images.IsFace(shared, cell);
+        images.Cells[cell].Rank == images.Sets[cell].Count || images.IsFace(shared, cell);
 
     // If an equation has one sign on all the rays, or an inequality is nowhere positive, only its zeros can meet the
     // cell.
@@ -131,28 +123,15 @@ internal sealed class CommonFaces
     // Whether the rays that the cell lacks are independent modulo its span. It is enough that they are modulo 2.
     private bool AreIndependentAcross(int[] rays, IndexSet own)
     {
-        Span<ulong> echelon = stackalloc ulong[64];
+        Span<ulong> rows = stackalloc ulong[65];
+        int rank = 0;
         foreach (int ray in rays)
         {
-            if (own.Contains(ray))
-            {
-                continue;
-            }
-
-            ulong row = SignsOf(ray).Odd;
-            while (row != 0 && echelon[BitOperations.Log2(row)] != 0)
-            {
-                row ^= echelon[BitOperations.Log2(row)];
-            }
-
-            if (row == 0)
+            if (!own.Contains(ray) && (rows[rank] = ModuloTwo.Remainder<ulong>(SignsOf(ray).Odd, rows[..rank++])) == 0)
             {
                 return false;
             }
-
-            echelon[BitOperations.Log2(row)] = row;
         }
-
         return true;
     }
 
@@ -160,7 +139,7 @@ internal sealed class CommonFaces
     {
         foreach (int ray in rays)
         {
-            if (!images.Table.Rays[ray][0].IsZero)
+            if (images.Table.Rays[ray].IsFinite)
             {
                 return true;
             }
@@ -171,12 +150,12 @@ internal sealed class CommonFaces
 
     private Signs SignsOf(int ray) => signs[ray] ??= Evaluate(images.Table.Rays[ray]);
 
-    private Signs Evaluate(Integer[] ray)
+    private Signs Evaluate(Point ray)
     {
         static ulong Bits(Integer[] values, Func<Integer, bool> holds) =>
             values.Take(64).Select((value, i) => holds(value) ? 1UL << i : 0).Aggregate(0UL, (a, b) => a | b);
-        var across = ray.Under(equations).Primitive();
-        Integer[] all = [.. across, .. ray.Under(inequalities)];
+        var across = equations.Select(form => form[ray]).ToArray().Primitive();
+        Integer[] all = [.. across, .. inequalities.Select(form => form[ray])];
         return new(Bits(all, v => v.Sign > 0), Bits(all, v => v.Sign < 0), Bits(across, v => v.Residue(2) == 1));
     }
 

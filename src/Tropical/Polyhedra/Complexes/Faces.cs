@@ -1,31 +1,45 @@
 using Tropical.Execution;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Sets;
+using Tropical.Polyhedra.Symmetry;
 
-namespace Tropical.Polyhedra;
+namespace Tropical.Polyhedra.Complexes;
 
 /// <summary>Finds one cell of each orbit in a complex, a dimension at a time, from the maximal ones down.</summary>
 internal sealed class Faces(PermutationGroup group, Job job)
 {
+    // The faces that a thread takes at once. Fewer would spend more on handing them out than on their facets.
     private const int Run = 64;
 
     /// <summary>The rays that the members of the results number.</summary>
     public RayTable Table { get; } = new();
 
-    /// <summary>Each is the image with the least centre. The maximal ones have orbit 0.</summary>
-    public List<ComplexCell> Of(IEnumerable<Cell> maximal, int lines)
+    /// <summary>Of the given cells, one from each orbit that is maximal.</summary>
+    public List<Cell> Maximal { get; } = [];
+
+    /// <summary>Each result is the image with the least centre. The maximal ones have orbit 0.</summary>
+    public List<ComplexCell> Of(CellList given)
     {
         var table = group.IsTrivial ? Table : new RayTable();
-        var byDimension = maximal.ToLookup(cell => cell.Dimension);
-        RequireRoom(byDimension.Select(cells => group.IsTrivial ? Math.Pow(2, cells.Key - 1) : 0).Append(0).Max());
+        job.ForInRuns(given.Cells.Count, Run, 20_000.0 * given.Cells.Count, i => _ = given.Cells[i].Facets);
+        var byDimension = given.Cells.ToLookup(cell => cell.Rank);
+        // A cell of dimension d has at least 2^d faces, so some complexes are refused before any is listed.
+        Limits.CheckCells(
+            byDimension.Select(cells => group.IsTrivial ? Math.Pow(2, cells.Key - 1) : 0).Append(0).Max()
+        );
         List<ComplexCell> all = [];
         List<Face> level = [];
         for (int dimension = byDimension.Select(cells => cells.Key).Append(0).Max(); dimension > 0; dimension--)
         {
-            level = [.. Below(level, dimension + 1, table), .. byDimension[dimension].Select(cell => Top(cell, table))];
-            RequireRoom(all.Count + level.Count);
+            var tops = byDimension[dimension].Select(cell => Top(cell, table)).DistinctBy(face => face.Members);
+            level = [.. Below(level, dimension + 1, table), .. tops];
+            Limits.CheckCells(all.Count + level.Count);
             var placed = Placed(level, table);
             level = placed.ConvertAll(image => image.Face);
-            int shown = lines + dimension - 1;
+            Maximal.AddRange(level.Select(face => face.Cell).OfType<Cell>());
+            int shown = given.Lineality.Dimension + dimension - 1;
             all.AddRange(
                 placed.ConvertAll(image => new ComplexCell(
                     shown,
@@ -40,24 +54,6 @@ internal sealed class Faces(PermutationGroup group, Job job)
         }
 
         return all;
-    }
-
-    /// <summary>A cell of dimension d has at least 2^d faces, so some complexes are refused before any is listed.</summary>
-    /// <param name="members">The vertices and rays of all the cells, counted with each.</param>
-    public static void RequireRoom(double cells, double members = 0)
-    {
-        if (cells <= Limits.ListedCells && members > Limits.ListedMembers)
-        {
-            throw new LimitException(
-                $"The cells of the complex name at least {members:G3} vertices and rays, and the limit is {Limits.ListedMembers}. Give a symmetry, or test points with in_tropical_variety."
-            );
-        }
-        if (cells > Limits.ListedCells)
-        {
-            throw new LimitException(
-                $"The complex has at least {cells:G3} cells, and the limit is {Limits.ListedCells}. Give a symmetry, or test points with in_tropical_variety."
-            );
-        }
     }
 
     private static Face Top(Cell cell, RayTable table)
@@ -86,7 +82,7 @@ internal sealed class Faces(PermutationGroup group, Job job)
     {
         List<Face> below = [];
         HashSet<IndexSet> seen = [];
-        Predicate<int> isVertex = ray => !table.Rays[ray][0].IsZero;
+        Predicate<int> isVertex = ray => table.Rays[ray].IsFinite;
 
         // In parts, so that the many repeated facets die young.
         foreach (var part in level.Chunk(Run * Run))
@@ -118,7 +114,7 @@ internal sealed class Faces(PermutationGroup group, Job job)
 
         var least = new LeastImage[faces.Count];
         job.For(least.Length, 20_000.0 * least.Length, (i, _) =>
-            least[i] = group.Least(Cell.Centre(table.RaysOf(faces[i].Members)))
+            least[i] = group.Least(Point.Centre(table.RaysOf(faces[i].Members)).Entries)
         );
         var names = new HashSet<Integer[]>(Vectors.Equality);
         List<(Face, IndexSet, Integer)> placed = [];

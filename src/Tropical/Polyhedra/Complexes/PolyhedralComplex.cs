@@ -1,5 +1,10 @@
 using Tropical.Execution;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Sets;
+using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Polyhedra;
 
@@ -42,21 +47,11 @@ public sealed record PolyhedralComplex(
         return (dual.Lineality, dual.Rays);
     }
 
-    internal static PolyhedralComplex Empty(int ambientDimension) => new(ambientDimension, [], [], [], []);
-
-    /// <summary>One cell of each orbit, and only the vertices and rays that those need.</summary>
-    internal static PolyhedralComplex Of(OrbitTable space, IEnumerable<Cell> chosen, Chart chart, Job job)
+    /// <summary>The lists of some cells, of which the maximal ones get the numbers of their orbits.</summary>
+    /// <param name="rays">Those that the cells' members number.</param>
+    internal static PolyhedralComplex Of(Lineality lines, List<Point> rays, List<ComplexCell> cells)
     {
-        (space, var maximal) = chart.Scale(space, chosen);
-        var faces = new Faces(space.Group, job);
-        var cells = faces.Of(maximal, space.Lineality.Count);
-        if (cells.Count == 0)
-        {
-            return Empty(space.Length - 1);
-        }
-
-        var rays = faces.Table.Rays.ConvertAll(chart.Reflected);
-        var complex = Sorted(space.Length - 1, space.Lines, rays, cells);
+        var complex = Sorted(lines.Length - 1, cells.Count == 0 ? [] : lines.Directions, rays, cells);
         int number = 0;
         return complex with
         {
@@ -67,23 +62,21 @@ public sealed record PolyhedralComplex(
     /// <summary>From one cell of each orbit to all cells.</summary>
     /// <param name="permutations">Of the coordinates; they generate the group.</param>
     public PolyhedralComplex WithImages(IReadOnlyList<IReadOnlyList<int>> permutations) =>
-        WithImages(GroupOf(permutations));
+        WithImages(PermutationGroup.OnPoints(AmbientDimension, permutations));
 
-    internal PermutationGroup GroupOf(IReadOnlyList<IReadOnlyList<int>> permutations) =>
-        permutations.All(images => PermutationGroup.IsPermutation(images, AmbientDimension))
-            ? PermutationGroup.OnPoints(AmbientDimension, permutations)
-            : throw new InputException($"A symmetry must list each of 0 to {AmbientDimension - 1} once.");
+    /// <summary>The vertices and then the rays, as the members of cells number them.</summary>
+    internal Point[] Points() => [.. Vertices.Select(Point.Of), .. Rays.Select(Point.AtInfinity)];
 
-    /// <summary>The vertices and then the rays, each after its denominator.</summary>
-    internal Integer[][] ConeRays() =>
-        [
-            .. Vertices.Select(vertex => Rational.ClearDenominators([1, .. vertex]).Numerators),
-            .. Rays.Select(Integer[] (ray) => [0, .. ray]),
-        ];
+    /// <summary>The cells that it lists, in its order.</summary>
+    internal Cell[] ToCells(Lineality lines)
+    {
+        var points = Points();
+        return [.. Cells.Select(cell => new Cell([.. cell.Members.Select(i => points[i])], lines, cell.Multiplicity))];
+    }
 
     internal PolyhedralComplex WithImages(PermutationGroup group)
     {
-        var total = Cells.Aggregate(default(Integer), (sum, cell) => sum + cell.Images);
+        var total = Cells.Select(cell => cell.Images).Sum();
         if (total > Limits.ListedCells)
         {
             throw new LimitException(
@@ -92,7 +85,7 @@ public sealed record PolyhedralComplex(
         }
 
         var table = new RayTable();
-        int[] numbers = Array.ConvertAll(ConeRays(), table.Number);
+        int[] numbers = Array.ConvertAll(Points(), table.Number);
         var moves = table.CloseUnder(group);
         List<ComplexCell> all = [];
         foreach (var cell in Cells)
@@ -109,20 +102,19 @@ public sealed record PolyhedralComplex(
         return Sorted(AmbientDimension, Lineality, table.Rays, all);
     }
 
-    // The rays start with their denominators.
     private static PolyhedralComplex Sorted(
         int ambientDimension,
         IReadOnlyList<Integer[]> lines,
-        List<Integer[]> rays,
+        List<Point> rays,
         List<ComplexCell> cells
     )
     {
         var points = rays.ConvertAll(ray =>
-            ray[0].IsZero ? Array.ConvertAll(ray[1..], entry => (Rational)entry) : ray.Affine()
+            ray.IsFinite ? ray.Coordinates : Array.ConvertAll(ray.Numerators, entry => (Rational)entry)
         );
         int[] sorted = [.. Enumerable.Range(0, points.Count)];
         Sorting.Sort(sorted, (a, b) =>
-            rays[b][0].Sign - rays[a][0].Sign is not 0 and int kind
+            rays[b].Denominator.Sign - rays[a].Denominator.Sign is not 0 and int kind
                 ? kind
                 : points[a].AsSpan().SequenceCompareTo(points[b])
         );
@@ -133,12 +125,12 @@ public sealed record PolyhedralComplex(
         Sorting.Sort(sequence, (a, b) =>
             dimensions[a] != dimensions[b] ? dimensions[a] - dimensions[b] : members[a].CompareTo(members[b])
         );
-        int vertices = rays.Count(ray => !ray[0].IsZero);
+        int vertices = rays.Count(ray => ray.IsFinite);
         return new PolyhedralComplex(
             ambientDimension,
             lines,
             Array.ConvertAll(sorted[..vertices], i => points[i]),
-            Array.ConvertAll(sorted[vertices..], i => rays[i][1..]),
+            Array.ConvertAll(sorted[vertices..], i => rays[i].Numerators),
             Array.ConvertAll(sequence, i => cells[i] with { Members = members[i].Members })
         );
     }

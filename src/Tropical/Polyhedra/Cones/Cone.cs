@@ -1,11 +1,13 @@
 using Tropical.Execution;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Sets;
 
-namespace Tropical.Polyhedra;
+namespace Tropical.Polyhedra.Cones;
 
 /// <summary>
-/// A rational cone, found from its constraints by Motzkin's double description. A polyhedron is the
-/// cone over it: its first coordinate is positive on vertices and zero on rays.
+/// A rational cone, found from its constraints by Motzkin's double description, on plain vectors. A polyhedron is the
+/// cone over it, whose rays are <see cref="Point"/>s and whose constraints are <see cref="Form"/>s.
 /// </summary>
 internal sealed class Cone
 {
@@ -40,16 +42,30 @@ internal sealed class Cone
     public List<Integer[]> Inequalities { get; } = [];
 
     public int Dimension =>
-        Enumerable.Range(0, Inequalities.Count).Any(bit => tight.TrueForAll(set => Has(set, bit)))
+        Enumerable.Range(0, Inequalities.Count).Any(bit => tight.TrueForAll(set => set.Has(bit)))
             ? Lineality.Count + Lattice.Echelon(Rays).Count
             : Length - Equations.Count;
 
-    public Integer[] InteriorPoint => Vectors.Sum(Length, Rays).Primitive();
+    public Point InteriorPoint => new(Vectors.Sum(Length, Rays).Primitive());
+
+    /// <summary>The vertices and rays of the polyhedron below it.</summary>
+    public Point[] Points => [.. Rays.Select(ray => new Point(ray))];
 
     /// <summary>The rays, and both ends of each line.</summary>
-    public IEnumerable<Integer[]> Generators => Rays.Concat(Lineality).Concat(Lineality.Select(line => line.Negated()));
+    public IEnumerable<Point> Generators =>
+        Rays.Concat(Lineality).Concat(Lineality.Select(line => line.Negated())).Select(ray => new Point(ray));
 
-    /// <summary>Each by the places of its rays.</summary>
+    /// <summary>
+    /// The cone over the polyhedron that some forms cut out. They must rule out negative denominators.
+    /// </summary>
+    public static Cone Of(int length, IEnumerable<Form> equations, IEnumerable<Form> inequalities) =>
+        new(length, equations.Select(form => form.Entries), inequalities.Select(form => form.Entries));
+
+    /// <summary>The part on which more forms are zero, or at least zero.</summary>
+    public Cone Where(IEnumerable<Form> equations, IEnumerable<Form> inequalities) =>
+        With([.. equations.Select(form => form.Entries)], inequalities.Select(form => form.Entries));
+
+    /// <summary>Its facets, each by the places of its rays.</summary>
     public List<IndexSet> Facets()
     {
         List<int> all = [.. Enumerable.Range(0, Rays.Count)];
@@ -57,7 +73,7 @@ internal sealed class Cone
         for (int bit = 0; bit < Inequalities.Count; bit++)
         {
             Job.PollCurrent();
-            faces.Add(new([.. all.FindAll(ray => Has(tight[ray], bit))]));
+            faces.Add(new([.. all.FindAll(ray => tight[ray].Has(bit))]));
         }
 
         return new IndexSet([.. all]).MaximalMeets(faces);
@@ -98,8 +114,6 @@ internal sealed class Cone
             Cut(inequality);
         }
     }
-
-    private static bool Has(ulong[] set, int bit) => (set[bit / 64] & (1UL << bit)) != 0;
 
     private static bool Covers(ulong[] a, ulong[] b, ulong[] third)
     {

@@ -1,8 +1,9 @@
 using System.Numerics;
 using Tropical.Execution;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 
-namespace Tropical.Polyhedra;
+namespace Tropical.Polyhedra.Cones;
 
 /// <summary>
 /// The double description of a pointed cone with many inequalities. Each ray knows its neighbours, and each inequality
@@ -19,7 +20,9 @@ internal sealed class RayGraph
     private readonly Node?[] violated;
     private readonly HashSet<Node> nodes = [];
 
-    /// <param name="space">A linear space, in which the inequalities leave no line, and a cone of full dimension.</param>
+    /// <param name="space">
+    /// A linear space, in which the inequalities leave no line, and a cone of full dimension.
+    /// </param>
     public RayGraph(Cone space, List<Integer[]> inequalities)
     {
         (this.inequalities, dimension, violated) = (inequalities, space.Lineality.Count, new Node[inequalities.Count]);

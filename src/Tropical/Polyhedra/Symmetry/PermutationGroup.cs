@@ -1,7 +1,9 @@
 using Tropical.Execution;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Sets;
 
-namespace Tropical.Polyhedra;
+namespace Tropical.Polyhedra.Symmetry;
 
 /// <summary>The lexicographically least image of a vector, which names its orbit.</summary>
 /// <param name="Move">The vector at these positions is that image.</param>
@@ -37,9 +39,11 @@ internal sealed class PermutationGroup
 
     public bool IsTrivial => Order.IsOne;
 
-    /// <summary>The group on points that start with their denominator, from permutations of the coordinates.</summary>
-    public static PermutationGroup OnPoints(int coordinates, IEnumerable<IReadOnlyList<int>> permutations) =>
-        new(coordinates + 1, permutations.Select(images => (int[])[0, .. images.Select(image => image + 1)]));
+    /// <summary>The group that acts on points, from permutations of the coordinates.</summary>
+    public static PermutationGroup OnPoints(int coordinates, IReadOnlyList<IReadOnlyList<int>> permutations) =>
+        permutations.All(images => IsPermutation(images, coordinates))
+            ? new(coordinates + 1, permutations.Select(images => (int[])[0, .. images.Select(image => image + 1)]))
+            : throw new InputException($"A symmetry must list each of 0 to {coordinates - 1} once.");
 
     public static bool IsPermutation(IReadOnlyList<int> images, int count) =>
         images.Order().SequenceEqual(Enumerable.Range(0, count));

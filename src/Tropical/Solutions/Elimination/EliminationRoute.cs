@@ -1,11 +1,12 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Formats;
 using Tropical.Geometry;
 using Tropical.Groebner;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
 using Number = Tropical.Fields.Local<object?>;
 
 namespace Tropical.Solutions;
@@ -38,7 +39,11 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
             : dimension == 0 ? OfFiniteIdeal()
             : inTorus ? WithAnInverse()
             : throw request.NotFinite(inTorus: false);
-        if (FindsAll && dimension == 0 && found.Sum(p => (long)p.Degree * p.Multiplicity) != request.Basis().Leads.Degree)
+        if (
+            FindsAll
+            && dimension == 0
+            && found.Sum(p => (long)p.Degree * p.Multiplicity) != request.Basis().Leads.Degree
+        )
         {
             throw new UnluckyException("the solutions did not add up to the degree");
         }
@@ -180,7 +185,9 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
                 .Select(g => Ring.Subtract(null, Ring.Trim(g.Dense()[..^1]))),
         ];
         var parts = ByZeros(ByMultiplicity(minimal, characteristic), numerators);
-        return request.Job.Phase("roots", () => parts.SelectMany(part => Points(part, numerators, derivative)).ToList());
+        return request.Job.Phase("roots", () =>
+            parts.SelectMany(part => Points(part, numerators, derivative)).ToList()
+        );
     }
 
     private List<Part> ByMultiplicity(T[] minimal, T[]? characteristic)

@@ -1,3 +1,4 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Groebner;
@@ -42,14 +43,16 @@ internal sealed class Parametrization(TermOrder order, int basisSize) : Computat
     }
 }
 
-/// <summary>Whether the last variable takes as many values as the quotient's dimension. The inputs are generators.</summary>
+/// <summary>
+/// Whether the last variable takes as many values as the quotient's dimension. The inputs are generators.
+/// </summary>
 internal sealed class SeparationTest(TermOrder order) : Computation
 {
     public bool Holds { get; private set; }
 
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
-        var f4 = new F4(order) { Divides = true, Probing = true };
+        var f4 = new SparseF4(order, probing: true);
         var basis = f4.Run(context, inputs);
         var minimal =
             basis.Count == 0 || f4.Leads.Dimension != 0

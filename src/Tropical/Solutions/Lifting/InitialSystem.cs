@@ -1,12 +1,13 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Geometry;
-using Tropical.Lifting;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
+using Tropical.Reconstruction;
 
 namespace Tropical.Solutions;
 
@@ -92,7 +93,7 @@ internal sealed class InitialSystem<T>
     }
 
     private static Integer[] Edge(Polynomial<T> binomial) =>
-        new Term(binomial.Monomials[0], binomial.Monomials[1], 0).Cost(binomial.Lead.Count)[1..];
+        new Term(binomial.Monomials[0], binomial.Monomials[1], 0).Cost(binomial.Lead.Count).Slopes;
 
     private List<(Monomial, Ball<T>, long, Rational)> TermsOf(Polynomial<Ball<T>?> f)
     {

@@ -1,13 +1,13 @@
+using Tropical.Bases;
 using Tropical.Evaluation;
 using Tropical.Fields;
 using Tropical.Geometry;
 using Tropical.Groebner;
-using Tropical.Lifting;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
+using Tropical.Reconstruction;
 
 namespace Tropical.Solutions;
 
@@ -34,7 +34,7 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
         }
         // Where all coefficients of each equation have one size, the initial system is the whole one.
         if (
-            system.Loci.TrueForAll(costs => costs.TrueForAll(cost => cost[0] == costs[0][0]))
+            system.Loci.TrueForAll(locus => locus.Terms.DistinctBy(cost => cost.Constant).Count() <= 1)
             || TropicalPoints.FromPolyhedra(points) is not { } answer
         )
         {
@@ -47,7 +47,7 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
             : OffTheTorus();
         foreach (var (w, _) in answer.Points)
         {
-            if (At(system, w.Affine()) is not { } more)
+            if (At(system, w.Coordinates) is not { } more)
             {
                 return null;
             }
@@ -65,7 +65,7 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
         InitialSystem<T>? Of(IEnumerable<Polynomial<Ball<T>?>> rows) => InitialSystem<T>.Of(request, [.. rows], point);
         var given = Of(request.InBalls(request.Ideal.Generators));
         var exact = new Lazy<InitialSystem<T>?>(() =>
-            system.AskRowsAt(Rational.ClearDenominators([1, .. point]).Numerators, rows => Of(request.InBalls(rows)))
+            system.AskRowsAt(Point.Of(point), rows => Of(request.InBalls(rows)))
         );
         foreach (var (depth, digits) in Models)
         {
@@ -123,7 +123,7 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
     private List<LocalPoint<T>> OffTheTorus()
     {
         Staircase LeadsWith(Monomial m) =>
-            request.With([new([m], [request.Field.One])]).Basis(Goal.LeadingMonomials).Leads;
+            request.With([new([m], [request.Field.One])]).Basis(Detail.LeadingMonomials).Leads;
         bool CanVanish(int i) =>
             !CoordinatePlanes.AreMissed(request.Ideal, i)
             && (
@@ -143,7 +143,9 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
         return new EliminationRoute<T>(request.With([new([power], [request.Field.One])])).Solve();
     }
 
-    /// <summary>The reduced basis of the generators' linear span. Its initial forms span those of the whole space.</summary>
+    /// <summary>
+    /// The reduced basis of the generators' linear span. Its initial forms span those of the whole space.
+    /// </summary>
     private sealed class Echelon(TermOrder order) : Computation
     {
         public override List<Polynomial<TWork>> Run<TWork>(

@@ -1,8 +1,11 @@
+using Tropical.Bases;
 using Tropical.Execution;
+using Tropical.Formats;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Operations;
 using Tropical.Searching;
-using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
@@ -16,12 +19,13 @@ namespace Tropical.Varieties;
 /// <param name="isRetry">Whether an earlier search has failed, so that its slices must not be drawn again.</param>
 internal sealed class ComponentFinder<T>(bool assumePrime, bool isRetry = false)
 {
+    // Each slice has wider weights and costs more. After so many, the search starts again at another prime.
     private const int Slices = 12;
 
     // In terms. With more, a flip from a face costs less than the basis at another point.
     private const int LargeBasis = 1000;
 
-    private readonly Queue<Integer[]> points = new();
+    private readonly Queue<Point> points = new();
     private List<(int[] Kept, Integer Degree)>? projections;
 
     // The projection that fell short when all were last counted.
@@ -55,7 +59,11 @@ internal sealed class ComponentFinder<T>(bool assumePrime, bool isRetry = false)
     private List<(int[] Kept, Integer Degree)> TrueDegrees(TorusIdeal<T> torus, OrbitTable found)
     {
         Integer[] NameOf(int[] kept) =>
-            found.Group.Least(Vectors.Sum(found.Length, kept.Select(i => Vectors.Unit(found.Length, i + 1)))).Vector;
+            found
+                .Group.Least(
+                    Vectors.Sum(found.Lineality.Length, kept.Select(i => Vectors.Unit(found.Lineality.Length, i + 1)))
+                )
+                .Vector;
 
         // Conjugate components project onto the same sets of coordinates, so one set finds them all.
         List<int[]> sets = [.. assumePrime ? torus.IndependentSets().Take(1) : torus.IndependentSets()];
@@ -99,7 +107,7 @@ internal sealed class ComponentFinder<T>(bool assumePrime, bool isRetry = false)
         // Where an ideal was wrongly assumed prime these choices select the cells, so the first ones are fixed.
         var random = isRetry ? Random.Shared : new Random(frontier.Found.Orbits.Count);
         var cells = torus.Cells;
-        bool IsMaximal(GroebnerCell cell) => cells.Lineality.Count + cell.Cone.Dimension - 1 == torus.Dimension;
+        bool IsMaximal(GroebnerCell cell) => cells.Lineality.Dimension + cell.Cone.Dimension - 1 == torus.Dimension;
         Slice Draw(int range) =>
             new(cells.Coordinates, kept, Array.ConvertAll(kept, _ => random.Next(-range, range + 1)));
 
@@ -137,16 +145,16 @@ internal sealed class ComponentFinder<T>(bool assumePrime, bool isRetry = false)
 
     // Slices have integer weights, and in high degrees most of those lie on walls. Near such a point the variety is
     // that of its initial ideal, so a slice of this shows a direction into a larger cell.
-    private static GroebnerCell Beside(GroebnerCell face, Integer[] point, Slice slice, CellMaker cells)
+    private static GroebnerCell Beside(GroebnerCell face, Point point, Slice slice, CellMaker cells)
     {
         var forms = face.Basis.FormsAt(point);
         var directions = forms.PointsOf(slice, [.. Enumerable.Range(0, cells.Coordinates)], cells.Job);
-        return directions is [[_, .. var direction], ..]
+        return directions is [{ Numerators: var direction }, ..]
             ? cells.Flip(face.Basis, point, direction, cells.Turned(forms, cells.Towards(direction)))
             : face;
     }
 
-    private static List<Integer[]>? PointsOf(TorusIdeal<T> torus, Slice slice)
+    private static List<Point>? PointsOf(TorusIdeal<T> torus, Slice slice)
     {
         var cells = torus.Cells;
         return cells.Options.Valuation == Domain<T>.Trivial

@@ -1,25 +1,26 @@
+using Tropical.Bases;
+using Tropical.Checking;
 using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Geometry;
 using Tropical.Groebner;
-using Tropical.Lifting;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
+using Tropical.Reconstruction;
 
 namespace Tropical.Varieties;
 
 /// <summary>
 /// Sets some variables to powers of the uniformizer, and finds the tropical points of what is left. These
-/// only suggest where to look, so nothing rests on them. Points start with their denominator.
+/// only suggest where to look, so nothing rests on them.
 /// </summary>
 internal sealed record Slice(int Variables, int[] Fixed, int[] Powers)
 {
     /// <summary>For the trivial valuation: over k(t), with a finite image of k in its place.</summary>
-    public List<Integer[]>? OverConstants<T>(Image<T> image, IReadOnlyList<Polynomial<T>> generators, Job job)
+    public List<Point>? OverConstants<T>(Image<T> image, IReadOnlyList<Polynomial<T>> generators, Job job)
     {
         var search = new InImage(this);
         image(job, search, generators);
@@ -27,7 +28,7 @@ internal sealed record Slice(int Variables, int[] Fixed, int[] Powers)
     }
 
     /// <summary>Null if the solutions are infinitely many.</summary>
-    public List<Integer[]>? Points<T>(
+    public List<Point>? Points<T>(
         Domain<T> domain,
         string valuation,
         IReadOnlyList<Polynomial<T>> generators,
@@ -43,12 +44,14 @@ internal sealed record Slice(int Variables, int[] Fixed, int[] Powers)
         );
         if (free.Length == 0)
         {
-            return ideal.Generators.Count == 0 ? [Point(free, [])] : [];
+            return ideal.Generators.Count == 0 ? [PointWith(free, [])] : [];
         }
 
         var request = new PointsRequest<T>(ideal, new Options { Valuation = valuation }, job);
         var answer = TropicalPoints.Answer(request);
-        return answer.Dimension > 0 ? null : answer.Points.ConvertAll(found => Point(free, found.Point.Affine()));
+        return answer.Dimension > 0
+            ? null
+            : answer.Points.ConvertAll(found => PointWith(free, found.Point.Coordinates));
     }
 
     private Polynomial<T> Substituted<T>(Field<T> field, T uniformizer, Polynomial<T> f, int[] free)
@@ -72,21 +75,20 @@ internal sealed record Slice(int Variables, int[] Fixed, int[] Powers)
         return sum.ToPolynomial();
     }
 
-    private Integer[] Point(int[] free, Rational[] values)
+    private Point PointWith(int[] free, Rational[] values)
     {
-        var point = new Rational[Variables + 1];
-        point[0] = 1;
+        var point = new Rational[Variables];
         foreach (var (i, value) in free.Zip(values).Concat(Fixed.Zip(Powers, (i, power) => (i, (Rational)power))))
         {
-            point[i + 1] = value;
+            point[i] = value;
         }
 
-        return Rational.ClearDenominators(point).Numerators;
+        return Point.Of(point);
     }
 
     private sealed class InImage(Slice slice) : Computation
     {
-        public List<Integer[]>? Found { get; private set; }
+        public List<Point>? Found { get; private set; }
 
         // The finite fields are listed, since k(t) over any field would make the compiler's work endless.
         public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
@@ -104,7 +106,7 @@ internal sealed record Slice(int Variables, int[] Fixed, int[] Powers)
             return [];
         }
 
-        private List<Integer[]>? Over<T>(CoefficientField<T> constants, object inputs, Job job)
+        private List<Point>? Over<T>(CoefficientField<T> constants, object inputs, Job job)
         {
             var functions = new FunctionField<T>(constants, "the parameter");
             var domain = new FunctionDomain<T>(functions, new FiniteDomain<T>(constants), (field, job) =>

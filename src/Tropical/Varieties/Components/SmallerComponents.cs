@@ -1,6 +1,8 @@
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
@@ -13,8 +15,8 @@ namespace Tropical.Varieties;
 internal sealed class SmallerComponents<T>(TorusIdeal<T> whole, bool isRetry)
 {
     /// <summary>Adds the maximal Gröbner cells that meet a polyhedron on the variety in its own dimension.</summary>
-    /// <param name="lines">Along which the polyhedron extends. They may be more than the ideal's.</param>
-    public static void AddWithin(Cell region, List<Integer[]> lines, CellMaker cells, OrbitTable found)
+    /// <param name="region">Its lines may be more than the ideal's.</param>
+    public static void AddWithin(Cell region, CellMaker cells, OrbitTable found)
     {
         void AddIfMaximal(GroebnerCell cell)
         {
@@ -28,7 +30,9 @@ internal sealed class SmallerComponents<T>(TorusIdeal<T> whole, bool isRetry)
             }
         }
 
-        var dual = new Cone(found.Length, lines.Concat(cells.Lineality), region.Rays);
+        var dual = Lineality
+            .SpanOf(region.Lines.Length, [.. region.Lines.Basis, .. cells.Lineality.Basis])
+            .DualOf(region.Rays);
         new Subdivision(cells, cells.Space.With(dual.Lineality, dual.Rays)).Search(AddIfMaximal);
     }
 
@@ -44,7 +48,7 @@ internal sealed class SmallerComponents<T>(TorusIdeal<T> whole, bool isRetry)
             larger = new TorusIdeal<T>(own);
             foreach (var orbit in larger.Dimension < 0 ? [] : LargestCellsOf(larger).Orbits)
             {
-                AddWithin(orbit.Cell, own.Lineality, given, found);
+                AddWithin(orbit.Cell, given, found);
             }
         }
 

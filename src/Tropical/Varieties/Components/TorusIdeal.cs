@@ -1,10 +1,10 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Groebner;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
@@ -106,12 +106,9 @@ internal sealed class TorusIdeal<T>
         }
 
         var request = BlockRequest(others);
-        var f4 = new F4(request.Order)
+        var f4 = new HilbertF4(request.Order, basis.Leads, probing: request.Evaluator.IsRandomized)
         {
-            OtherLeads = basis.Leads,
-            Divides = true,
             LeadsOnly = true,
-            Probing = request.Evaluator.IsRandomized,
         };
         if (!options.Proof)
         {
@@ -176,13 +173,7 @@ internal sealed class TorusIdeal<T>
     private bool DividesNoZero(Polynomial<T> h)
     {
         var least = basis.Leads.Numerator.TimesOneMinus(h.Degree);
-        var f4 = new F4(basis.Order)
-        {
-            Known = basis.Elements.Count,
-            Series = least,
-            LeadsOnly = true,
-            Divides = true,
-        };
+        var f4 = new HilbertF4(basis.Order, least) { Known = basis.Elements.Count, LeadsOnly = true };
         basis.CreateEvaluator(cells.Job).Sample(f4, [.. basis.Elements, h]);
         return f4.Leads.Numerator.FirstDifference(least) is null;
     }
@@ -202,7 +193,7 @@ internal sealed class TorusIdeal<T>
                 )
                 .WithoutZeros(field);
         var evaluator = basis.CreateEvaluator(cells.Job);
-        var f4 = new F4(basis.Order) { LeadsOnly = true, Divides = true };
+        var f4 = new SparseF4(basis.Order) { LeadsOnly = true };
         evaluator.Sample(f4, [.. basis.Elements, .. Enumerable.Range(0, basis.Leads.Dimension).Select(_ => Form())]);
         return f4.Leads.Dimension == 0 && f4.Leads.Degree == basis.Leads.Degree;
     }

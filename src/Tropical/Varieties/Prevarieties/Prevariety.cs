@@ -2,6 +2,12 @@ using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Hypersurfaces;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Refinement;
+using Tropical.Polyhedra.Symmetry;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
@@ -10,98 +16,65 @@ namespace Tropical.Varieties;
 internal static class Prevariety
 {
     public static ComplexSearch Search(
-        List<List<Integer[]>> given,
+        List<Hypersurface> given,
         Chart chart,
         IReadOnlyList<Symmetry> symmetries,
         WeightedComplex? within,
         Job job
     )
     {
-        int variables = chart.Scales.Length - 1;
-        var group = PolyhedralComplex.Empty(variables).GroupOf([.. symmetries.Select(symmetry => symmetry.Images)]);
+        int length = chart.Scales.Length;
+        var group = PermutationGroup.OnPoints(length - 1, [.. symmetries.Select(symmetry => symmetry.Images)]);
         var loci = PermutedBy(group, given)
             ?? throw new InputException(
                 $"Symmetry {FirstFailure(group, given)} does not permute the tropical hypersurfaces. Add the missing images of the polynomials, or leave it out."
             );
-        var start = within is null ? BlockStart.Of(chart.Scales.Length, loci, group, job) : null;
-        var regions = within is null ? start?.Regions : Regions(within, chart, group);
-        var tree = new RefinementTree(chart.Scales.Length, loci, group, regions) { KeepingRegions = start?.Group };
-        var statistics = new Statistics("auto", "half-open cones", new RunRecord());
-        return new ComplexSearch(
-            new(new SubtreeSearch(tree, () => Describe(tree, regions)), () => (statistics, [])),
-            chart,
-            job
-        );
+        RefinementTree From(FamilyStart? start) =>
+            new(length, loci, group, start?.Regions) { KeepingRegions = start?.Group };
+        IEnumerable<RefinementTree> EveryStart(Job call)
+        {
+            yield return From(null);
+            yield return From(FamilyStart.Any(loci, group, call));
+        }
+        var search = within is null
+            ? new SubtreeSearch(From(FamilyStart.IfWorthwhile(loci, group, job)), EveryStart)
+            : new SubtreeSearch(new(length, loci, group, Regions(within, chart, group)), _ => []);
+        return new ComplexSearch(search, chart, job) { Region = within?.Assurance ?? Assurance.Exact };
     }
 
-    /// <summary>Distinct loci with the same hypersurfaces, whose forms the group permutes. Null if there are none.</summary>
-    public static List<List<Integer[]>>? PermutedBy(PermutationGroup group, List<List<Integer[]>> loci)
+    /// <summary>
+    /// The same hypersurfaces, each once, with terms that the group permutes. Null if there are no such terms.
+    /// </summary>
+    public static List<Hypersurface>? PermutedBy(PermutationGroup group, List<Hypersurface> loci)
     {
-        List<List<Integer[]>>? Try(IEnumerable<List<Integer[]>> given)
+        List<Hypersurface>? Try(IEnumerable<Hypersurface> given)
         {
-            List<List<Integer[]>> distinct = [.. given.DistinctBy(LocusMoves.NameOf, Vectors.Equality)];
+            List<Hypersurface> distinct = [.. given.DistinctBy(locus => locus.Key, Vectors.Equality)];
             var moves = new LocusMoves(distinct);
             return group.Generators.All(move => moves.OnForms(move) is not null) ? distinct : null;
         }
-
-        return group.IsTrivial ? loci : Try(loci) ?? Try(loci.Select(Vertices));
+        return group.IsTrivial ? loci : Try(loci) ?? Try(loci.Select(locus => locus.Vertices()));
     }
 
-    // A term that is nowhere the only least one leaves no trace in the hypersurface.
-    private static List<Integer[]> Vertices(List<Integer[]> locus)
-    {
-        var below = new Cone(
-            locus[0].Length + 1,
-            [],
-            [Vectors.Unit(locus[0].Length + 1, 0), .. locus.Select(Integer[] (form) => [.. form, -1])]
-        );
-        var facets = below.Facets().ToHashSet();
-        return locus.FindAll(form => facets.Contains(below.RaysOn([.. form, -1])));
-    }
-
-    private static int FirstFailure(PermutationGroup group, List<List<Integer[]>> loci) =>
+    private static int FirstFailure(PermutationGroup group, List<Hypersurface> loci) =>
         group
             .Generators.ToList()
             .FindIndex(move => PermutedBy(new PermutationGroup(move.Length, [move]), loci) is null);
 
     // One maximal cell of each orbit, in the coordinates of the search.
-    private static List<Polyhedron> Regions(WeightedComplex within, Chart chart, PermutationGroup group)
+    private static List<Cell> Regions(WeightedComplex within, Chart chart, PermutationGroup group)
     {
         int variables = chart.Scales.Length - 1;
-        var cells = within.MaximalPolyhedra();
+        var cells = within.SortedCells();
         string? fault =
             within.AmbientDimension != variables
                 ? $"lies in R^{within.AmbientDimension}, and the polynomials have {variables} variables"
             : within.Convention != Convention.Unknown && within.Convention != chart.Convention
                 ? "has the other convention"
-            : !group.Generators.All(CellPairs.Keeps(within, cells)) ? "is not kept by the symmetries"
+            : !group.Keeps(cells, within.Lines) ? "is not kept by the symmetries"
             : null;
-        Integer[] InEngine(Integer[] ray) =>
-            chart.Reflected([ray[0], .. ray[1..].Select(entry => entry * chart.Scales[0])]).Primitive();
-
         return fault is not null
             ? throw new InputException($"The complex in within {fault}.")
-            :
-            [
-                .. cells
-                    .Select(cell => new Polyhedron(Array.ConvertAll(cell.Rays, InEngine), within.Lines, 1))
-                    .DistinctBy(cell => group.Least(Cell.Centre(cell.Rays)).Vector, Vectors.Equality),
-            ];
-    }
-
-    // Checkpoints name their problem by this text, and number forms and regions in its order. It must not change.
-    private static string Describe(RefinementTree tree, List<Polyhedron>? regions)
-    {
-        static string Rows(IEnumerable<Integer[]> rows) => string.Join(',', rows.Select(row => string.Join(' ', row)));
-
-        return string.Join(
-            '\n',
-            [
-                $"prevariety {tree.Space.Length} {regions?.Count}",
-                .. tree.Loci.Select(Rows),
-                string.Join(',', tree.Space.Group.Generators.Select(move => string.Join(' ', move))),
-                .. regions?.Select(region => $"{Rows(region.Rays)};{Rows(region.Lines)}") ?? [],
-            ]
-        );
+            : [.. group.OneOfEachOrbit(cells.Select(cell => cell.Mapped(chart.ToEngine)))];
     }
 }

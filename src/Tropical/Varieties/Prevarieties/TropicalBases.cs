@@ -1,22 +1,25 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
+using Tropical.Formats;
 using Tropical.Geometry;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Refinement;
+using Tropical.Polyhedra.Symmetry;
 using Tropical.Polynomials;
 using Tropical.Searching;
-using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
-/// <summary>
-/// Compares prevarieties of an ideal's elements with its variety. Points start with their denominator.
-/// </summary>
+/// <summary>Compares prevarieties of an ideal's elements with its variety.</summary>
 internal sealed class TropicalBases<T>(ComplexRequest<T> request)
 {
     private readonly Ideal<T> ideal = request.Ideal;
-    private readonly CellMaker<T> cells = request.Cells;
-    private readonly Field<T>? valued = request.ValuedField;
+    private readonly CellMaker<T> cells = request.Facts.Cells;
 
     // The cells that were found to lie on the variety, by the generators of their least images.
     private readonly HashSet<Integer[]> inside = new(Vectors.Equality);
@@ -36,15 +39,15 @@ internal sealed class TropicalBases<T>(ComplexRequest<T> request)
             var request = new ComplexRequest<T>(ideal, options, job) { Symmetries = symmetries };
             ideal.RequireExact("A tropical basis");
             var answer = ask(new TropicalBases<T>(request));
-            var statistics = request.Assurance("witnesses");
-            statistics.Record.Figures["flips"] = request.Cells.Effort.FromNeighbours;
+            var statistics = request.ByBases("witnesses");
+            statistics.Record.Figures["flips"] = request.Facts.Cells.Effort.FromNeighbours;
             job.Outcome = statistics.TimedBy(job);
             return answer;
         });
 
     /// <summary>A point of the generators' prevariety that is off the variety, in the caller's coordinates.</summary>
     public Rational[]? PointOffTheVariety() =>
-        PointsOff([.. ideal.Generators]).FirstOrDefault() is { } point ? request.Chart.Point(point) : null;
+        PointsOff([.. ideal.Generators]).Select(request.Chart.ToCaller).FirstOrDefault();
 
     /// <summary>
     /// The elements that the generators lack. Each witness removes a whole Gröbner cell, and those are finitely many.
@@ -57,11 +60,7 @@ internal sealed class TropicalBases<T>(ComplexRequest<T> request)
             before = witnesses.Count;
             foreach (var point in PointsOff([.. ideal.Generators, .. witnesses]))
             {
-                if (
-                    witnesses
-                        .Skip(before)
-                        .All(f => CornerLocus.Contains(TermCosts.Of(f, valued, cells.Coordinates), [point]))
-                )
+                if (witnesses.Skip(before).All(f => request.HypersurfaceOf(f).Contains(point)))
                 {
                     witnesses.Add(WitnessAt(point));
                 }
@@ -82,29 +81,21 @@ internal sealed class TropicalBases<T>(ComplexRequest<T> request)
     /// One point for each maximal cell of the prevariety that leaves the variety. Since that is closed, the faces need
     /// no test.
     /// </summary>
-    private IEnumerable<Integer[]> PointsOff(List<Polynomial<T>> polynomials)
+    private IEnumerable<Point> PointsOff(List<Polynomial<T>> polynomials)
     {
         var prevariety = Job.Phase("prevariety", () => PrevarietyOf(polynomials));
-        var maximal = prevariety.Cells.Select(cell =>
-            (cell.Dimension, Rays: cell.Rays.Order(Vectors.Lexicographic).ToArray())
-        );
-        foreach (
-            var (_, rays) in maximal
-                .OrderByDescending(cell => cell.Dimension)
-                .ThenBy(cell => Vectors.Sum(prevariety.Length, cell.Rays), Vectors.Lexicographic)
-        )
+        Point SumOf(Cell cell) => new(Vectors.Sum(cell.Lines.Length, cell.Rays.Select(ray => ray.Entries)));
+        foreach (var cell in prevariety.Cells.OrderByDescending(cell => cell.Rank).ThenBy(SumOf))
         {
-            int[] move = request.Group.Least(Cell.Centre(rays)).Move;
-            var image = rays.Select(ray => ray.At(move))
-                .Order(Vectors.Lexicographic)
-                .Concat(Lattice.Echelon(prevariety.Lineality.Select(line => line.At(move))));
-            Integer[] key = [rays.Length, .. image.SelectMany(vector => vector)];
+            int[] move = request.Facts.Group.ToLeast(cell.Centre);
+            var lines = new Lineality(cell.Lines.Length, cell.Lines.Basis.Select(line => line.At(move)));
+            Integer[] key = [.. cell.At(move).Key, .. lines.Directions.SelectMany(line => line)];
             if (inside.Contains(key))
             {
                 continue;
             }
 
-            if (Job.Phase("cells", () => PointOff(rays, prevariety.Lineality)) is { } point)
+            if (Job.Phase("cells", () => PointOff(cell)) is { } point)
             {
                 yield return point;
             }
@@ -118,17 +109,20 @@ internal sealed class TropicalBases<T>(ComplexRequest<T> request)
     // One cell of each orbit will do, as long as the group permutes the hypersurfaces.
     private CellList PrevarietyOf(List<Polynomial<T>> polynomials)
     {
-        var loci = polynomials.ConvertAll(f => TermCosts.Of(f, valued, cells.Coordinates));
-        var permuted = Prevariety.PermutedBy(request.Group, loci);
-        var tree = new RefinementTree(cells.Coordinates + 1, permuted ?? loci, permuted is null ? null : request.Group);
-        return new(tree.Space.Length, tree.Space.Lineality, new TreeWalk(tree).Finish(Job));
+        var loci = polynomials.ConvertAll(request.HypersurfaceOf);
+        var permuted = Prevariety.PermutedBy(request.Facts.Group, loci);
+        var tree = new RefinementTree(
+            cells.Coordinates + 1,
+            permuted ?? loci,
+            permuted is null ? null : request.Facts.Group
+        );
+        return new TreeWalk(tree).Finish(Job)!;
     }
 
-    private Integer[]? PointOff(Integer[][] rays, List<Integer[]> lines)
+    private Point? PointOff(Cell region)
     {
         // The ideal may have more gradings than its generators show, and its variety extends along them all.
-        int length = cells.Coordinates + 1;
-        var widened = new Cone(length, cells.Lineality, rays);
+        var widened = cells.Lineality.DualOf(region.Rays);
         var off = new Subdivision(cells, cells.Space.With(widened.Lineality, widened.Rays)).Find(cell =>
             cells.Multiplicity(cell) == 0
         );
@@ -137,21 +131,21 @@ internal sealed class TropicalBases<T>(ComplexRequest<T> request)
             return null;
         }
 
-        var own = new Cone(length, lines, rays);
+        var own = region.Lines.DualOf(region.Rays);
         return new Cone(
-            length,
-            [.. own.Lineality, .. off.Cone.Equations.Except(cells.Lineality)],
+            own.Length,
+            [.. own.Lineality, .. off.Cone.Equations.Except(cells.Lineality.Basis.Select(line => line.Entries))],
             [.. own.Rays, .. off.Cone.Inequalities]
         ).InteriorPoint;
     }
 
-    private Polynomial<T> WitnessAt(Integer[] point)
+    private Polynomial<T> WitnessAt(Point point)
     {
         var there = new InitialIdeal<T>(
             ideal,
             cells.Options with
             {
-                Weights = (request.Chart with { IsNegated = false }).Point(point),
+                Weights = (request.Chart with { Convention = Convention.Min }).ToCaller(point),
             },
             Job
         );

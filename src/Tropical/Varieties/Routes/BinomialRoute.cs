@@ -6,7 +6,7 @@ namespace Tropical.Varieties;
 internal sealed class BinomialRoute<T>(ComplexRequest<T> request) : IVarietyRoute
 {
     public IComplexGoal? Try() =>
-        request.Sparse is { } system && Binomials.Variety(request.Ideal, system, request.Job) is { } answer
-            ? request.Known(answer)
+        request.Facts.Sparse is { } system && Binomials.Variety(request.Ideal, system, request.Job) is { } answer
+            ? KnownCellsGoal.Of(request, answer)
             : null;
 }

@@ -1,4 +1,4 @@
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
 
 namespace Tropical.Varieties;
 
@@ -6,7 +6,7 @@ namespace Tropical.Varieties;
 internal sealed class EmptyRoute<T>(ComplexRequest<T> request) : IVarietyRoute
 {
     public IComplexGoal? Try() =>
-        request.Torus.Dimension < 0
-            ? request.Known(new(new CellList(request.Coordinates + 1, [], []), request.Assurance("saturation")))
+        request.Facts.Torus.Dimension < 0
+            ? KnownCellsGoal.Of(request, new(CellList.Empty(request.Coordinates + 1), request.ByBases("saturation")))
             : null;
 }

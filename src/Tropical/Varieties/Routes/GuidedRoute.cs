@@ -1,6 +1,12 @@
 using Tropical.Execution;
+using Tropical.Formats;
+using Tropical.Geometry;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Sets;
+using Tropical.Polyhedra.Symmetry;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
@@ -10,38 +16,33 @@ namespace Tropical.Varieties;
 /// walk from one cell of full dimension covers all that is connected to it through ridges. Smaller cells are cut up
 /// one by one.
 /// </summary>
-internal sealed class GuidedRoute<T>(ComplexRequest<T> request) : IVarietyRoute
+internal sealed class GuidedRoute<T>(ComplexRequest<T> request, PolyhedralAnswer coarse) : IVarietyRoute
 {
-    public IComplexGoal? Try() =>
-        request.Proper is { } answer ? new Goal(request, answer.Variety, answer.Statistics) : null;
+    public IComplexGoal? Try() => new Goal(request, coarse.Variety, coarse.Statistics);
 
     private sealed class Goal(ComplexRequest<T> request, CellList variety, Statistics shown) : IComplexGoal
     {
-        private readonly CellMaker<T> cells = request.Cells;
-        private readonly PermutationGroup group = request.Group;
+        private readonly CellMaker<T> cells = request.Facts.Cells;
+        private readonly PermutationGroup group = request.Facts.Group;
         private readonly List<Cell> starts = OneOfEachComponent([
             .. variety.Cells.GroupBy(cell => cell.Dimension).MaxBy(same => same.Key)!,
         ]);
         private int started;
 
-        public Statistics Statistics { get; } = request.Assurance("traversal", $", balancing, {shown.Route}");
+        public Statistics Statistics { get; } = request.ByBases("traversal", $", balancing, {shown.Route}");
 
         public IEnumerable<(string Name, double Value)> Figures => [("projections", 0)];
 
         public OrbitTable EmptyTable() => cells.EmptyTable(group);
 
         public INeighbours<WorkingBasis> Neighbours(Job job, Effort effort) =>
-            new CurveLinks(cells.For(job, effort), request.Sparse?.Loci);
+            new CurveLinks(cells.For(job, effort), request.Facts.Sparse?.Loci);
 
         public bool Seed(Frontier<WorkingBasis> frontier, Job job, Effort effort)
         {
             for (; started < starts.Count; started++)
             {
-                var span = new AffineSpan(
-                    variety.Length,
-                    starts[started].Rays,
-                    Lattice.Echelon(variety.Lineality.Select(line => line[1..]))
-                );
+                var span = starts[started].Span;
                 var first = job.Phase("first cell", () => cells.For(job, effort).At(span.Point, span.Along));
                 if (frontier.Add(frontier.Found.OrbitOf(first.Cone, starts[started].Multiplicity), first.Basis))
                 {
@@ -60,11 +61,11 @@ internal sealed class GuidedRoute<T>(ComplexRequest<T> request) : IVarietyRoute
             foreach (var cell in variety.Cells.Where(cell => cell.Dimension < starts[0].Dimension))
             {
                 job.Phase("smaller components", () =>
-                    SmallerComponents<T>.AddWithin(cell, variety.Lineality, cells.For(job, effort), smaller)
+                    SmallerComponents<T>.AddWithin(cell, cells.For(job, effort), smaller)
                 );
             }
 
-            return found.Orbits.UnionBy(smaller.Orbits, orbit => orbit.Name, Vectors.Equality);
+            return found.Orbits.UnionBy(smaller.Orbits, orbit => orbit.Name);
         }
 
         public void Forget() => started = 0;
@@ -72,12 +73,12 @@ internal sealed class GuidedRoute<T>(ComplexRequest<T> request) : IVarietyRoute
         private static List<Cell> OneOfEachComponent(List<Cell> cells)
         {
             var linked = new Partition(cells.Count);
-            var holders = new Dictionary<Integer[], int>(Vectors.Equality);
+            var holders = new Dictionary<Point, int>();
             foreach (var (i, cell) in cells.Index())
             {
                 foreach (var ridge in cell.Facets.Select(cell.RaysOf).Where(Cell.IsFinite))
                 {
-                    linked.Join(i, holders.Remember(Cell.Centre(ridge), _ => i));
+                    linked.Join(i, holders.Remember(Point.Centre(ridge), _ => i));
                 }
             }
 

@@ -1,5 +1,6 @@
 using Tropical.Geometry;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Hypersurfaces;
 
 namespace Tropical.Varieties;
 
@@ -12,21 +13,21 @@ internal sealed class HypersurfaceRoute<T>(ComplexRequest<T> request, bool fromB
     public IComplexGoal? Try()
     {
         var loci =
-            !fromBasis ? request.Sparse?.Loci
-            : request.Cells.Classical.Elements is [var f] ? [TermCosts.Of(f, request.ValuedField, request.Coordinates)]
+            !fromBasis ? request.Facts.Sparse?.Loci
+            : request.Facts.Cells.Classical.Elements is [var f] ? [request.HypersurfaceOf(f)]
             : null;
-        if (loci is not [[_, _, ..] costs])
+        if (loci is not [{ Count: > 1 } costs])
         {
             return null;
         }
 
         int length = request.Coordinates + 1;
-        var lineality = Refinement.Lineality(length, loci);
+        var lineality = Hypersurface.LinealityOf(length, loci);
 
-        RegularSubdivision.RequireRoom(request.Symmetries.Count > 0 ? 0 : length - lineality.Count);
-        var statistics = fromBasis ? request.Assurance(Name) : SparseSystem<T>.Proof(Name);
-        return new KnownCellsGoal(statistics, new OrbitTable(length, lineality, request.Group), _ =>
-            new RegularSubdivision(costs).Hypersurface()
+        RegularSubdivision.RequireRoom(request.Symmetries.Count > 0 ? 0 : length - lineality.Dimension);
+        var statistics = fromBasis ? request.ByBases(Name) : SparseSystem<T>.Proof(Name);
+        return new KnownCellsGoal(statistics, new OrbitTable(lineality, request.Facts.Group), () =>
+            new RegularSubdivision(costs).DualCells()
         );
     }
 }

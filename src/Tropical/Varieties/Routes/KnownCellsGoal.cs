@@ -1,24 +1,29 @@
 using System.Diagnostics;
 using Tropical.Execution;
-using Tropical.Polyhedra;
+using Tropical.Geometry;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
 
 /// <summary>A complex whose maximal cells a route finds all at once, so that no ridge is ever expanded.</summary>
-internal sealed class KnownCellsGoal(Statistics statistics, OrbitTable empty, Func<Job, IReadOnlyList<Cell>> cells)
+internal sealed class KnownCellsGoal(Statistics statistics, OrbitTable empty, Func<List<Cell>> cells)
     : IComplexGoal,
         INeighbours<WorkingBasis>
 {
     private bool isAdded;
 
-    public IComplexGoal? InSteps { get; init; }
-
     public Statistics Statistics => statistics;
 
     public IEnumerable<(string Name, double Value)> Figures => [("projections", 0)];
 
-    public OrbitTable EmptyTable() => new(empty.Length, empty.Lineality, empty.Group) { MostAtARidge = 0 };
+    public static KnownCellsGoal Of<T>(ComplexRequest<T> request, PolyhedralAnswer answer) =>
+        new(answer.Statistics, new OrbitTable(answer.Variety.Lineality, request.Facts.Group), () =>
+            answer.Variety.Cells
+        );
+
+    public OrbitTable EmptyTable() => new(empty.Lineality, empty.Group) { MostAtARidge = 0 };
 
     public INeighbours<WorkingBasis> Neighbours(Job job, Effort effort) => this;
 
@@ -26,7 +31,7 @@ internal sealed class KnownCellsGoal(Statistics statistics, OrbitTable empty, Fu
     {
         if (!isAdded)
         {
-            job.Phase(statistics.Route, () => frontier.Found.AddAll(cells(job), cell => cell, job));
+            job.Phase(statistics.Route, () => frontier.Found.AddAll(cells(), job));
 
             isAdded = true;
         }

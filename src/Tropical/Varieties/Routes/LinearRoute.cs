@@ -1,10 +1,13 @@
+using Tropical.Bases;
+using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Geometry;
 using Tropical.Groebner;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Matroids;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
@@ -18,26 +21,21 @@ internal sealed class LinearRoute<T>(ComplexRequest<T> request) : IVarietyRoute
 
     public IComplexGoal? Try()
     {
-        var cells = request.Cells;
+        var cells = request.Facts.Cells;
         if (cells.Classical.Leads.Generators.Any(m => m.Degree != 1))
         {
             return null;
         }
 
-        var walk = new VarietyGoal<T>(Name, request, maker => new MatroidLinks(maker));
-        if (!request.Group.IsTrivial)
-        {
-            return walk;
-        }
-
-        Faces.RequireRoom(
-            Math.Pow(2, request.Coordinates - cells.Classical.Elements.Count - cells.Lineality.Count + 1) - 1
+        bool isListed = request.Facts.Group.IsTrivial;
+        Limits.CheckCells(
+            isListed
+                ? Math.Pow(2, request.Coordinates - cells.Classical.Elements.Count - cells.Lineality.Dimension + 1) - 1
+                : 0
         );
-        return new KnownCellsGoal(request.Assurance(Name), cells.EmptyTable(), job =>
-            new AllCells(cells.For(job, new())).Find()
-        )
+        return new VarietyGoal<T>(Name, request, maker => new MatroidLinks(maker))
         {
-            InSteps = walk,
+            AtOnce = isListed ? job => job.Phase(Name, new AllCells(cells.For(job, new())).Find) : null,
         };
     }
 

@@ -1,7 +1,8 @@
+using Tropical.Bases;
 using Tropical.Geometry;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
@@ -15,16 +16,12 @@ internal sealed class PointsRoute<T>(ComplexRequest<T> request, bool fromBases) 
     // Inverting the product of more variables can cost far more than saturating by each.
     private const int FewVariables = 5;
 
-    public IComplexGoal? Try() => Points() is { } answer ? request.Known(answer) : null;
+    public IComplexGoal? Try() => Points() is { } answer ? KnownCellsGoal.Of(request, answer) : null;
 
     public PolyhedralAnswer? Points()
     {
-        var (ideal, length, lineality) = (request.Ideal, request.Coordinates + 1, request.Lineality);
-        var span = new AffineSpan(
-            length,
-            [Vectors.Unit(length, 0)],
-            Lattice.Echelon(lineality.Select(line => line[1..]))
-        );
+        var (ideal, lineality) = (request.Ideal, request.Facts.Lineality);
+        var span = new AffineSpan([Point.Origin(lineality.Length)], lineality.Directions);
         int[] free = span.Others;
         if (free.Length == 0 || ideal.Generators.Count < free.Length)
         {
@@ -32,7 +29,7 @@ internal sealed class PointsRoute<T>(ComplexRequest<T> request, bool fromBases) 
         }
 
         var slice =
-            lineality.Count == 0
+            lineality.Dimension == 0
                 ? ideal
                 : new(ideal.Domain, new Algebra(free.Length), ideal.Generators.Select(f => f.Renumbered(free)));
         var points = new PointsRequest<T>(slice, request.Options, request.Job);
@@ -45,10 +42,9 @@ internal sealed class PointsRoute<T>(ComplexRequest<T> request, bool fromBases) 
             return null;
         }
 
-        int[] places = [0, .. free.Select(i => i + 1)];
         var index = span.IndexWithout(free);
-        var cells = answer.Points.Select(p => (p.Point.Spread(places, length), p.Multiplicity / index));
-        return new(CellList.OfPoints(length, lineality, cells), answer.Statistics);
+        var cells = answer.Points.Select(p => (p.Point.Spread(free, lineality.Length), p.Multiplicity / index));
+        return new(CellList.OfPoints(lineality, cells), answer.Statistics);
     }
 
     // Only the time taken depends on this: the points' own routes find the dimension again.
@@ -56,7 +52,7 @@ internal sealed class PointsRoute<T>(ComplexRequest<T> request, bool fromBases) 
     {
         if (points.Coordinates > FewVariables && request.Ideal.IsHomogeneous)
         {
-            return request.Torus.Dimension == request.Lineality.Count;
+            return request.Facts.Torus.Dimension == request.Facts.Lineality.Dimension;
         }
 
         var fibre = new RandomFibre(
@@ -65,6 +61,8 @@ internal sealed class PointsRoute<T>(ComplexRequest<T> request, bool fromBases) 
         );
         request.Job.Persist(() => points.Evaluator.Sample(fibre, points.Ideal.Generators));
         return fibre.Length is not null
-            || (points.Coordinates > FewVariables && request.Torus.Dimension == request.Lineality.Count);
+            || (
+                points.Coordinates > FewVariables && request.Facts.Torus.Dimension == request.Facts.Lineality.Dimension
+            );
     }
 }

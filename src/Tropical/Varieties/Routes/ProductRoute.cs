@@ -1,7 +1,11 @@
 using System.Numerics;
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Geometry;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Operations;
+using Tropical.Polyhedra.Symmetry;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
@@ -14,34 +18,34 @@ internal sealed class ProductRoute<T>(ComplexRequest<T> request) : IVarietyRoute
 {
     public IComplexGoal? Try()
     {
-        var blocks = request.Sparse is null ? [] : Blocks.Of(request.Ideal);
+        var blocks = request.Facts.Sparse is null ? [] : Blocks.Of(request.Ideal);
         if (blocks.Count(block => block.Ideal.Generators.Count > 0) < 2)
         {
             return null;
         }
 
         var options = request.Options with { Coarse = true };
-        var goals = blocks.ConvertAll(block => GoalOf(new ComplexRequest<T>(block.Ideal, options, request.Job)));
+        var goals = blocks.ConvertAll(block => new VarietyRouteChoice<T>(new(block.Ideal, options, request.Job)).Any());
         if (goals.Contains(null))
         {
             return null;
         }
 
-        var factors = goals.ConvertAll(goal => CellsOf(goal!));
+        var factors = goals.ConvertAll(goal => new SteppedSearch<WorkingBasis>(goal!, "").Finish(request.Job));
         var faces = factors.ConvertAll(factor =>
-            new Faces(new PermutationGroup(factor.Length, []), request.Job).Of(factor.Cells, 0).Count
+            new Faces(new PermutationGroup(factor.Lineality.Length, []), request.Job).Of(factor).Count
         );
         double cells = factors.Aggregate(1.0, (count, factor) => count * factor.Cells.Count);
-        Faces.RequireRoom(
+        Limits.CheckCells(
             request.Symmetries.Count > 0
-                ? cells / (double)(BigInteger)request.Group.Order
+                ? cells / (double)(BigInteger)request.Facts.Group.Order
                 : faces.Aggregate(1.0, (count, more) => count * more)
         );
         bool isFinite =
             cells == 0
             || (
                 factors.TrueForAll(factor => factor.IsFinite)
-                && factors.Sum(factor => factor.Lineality.Count) == request.Lineality.Count
+                && factors.Sum(factor => factor.Lineality.Dimension) == request.Facts.Lineality.Dimension
             );
         if (!isFinite && (!request.Options.Coarse || request.Symmetries.Count > 0) || cells > Limits.ListedCells)
         {
@@ -50,19 +54,11 @@ internal sealed class ProductRoute<T>(ComplexRequest<T> request) : IVarietyRoute
 
         var product = Product.Of(
             request.Coordinates + 1,
-            blocks.Select(block => block.Variables).Zip(factors).OrderBy(factor => factor.Second.Cells.Count)
+            [.. blocks.Select(block => block.Variables).Zip(factors).OrderBy(factor => factor.Second.Cells.Count)]
         );
-        return request.Known(new(product, Blocks.Together("blocks", goals.ConvertAll(goal => goal!.Statistics))));
-    }
-
-    private static IComplexGoal? GoalOf(ComplexRequest<T> block) =>
-        VarietyRouteChoice.FromPolyhedra(block)
-        ?? (block.Ideal.Domain.Field.KnowsZero ? VarietyRouteChoice.FromBases(block) : null);
-
-    private CellList CellsOf(IComplexGoal goal)
-    {
-        var search = new SteppedSearch<WorkingBasis>(goal, "");
-        var cells = search.Finish(request.Job);
-        return new(search.Space.Length, search.Space.Lineality, cells);
+        return KnownCellsGoal.Of(
+            request,
+            new(product, Blocks.Together("blocks", goals.ConvertAll(goal => goal!.Statistics)))
+        );
     }
 }

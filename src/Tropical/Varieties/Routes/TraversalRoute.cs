@@ -4,5 +4,5 @@ namespace Tropical.Varieties;
 internal sealed class TraversalRoute<T>(ComplexRequest<T> request) : IVarietyRoute
 {
     public IComplexGoal? Try() =>
-        new VarietyGoal<T>("traversal", request, cells => new CurveLinks(cells, request.Sparse?.Loci));
+        new VarietyGoal<T>("traversal", request, cells => new CurveLinks(cells, request.Facts.Sparse?.Loci));
 }

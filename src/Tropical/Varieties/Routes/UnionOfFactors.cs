@@ -1,9 +1,11 @@
+using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Operations;
+using Tropical.Polyhedra.Sets;
 using Tropical.Polynomials;
-using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
@@ -14,6 +16,7 @@ namespace Tropical.Varieties;
 /// </summary>
 internal sealed class UnionOfFactors<T>(ComplexRequest<T> request)
 {
+    // Each part is cut by the hypersurfaces of all others. With more parts, that costs more than a walk.
     private const int MostParts = 64;
 
     private readonly List<Statistics> used = [];
@@ -50,7 +53,7 @@ internal sealed class UnionOfFactors<T>(ComplexRequest<T> request)
 
         var union = new Union(
             parts,
-            factors.ConvertAll(f => TermCosts.Of(f, request.ValuedField, request.Coordinates)),
+            factors.ConvertAll(request.HypersurfaceOf),
             job
         );
         var cells = job.Phase("union", union.Cells);
@@ -71,7 +74,7 @@ internal sealed class UnionOfFactors<T>(ComplexRequest<T> request)
             return null;
         }
 
-        var variety = new CellList(request.Coordinates + 1, union.Lineality, cells.ConvertAll(cell => cell.Cell));
+        var variety = new CellList(union.Lineality, cells.ConvertAll(cell => cell.Cell));
         return new(variety, Blocks.Together("union", used));
     }
 
@@ -109,8 +112,8 @@ internal sealed class UnionOfFactors<T>(ComplexRequest<T> request)
     private CellList? VarietyOf(List<Polynomial<T>> generators)
     {
         var part = RequestFor(generators);
-        var answer = part.Sparse?.Variety()
-            ?? (part.Lineality.Count == 0 ? new PointsRoute<T>(part, fromBases: true).Points() : null);
+        var answer = part.Facts.Sparse?.Variety()
+            ?? (part.Facts.Lineality.Dimension == 0 ? new PointsRoute<T>(part, fromBases: true).Points() : null);
         used.AddRange(answer is null ? [] : [answer.Statistics]);
         return answer?.Variety;
     }
@@ -118,7 +121,7 @@ internal sealed class UnionOfFactors<T>(ComplexRequest<T> request)
     private int DimensionOf(List<Polynomial<T>> generators)
     {
         var meet = RequestFor(generators);
-        used.Add(meet.Assurance("saturation"));
-        return meet.Torus.Dimension;
+        used.Add(meet.ByBases("saturation"));
+        return meet.Facts.Torus.Dimension;
     }
 }

@@ -1,25 +1,37 @@
+using Tropical.Geometry;
+
 namespace Tropical.Varieties;
 
 /// <summary>The routes to a variety, in the order in which they are tried.</summary>
-internal static class VarietyRouteChoice
+internal sealed class VarietyRouteChoice<T>(ComplexRequest<T> request)
 {
-    /// <summary>Those that need only the generators' terms. They serve at finite precision too.</summary>
-    public static IComplexGoal? FromPolyhedra<T>(ComplexRequest<T> request) =>
+    private readonly Lazy<PolyhedralAnswer?> proper = new(() =>
+        new UnionOfFactors<T>(request).Variety() ?? request.Facts.Sparse?.Variety()
+    );
+
+    /// <summary>The variety in coarse cells, if it is a proper intersection or a union of such.</summary>
+    public PolyhedralAnswer? Proper => proper.Value;
+
+    /// <summary>The first goal that any route gives. Over an exact field there always is one.</summary>
+    public IComplexGoal? Any() => FromPolyhedra() ?? (request.Ideal.Domain.Field.KnowsZero ? FromBases() : null);
+
+    /// <summary>The routes that need only the generators' terms. They serve at finite precision too.</summary>
+    public IComplexGoal? FromPolyhedra() =>
         First(
             new HypersurfaceRoute<T>(request, fromBasis: false),
             new BinomialRoute<T>(request),
             new ProductRoute<T>(request),
             new PointsRoute<T>(request, fromBases: false),
-            new ProperRoute<T>(request)
+            new ProperRoute<T>(request, proper)
         );
 
-    /// <summary>Those that need a Gröbner basis, and an exact field. The last one never gives up.</summary>
-    public static IComplexGoal FromBases<T>(ComplexRequest<T> request) =>
-        request.Proper is not null
+    /// <summary>The routes that need a Gröbner basis, and an exact field. The last one never gives up.</summary>
+    public IComplexGoal FromBases() =>
+        Proper is { } coarse
             ? First(
                 new HypersurfaceRoute<T>(request, fromBasis: true),
                 new LinearRoute<T>(request),
-                new GuidedRoute<T>(request)
+                new GuidedRoute<T>(request, coarse)
             )!
             : First(
                 new PointsRoute<T>(request, fromBases: true),

@@ -1,6 +1,10 @@
 using Tropical.Execution;
+using Tropical.Formats;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Symmetry;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
@@ -11,18 +15,26 @@ namespace Tropical.Varieties;
 /// </summary>
 internal sealed class AffineFan(CellMaker cells) : ISubdivision
 {
-    private int Length => cells.Coordinates + 1;
+    /// <summary>The rows of a global order whose weight lies inside a maximal cone.</summary>
+    public static List<Integer[]> OrderInside(Cell cone) =>
+        cone.Lines.Length - 1 is var n && cone.Equations.Count == 0
+            ?
+            [
+                InsideTheNegativePart(cone).Numerators.Negated(),
+                .. Enumerable.Range(0, n - 1).Select(i => Vectors.Unit(n, i)),
+            ]
+            : throw new InputException("Only a maximal cone of this fan has a reduced basis.");
 
     public OrbitTable EmptyTable(PermutationGroup? group = null) =>
-        new(Length, cells.Lineality, group) { MostAtARidge = 2 };
+        new(cells.Lineality, group) { MostAtARidge = 2 };
 
     public GroebnerCell First() =>
         cells.At(
-            [1, .. Enumerable.Repeat(-Integer.One, cells.Coordinates)],
+            new([1, .. Enumerable.Repeat(-Integer.One, cells.Coordinates)]),
             [.. Enumerable.Range(0, cells.Coordinates).Reverse().Select(i => Vectors.Unit(cells.Coordinates, i))]
         );
 
-    public WorkingBasis Restore(Cell cell) => cells.At(NegativePoint(cell.Rays)!, []).Basis;
+    public WorkingBasis Restore(Cell cell) => cells.At(NegativePoint(cell.Rays)!.Value, []).Basis;
 
     public int MostAt(WorkingBasis data, Ridge ridge) => 2;
 
@@ -49,16 +61,19 @@ internal sealed class AffineFan(CellMaker cells) : ISubdivision
         }
     }
 
-    // An interior point of a cone whose coordinates are all negative, if there is one.
-    private Integer[]? NegativePoint(Integer[][] rays)
+    private static Point InsideTheNegativePart(Cell cone)
     {
-        static Integer[]? IfNegative(Integer[] point) => point.Skip(1).All(entry => entry.Sign < 0) ? point : null;
-        return IfNegative(Cell.Centre(rays))
-            ?? IfNegative(
-                new Polyhedron(rays, cells.Lineality, 0)
-                    .Across([])
-                    .With([], Enumerable.Range(1, cells.Coordinates).Select(i => Vectors.Unit(Length, i).Negated()))
-                    .InteriorPoint
-            );
+        int length = cone.Lines.Length;
+        return cone.Across(new(length, []))
+            .Where([], Enumerable.Range(1, length - 1).Select(i => -new Form(Vectors.Unit(length, i))))
+            .InteriorPoint;
+    }
+
+    // An interior point of a cone whose coordinates are all negative, if there is one.
+    private Point? NegativePoint(Point[] rays)
+    {
+        static Point? IfNegative(Point point) =>
+            Array.TrueForAll(point.Numerators, entry => entry.Sign < 0) ? point : null;
+        return IfNegative(Point.Centre(rays)) ?? IfNegative(InsideTheNegativePart(new Cell(rays, cells.Lineality)));
     }
 }

@@ -1,20 +1,22 @@
+using Tropical.Bases;
 using Tropical.ChangeOfOrder;
 using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Symmetry;
 using Tropical.Polynomials;
 using Tropical.Searching;
-using Tropical.Solving;
 
 namespace Tropical.Varieties;
 
 /// <summary>
 /// Makes the cells of a homogeneous ideal's Gröbner complex, each with its basis: from the generators, or by a flip
-/// from a neighbour's basis. A variable beyond the coordinates is the homogenizing one, and has weight 0. Points start
-/// with their denominator, and cells lie in the orthogonal complement of the lineality space.
+/// from a neighbour's basis. A variable beyond the coordinates is the homogenizing one, and has weight 0.
 /// </summary>
 internal abstract class CellMaker
 {
@@ -23,7 +25,7 @@ internal abstract class CellMaker
 
     public abstract int Coordinates { get; }
 
-    public abstract List<Integer[]> Lineality { get; }
+    public abstract Lineality Lineality { get; }
 
     public abstract Job Job { get; }
 
@@ -32,7 +34,7 @@ internal abstract class CellMaker
     public Algebra Algebra => Order.Algebra;
 
     /// <summary>All weights, in the orthogonal complement of the lineality space.</summary>
-    public Cone Space => Plane.With([], [Vectors.Unit(Coordinates + 1, 0)]);
+    public Cone Space => Plane.Where([], [Form.One(Coordinates + 1)]);
 
     /// <summary>That complement, with negative denominators too.</summary>
     protected abstract Cone Plane { get; }
@@ -42,10 +44,10 @@ internal abstract class CellMaker
     /// <summary>Null if the ideal is not homogeneous.</summary>
     protected abstract HilbertNumerator? Series { get; }
 
-    public OrbitTable EmptyTable(PermutationGroup? group = null) => new(Coordinates + 1, Lineality, group);
+    public OrbitTable EmptyTable(PermutationGroup? group = null) => new(Lineality, group);
 
     /// <summary>The cell of point + ε·v₁ + ε²·v₂ + ..., from the generators.</summary>
-    public GroebnerCell At(Integer[] point, IReadOnlyList<Integer[]> directions)
+    public GroebnerCell At(Point point, IReadOnlyList<Integer[]> directions)
     {
         Effort.Add(0, 1);
         return Job.Persist(() =>
@@ -66,7 +68,7 @@ internal abstract class CellMaker
     /// <summary>The cell of point + ε·direction.</summary>
     /// <param name="from">The basis of a cell that holds the point.</param>
     /// <param name="turned">What <see cref="Turned"/> gives for the point and the direction.</param>
-    public GroebnerCell Flip(WorkingBasis from, Integer[] point, Integer[] direction, InitialForms turned)
+    public GroebnerCell Flip(WorkingBasis from, Point point, Integer[] direction, InitialForms turned)
     {
         Effort.Add(1, 0);
         try
@@ -88,7 +90,7 @@ internal abstract class CellMaker
     /// <summary>0 off the variety, and null if the cell is a face of a larger one on it.</summary>
     public Integer? Multiplicity(GroebnerCell cell)
     {
-        var span = new AffineSpan(cell.Cone.Length, cell.Cone.Rays, EmptyTable().Lines);
+        var span = new AffineSpan(cell.Cone.Points, Lineality.Directions);
         return cell.Basis.FormsAt(span.Point).Multiplicity(span, Job);
     }
 
@@ -96,10 +98,10 @@ internal abstract class CellMaker
 
     protected abstract void Outgrow(int digits);
 
-    public TermOrder OrderAt(Integer[] point, IReadOnlyList<Integer[]> directions)
+    public TermOrder OrderAt(Point point, IReadOnlyList<Integer[]> directions)
     {
         var ties = new TieMatrix(directions.Select(direction => direction.Negated()));
-        return Order with { Weights = Padded(point.Affine()), TieRows = ties.Count > 0 ? ties : null };
+        return Order with { Weights = Padded(point.Coordinates), TieRows = ties.Count > 0 ? ties : null };
     }
 
     private Rational[] Padded(Rational[] weights) => [.. weights, .. new Rational[Algebra.Variables - weights.Length]];
@@ -124,13 +126,13 @@ internal sealed class CellMaker<T> : CellMaker
         var differences = Classical.Elements.SelectMany(g =>
             g.Monomials.Skip(1).Select(m => new Term(m, g.Lead, 0).Cost(coordinates))
         );
-        Lineality = new Cone(coordinates + 1, differences.Prepend(Vectors.Unit(coordinates + 1, 0)), []).Lineality;
-        Plane = new Cone(coordinates + 1, Lineality, []);
+        Lineality = Lineality.KernelOf(coordinates + 1, differences);
+        Plane = Cone.Of(coordinates + 1, Lineality.Normals, []);
     }
 
     public override int Coordinates { get; }
 
-    public override List<Integer[]> Lineality { get; }
+    public override Lineality Lineality { get; }
 
     public override Job Job => request.Job;
 
@@ -212,10 +214,8 @@ internal sealed class CellMaker<T> : CellMaker
         )
         {
             bool mayWalk = digits > 0 && !cells.Evaluator.PrefersSeries;
-            var f4 = new F4(above)
+            var f4 = new HilbertF4(above, graded.Classical.Leads)
             {
-                OtherLeads = graded.Classical.Leads,
-                Divides = true,
                 Budget = mayWalk ? (long)(MostWork / context.Field.Cost) : long.MaxValue,
             };
             try

@@ -1,7 +1,13 @@
+using Tropical.Bases;
 using Tropical.Execution;
+using Tropical.Formats;
 using Tropical.Geometry;
+using Tropical.LinearAlgebra;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Hypersurfaces;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Varieties;
@@ -10,8 +16,8 @@ namespace Tropical.Varieties;
 /// The links of any variety. The tropical curve at a ridge lies on the hypersurface of each initial form, so those are
 /// intersected, the shortest first. Where that leaves cones wider than rays, the curve is sliced.
 /// </summary>
-/// <param name="generators">The costs of the generators' terms. Their hypersurfaces hold the variety too.</param>
-internal sealed class CurveLinks(CellMaker cells, List<List<Integer[]>>? generators = null) : Links(cells)
+/// <param name="generators">The generators' hypersurfaces, which hold the variety too.</param>
+internal sealed class CurveLinks(CellMaker cells, List<Hypersurface>? generators = null) : Links(cells)
 {
     // Beyond these, slicing costs less than intersecting hypersurfaces.
     private const int MostCones = 64;
@@ -21,40 +27,37 @@ internal sealed class CurveLinks(CellMaker cells, List<List<Integer[]>>? generat
     {
         // These coordinates parametrize the directions across the ridge.
         int[] free = ridge.Span.Others;
-        Integer[] Restricted(Monomial m, Monomial over)
+        int length = free.Length + 1;
+        Form Restricted(Monomial m, Monomial over)
         {
-            var exponents = new Integer[free.Length];
+            var entries = new Integer[length];
             for (int i = 0; i < free.Length; i++)
             {
-                exponents[i] = m[free[i]] - over[free[i]];
+                entries[i + 1] = m[free[i]] - over[free[i]];
             }
-
-            return exponents;
+            return new(entries);
         }
 
-        var rays = new HashSet<Integer[]>(Vectors.Equality);
+        // The link lies at infinity.
+        HashSet<Point> rays = [];
         var binomials = forms
             .Supports.FindAll(support => support.Length == 2)
             .Select(pair => Restricted(pair[1], pair[0]));
-        var wide = Sift([new Cone(free.Length, binomials, [])], rays);
+        var wide = Sift([Cone.Of(length, binomials.Prepend(Form.One(length)), [])], rays);
         var longer = forms.Supports.FindAll(support => support.Length > 2);
         longer.Sort((a, b) => a.Length - b.Length);
-        int[] places = Array.ConvertAll(free, i => i + 1);
+        int[] places = [0, .. free.Select(i => i + 1)];
         var ofForms = longer
             .TakeWhile(support => support.Length <= LongestForm)
-            .Select(support => support.Select(m => Restricted(m, support[0])).ToList());
-        var ofGenerators = (generators ?? []).Select(costs =>
-            CornerLocus.Near(ridge.Span.Point, costs).ConvertAll(cost => cost.At(places))
-        );
-        foreach (var costs in ofForms.Concat(ofGenerators).TakeWhile(_ => wide.Count is > 0 and <= MostCones))
+            .Select(support => new Hypersurface(support.Select(m => Restricted(m, support[0]))));
+        var ofGenerators = (generators ?? []).Select(locus => locus.Near(ridge.Span.Point).At(places));
+        foreach (var locus in ofForms.Concat(ofGenerators).TakeWhile(_ => wide.Count is > 0 and <= MostCones))
         {
             wide =
-                costs.Count > LongestForm
+                locus.Count > LongestForm
                     ? wide
                     : Sift(
-                        wide.SelectMany(cone =>
-                            CornerLocus.Contains(costs, cone.Generators) ? [cone] : CornerLocus.Within(cone, costs)
-                        ),
+                        wide.SelectMany(cone => locus.Contains(cone.Generators) ? [cone] : locus.Within(cone)),
                         rays
                     );
         }
@@ -63,10 +66,10 @@ internal sealed class CurveLinks(CellMaker cells, List<List<Integer[]>>? generat
         // 1/t.
         while (wide.Count > 0)
         {
-            int coordinate = Lattice.Pivot(wide[0].Generators.First());
+            int coordinate = Lattice.Pivot(wide[0].Generators.First().Numerators);
             foreach (
                 int sign in wide.SelectMany(cone => cone.Generators)
-                    .Select(ray => ray[coordinate].Sign)
+                    .Select(ray => ray.Entries[coordinate + 1].Sign)
                     .Where(sign => sign != 0)
                     .Distinct()
             )
@@ -74,31 +77,21 @@ internal sealed class CurveLinks(CellMaker cells, List<List<Integer[]>>? generat
                 var points = forms.PointsOf(new Slice(free.Length, [coordinate], [sign]), free, Cells.Job);
                 rays.UnionWith(
                     (points ?? throw new UnluckyException("a link was no curve")).Select(point =>
-                        point[1..].Primitive()
+                        Point.AtInfinity(point.Numerators).Primitive
                     )
                 );
             }
 
-            wide = Sift(wide.Select(cone => cone.With([Vectors.Unit(free.Length, coordinate)], [])), rays);
+            wide = Sift(wide.Select(cone => cone.With([Vectors.Unit(length, coordinate + 1)], [])), rays);
         }
 
-        foreach (var ray in rays)
-        {
-            var vector = new Integer[Cells.Coordinates + 1];
-            for (int i = 0; i < free.Length; i++)
-            {
-                vector[free[i] + 1] = ray[i];
-            }
-
-            if (forms.Supports.TrueForAll(support => IsTied(support, vector)))
-            {
-                yield return vector[1..];
-            }
-        }
+        return rays.Select(ray => ray.Spread(free, Cells.Coordinates + 1))
+            .Where(ray => forms.Supports.TrueForAll(support => IsTied(support, ray)))
+            .Select(ray => ray.Numerators);
     }
 
     // Keeps the rays and lines, and returns the wider cones.
-    private static List<Cone> Sift(IEnumerable<Cone> cones, HashSet<Integer[]> rays)
+    private static List<Cone> Sift(IEnumerable<Cone> cones, HashSet<Point> rays)
     {
         List<Cone> wide = [];
         foreach (var cone in cones)
@@ -117,7 +110,7 @@ internal sealed class CurveLinks(CellMaker cells, List<List<Integer[]>>? generat
     }
 
     // Whether two monomials have the least weight.
-    private static bool IsTied(Monomial[] support, Integer[] vector)
+    private static bool IsTied(Monomial[] support, Point vector)
     {
         (Integer least, int count) = (0, 0);
         foreach (var monomial in support)

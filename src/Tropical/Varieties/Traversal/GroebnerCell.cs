@@ -1,7 +1,10 @@
+using Tropical.Bases;
 using Tropical.Execution;
+using Tropical.Formats;
 using Tropical.Geometry;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
@@ -16,12 +19,12 @@ internal sealed record GroebnerCell(WorkingBasis Data, Cone Cone) : FoundCell<Wo
 
     /// <summary>The cell of point + ε·v₁ + ε²·v₂ + ..., within a linear space.</summary>
     /// <exception cref="PrecisionException">A coefficient without a known digit may bound the cell.</exception>
-    public static GroebnerCell Of(WorkingBasis basis, Cone plane, Integer[] point, IReadOnlyList<Integer[]> directions)
+    public static GroebnerCell Of(WorkingBasis basis, Cone plane, Point point, IReadOnlyList<Integer[]> directions)
     {
         int coordinates = point.Length - 1;
         var terms = basis.Tails();
         var costs = terms.ConvertAll(term => term.CostAt(point));
-        List<Integer[]> further = [.. directions.Select(direction => (Integer[])[0, .. direction])];
+        List<Point> further = [.. directions.Select(Point.AtInfinity)];
         List<Term> tied = [];
         List<int> walls = new(terms.Count);
         for (int i = 0; i < costs.Count; i++)
@@ -57,17 +60,17 @@ internal sealed record GroebnerCell(WorkingBasis Data, Cone Cone) : FoundCell<Wo
         Array.Sort(Array.ConvertAll(nearest, i => costs[i]), nearest);
         var cone = plane.With([], []);
         IEnumerable<Integer[]> Cutting(IEnumerable<Term> some) =>
-            some.Where(term => term.Cuts(cone)).Select(term => term.Cost(coordinates));
+            some.Where(term => term.Cuts(cone)).Select(term => term.Cost(coordinates).Entries);
         cone.Constrain(Cutting(tied), [Vectors.Unit(point.Length, 0)]);
         cone.Constrain([], Cutting(nearest.Select(i => terms[i])));
 
         // Of a coefficient without a known digit we have only a lower bound for the valuation. If the term costs more
         // than the lead at every vertex even so, it is in no initial form on the cell.
-        var vertices = cone.Rays.FindAll(ray => !ray[0].IsZero);
+        var vertices = Array.FindAll(cone.Points, ray => ray.IsFinite);
         int doubtful = terms.FindIndex(term => !term.IsDecided && Touches(term, vertices));
         return doubtful < 0 ? new GroebnerCell(basis, cone) : throw terms[doubtful].Undecided();
     }
 
-    private static bool Touches(Term term, List<Integer[]> vertices) =>
-        vertices.Exists(vertex => term.CostAt(vertex).IsZero);
+    private static bool Touches(Term term, Point[] vertices) =>
+        Array.Exists(vertices, vertex => term.CostAt(vertex).IsZero);
 }

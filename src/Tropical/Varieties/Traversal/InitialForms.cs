@@ -4,7 +4,8 @@ using Tropical.Geometry;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Homotopy;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Varieties;
@@ -27,7 +28,7 @@ internal abstract class InitialForms
     public abstract int[] ParallelClasses(Algebra algebra);
 
     /// <summary>The tropical points of a slice, after all but some variables are set to 1.</summary>
-    public abstract List<Integer[]>? PointsOf(Slice slice, int[] free, Job job);
+    public abstract List<Point>? PointsOf(Slice slice, int[] free, Job job);
 
     /// <summary>On a cell with this span: 0 off the variety, and null if it is a face of a larger one on it.</summary>
     public Integer? Multiplicity(AffineSpan span, Job job)
@@ -64,14 +65,9 @@ internal sealed class InitialForms<T>(Field<T> residues, Image<T>? finite, List<
         List<Polynomial<T>> turned = [];
         forms.ForEach(f => (series is not null && order.LeadsWithFirstTerm(residues, f) ? kept : turned).Add(f));
         bool changesLittle = kept.Count > Math.Max(LargeBasis, KeptForOne * turned.Count);
-        var f4 = new F4(order)
-        {
-            Series = series,
-            Known = kept.Count,
-            Presumes = series is not null,
-            FormerLeads = changesLittle ? turned.ConvertAll(f => f.Lead) : null,
-            Divides = series is not null,
-        };
+        var f4 = series is null
+            ? new F4(order)
+            : new TurningF4(order, series, kept.Count, changesLittle ? turned.ConvertAll(f => f.Lead) : null);
         var basis = f4.Run(new Context<T>(residues, job), [.. kept, .. turned]);
         return new InitialForms<T>(residues, finite, basis);
     }
@@ -102,7 +98,7 @@ internal sealed class InitialForms<T>(Field<T> residues, Image<T>? finite, List<
         return Array.ConvertAll(values, value => Array.FindIndex(values, other => AreEqual(value, other)));
     }
 
-    public override List<Integer[]>? PointsOf(Slice slice, int[] free, Job job) =>
+    public override List<Point>? PointsOf(Slice slice, int[] free, Job job) =>
         slice.OverConstants(finite ?? new Evaluator<T>(residues, job).DrawImage(), Restricted(free), job);
 
     protected override Integer? Length(int[] free, Job job) =>

@@ -1,6 +1,10 @@
 using Tropical.Execution;
+using Tropical.Formats;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Operations;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
@@ -23,7 +27,7 @@ internal abstract class Links(CellMaker cells) : INeighbours<WorkingBasis>
         }
     }
 
-    public WorkingBasis Restore(Cell cell) => cells.At(Cell.Centre(cell.Rays), []).Basis;
+    public WorkingBasis Restore(Cell cell) => cells.At(cell.Centre, []).Basis;
 
     public int MostAt(WorkingBasis basis, Ridge ridge) => Directions(basis.FormsAt(ridge.Span.Point), ridge).Count();
 

@@ -1,6 +1,10 @@
 using Tropical.Execution;
+using Tropical.Formats;
 using Tropical.Numbers;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Symmetry;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
@@ -12,16 +16,16 @@ namespace Tropical.Varieties;
 internal sealed class Subdivision(CellMaker cells, Cone? region = null) : ISubdivision
 {
     public OrbitTable EmptyTable(PermutationGroup? group = null) =>
-        new(cells.Coordinates + 1, cells.Lineality, group) { MostAtARidge = 2 };
+        new(cells.Lineality, group) { MostAtARidge = 2 };
 
-    public WorkingBasis Restore(Cell cell) => cells.At(Cell.Centre(cell.Rays), []).Basis;
+    public WorkingBasis Restore(Cell cell) => cells.At(cell.Centre, []).Basis;
 
     public int MostAt(WorkingBasis data, Ridge ridge) => 2;
 
     public GroebnerCell First()
     {
         var whole = region ?? cells.Space;
-        var span = new AffineSpan(whole.Length, whole.Rays, []);
+        var span = new AffineSpan(whole.Points, []);
         return cells.At(span.Point, [.. span.Along, .. whole.Lineality.Select(line => line[1..])]);
     }
 
@@ -82,6 +86,6 @@ internal sealed class Subdivision(CellMaker cells, Cone? region = null) : ISubdi
         region is not null
         && side.Rays is var rays
         && region.Inequalities.Exists(wall =>
-            rays.All(ray => wall.Dot(ray).IsZero) && region.Rays.Exists(ray => !wall.Dot(ray).IsZero)
+            new Form(wall).VanishesOn(rays) && region.Rays.Exists(ray => !wall.Dot(ray).IsZero)
         );
 }

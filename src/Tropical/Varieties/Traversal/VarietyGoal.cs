@@ -1,5 +1,7 @@
 using Tropical.Execution;
-using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Symmetry;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
@@ -12,17 +14,24 @@ namespace Tropical.Varieties;
 internal sealed class VarietyGoal<T>(string route, ComplexRequest<T> request, Func<CellMaker, Links> linksOf)
     : IComplexGoal
 {
-    private readonly CellMaker<T> cells = request.Cells;
-    private readonly PermutationGroup group = request.Group;
+    private readonly CellMaker<T> cells = request.Facts.Cells;
+    private readonly PermutationGroup group = request.Facts.Group;
     private readonly bool assumePrime = request.AssumePrime;
     private readonly int equations = request.Ideal.Generators.Count;
-    private TorusIdeal<T>? torus = request.Torus;
+    private TorusIdeal<T>? torus = request.Facts.Torus;
     private ComponentFinder<T> finder = new(request.AssumePrime);
 
-    private readonly Statistics bases = request.Assurance(route, ", balancing");
+    private readonly Statistics bases = request.ByBases(route, ", balancing");
+
+    private readonly Statistics unwalked = request.ByBases(route);
+    private bool wasAtOnce;
+
+    /// <summary>Lists all cells without a walk, if the route can.</summary>
+    public Func<Job, List<Cell>>? AtOnce { get; init; }
 
     public Statistics Statistics =>
-        assumePrime
+        wasAtOnce ? unwalked
+        : assumePrime
             ? bases with
             {
                 Check = bases.Check + "; the ideal is assumed prime",
@@ -36,6 +45,13 @@ internal sealed class VarietyGoal<T>(string route, ComplexRequest<T> request, Fu
     public IEnumerable<(string Name, double Value)> Figures => [("projections", finder.Projections)];
 
     public OrbitTable EmptyTable() => cells.EmptyTable(group);
+
+    public List<Cell>? AllAtOnce(Job job)
+    {
+        var all = AtOnce?.Invoke(job);
+        wasAtOnce = all is not null;
+        return all;
+    }
 
     public INeighbours<WorkingBasis> Neighbours(Job job, Effort effort) => linksOf(cells.For(job, effort));
 
@@ -56,7 +72,7 @@ internal sealed class VarietyGoal<T>(string route, ComplexRequest<T> request, Fu
         var smaller = job.Phase("smaller components", () =>
             new SmallerComponents<T>(ideal, finder.IsRetry).AddTo(found.Blank())
         );
-        return found.Orbits.UnionBy(smaller.Orbits, orbit => orbit.Name, Vectors.Equality);
+        return found.Orbits.UnionBy(smaller.Orbits, orbit => orbit.Name);
     }
 
     public void Forget() => (torus, finder) = (null, new(assumePrime, isRetry: true));

@@ -1,11 +1,13 @@
 using Tropical.ChangeOfOrder;
 using Tropical.Execution;
+using Tropical.Formats;
 using Tropical.Geometry;
 using Tropical.Groebner;
-using Tropical.Lifting;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
+using Tropical.Reconstruction;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
@@ -31,7 +33,7 @@ internal abstract class WorkingBasis(TermOrder order) : ICellData
     public abstract List<Term> Tails();
 
     /// <summary>The initial forms at a point of the closed cell.</summary>
-    public abstract InitialForms FormsAt(Integer[] point);
+    public abstract InitialForms FormsAt(Point point);
 
     public abstract WorkingBasis Across(Flip flip, Job job);
 }
@@ -42,6 +44,7 @@ internal sealed class WorkingBasis<T, TResidue>(
     List<Polynomial<T>> elements
 ) : WorkingBasis(order)
 {
+    // The flips whose relations stay in memory. More would spare few divisions, and each set is far larger than a basis.
     private const int HeldForEachThread = 4;
 
     /// <summary>Takes the place of plain arithmetic in a flip.</summary>
@@ -73,7 +76,7 @@ internal sealed class WorkingBasis<T, TResidue>(
         return terms;
     }
 
-    public override InitialForms FormsAt(Integer[] point)
+    public override InitialForms FormsAt(Point point)
     {
         List<int> least = [];
         var firstDigit = new Converter<T, TResidue>(standIn.FirstDigit);

@@ -1,0 +1,187 @@
+using System.Diagnostics;
+using Tropical.Evaluation;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Groebner;
+using Tropical.Numbers;
+using Tropical.Reconstruction;
+
+namespace Tropical.Bases;
+
+/// <summary>Takes a field, whatever the type of its elements.</summary>
+internal interface IDomainReader<out TResult>
+{
+    TResult Read<T>(Domain<T> domain);
+}
+
+/// <summary>Work in the completion of a field, whatever exact field it completes.</summary>
+internal interface ICompleteTask<T, out TResult>
+{
+    TResult Run<TExact>(BallDomain<TExact> complete, Func<T, Ball<TExact>?> enter);
+}
+
+/// <summary>A field with one of its valuations, and the means to compute over it.</summary>
+internal sealed record ValuedField<T>(
+    string Valuation,
+    ResidueField<T> Residues,
+    Func<Job, Evaluator<T>> CreateEvaluator
+)
+{
+    public bool IsTrivial => Valuation == Domain<T>.Trivial;
+
+    /// <summary>An element of least positive valuation. Inside the engine, that valuation is 1.</summary>
+    public T? Uniformizer { get; init; }
+
+    /// <summary>The engine's valuations and weights are the caller's times this.</summary>
+    public int Ramification { get; init; } = 1;
+
+    /// <summary>Where the residue field has a generator of its own, an element with that residue.</summary>
+    public T? ResidueGenerator { get; init; }
+}
+
+/// <summary>A coefficient field, and the valuations that it offers.</summary>
+internal abstract class Domain<T>(CoefficientField<T> coefficients)
+{
+    public const string Trivial = "trivial";
+
+    public CoefficientField<T> Field => coefficients;
+
+    public virtual bool HasOwnValuation => true;
+
+    /// <summary>Null names the field's own valuation.</summary>
+    public abstract ValuedField<T> With(string? valuation);
+
+    /// <summary>For a valuation that is not trivial.</summary>
+    public abstract TResult InCompletion<TResult>(string? valuation, ICompleteTask<T, TResult> task);
+
+    /// <summary>For k(t) in characteristic p, the field with the p-th root of its uniformizer.</summary>
+    public virtual Domain<T> WithRoot() => throw new UnreachableException();
+
+    /// <summary>Under the trivial valuation a field is its own residue field.</summary>
+    protected ResidueField<T> Itself => new ResidueField<T, T>(this, a => a);
+}
+
+internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
+{
+    public static Integer ParsePrime(string text, string what)
+    {
+        if (
+            text.Length is 0 or > Limits.PrimeBits
+            || !text.All(char.IsAsciiDigit)
+            || Integer.Parse(text) is { BitLength: > Limits.PrimeBits }
+        )
+        {
+            throw new InputException(
+                $"{what} must be a prime of at most {Limits.PrimeBits} bits, not '{text[..Math.Min(text.Length, 50)]}'."
+            );
+        }
+
+        var prime = Integer.Parse(text);
+        return prime.IsPrime() ? prime : throw new InputException($"{what} must be a prime, and {text} is not prime.");
+    }
+
+    public override bool HasOwnValuation => false;
+
+    public BallDomain<Rational> At(Integer p)
+    {
+        var balls = new BallField<Rational>($"Qp({p})", new RationalField(p), new PAdicCompletion(p));
+        return new(balls, this, $"{p}", FiniteFields.Run(p, new DigitResidues<Ball<Rational>?>(balls)));
+    }
+
+    public override TResult InCompletion<TResult>(string? valuation, ICompleteTask<Rational, TResult> task) =>
+        At(With(valuation).Uniformizer.Numerator).FromExact(task);
+
+    public override ValuedField<Rational> With(string? valuation)
+    {
+        var field = valuation switch
+        {
+            null => throw new InputException(
+                "QQ has many valuations. Give a prime, such as valuation=2, or None (in C: \"trivial\") for the trivial one."
+            ),
+            Trivial => new RationalField(),
+            ['(', ..] => throw new InputException(
+                $"The valuation {valuation} is a prime of another field than QQ. Give a prime, or a prime ideal of ZZ."
+            ),
+            [var first, ..] when char.IsLetter(first) && valuation.All(char.IsLetterOrDigit) && valuation.Length < 4 =>
+                throw new InputException(
+                    $"A valuation on QQ must be a prime, not '{valuation}'. If {valuation} is the parameter of the coefficients, "
+                        + $"give field=\"QQ({valuation})\" and leave it out of the variables; in Sage, work over QQ['{valuation}']."
+                ),
+            _ => new RationalField(ParsePrime(valuation, "A valuation on QQ")),
+        };
+        return new(
+            field.Prime?.ToString() ?? Trivial,
+            field.Prime is { } p ? FiniteFields.Run(p, new DigitResidues<Rational>(field)) : Itself,
+            job => new RationalEvaluator(field, FractionLift.Run, job)
+        )
+        {
+            Uniformizer = field.Prime ?? default,
+        };
+    }
+}
+
+internal sealed class FiniteDomain<T>(CoefficientField<T> coefficients) : Domain<T>(coefficients)
+{
+    public override TResult InCompletion<TResult>(string? valuation, ICompleteTask<T, TResult> task) =>
+        throw new UnreachableException();
+
+    public override ValuedField<T> With(string? valuation) =>
+        valuation is null or Trivial
+            ? new(Trivial, Itself, job => new Evaluator<T>(Field, job))
+            : throw new InputException(
+                $"The finite field {Field.Name} has only the trivial valuation, not '{valuation}'. Leave the valuation out."
+            );
+}
+
+internal sealed class FunctionDomain<T>(
+    FunctionField<T> functions,
+    Domain<T> constants,
+    Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator
+) : Domain<RationalFunction<T>?>(functions)
+{
+    private ResidueField<RationalFunction<T>?> Residues =>
+        new ResidueField<RationalFunction<T>?, T>(constants, a => functions.LeadingCoefficient(a!));
+
+    public BallDomain<RationalFunction<T>?> Series()
+    {
+        string brackets = functions.Root is null ? $"(({functions.Parameter}))" : $"{{{{{functions.Parameter}}}}}";
+        var series = new BallField<RationalFunction<T>?>(
+            constants.Field.Name + brackets,
+            functions,
+            new SeriesCompletion<T>(functions)
+        );
+        var residues = new ResidueField<Ball<RationalFunction<T>?>?, T>(constants, a =>
+            functions.LeadingCoefficient(a!.Center!)
+        )
+        {
+            Constant = c => series.OfExact(functions.Constant(c)),
+        };
+        return new(series, this, "t", residues);
+    }
+
+    public override TResult InCompletion<TResult>(
+        string? valuation,
+        ICompleteTask<RationalFunction<T>?, TResult> task
+    ) => Series().FromExact(task);
+
+    public override Domain<RationalFunction<T>?> WithRoot()
+    {
+        int root = PuiseuxField<T>.CommonRoot((functions.Root ?? 1) * Field.Characteristic, 1);
+        return new FunctionDomain<T>(
+            new PuiseuxField<T>(constants.Field, functions.Parameter, root),
+            constants,
+            createEvaluator
+        );
+    }
+
+    public override ValuedField<RationalFunction<T>?> With(string? valuation) =>
+        valuation is null or "t" or Trivial || valuation == functions.Parameter
+            ? new(valuation == Trivial ? Trivial : "t", valuation == Trivial ? Itself : Residues, job =>
+                createEvaluator(functions, job)
+            )
+            {
+                Uniformizer = functions.Uniformizer,
+                Ramification = valuation == Trivial ? 1 : functions.Root ?? 1,
+            }
+            : throw new InputException($"{Field.Name} has the valuation \"t\" and the trivial one, not '{valuation}'.");
+}

@@ -1,0 +1,242 @@
+using Tropical.Bases;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Formats;
+using Tropical.Groebner;
+using Tropical.Numbers;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Homotopy;
+using Tropical.Polyhedra.Hypersurfaces;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polynomials;
+
+namespace Tropical.Geometry;
+
+/// <summary>A variety that polyhedra alone have shown, and how.</summary>
+internal sealed record PolyhedralAnswer(CellList Variety, Statistics Statistics);
+
+/// <summary>
+/// What the terms of an ideal's generators show, without a Gröbner basis. Each answer is a theorem's, and null means
+/// only that none applies or that the attempt has cost more than a basis is likely to.
+///
+/// Points are in the engine's coordinates; see <see cref="Chart"/>.
+/// </summary>
+internal sealed class SparseSystem<T>
+{
+    // In word operations: about a millisecond, which even the cheapest basis costs.
+    private const double LeastBudget = 1e6;
+
+    // What choosing one move between rows costs beside its pairs of terms.
+    private const long MoveCost = 500_000;
+
+    private readonly Ideal<T> ideal;
+    private readonly Options options;
+    private readonly Evaluator<T> evaluator;
+    private readonly bool isValued;
+    private bool wantsPoints;
+
+    private SparseSystem(Ideal<T> ideal, Options options, Evaluator<T> evaluator, bool isValued)
+    {
+        (this.ideal, this.options, this.evaluator, this.isValued) = (ideal, options, evaluator, isValued);
+        Loci = [.. ideal.Generators.Select(f => TermCosts.Of(f, isValued ? evaluator.Field : null, Length - 1))];
+    }
+
+    /// <summary>The hypersurface of each generator.</summary>
+    public List<Hypersurface> Loci { get; }
+
+    public Lineality Lineality => field ??= Hypersurface.LinealityOf(Length, Loci);
+
+    public int Length => ideal.Algebra.Variables + 1;
+
+    /// <summary>Whether the terms are so few that the equations are seldom proper, and have few circuits.</summary>
+    public bool IsCrowded => SharesTerms && Monomials.Count <= 2 * Loci.Count;
+
+    private List<Monomial> Monomials => field ??= [.. ideal.Generators.SelectMany(f => f.Monomials).Distinct()];
+
+    private bool SharesTerms => Monomials.Count < Loci.Sum(locus => locus.Count);
+
+    private Job Job => evaluator.Job;
+
+    // A basis costs a power of the Bézout number. Equations beyond the dimension are seldom proper, and get little.
+    private WorkBudget Budget =>
+        new(
+            Loci.Count + Lineality.Dimension >= Length
+                ? 4 * LeastBudget
+                : Math.Min(LeastBudget * Bezout * Bezout, PointsCost)
+        );
+
+    private double Bezout => ideal.Generators.Aggregate(1.0, (product, f) => product * f.Degree);
+
+    // Points need one basis and no walk. At finite precision a basis may not decide what the polyhedra do.
+    private double PointsCost
+    {
+        get
+        {
+            if (!wantsPoints || !ideal.Domain.Field.KnowsZero)
+            {
+                return double.MaxValue;
+            }
+
+            double depth = Loci.Select(locus =>
+                    (double)(long)(locus.Terms.Max(cost => cost.Constant) - locus.Terms.Min(cost => cost.Constant))
+                )
+                .DefaultIfEmpty()
+                .Max();
+            double digits = (evaluator.PrefersSeries ? 4 : 1) * (1 + (depth / 8));
+            return (30 * LeastBudget) + (15 * digits * Math.Pow(Bezout, 3));
+        }
+    }
+
+    /// <summary>Null if a named algorithm was asked for, or if the digits do not decide the Newton polyhedra.</summary>
+    public static SparseSystem<T>? Of(Ideal<T> ideal, Options options, Job job)
+    {
+        var valued = ideal.Domain.With(options.Valuation);
+        bool isFar =
+            ideal.Generators.Count > (2 * ideal.Algebra.Variables) + 4 && ideal.Generators.Any(f => f.Length > 2);
+        if (options.Algorithm != "auto" || isFar || (valued.IsTrivial && !ideal.Domain.Field.KnowsZero))
+        {
+            return null;
+        }
+
+        return IfDecided(() => new SparseSystem<T>(ideal, options, valued.CreateEvaluator(job), !valued.IsTrivial));
+    }
+
+    /// <summary>The same for a question about finitely many points, where giving up costs less.</summary>
+    public SparseSystem<T> ForPoints()
+    {
+        var copy = (SparseSystem<T>)MemberwiseClone();
+        copy.wantsPoints = true;
+        return copy;
+    }
+
+    public static Statistics Proof(string route) =>
+        new("auto", route, new RunRecord()) { Check = Statistics.ByPolyhedra };
+
+    /// <summary>The prevariety of the generators, or else of their circuits, if it is proper or empty.</summary>
+    public PolyhedralAnswer? Variety() => Job.Phase("prevariety", () => ProperIntersection.Of(Length, Loci, Budget, Job)
+                is { } cells
+                ? new PolyhedralAnswer(cells, Proof("proper intersection"))
+            : InSpan((span, budget) => new Circuits(Length, span, budget, Job).Variety(Loci, SharesTerms)) is { } cut
+                ? new PolyhedralAnswer(cut, OfCircuits())
+            : null);
+
+    /// <summary>Whether a point lies on the variety, if the generators or the circuits at that point show it.</summary>
+    public (bool Holds, Statistics Statistics)? Contains(Point point)
+    {
+        bool? Shown(List<Hypersurface> loci, WorkBudget budget) =>
+            loci.Exists(locus => !locus.Contains(point)) ? false
+            : loci.Count < Length && ProperIntersection.HoldsAt(point, loci, budget, Job) ? true
+            : null;
+        if (Shown(Loci, Budget) is bool holds)
+        {
+            return (holds, Proof("proper intersection"));
+        }
+
+        Tuple<bool>? ByRows(LinearSpan span, WorkBudget budget)
+        {
+            for (var rows = span.At(point); rows is not null; rows = rows.Shorten() ? rows : null)
+            {
+                if (Shown(rows.Loci, budget) is bool shown)
+                {
+                    return Tuple.Create(shown);
+                }
+            }
+            return null;
+        }
+
+        var found = InSpan(ByRows);
+        return found is null ? null : (found.Item1, OfCircuits());
+    }
+
+    /// <summary>
+    /// The first answer to a question about exact generators of the ideal in the torus: combinations of the
+    /// given ones, whose initial forms at a point say more and more.
+    /// </summary>
+    public TResult? AskRowsAt<TResult>(Point point, Func<List<Polynomial<T>>, TResult?> ask)
+        where TResult : class
+    {
+        TResult? ByRows(LinearSpan span, WorkBudget budget)
+        {
+            var rows = (LocalRows<T>?)span.At(point);
+            var answer = rows is null ? null : ask(rows.Polynomials);
+            while (answer is null && rows is not null && rows.Shorten())
+            {
+                answer = ask(rows.Polynomials);
+            }
+            return answer;
+        }
+        return InSpan(ByRows, isExact: true);
+    }
+
+    private static TResult? IfDecided<TResult>(Func<TResult?> attempt)
+        where TResult : class
+    {
+        try
+        {
+            return attempt();
+        }
+        catch (PrecisionException)
+        {
+            return null;
+        }
+    }
+
+    private Statistics OfCircuits() =>
+        evaluator.IsRandomized && !options.Proof
+            ? Proof("circuits") with
+            {
+                Check = Statistics.ByPolyhedraAndRandomZeros,
+                Proved = false,
+            }
+            : Proof("circuits");
+
+    private TResult? InSpan<TResult>(Func<LinearSpan, WorkBudget, TResult?> work, bool isExact = false)
+        where TResult : class
+    {
+        var task = new SpanTask<TResult>(this, Monomials, work);
+        return IfDecided(() =>
+            evaluator.IsRandomized && !options.Proof && !isExact
+                ? Job.Persist(() => evaluator.InStandIn(isValued, task))
+                : ideal.Domain.With(options.Valuation).Residues.Run(task)
+        );
+    }
+
+    /// <summary>Runs in a stand-in for the field, or else in the field itself.</summary>
+    private sealed class SpanTask<TResult>(
+        SparseSystem<T> system,
+        List<Monomial> monomials,
+        Func<LinearSpan, WorkBudget, TResult?> work
+    ) : IStandInTask<T, TResult?>, IResidueTask<T, TResult?>
+    {
+        public TResult? Run<TResidue>(ResidueField<T, TResidue> residues) =>
+            Run(
+                new StandIn<T, TResidue>(system.evaluator.Field, residues.Domain.Field, residues.FirstDigit),
+                new(values => values)
+            );
+
+        public TResult? Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Entrance<T, TWork> entrance)
+        {
+            var places = monomials.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+            TWork[] RowOf(Polynomial<T> f)
+            {
+                var row = new TWork[monomials.Count];
+                foreach (var (monomial, coefficient) in f.Monomials.Zip(entrance.Map(f.Coefficients)))
+                {
+                    row[places[monomial]] = coefficient;
+                }
+
+                return row;
+            }
+
+            var one = Monomial.One(system.Length - 1);
+            var columns = monomials.ConvertAll(m => new Term(m, one, 0).Cost(one.Count));
+            var (rows, budget) = (system.ideal.Generators.Select(RowOf).ToList(), system.Budget);
+            var terms = new TermField<TWork, TResidue>(standIn, system.isValued, AreMonomials: true, budget, system.Job)
+            {
+                MoveCost = system.wantsPoints && system.ideal.Domain.Field.KnowsZero ? MoveCost : 0,
+            };
+            return work(new LinearSpan<TWork, TResidue>(terms, columns, rows), budget);
+        }
+    }
+}

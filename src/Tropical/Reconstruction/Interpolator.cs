@@ -1,0 +1,108 @@
+using Tropical.Execution;
+using Tropical.Fields;
+
+namespace Tropical.Reconstruction;
+
+/// <summary>
+/// Rebuilds rows of rational functions modulo a prime from their values at increasing, nearly consecutive points.
+/// </summary>
+internal sealed class Interpolator(PrimeField field, ulong[] points)
+{
+    // A fraction is believed when this many points more than it needs agree with it.
+    private const int SparePoints = 3;
+
+    // Entries that are interpolated together, and so share the products of the points.
+    private const int Group = 16;
+
+    private readonly FunctionField<ulong> functions = new(field, "t");
+
+    /// <summary>Each entry in lowest terms, and the points that sufficed; null if these are too few.</summary>
+    public (RationalFunction<ulong>?[] Entries, int Needed)? TryRow(ulong[][] valuesOfEntries)
+    {
+        // A random combination of the entries has their common denominator.
+        var probe = new ulong[points.Length];
+        Array.ForEach(valuesOfEntries, values => field.AddMultiple(probe, field.RandomIntegral(Random.Shared), values));
+        var (residues, vanishing) = Interpolate([probe], Weights(points.Length));
+        var (numerator, denominator) = residues[0] is { } residue
+            ? functions.Ring.Reconstruct(vanishing, residue, SparePoints)
+            : ([], [1]);
+        int needed = numerator.Length + denominator.Length + SparePoints;
+        if (needed > points.Length)
+        {
+            return null;
+        }
+
+        // Times that denominator the entries are polynomials, which need fewer points.
+        ulong[] weights = Weights(numerator.Length + SparePoints);
+        for (int j = 0; j < weights.Length; j++)
+        {
+            weights[j] = field.Multiply(weights[j], functions.Ring.Evaluate(denominator, points[j]));
+        }
+
+        ulong[]?[] numerators =
+        [
+            .. valuesOfEntries.Chunk(Group).SelectMany(group => Interpolate(group, weights).Polynomials),
+        ];
+        return Array.Exists(numerators, f => f?.Length > numerator.Length)
+            ? null
+            : (Array.ConvertAll(numerators, f => functions.Cancel(f, denominator)), needed);
+    }
+
+    // Lagrange's 1 / Π (x_j - x_k) for the first points: two factorials, corrected for the points that were left out.
+    private ulong[] Weights(int count)
+    {
+        int span = (int)(points[count - 1] - points[0]);
+        var inverses = new ulong[span + 1];
+        inverses[span] = field.Invert(
+            Enumerable.Range(1, span).Aggregate(1UL, (product, k) => field.Multiply(product, (ulong)k))
+        );
+        for (int k = span; k > 0; k--)
+        {
+            inverses[k - 1] = field.Multiply(inverses[k], (ulong)k);
+        }
+
+        ulong[] gaps =
+        [
+            .. Enumerable
+                .Range(0, span)
+                .Select(k => points[0] + (ulong)k)
+                .Where(point => Array.BinarySearch(points, point) < 0),
+        ];
+        return Array.ConvertAll(points[..count], point =>
+        {
+            int below = (int)(point - points[0]);
+            ulong weight = field.Multiply(inverses[below], inverses[span - below]);
+            weight = gaps.Aggregate(weight, (product, gap) => field.Multiply(product, field.Subtract(point, gap)));
+            return (span - below) % 2 == 0 ? weight : field.Negate(weight);
+        });
+    }
+
+    // Σ weight · value / (t - point), over the product of all t - point. Coefficients lie at the end of their arrays,
+    // and grow towards the front.
+    private (ulong[]?[] Polynomials, ulong[] Vanishing) Interpolate(ulong[][] valuesOfEntries, ulong[] weights)
+    {
+        int count = weights.Length;
+        ulong[][] sums = Array.ConvertAll(valuesOfEntries, _ => new ulong[count]);
+        var vanishing = new ulong[count + 1];
+        vanishing[count] = 1;
+        for (int j = 0; j < count; j++)
+        {
+            Job.PollCurrent();
+            ulong root = field.Negate(points[j]);
+            for (int entry = 0; entry < sums.Length; entry++)
+            {
+                var sum = sums[entry].AsSpan(count - 1 - j);
+                field.AddMultiple(sum, root, sum[1..]);
+                field.AddMultiple(
+                    sum,
+                    field.Multiply(weights[j], valuesOfEntries[entry][j]),
+                    vanishing.AsSpan(count - j)
+                );
+            }
+
+            field.AddMultiple(vanishing.AsSpan(count - 1 - j), root, vanishing.AsSpan(count - j));
+        }
+
+        return (Array.ConvertAll(sums, functions.Ring.Trim), vanishing);
+    }
+}

@@ -1,0 +1,92 @@
+using System.Numerics;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+
+namespace Tropical.Reconstruction;
+
+/// <summary>A vector of primes modulo which a number field's modulus has all its roots.</summary>
+/// <param name="Lagrange">
+/// For each root, the coefficients of the polynomial that is 1 there and 0 at the others.
+/// </param>
+internal sealed record SplitLanes(Lanes Lanes, Vector<ulong>[] Roots, Vector<ulong>[][] Lagrange);
+
+/// <summary>The primes of <see cref="LanePrimes"/> that split completely in a number field.</summary>
+internal sealed class SplitPrimes(NumberField numbers)
+{
+    // The primes that are tried, times the square of the degree.
+    private const int Patience = 20_000;
+
+    private readonly Integer[] modulus = Rational.ClearDenominators(numbers.Modulus).Numerators;
+
+    // Threads that race find the same primes, so no lock is needed, and none can be held across a fork.
+    private volatile Progress progress = new([], 0);
+    private bool? areCommon;
+
+    /// <summary>One prime in so many as the Galois group has elements is among them.</summary>
+    public bool AreCommon =>
+        areCommon ??= Among(0, Math.Max(8 * numbers.Degree, Patience / numbers.Degree / numbers.Degree) / Lanes.Count)
+            .Skip(2)
+            .Any();
+
+    public SplitLanes[] Take(int first, int count, Job job)
+    {
+        var (found, searched) = progress;
+        while (found.Length < (first + count) * Lanes.Count)
+        {
+            int start = searched;
+            var more = new Split[Math.Max(8, searched / 4)][];
+            _ = LanePrimes.Batch(start + more.Length - 1);
+            job.For(more.Length, 20_000.0 * more.Length, (k, _) => more[k] = [.. Among(start + k, 1)]);
+            (found, searched) = ([.. found, .. more.SelectMany(part => part)], searched + more.Length);
+            progress = new(found, searched);
+        }
+
+        return [.. found.Skip(first * Lanes.Count).Take(count * Lanes.Count).Chunk(Lanes.Count).Select(InLanes)];
+    }
+
+    private SplitLanes InLanes(Split[] primes)
+    {
+        var lanes = new Lanes(Array.ConvertAll(primes, split => split.Prime));
+        Vector<ulong>[] Each(Func<Split, int, ulong> entry) =>
+            [
+                .. Enumerable
+                    .Range(0, numbers.Degree)
+                    .Select(i => lanes.Enter(new Vector<ulong>(Array.ConvertAll(primes, split => entry(split, i))))),
+            ];
+        return new SplitLanes(
+            lanes,
+            Each((split, root) => split.Roots[root]),
+            [.. Enumerable.Range(0, numbers.Degree).Select(root => Each((split, i) => split.Lagrange[root][i]))]
+        );
+    }
+
+    private IEnumerable<Split> Among(int firstBatch, int batches)
+    {
+        for (int k = firstBatch * Lanes.Count; k < (firstBatch + batches) * Lanes.Count; k++)
+        {
+            Job.PollCurrent();
+            var field = new PrimeField(LanePrimes.Batch(k / Lanes.Count).Primes[k % Lanes.Count]);
+            var ring = new UnivariateRing<ulong>(field);
+            ulong[] image = Array.ConvertAll(modulus, field.FromInteger);
+            if (image[^1] == 0 || FiniteFields.LinearPart(field, ring.Monic(image)).Length < image.Length)
+            {
+                continue;
+            }
+
+            ulong[] Lagrange(ulong root)
+            {
+                ulong[] others = ring.DivRem(image, [field.Negate(root), 1]).Quotient!;
+                return field.Scaled(others, field.Invert(ring.Evaluate(others, root)));
+            }
+
+            ulong[] roots = [.. FiniteFields.Roots(field, ring.Monic(image))];
+            yield return new Split(field.Prime, roots, Array.ConvertAll(roots, Lagrange));
+        }
+    }
+
+    private sealed record Split(ulong Prime, ulong[] Roots, ulong[][] Lagrange);
+
+    private sealed record Progress(Split[] Found, int SearchedBatches);
+}

@@ -1,0 +1,132 @@
+using Tropical.Bases;
+using Tropical.Checking;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Formats;
+using Tropical.LinearAlgebra;
+using Tropical.Numbers;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Symmetry;
+using Number = Tropical.Fields.Local<object?>;
+
+namespace Tropical.Solutions;
+
+/// <summary>
+/// The complete field K at one working precision. Its numbers are intervals, so every digit that they claim is right.
+/// </summary>
+internal abstract class Ground(Field<Number> numbers, int capacity, Job job)
+{
+    public Field<Number> Numbers => numbers;
+
+    public UnivariateRing<Number> Ring { get; } = new(numbers);
+
+    /// <summary>The most digits of a number.</summary>
+    public int Capacity => capacity;
+
+    public Job Job => job;
+
+    /// <summary>For Q_p alone.</summary>
+    public IntegerRing? Integers { get; protected init; }
+
+    public Number Uniformizer => Shifted(numbers.One, 1);
+
+    /// <summary>Times a power of the uniformizer.</summary>
+    public static Number Shifted(Number a, int count) => a.IsZero ? a : new(a.Unit, checked(a.Order + count), a.Digits);
+
+    public static Number Blurred(Number a, int precision) => LocalField<int, object?>.Blur(a, precision);
+
+    /// <summary>The exact number that has the known digits and no others.</summary>
+    public abstract Number Center(Number a);
+
+    /// <summary>The coordinates of some rows in a basis. It overwrites them all.</summary>
+    /// <exception cref="PrecisionException">The basis is not shown to be one.</exception>
+    public T[][] Coordinates<T>(Field<T> field, T[][] basis, T[][] rows)
+    {
+        try
+        {
+            var lu = new DenseLu<T>(field, job, [.. basis, .. rows], basis.Length, basis.Length);
+            int[] places = PermutationGroup.Inverse(lu.RowOrder[..basis.Length]);
+            return Array.ConvertAll(lu.Coordinates, row => Array.ConvertAll(places, place => row[place]));
+        }
+        catch (UnluckyException)
+        {
+            throw new PrecisionException("A matrix is singular.");
+        }
+    }
+}
+
+internal sealed class Ground<T> : Ground
+{
+    // Beyond the wanted digits. More make a restart rarer, and every product longer.
+    private const int GuardDigits = 4;
+
+    private readonly LocalField<T, object?> local;
+
+    private Ground(BallDomain<T> complete, LocalField<T, object?> local, Job job)
+        : base(local, local.Capacity, job)
+    {
+        (Complete, this.local) = (complete, local);
+        Integers = complete.Balls.Exact is RationalField { Prime: { } prime } ? new(prime) : null;
+    }
+
+    public BallDomain<T> Complete { get; }
+
+    /// <summary>Raises the precision until a task decides everything, which for exact input it must.</summary>
+    public static TResult WithEnoughDigits<TResult>(
+        BallDomain<T> complete,
+        int digits,
+        Job job,
+        Func<Ground<T>, TResult> task
+    )
+    {
+        for (var ground = To(complete, digits, job); ; ground = To(complete, checked(2 * ground.Capacity), job))
+        {
+            try
+            {
+                return task(ground);
+            }
+            catch (PrecisionException)
+            {
+                job.Logger.PrecisionRaised(ground.Capacity);
+            }
+        }
+    }
+
+    public static Ground<T> To(BallDomain<T> complete, int digits, Job job) =>
+        new(complete, complete.Balls.Completion.Boxed(digits + GuardDigits), job);
+
+    public override Number Center(Number a) => local.Expand(local.Truncation(a));
+
+    public Number Expand(T a) => local.Expand(a);
+
+    public T Truncation(Number a) => local.Truncation(a);
+
+    public Number Enter(Ball<T>? a) => a is null ? default : local.Enter(a);
+
+    public Ball<T>? Leave(Number a) => local.Leave(a);
+
+    /// <summary>One root of a squarefree polynomial from each class of conjugates, to so many digits.</summary>
+    public List<Root> RootsOf(T[] polynomial, bool extensions, int digits) =>
+        Complete.Residues.Run(new RootTask(this, Array.ConvertAll(polynomial, Expand), extensions, digits));
+
+    private sealed class RootTask(Ground<T> ground, Number[] polynomial, bool extensions, int digits)
+        : IResidueTask<Ball<T>?, List<Root>>
+    {
+        public List<Root> Run<TResidue>(ResidueField<Ball<T>?, TResidue> residues)
+        {
+            var (field, generator) = (residues.Domain.Field, ground.Expand(ground.Complete.Valued.ResidueGenerator!));
+            Number ByCoordinates(TResidue digit)
+            {
+                List<Integer> coordinates = [];
+                field.Write(digit, coordinates);
+                return ground.Ring.Evaluate([.. coordinates.Select(ground.Numbers.FromInteger)], generator);
+            }
+            var digitsOf = new ResidueDigits<TResidue>(
+                field,
+                a => residues.FirstDigit(ground.Leave(new(a.Unit, 0, 1))),
+                digit => residues.Constant is { } constant ? ground.Enter(constant(digit)) : ByCoordinates(digit)
+            );
+            return new MacLane<TResidue>(ground, digitsOf, polynomial).Roots(extensions, digits);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Polyhedra.Linear;
+using Tropical.Polynomials;
+using Tropical.Reconstruction;
+using Number = Tropical.Fields.Local<object?>;
+
+namespace Tropical.Solutions;
+
+/// <summary>A box that holds exactly one zero of a system. Distances are relative, and count π as 1.</summary>
+/// <param name="Radius">No other zero agrees with it to more digits than these.</param>
+/// <param name="Agreement">It agrees with the starting point to so many digits.</param>
+/// <param name="Digits">The least that a coordinate has.</param>
+internal sealed record Enclosure(Number[]?[] Point, int Radius, int Agreement, int Digits);
+
+/// <summary>
+/// Newton's method for a square system in the torus, with Hensel's lemma for its proof.
+///
+/// At y·(1 + s) the system is F + J·s + Q(s), and row k of Q has at least twice the valuation of s, plus that of the
+/// row's largest term. So where J⁻¹·Q(s) is smaller than s, the map s → −J⁻¹·(F + Q(s)) contracts to the one zero. All
+/// is done in intervals, and so holds for every value of the coefficients' unknown digits.
+/// </summary>
+internal sealed class Hensel(Extension field, IReadOnlyList<Polynomial<Number>> system)
+{
+    // They suffice unless zeros cluster.
+    private const int FirstDigits = 4;
+
+    private readonly Field<Number> numbers = field.Ground.Numbers;
+
+    /// <summary>Null if the lemma does not apply. It has fewer digits than wanted if the precision runs out.</summary>
+    public Enclosure? From(Number[]?[] start, long wanted)
+    {
+        long most = (long)field.Ground.Capacity * field.Ramification;
+        if (
+            !Array.TrueForAll(start, field.IsDecided)
+            || (Step(start, Math.Min(most, FirstDigits * field.Ramification)) ?? Step(start, most)) is not { } first
+        )
+        {
+            return null;
+        }
+        var best = first;
+        for (bool isFull = false; best.Digits < wanted;)
+        {
+            long digits = isFull ? most : Math.Min(most, 2L * (best.Digits + best.Radius + field.Ramification));
+            if (Step(best.Point, digits) is { } next && next.Digits > best.Digits && next.Agreement > first.Radius)
+            {
+                best = next;
+            }
+            else if (digits == most)
+            {
+                break;
+            }
+            else
+            {
+                isFull = true;
+            }
+        }
+        return best with { Agreement = first.Agreement };
+    }
+
+    private Enclosure? Step(Number[]?[] start, long digits)
+    {
+        var y = Array.ConvertAll(start, Number[]? (x) => field.Cut(field.Center(x), digits));
+        int[] valuations = Array.ConvertAll(y, field.Valuation);
+        long SizeOf(Monomial m, Number c) =>
+            ((long)c.Order * field.Ramification) + valuations.Select((v, i) => (long)v * m[i]).Sum();
+        long[] sizes = [.. system.Select(f => f.Terms.Min(term => SizeOf(term.Monomial, term.Coefficient)))];
+        // Rows of one size make the best pivots.
+        int[] shifts = Array.ConvertAll(sizes, size => checked((int)(size / field.Ramification)));
+        var rows = system.Select((f, k) => f.Map(c => Ground.Shifted(c, -shifts[k]))).ToList();
+        var at = new Substitution(field, y);
+        if (InverseOfJacobian(rows, at) is not { } inverse)
+        {
+            return null;
+        }
+        var residuals = rows.ConvertAll(at.Into);
+        var steps = Array.ConvertAll(inverse, row => row.Zip(residuals, field.Multiply).Aggregate(field.Add));
+        long[] losses = Array.ConvertAll(inverse, row =>
+            row.Select((c, k) => -field.Valuation(c) - (sizes[k] % field.Ramification)).Max()
+        );
+        int radius = (int)Math.Max(0, losses.Max());
+        int agreement = steps.Min(field.Valuation);
+        if (agreement <= radius)
+        {
+            return null;
+        }
+        Number[]?[] point =
+        [
+            .. y.Select(
+                (x, i) =>
+                    field.Multiply(
+                        x,
+                        field.Blurred(
+                            field.Subtract(field.One, steps[i]),
+                            Math.Min(digits, (2L * agreement) - losses[i])
+                        )
+                    )
+            ),
+        ];
+        return new(point, radius, agreement, point.Min(field.Digits));
+    }
+
+    private Number[]?[][]? InverseOfJacobian(List<Polynomial<Number>> rows, Substitution at)
+    {
+        // The variable times the derivative by it.
+        Polynomial<Number> Derivative(Polynomial<Number> f, int i) =>
+            Polynomial<Number>.Of(
+                f.Terms.Where(t => t.Monomial[i] > 0)
+                    .Select(t => (t.Monomial, numbers.Multiply(t.Coefficient, numbers.FromInteger(t.Monomial[i]))))
+            );
+        int[] all = [.. Enumerable.Range(0, rows.Count)];
+        var jacobian = Array.ConvertAll(all, k => Array.ConvertAll(all, i => at.Into(Derivative(rows[k], i))));
+        try
+        {
+            return field.Ground.Coordinates(
+                field,
+                jacobian,
+                Array.ConvertAll(all, k => Array.ConvertAll(all, i => i == k ? field.One : null))
+            );
+        }
+        catch (PrecisionException)
+        {
+            return null;
+        }
+    }
+}
