@@ -1,4 +1,4 @@
-/* Tropical Groebner bases. C99 and C++; docs/c-library.md is the manual.
+/* Tropical Groebner bases. C99 and C++; docs/reference/c-library.md is the manual.
  *
  * Status     Every call that can fail returns a status. After a failure its outputs are zero and
  *            tropical_last_error() names the cause.
@@ -69,9 +69,9 @@ typedef struct tropical_options {
     size_t weight_count;
     const char *const *omega;   /* Weyl algebras only */
     size_t omega_count;
-    const char *tiebreak;       /* "degrevlex" (default), or any global order as docs/python.md writes them */
+    const char *tiebreak;       /* "degrevlex" (default), or a global order as in docs/reference/options.md */
     const char *convention;     /* "min" (default) or "max" */
-    const char *algorithm;      /* "auto" (default), or a name from docs/algorithms.md */
+    const char *algorithm;      /* "auto" (default), or a name from docs/reference/options.md */
     const char *const *hilbert_numerator; /* finite precision only: integers, the constant term first */
     size_t hilbert_numerator_count;
     int32_t has_degree_bound;
@@ -118,7 +118,7 @@ void tropical_abandon(void);
 
 /* ---- Rings and polynomials ---- */
 
-/* field is "QQ", "GF(7)" or another name from docs/fields.md. The largest variable comes first. */
+/* field is "QQ", "GF(7)" or another name from docs/reference/fields.md. The largest variable comes first. */
 tropical_status tropical_ring_new(const char *field, const char *const *variables, size_t count, tropical_ring **ring);
 /* A Weyl algebra over an exact field of characteristic 0, whose variables are each x and its derivation dx.
  * If homogenized, it has one more, last variable h. Text multiplies in the order written; in arrays a monomial
@@ -127,14 +127,14 @@ tropical_status tropical_weyl_ring_new(const char *field, const char *const *var
                                        int32_t homogenized, tropical_ring **ring);
 /* The field's name in full, with the modulus that was chosen for GF(p^k). */
 tropical_status tropical_ring_field(const tropical_ring *ring, char **name);
-/* The options' valuation as a JSON object, with the keys of describe_valuation in docs/fields.md. */
+/* The options' valuation as a JSON object, with the keys of describe_valuation in docs/reference/fields.md. */
 tropical_status tropical_ring_valuation(const tropical_ring *ring, const tropical_options *options, char **json);
 /* The variables, largest first, separated by single spaces. A space after a comma is part of a name. */
 tropical_status tropical_ring_variables(const tropical_ring *ring, char **names);
 
 /* Integers are in GMP's layout: sizes[i] is the number of limbs of integer i, with its sign, and the
  * limbs of all the integers follow one another, each least significant first. Over QQ a coefficient
- * is two integers, numerator and denominator; docs/fields.md gives the other fields. */
+ * is two integers, numerator and denominator; docs/reference/fields.md gives the other fields. */
 typedef struct tropical_arrays {
     size_t size; /* sizeof(tropical_arrays) */
     size_t polynomial_count;
@@ -193,7 +193,7 @@ tropical_status tropical_basis_restore(const tropical_polynomials *elements, con
 tropical_status tropical_basis_elements(const tropical_basis *basis, tropical_polynomials **result);
 tropical_status tropical_basis_generators(const tropical_basis *basis, tropical_polynomials **result);
 tropical_status tropical_basis_leading_monomials(const tropical_basis *basis, tropical_polynomials **result);
-/* A JSON object; docs/python.md lists its keys. */
+/* A JSON object; docs/reference/options.md lists its keys. */
 tropical_status tropical_basis_stats(const tropical_basis *basis, char **json);
 /* -1 for the unit ideal. */
 tropical_status tropical_basis_dimension(const tropical_basis *basis, const tropical_options *options, int32_t *result);

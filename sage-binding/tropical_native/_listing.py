@@ -27,22 +27,22 @@ class Listing:
         self._tables: dict[int, CellTable] = {}
 
     def ambient_dimension(self) -> int:
-        """The number of variables."""
+        """Return the number of variables."""
         return self._chosen.data.ambient_dimension
 
     def dimension(self) -> int:
-        """That of the largest cell, or -1."""
+        """Return the dimension of the largest cell, or -1 for the empty complex."""
         return self._chosen.dimensions[-1] if self._sizes else -1
 
     def lineality(self) -> tuple[Vector, ...]:
-        """A basis of the space along which every cell extends."""
+        """Return a basis of the space along which every cell extends."""
         return self._chosen.vectors(0, self._lines)
 
     def vertices(
         self, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> tuple[Vector, ...]:
-        """A fan has the one vertex 0."""
+        """Return the vertices, in sorted order. A fan has the one vertex 0."""
         table = self._up_to(self._lines, Control(threads, timeout, memory_limit, progress))
         return table.vectors(self._lines, self._lines + table.data.vertex_count)
 
@@ -50,12 +50,12 @@ class Listing:
         self, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> tuple[Vector, ...]:
-        """Primitive integer vectors."""
+        """Return the rays, as primitive integer vectors in sorted order."""
         table = self._up_to(self._lines, Control(threads, timeout, memory_limit, progress))
         return table.vectors(self._lines + table.data.vertex_count)
 
     def f_vector(self) -> tuple[int, ...]:
-        """The number of cells of each dimension, from that of the lineality space up."""
+        """Return the number of cells of each dimension, from that of the lineality space up."""
         starts = [bisect.bisect_left(self._chosen.dimensions, dimension)
                   for dimension in range(self._lines, self.dimension() + 2)]
         return tuple(sum(self._sizes[start:stop]) for start, stop in zip(starts, starts[1:]))
@@ -64,7 +64,7 @@ class Listing:
         self, dimension: int, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> Sequence[ComplexCell]:
-        """The cells of one dimension, which counts the lineality space.
+        """Return the cells of one dimension, which counts the lineality space.
 
         Their number is known at once. The limits hold for listing them, when one is first used.
         """
@@ -75,11 +75,11 @@ class Listing:
         self, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> Sequence[ComplexCell]:
-        """The cells that are no face of another, by increasing dimension. See :meth:`cells`."""
+        """Return the maximal cells by increasing dimension, in a sequence like :meth:`cells`."""
         return self._where(lambda table, i: table.orbits[i] >= 0, keywords(locals()))
 
     def orbits(self, dimension: int | None = None) -> tuple[tuple[ComplexCell, int], ...]:
-        """One maximal cell of each orbit, or one cell of a dimension, with the orbit's size."""
+        """Return one cell of each orbit with the orbit's size: maximal, or of one dimension."""
         wanted = None if dimension is None else whole_number(dimension, "The dimension", -1,
                                                              2 ** 31 - 1)
         table = self._chosen
@@ -87,7 +87,7 @@ class Listing:
                      if (table.orbits[i] >= 0 if wanted is None else table.dimensions[i] == wanted))
 
     def is_pure(self) -> bool:
-        """Whether all maximal cells have one dimension."""
+        """Return whether all maximal cells have one dimension."""
         return len({cell.dimension() for cell, _ in self.orbits()}) <= 1
 
     @functools.cached_property

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 
 class Progress(NamedTuple):
-    """How far a phase has come. ``total`` is 0 when it is not known.
+    """A report says how far a phase has come. ``total`` is 0 when it is not known.
 
     ``done`` is then a degree, or in the phase ``"cells"`` a number of orbits. In the phase
     ``"prevariety"`` both count nodes of the search, and ``total`` is an estimate.

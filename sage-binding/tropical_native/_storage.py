@@ -1,4 +1,4 @@
-"""The version of what pickles hold. docs/python.md describes the format."""
+"""The version of what pickles hold. docs/internals/stored-formats.md describes the format."""
 
 from .errors import InputError
 

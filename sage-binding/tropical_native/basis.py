@@ -27,7 +27,7 @@ _CLASSICAL = "classical "
 
 
 class Signature(NamedTuple):
-    """An element whose signature is ``multiplier`` times non-zero generator number ``index``."""
+    """This element's signature is ``multiplier`` times non-zero generator number ``index``."""
 
     index: int  # type: ignore[assignment]
     multiplier: tuple[int, ...]
@@ -36,7 +36,7 @@ class Signature(NamedTuple):
 
 
 class GroebnerBasis(FrozenList):
-    """A reduced monic basis, by increasing leading term: an immutable, picklable sequence.
+    """This immutable, picklable sequence is a reduced monic basis, by increasing leading term.
 
     Methods that compute take ``threads``, ``timeout``, ``memory_limit`` and ``progress``.
 
@@ -95,7 +95,7 @@ class GroebnerBasis(FrozenList):
 
     @property
     def stats(self) -> Mapping[str, Any]:
-        """How the basis was computed, and how sure it is.
+        """This mapping says how the basis was computed, and how sure it is.
 
         EXAMPLES::
 
@@ -108,7 +108,7 @@ class GroebnerBasis(FrozenList):
         return MappingProxyType(json.loads(self._stats))
 
     def leading_monomials(self) -> list[Any]:
-        """The leading monomials, in the order of the basis.
+        """Return the leading monomials, in the order of the basis.
 
         EXAMPLES::
 
@@ -121,7 +121,7 @@ class GroebnerBasis(FrozenList):
         return self._list(control, "basis_leading_monomials", self._handle(control))
 
     def leading_terms(self) -> list[Any]:
-        """The leading terms. The basis is monic, so they are its leading monomials.
+        """Return the leading terms, which in a monic basis are the leading monomials.
 
         EXAMPLES::
 
@@ -137,7 +137,7 @@ class GroebnerBasis(FrozenList):
         memory_limit: int | None = None, progress: Any = None,
         **controls: Any,
     ) -> Any:
-        """The one polynomial in standard monomials that is congruent to ``f``.
+        """Return the one polynomial in standard monomials that is congruent to ``f``.
 
         EXAMPLES::
 
@@ -154,7 +154,7 @@ class GroebnerBasis(FrozenList):
         memory_limit: int | None = None, progress: Any = None,
         **controls: Any,
     ) -> bool:
-        """Whether ``f`` lies in the ideal. The answer is proved if the basis is.
+        """Return whether ``f`` lies in the ideal. The answer is proved if the basis is.
 
         EXAMPLES::
 
@@ -167,7 +167,7 @@ class GroebnerBasis(FrozenList):
         return bool(control.integer("basis_contains", *self._with(f, control)))
 
     def dimension(self) -> int:
-        """The Krull dimension of the quotient; -1 for the unit ideal.
+        """Return the Krull dimension of the quotient, or -1 for the unit ideal.
 
         EXAMPLES::
 
@@ -180,7 +180,7 @@ class GroebnerBasis(FrozenList):
         return control.integer("basis_dimension", self._handle(control), control.options())
 
     def degree(self) -> int:
-        """The degree of the quotient: in dimension zero, the solutions with multiplicity.
+        """Return the quotient's degree. In dimension zero it counts solutions with multiplicity.
 
         EXAMPLES::
 
@@ -197,7 +197,7 @@ class GroebnerBasis(FrozenList):
         memory_limit: int | None = None, progress: Any = None,
         **controls: Any,
     ) -> list[Any]:
-        """The monomials outside the leading ideal, in increasing order.
+        """Return the monomials outside the leading ideal, in increasing order.
 
         Without ``degree_bound`` they must be finitely many.
 
@@ -217,7 +217,7 @@ class GroebnerBasis(FrozenList):
         memory_limit: int | None = None, progress: Any = None,
         **controls: Any,
     ) -> GroebnerBasis:
-        """The basis of the ideal with more generators, by incremental F5 from this one.
+        """Return the basis of the ideal with more generators, by incremental F5 from this one.
 
         EXAMPLES::
 
@@ -238,7 +238,7 @@ class GroebnerBasis(FrozenList):
         return self._adopt(handle, self._dialect, settings, everything, control)
 
     def signatures(self) -> list[Signature]:
-        """The elements of an F5 run's signature basis, in the order found; else nothing.
+        """Return the signature basis of an F5 run, in the order found. Other runs have none.
 
         EXAMPLES::
 
@@ -256,7 +256,7 @@ class GroebnerBasis(FrozenList):
         memory_limit: int | None = None, progress: Any = None,
         **controls: Any,
     ) -> list[Any]:
-        """One matrix for each variable. Column j is its product with standard monomial j.
+        """Return each variable's matrix, whose column j is its product with standard monomial j.
 
         EXAMPLES::
 
@@ -276,7 +276,7 @@ class GroebnerBasis(FrozenList):
         memory_limit: int | None = None, progress: Any = None,
         **controls: Any,
     ) -> Any:
-        """One variable's matrix. For the last one of a semi-stable ideal it is just read off.
+        """Return one variable's matrix. That of a semi-stable ideal's last one is just read off.
 
         EXAMPLES::
 
@@ -298,7 +298,7 @@ class GroebnerBasis(FrozenList):
         timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
         **options: Any,
     ) -> GroebnerBasis:
-        """The basis for another tropical order, in any dimension, without starting again.
+        """Return the basis for another tropical order, in any dimension, starting from this one.
 
         Of ``weights``, ``grading``, ``tiebreak``, ``valuation`` and ``convention``, what is left
         out stays. ``algorithm="fglm"`` goes through the multiplication matrices.
@@ -323,7 +323,7 @@ class GroebnerBasis(FrozenList):
         memory_limit: int | None = None, progress: Any = None,
         **controls: Any,
     ) -> GroebnerBasis:
-        """The classical reduced basis for any global order, given as ``tiebreak`` would be.
+        """Return the classical reduced basis for a global order, written as a ``tiebreak`` is.
 
         At finite precision, an order that does not compare degrees first, such as lex, needs an
         ideal that is zero-dimensional or homogeneous.
@@ -345,7 +345,7 @@ class GroebnerBasis(FrozenList):
         memory_limit: int | None = None, progress: Any = None,
         **controls: Any,
     ) -> GroebnerBasis:
-        """The lex basis if it has the shape ``f(z), ..., x - g(z)``; else an error that says so.
+        """Return the lex basis in the shape ``f(z), ..., x - g(z)``. Another shape is an error.
 
         EXAMPLES::
 
@@ -362,7 +362,7 @@ class GroebnerBasis(FrozenList):
         point: Any = None, in_torus: bool = False, stats: Any = None, threads: int | None = None,
         timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     ) -> list[Solution]:
-        """The solutions of its ideal, as :func:`solve` gives them. The valuation is the basis's.
+        """Return the ideal's solutions for the basis's valuation, as :func:`solve` gives them.
 
         EXAMPLES::
 
@@ -378,7 +378,7 @@ class GroebnerBasis(FrozenList):
         return solutions_of(problem, digits, extensions, point, in_torus)
 
     def precision(self) -> list[dict[tuple[int, ...], Any]]:
-        """For each element, ``{exponents: absolute precision}``; ``math.inf`` where exact.
+        """Return ``{exponents: absolute precision}`` for each element; ``math.inf`` is exact.
 
         It includes coefficients without a known digit, which Sage's polynomials drop.
 

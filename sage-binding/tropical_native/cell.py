@@ -11,7 +11,10 @@ from .errors import InputError
 
 
 class Cell(NamedTuple):
-    """A row ``(b, a...)`` says that ``b + a.w`` is zero, or at least zero. Some are redundant."""
+    """A cell is a polyhedron of weights, given by equations and inequalities.
+
+    A row ``(b, a...)`` says that ``b + a.w`` is zero, or at least zero. Some rows are redundant.
+    """
 
     equations: tuple[tuple[int, ...], ...]
     inequalities: tuple[tuple[int, ...], ...]
@@ -34,6 +37,7 @@ class Cell(NamedTuple):
                 [row[2:] for row in dual if row[0]])
 
     def contains(self, weights: Iterable[Any]) -> bool:
+        """Return whether the weights satisfy every equation and inequality."""
         point = [Fraction(1), *fractions_of(weights, "weights")]
 
         def value(row: tuple[int, ...]) -> Any:

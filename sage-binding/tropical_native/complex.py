@@ -35,7 +35,7 @@ DUAL_SUBDIVISION = "Dual subdivision"
 
 
 class Complex(Listing):
-    """A tropical variety, or any other polyhedral complex: immutable, with exact numbers.
+    """A complex is a tropical variety, or any other polyhedral complex, immutable and exact.
 
     Vertices and rays are orthogonal to the lineality space. All lists are sorted. With a symmetry
     it holds one cell of each orbit, and lists the others when one of them is asked for.
@@ -89,7 +89,7 @@ class Complex(Listing):
         self, other: Complex, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> bool:
-        """The same cells with the same multiplicities, whatever their orbits. It is ``==``."""
+        """Return whether the cells and multiplicities agree, whatever the orbits, as ``==``."""
         control = Control(threads, timeout, memory_limit, progress)
         return self._holds(control, "equals", _checked(other)._native.handle(control))
 
@@ -97,7 +97,7 @@ class Complex(Listing):
         self, other: Complex, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> bool:
-        """The same set with the same multiplicities, however each is cut into cells.
+        """Return whether the sets and multiplicities agree, however each is cut into cells.
 
         If either has no multiplicities, as a prevariety, only the sets are compared.
         """
@@ -108,7 +108,7 @@ class Complex(Listing):
         self, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> Complex:
-        """The coarsest cells on the same weighted set. If there are none, an ``InputError``.
+        """Return the same weighted set in its coarsest cells. It is an error if it has none.
 
         EXAMPLES::
 
@@ -125,14 +125,14 @@ class Complex(Listing):
 
     @property
     def stats(self) -> Mapping[str, Any]:
-        """How the complex was computed, and what was checked."""
+        """This mapping says how the complex was computed, and what was checked."""
         return MappingProxyType(json.loads(self._stats))
 
     def is_balanced(
         self, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> bool:
-        """Whether the cells of the largest dimension balance at every ridge.
+        """Return whether the cells of the largest dimension balance at every ridge.
 
         In a complex without multiplicities each cell counts once, with a warning.
         """
@@ -142,7 +142,7 @@ class Complex(Listing):
         self, point: Any, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> bool:
-        """Whether a point lies in a cell."""
+        """Return whether a point lies in a cell."""
         control = Control(threads, timeout, memory_limit, progress)
         return self._holds(control, "contains", *_point(point))
 
@@ -153,7 +153,7 @@ class Complex(Listing):
         self, other: Complex, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> Complex:
-        """The common refinement, as sets."""
+        """Return the intersection of two complexes as sets, in their common refinement."""
         control = Control(threads, timeout, memory_limit, progress)
         return self._met("intersection", _checked(other), control)
 
@@ -161,7 +161,7 @@ class Complex(Listing):
         self, matrix: Any, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> Complex:
-        """The push-forward of a balanced complex under an integer matrix, with multiplicities.
+        """Return a balanced complex's push-forward under an integer matrix, with multiplicities.
 
         The matrix acts on columns. Only the cells on which it is injective count. If there are
         none, the result is empty, with a warning.
@@ -182,7 +182,7 @@ class Complex(Listing):
         self, point: Any, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> Complex:
-        """The fan of directions at one of its points, with multiplicities."""
+        """Return the fan of directions at a point of the complex, with multiplicities."""
         control = Control(threads, timeout, memory_limit, progress)
         return self._derived("star", control, *_point(point))
 
@@ -190,7 +190,7 @@ class Complex(Listing):
         self, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> tuple[Complex, ...]:
-        """The connected components, by their least vertices."""
+        """Return the connected components, in the order of their least vertices."""
         control = Control(threads, timeout, memory_limit, progress)
         count = control.integer("complex_component_count", self._native.handle(control),
                                 control.options())
@@ -201,14 +201,14 @@ class Complex(Listing):
         self, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> bool:
-        """Whether the cone on all its rays and lines holds no line."""
+        """Return whether the cone on all rays and lines of the complex holds no line."""
         return self._holds(Control(threads, timeout, memory_limit, progress), "is_pointed")
 
     def genus(
         self, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> int:
-        """For a curve modulo the lineality space: its first Betti number."""
+        """Return the first Betti number of a complex that is a curve modulo its lineality."""
         control = Control(threads, timeout, memory_limit, progress)
         return control.integer("complex_genus", self._native.handle(control), control.options())
 
@@ -216,7 +216,7 @@ class Complex(Listing):
         self, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> Any:
-        """For such a curve: a Sage ``Graph``, whose labels are the lattice lengths.
+        """Return a curve, modulo its lineality, as a Sage ``Graph`` labelled by lattice lengths.
 
         The vertices keep their numbers. Each leg has infinite length, and a node of its own.
         """
@@ -228,7 +228,7 @@ class Complex(Listing):
         return simple_graph(next(ends), edges, weighted=True)
 
     def to_fan(self) -> Any:
-        """A Sage ``Fan``, modulo the lineality space."""
+        """Return the complex as a Sage ``Fan``, modulo the lineality space."""
         if len(self.vertices()) != 1 or any(self.vertices()[0]):
             raise InputError("This complex is no fan, since its vertices are not the origin alone. "
                              "Call to_sage, or take a star.")
@@ -236,12 +236,12 @@ class Complex(Listing):
         return fan(cones, self._all.parts()[2], self._table("quotient_map", Control()))
 
     def to_sage(self) -> Any:
-        """A ``PolyhedralComplex``."""
+        """Return the complex as a Sage ``PolyhedralComplex``."""
         return polyhedral_complex(self.ambient_dimension(), [
             (cell.vertices(), cell.rays(), self.lineality()) for cell in self.maximal_cells()])
 
     def graph(self) -> Any:
-        """A Sage ``Graph`` on the numbers of the vertices, and after them of the rays.
+        """Return a Sage ``Graph`` on the numbers of the vertices, and after them of the rays.
 
         A fan's is on its rays alone, with an edge for each cone that two of them span.
         """
@@ -253,21 +253,21 @@ class Complex(Listing):
 
     def plot(self, box: Any = None, color: Any = None, three_d: bool = False,
              **options: Any) -> Any:
-        """A picture modulo the lineality space, or beyond three dimensions the graph.
+        """Return a picture modulo the lineality space, or beyond three dimensions of the graph.
 
         The arguments are those of :func:`plot`.
         """
         return picture([self._shape()], box, color, three_d, options)
 
     def show(self, **options: Any) -> None:
-        """Displays :meth:`plot`, with the options of Sage's ``show``."""
+        """Display :meth:`plot`, with the options of Sage's ``show``."""
         self.plot().show(**options)
 
     def write(
         self, path: Any, format: str, *, threads: int | None = None,
         timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     ) -> None:
-        """Writes a file for ``"gfan"``, in its max convention, or ``"polymake"``.
+        """Write a file for ``"gfan"``, in its max convention, or for ``"polymake"``.
 
         A file is replaced whole, or not at all. :func:`read_complex` reads it back.
         """

@@ -51,7 +51,7 @@ def _some_cells(owner: Listing, numbers: Sequence[int]) -> _Cells:
 
 
 class ComplexCell:
-    """The hull of some vertices and rays of a complex, plus its lineality space.
+    """A cell is the hull of some vertices and rays of a complex, plus its lineality space.
 
     EXAMPLES::
 
@@ -87,46 +87,49 @@ class ComplexCell:
         return hash(self._hull())
 
     def dimension(self) -> int:
-        """It counts the lineality space."""
+        """Return the dimension of the cell, which counts the lineality space."""
         return self._table.dimensions[self._number]
 
     def vertices(self) -> tuple[Vector, ...]:
-        """At least one."""
+        """Return the vertices of the cell. It has at least one."""
         return self._select(lambda member: member < self._table.data.vertex_count)
 
     def rays(self) -> tuple[Vector, ...]:
-        """Primitive integer vectors."""
+        """Return the rays of the cell, as primitive integer vectors."""
         return self._select(lambda member: member >= self._table.data.vertex_count)
 
     def interior_point(self) -> Vector:
-        """The mean of the vertices, plus the sum of the rays."""
+        """Return the mean of the vertices, plus the sum of the rays."""
         vertices, rays = self.vertices(), self.rays()
         return tuple(sum(v[i] for v in vertices) / len(vertices) + sum(r[i] for r in rays)
                      for i in range(self._owner.ambient_dimension()))
 
     def multiplicity(self) -> int:
-        """For a maximal cell of a variety, or of another complex with multiplicities."""
+        """Return the multiplicity of a maximal cell of a variety, or of any weighted complex."""
         if multiplicity := self._table.multiplicities[self._number]:
             return multiplicity
         raise InputError("Only a maximal cell of a tropical variety, or of another weighted "
                          "complex, has a multiplicity.")
 
     def polyhedron(self) -> Any:
-        """A ``Polyhedron`` for Sage input, and otherwise a :class:`Cell`."""
+        """Return the cell as a ``Polyhedron`` for Sage input, and otherwise as a :class:`Cell`."""
         return self._owner._dialect.polyhedron(self._constraints())
 
     def initial_ideal(
         self, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None, **limits: Any,
     ) -> Any:
-        """At the interior point."""
+        """Return the initial ideal at the cell's interior point."""
         return initial_ideal_of(self._problem({**keywords(locals()), **limits}))
 
     def groebner_basis(
         self, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None, **limits: Any,
     ) -> GroebnerBasis:
-        """At the interior point. In the fan of an inhomogeneous ideal, the cone's reduced basis."""
+        """Return the basis at the cell's interior point.
+
+        In the Gröbner fan of an inhomogeneous ideal, it is the cone's classical reduced basis.
+        """
         limits = {**keywords(locals()), **limits}
         problem = self._problem(limits)
         order = self._global_order(problem) if self._owner._kind == GROEBNER_COMPLEX else []
@@ -139,7 +142,7 @@ class ComplexCell:
         self, *, threads: int | None = None, timeout: float | None = None,
         memory_limit: int | None = None, progress: Any = None,
     ) -> bool:
-        """For a maximal cell of a variety: whether its initial ideal is a toric degeneration.
+        """Return whether the initial ideal of a variety's maximal cell is a toric degeneration.
 
         That is, whether it is prime over the algebraic closure.
         """

@@ -31,7 +31,7 @@ def tropical_hypersurface(
     stats: Any = None, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None, **options: Any,
 ) -> Complex:
-    """Of a tropical polynomial: Sage's, or a mapping ``{exponents: value}``.
+    """Return the hypersurface of a tropical polynomial: Sage's, or ``{exponents: value}``.
 
     Sage's have their semiring's convention, and otherwise the default is min. With a valuation,
     it is the tropical variety of one ordinary polynomial.
@@ -61,7 +61,7 @@ def dual_subdivision(
     stats: Any = None, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None, **options: Any,
 ) -> Complex:
-    """The subdivision of the Newton polytope that is dual to the tropical hypersurface.
+    """Return the subdivision of the Newton polytope that is dual to the tropical hypersurface.
 
     EXAMPLES::
 
@@ -76,14 +76,14 @@ def dual_subdivision(
 
 def tropical_linear_space(
     source: Any, *, variables: Any = None, field: Any = None, valuation: Any = Default.OWN,
-    convention: Any = None,
-    stats: Any = None, threads: int | None = None, timeout: float | None = None,
-    memory_limit: int | None = None, progress: Any = None, **options: Any,
+    convention: Any = None, stats: Any = None, threads: int | None = None,
+    timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
+    **options: Any,
 ) -> Complex:
-    """Of a matrix's row space, of a matroid or graph, or of a Plücker vector ``{subset: value}``.
+    """Return the tropical linear space of a matrix's rows, a matroid, a graph or a Plücker vector.
 
     The coordinates are the columns, or else the sorted elements or edges. Only a matrix needs a
-    valuation. A subset that is left out has the value infinity.
+    valuation. A Plücker vector is a mapping ``{subset: value}``, whose missing values are infinite.
 
     EXAMPLES::
 
@@ -137,7 +137,7 @@ def stable_intersection(
     stats: Any = None, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None, **options: Any,
 ) -> Complex:
-    """With multiplicities. Each complex must be pure and balanced.
+    """Return the stable intersection of pure, balanced complexes, with multiplicities.
 
     A polynomial stands for its hypersurface, and the keywords are for reading those. Text and
     symbolic expressions share their variables, which by default are those of the complexes.

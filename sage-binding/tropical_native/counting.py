@@ -26,7 +26,7 @@ def mixed_volume(
     stats: Any = None, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None, **options: Any,
 ) -> Any:
-    """Of n Newton polytopes in n dimensions, scaled to count solutions in the torus.
+    """Return the mixed volume of n Newton polytopes in R^n, scaled to count roots in the torus.
 
     Only the terms count, so the coefficients may lie in any ring. ``parameters`` names those
     symbols that belong to the coefficients. In place of polynomials it takes Sage polytopes, or
@@ -79,7 +79,7 @@ def generic_root_count(
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     **options: Any,
 ) -> Any:
-    """The number of solutions in the torus, with multiplicities, for generic parameters.
+    """Return the number of solutions in the torus, with multiplicities, for generic parameters.
 
     The ``parameters`` are some of the variables, or generators of the base ring. Where the
     polyhedra do not prove the count, it is that for random values; ``stats`` then says so, and

@@ -4,7 +4,7 @@ import builtins
 
 
 class TropicalError(Exception):
-    """The base of every error that the package raises."""
+    """Every error that the package raises derives from this one."""
 
 
 class InputError(TropicalError, ValueError):

@@ -15,7 +15,7 @@ from ._storage import FORMAT, check_format
 
 
 class System(FrozenList):
-    """A file's polynomials, with their ``variables`` and ``field``. It serves as an ideal.
+    """A system holds a file's polynomials, ``variables`` and ``field``, and serves as an ideal.
 
     If the file had negative exponents, ``is_laurent`` is true. Each polynomial has then been
     multiplied by a monomial, and only the functions of tropical geometry take the system.
@@ -30,14 +30,17 @@ class System(FrozenList):
 
     @property
     def is_laurent(self) -> bool:
+        """This is true if the file had negative exponents."""
         return self._is_laurent
 
     @property
     def variables(self) -> tuple[str, ...]:
+        """These are the names of the variables, the largest first."""
         return self._ring.variables
 
     @property
     def field(self) -> str:
+        """This is the name of the coefficient field."""
         return self._ring.field
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -47,7 +50,7 @@ class System(FrozenList):
 def read(path: Any, format: str | None = None, *, variables: Any = None, field: Any = None,
          precision: int | None = None, threads: int | None = None, timeout: float | None = None,
          memory_limit: int | None = None, progress: Any = None, **controls: Any) -> System:
-    r"""A system from a file as gfan, msolve, PHCpack or OSCAR store it, or from a plain list.
+    """Read a system from a file as gfan, msolve, PHCpack or OSCAR store it, or from a plain list.
 
     INPUT:
 

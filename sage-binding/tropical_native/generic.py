@@ -13,7 +13,9 @@ from .basis import GroebnerBasis
 
 
 class GenericInitialIdeal(list[Any]):
-    """Minimal generators, in increasing order, which ``agreeing`` of ``trials`` changes gave.
+    """This list holds the minimal generators of a generic initial ideal, in increasing order.
+
+    Of ``trials`` random changes of variables, ``agreeing`` gave this ideal.
 
     The answer is probabilistic: a more generic ideal that arises with probability q
     was missed with probability ``(1 - q) ** trials``.
@@ -33,7 +35,7 @@ def generic_initial_ideal(
     convention: Any = "min", threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None, **options: Any,
 ) -> GenericInitialIdeal:
-    """The leading ideal after a generic change of variables in GL_n of the valuation ring.
+    """Return the leading ideal after a generic change of variables in GL_n of the valuation ring.
 
     It takes the options of :func:`groebner_basis`. By default ``trials`` runs from 3, for a
     large residue field, to 64, for GF(2).
@@ -58,7 +60,7 @@ def generic_initial_ideal(
 def is_semi_stable(
     monomials: Any, *, variables: Any = None, field: Any = None, **options: Any,
 ) -> bool:
-    """Whether a monomial ideal, or a basis's leading ideal, is closed under x_k / x_n.
+    """Return whether a monomial ideal, or a basis's leading ideal, is closed under x_k / x_n.
 
     EXAMPLES::
 
@@ -74,7 +76,7 @@ def is_semi_stable(
 def is_borel_fixed(
     monomials: Any, *, variables: Any = None, field: Any = None, **options: Any,
 ) -> bool:
-    """Whether triangular changes of variables fix a monomial ideal, or a basis's leading ideal.
+    """Return whether triangular changes of variables fix a monomial ideal or a leading ideal.
 
     EXAMPLES::
 

@@ -30,7 +30,7 @@ def initial_form(
     f: Any, *, variables: Any = None, field: Any = None, valuation: Any = Default.OWN,
     weights: Any = None, convention: Any = "min", **options: Any,
 ) -> Any:
-    """The terms of least ``val(a) + w.alpha``, over the residue field.
+    """Return the terms of least ``val(a) + w.alpha``, over the residue field.
 
     EXAMPLES::
 
@@ -52,7 +52,7 @@ def initial_ideal(
     stats: Any = None, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None, **options: Any,
 ) -> Any:
-    """in_w(I) over the residue field, for any ideal: a Sage ideal, or a list of generators.
+    """Return in_w(I) over the residue field, for any ideal: Sage's, or a list of generators.
 
     The generators are its reduced basis, for degree and then the tie-break.
 
@@ -90,7 +90,7 @@ def in_tropical_variety(
     threads: int | None = None, timeout: float | None = None, memory_limit: int | None = None,
     progress: Any = None, **options: Any,
 ) -> Any:
-    """Whether the initial ideal at ``point`` is free of monomials.
+    """Return whether the initial ideal at ``point`` is free of monomials.
 
     With ``witness=True`` the result is ``(True, None)``, or ``(False, f)`` for an element ``f``
     of the ideal whose initial form is a monomial.
@@ -122,7 +122,7 @@ def tropical_points(
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     **options: Any,
 ) -> dict[tuple[Any, ...], int]:
-    """``{valuations: multiplicity}`` for the finitely many solutions without a zero coordinate.
+    """Return ``{valuations: multiplicity}`` for the finitely many solutions in the torus.
 
     EXAMPLES::
 
@@ -143,7 +143,7 @@ def groebner_polyhedron(
     threads: int | None = None, timeout: float | None = None, memory_limit: int | None = None,
     progress: Any = None, **options: Any,
 ) -> Any:
-    """The closed cell of the weights with this initial ideal.
+    """Return the closed cell of the weights that share the initial ideal at ``weights``.
 
     The ideal must be homogeneous for some positive grading, which is found; or else the valuation
     must be trivial, and the weights those of a global order.

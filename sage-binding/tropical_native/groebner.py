@@ -18,7 +18,7 @@ def groebner_basis(
     proof: bool = False, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None,
 ) -> GroebnerBasis:
-    """The reduced monic tropical Gröbner basis of an ideal, in the caller's own types.
+    """Return the reduced monic tropical Gröbner basis of an ideal, in the caller's own types.
 
     Of two terms the larger has the larger degree, then the smaller ``val(a) + w.alpha``, then
     the larger monomial in the tie-break.
@@ -34,7 +34,7 @@ def groebner_basis(
     - ``tiebreak`` -- any global order: a name, a Sage ``TermOrder``, or the rows of a matrix
       (default: the Sage ring's order, else ``"degrevlex"``)
     - ``convention`` -- ``"min"``, or ``"max"`` to negate the weights
-    - ``algorithm`` -- ``"auto"``, or a name from docs/algorithms.md
+    - ``algorithm`` -- ``"auto"``, or a name from docs/reference/options.md
     - ``degree_bound`` -- give only the elements up to this degree
     - ``proof`` -- prove the result, instead of checking it modulo fresh random primes
     - ``hilbert_numerator`` -- at finite precision, for generators that are no regular sequence:
@@ -67,7 +67,7 @@ def leading_monomials(
     stats: Any = None, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None, **options: Any,
 ) -> list[Any]:
-    """The leading monomials of the basis, without paying for its coefficients.
+    """Return the leading monomials of the basis, without paying for its coefficients.
 
     It takes the options of :func:`groebner_basis`, and ``stats``, a dict to fill. Without the
     coefficients less can be checked than for a basis; ``proof=True`` computes and proves them.
@@ -92,7 +92,7 @@ def is_groebner_basis(
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     **options: Any,
 ) -> bool:
-    """Whether polynomials are a tropical Gröbner basis of their ideal. The answer is proved.
+    """Return, with proof, whether polynomials are a tropical Gröbner basis of their ideal.
 
     It takes the options of :func:`groebner_basis`. The question is about all degrees, whatever
     ``degree_bound`` says. With ``hilbert_numerator`` or ``assume_zero`` the answer rests on them.

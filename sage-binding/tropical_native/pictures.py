@@ -23,7 +23,7 @@ _MOST_BOXES = 20_000
 
 def plot(*things: Any, box: Any = None, color: Any = None, three_d: bool = False,
          **options: Any) -> Any:
-    """Complexes and tropical points in one frame, each in its own colour.
+    """Draw complexes and tropical points in one frame, each in its own colour.
 
     A dual subdivision gets a frame beside it. Multiplicities above 1 are written on their cells.
 
@@ -63,7 +63,7 @@ def _points(points: Mapping[Any, int], names: Sequence[str] | None) -> Shape:
 
 
 def plot_staircase(basis: GroebnerBasis) -> Any:
-    """The staircase of a basis in two or three variables.
+    """Draw the staircase of a basis in two or three variables.
 
     Standard monomials are blue, and the leading monomials of the basis are red.
 
@@ -124,7 +124,7 @@ def _solid(names: Sequence[str], leads: list[Any], standard: list[Any], sides: l
 
 def plot_tropical_points(points: Mapping[Any, int], coordinates: Sequence[int] = (0, 1),
                          variables: Any = None) -> Any:
-    """The result of :func:`tropical_points` in the plane of two coordinates, with multiplicities.
+    """Draw the result of :func:`tropical_points` in two coordinates, with multiplicities.
 
     The axes are named after ``variables``: names, or a Sage ring.
 

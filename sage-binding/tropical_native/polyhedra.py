@@ -26,7 +26,7 @@ def polyhedral_complex(
     threads: int | None = None, timeout: float | None = None, memory_limit: int | None = None,
     progress: Any = None,
 ) -> Complex:
-    """The complex that some polyhedra form with their faces.
+    """Return the complex that some polyhedra form with their faces.
 
     - ``cells`` -- Sage polyhedra or cones, a ``Fan``, a ``PolyhedralComplex``, or pairs
       ``(vertices, rays)``
@@ -70,7 +70,7 @@ def read_complex(
     variables: Any = None, check: bool = True, stats: Any = None, threads: int | None = None,
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
 ) -> Complex:
-    """A complex from one of gfan's fan files, polymake's JSON, or OSCAR's ``.mrdi``.
+    """Read a complex from one of gfan's fan files, polymake's JSON, or OSCAR's ``.mrdi``.
 
     - ``format`` -- ``"gfan"``, ``"polymake"`` or ``"mrdi"`` (default: by the contents)
     - ``convention`` -- gfan's fans have ``"max"``, and ``"min"`` negates their points. All

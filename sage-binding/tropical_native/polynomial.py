@@ -16,7 +16,7 @@ from .errors import InputError
 
 
 class Polynomial:
-    """An immutable polynomial. It prints as text that the package reads back.
+    """A polynomial is immutable, and prints as text that the package reads back.
 
     EXAMPLES::
 
@@ -57,14 +57,16 @@ class Polynomial:
 
     @property
     def variables(self) -> tuple[str, ...]:
+        """These are the names of the variables, the largest first."""
         return self._list.ring.variables
 
     @property
     def field(self) -> str:
+        """This is the name of the coefficient field."""
         return self._list.ring.field
 
     def terms(self) -> dict[Exponent, Any]:
-        """``{exponents: coefficient}``.
+        """Return the terms as ``{exponents: coefficient}``.
 
         Coefficients are ``Fraction`` over ``QQ``, ``int`` over a prime field, and otherwise
         constant polynomials.

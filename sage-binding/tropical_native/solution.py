@@ -14,7 +14,7 @@ from .polynomial import Polynomial
 
 
 class Solution(dict[Any, Any]):
-    """An immutable mapping from each variable, or its name, to a p-adic number or a series.
+    """A solution maps each variable, or its name, to a p-adic number or a series. It is immutable.
 
     It is a dict because Sage's ``subs`` takes no other mapping. In Sage, the name of a number
     field's generator gives its image.
@@ -47,6 +47,7 @@ class Solution(dict[Any, Any]):
         return self._dialect.name_of(key) in self._by_name
 
     def get(self, key: Any, default: Any = None) -> Any:
+        """Return the value of a variable, or ``default`` if there is no such variable."""
         return self._by_name.get(self._dialect.name_of(key), default)
 
     def _refuse(self, *_: Any, **__: Any) -> NoReturn:
@@ -63,33 +64,33 @@ class Solution(dict[Any, Any]):
 
     @property
     def multiplicity(self) -> int:
-        """As a solution over the algebraic closure. For a lift, it is that of its component."""
+        """This is the multiplicity over the algebraic closure; for a lift, its component's."""
         return int(self._row[0])
 
     @property
     def degree(self) -> int:
-        """The number of its conjugates."""
+        """This is the number of the solution's conjugates, itself included."""
         return int(self._row[1])
 
     @property
     def valuations(self) -> tuple[Any, ...]:
-        """In the call's convention. That of a zero is infinite."""
+        """These are the values' valuations, in the call's convention. A zero's is infinite."""
         return tuple(self._dialect.extended_rational(
             float(text) if text.endswith("inf") else Fraction(text)) for text in self._row[2:])
 
     @property
     def field(self) -> Any:
-        """The values' parent in Sage, and otherwise the field's description."""
+        """This is the values' parent in Sage, and otherwise the field's description."""
         return self._field
 
     @property
     def moduli(self) -> tuple[Polynomial, ...]:
-        """The polynomials of ``u`` and ``pi``: an unramified one, and then an Eisenstein one."""
+        """These are the polynomials of ``u`` and ``pi``: one unramified, and one Eisenstein."""
         return tuple(Polynomial._view(self._moduli, i) for i in range(2))
 
     @property
     def generators(self) -> tuple[Any, ...]:
-        """The roots ``u`` and ``pi`` of the moduli, in the same field as the values."""
+        """These are the roots ``u`` and ``pi`` of the moduli, in the field of the values."""
         return self._generators
 
 

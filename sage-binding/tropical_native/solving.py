@@ -17,7 +17,7 @@ def solve(
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     **options: Any,
 ) -> list[Solution]:
-    """The solutions of a zero-dimensional ideal in the completion, such as Q_p or k((t)).
+    """Return the solutions of a zero-dimensional ideal in the completion, such as Q_p or k((t)).
 
     - ``digits`` -- the least number of correct digits after each valuation. At finite precision
       the values have the digits that the input determines
@@ -43,7 +43,7 @@ def lift_point(
     stats: Any = None, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None, **options: Any,
 ) -> Solution:
-    """One solution whose valuations are a point of the tropical variety, in any dimension.
+    """Return one solution whose valuations are a point of the tropical variety, in any dimension.
 
     EXAMPLES::
 

@@ -19,10 +19,11 @@ from .errors import InputError, TropicalError
 
 
 class Sweep(list[Any]):
-    """One basis for each weight vector, in order. Where one failed, its place holds the error."""
+    """A sweep lists one basis for each weight vector. Where one failed, it lists the error."""
 
     @property
     def failures(self) -> dict[int, BaseException]:
+        """This maps the position of each weight vector that failed to its error."""
         return {i: item for i, item in enumerate(self) if isinstance(item, BaseException)}
 
 
@@ -32,7 +33,7 @@ def groebner_bases(
     proof: bool = False, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None, **options: Any,
 ) -> Sweep:
-    """The bases for many weight vectors, which share their work and are reused within a cell.
+    """Return the bases for many weight vectors, which share work and are reused within a cell.
 
     It takes the options of :func:`groebner_basis`; ``timeout`` is for each weight. ``executor``
     may be any ``concurrent.futures`` executor or a Dask client. A weight that fails gives a

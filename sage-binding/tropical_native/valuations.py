@@ -9,7 +9,7 @@ from ._dialects.rings import text_ring
 
 
 def describe_valuation(field: Any, valuation: Any = Default.OWN) -> dict[str, Any]:
-    """The choices behind initial forms over a field, which is a name or one of Sage's.
+    """Return the choices behind initial forms over a field, which is a name or one of Sage's.
 
     A coefficient's first digit is the residue of its quotient by a power of ``uniformizer``.
     If the residue field has a generator, that is the residue of ``residue_generator``.

@@ -25,7 +25,7 @@ def tropical_variety(
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     **options: Any,
 ) -> Complex:
-    """Trop(I) for any ideal, in the cells of the Gröbner complex of its homogenization.
+    """Return Trop(I) for any ideal, in the cells of the Gröbner complex of its homogenization.
 
     - ``structure`` -- ``"groebner"``; or ``"coarse"``, for the same weighted set in whatever cells
       come fastest. For points and curves those are the coarsest
@@ -60,7 +60,7 @@ def groebner_complex(
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     **options: Any,
 ) -> Complex:
-    """All cells of an ideal: under the trivial valuation, its Gröbner fan.
+    """Return the Gröbner complex of an ideal: under the trivial valuation, its Gröbner fan.
 
     Under a valuation the ideal must be homogeneous for some positive grading, which is found.
     The fan of any other ideal has one maximal cone for each reduced basis.
@@ -85,7 +85,7 @@ def tropical_prevariety(
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     **options: Any,
 ) -> Complex:
-    """The common refinement of the polynomials' tropical hypersurfaces. They may be tropical.
+    """Return the common refinement of the hypersurfaces of ordinary or tropical polynomials.
 
     - ``symmetry`` -- as for :func:`tropical_variety`. It must permute the hypersurfaces
     - ``within`` -- a complex, a cell, a polyhedron or a tuple ``(vertices, rays)``, to which the
@@ -119,7 +119,7 @@ def tropical_basis(
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     **options: Any,
 ) -> list[Any]:
-    """The generators, and then elements of the ideal that cut their prevariety down to Trop(I).
+    """Return the generators, and elements of the ideal that cut their prevariety down to Trop(I).
 
     None of the added elements can be left out. With a ``symmetry`` of the ideal, only one cell of
     each orbit is tested.
@@ -145,7 +145,7 @@ def is_tropical_basis(
     threads: int | None = None, timeout: float | None = None, memory_limit: int | None = None,
     progress: Any = None, **options: Any,
 ) -> Any:
-    """Whether the polynomials' prevariety is the tropical variety of their ideal.
+    """Return whether the polynomials' prevariety is the tropical variety of their ideal.
 
     With ``witness=True`` the result is ``(True, None)``, or ``(False, w)`` for a point ``w`` of the
     prevariety that is off the variety. ``symmetry`` is as for :func:`tropical_basis`.

@@ -17,7 +17,7 @@ def weyl_groebner_basis(
     proof: bool = False, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None, **options: Any,
 ) -> GroebnerBasis:
-    """The tropical Gröbner basis of a left ideal of the Weyl algebra.
+    """Return the tropical Gröbner basis of a left ideal of the Weyl algebra.
 
     The larger term has the larger ``weights`` degree, then the larger ``omega`` degree minus
     valuation, then the larger monomial in the tie-break. Text multiplies in the order written.

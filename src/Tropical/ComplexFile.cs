@@ -5,7 +5,7 @@ using Tropical.Polyhedra.Linear;
 
 namespace Tropical;
 
-/// <summary>Complexes in the files of gfan, polymake and OSCAR. docs/varieties.md has the conventions.</summary>
+/// <summary>Complexes in the files of gfan, polymake and OSCAR. docs/reference/files.md has the conventions.</summary>
 public static class ComplexFile
 {
     public static WeightedComplex Read(string path, ComplexFileOptions options, Job job)

@@ -21,7 +21,7 @@ public abstract class PolynomialRing
     /// <summary>The names that stand for elements of the field.</summary>
     internal abstract IEnumerable<string> Constants { get; }
 
-    /// <param name="field">"QQ", "GF(7)" and the other names in docs/fields.md.</param>
+    /// <param name="field">"QQ", "GF(7)" and the other names in docs/reference/fields.md.</param>
     public static PolynomialRing Create(string field, IReadOnlyList<string> variables) =>
         FieldCatalog.Read(field, new Maker([.. variables], new Algebra(CheckCount(variables))));
 

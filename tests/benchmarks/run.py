@@ -1,4 +1,4 @@
-"""Runs the named sets of the benchmark, or the quick ones. docs/benchmarks.md explains them."""
+"""Runs the named sets of the benchmark, or the quick ones. See docs/reference/benchmarks.md."""
 
 import sys
 

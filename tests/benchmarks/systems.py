@@ -1,4 +1,4 @@
-"""The benchmark systems, named as in docs/benchmarks.md."""
+"""The benchmark systems, named as in docs/reference/benchmarks.md."""
 
 import itertools
 import random

@@ -1,4 +1,4 @@
-"""Systems whose terms are few, whatever their degrees. docs/benchmarks.md names them."""
+"""Systems whose terms are few, whatever their degrees. docs/reference/benchmarks.md names them."""
 
 import random
 import re

@@ -1,4 +1,4 @@
-"""The sparse ideals, and the families with a parameter, named as in docs/benchmarks.md."""
+"""Sparse ideals and families with a parameter, named as in docs/reference/benchmarks.md."""
 
 import itertools
 import random

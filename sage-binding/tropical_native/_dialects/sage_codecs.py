@@ -101,4 +101,4 @@ def constant_codec(base: Any) -> Codec:
         raise InputError(f"The coefficients lie in {base}, and floating-point numbers have no "
                          "valuation. Work over QQ, and write 1/10 for 0.1. " + _TERMS_ALONE)
     raise InputError(f"Coefficients in {base} are not supported. Use QQ, a number field, a finite "
-                     "field or another field of docs/fields.md. " + _TERMS_ALONE)
+                     "field or another field of docs/reference/fields.md. " + _TERMS_ALONE)

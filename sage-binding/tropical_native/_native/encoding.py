@@ -1,4 +1,4 @@
-"""How the integers of the array interface make up coefficients. See docs/fields.md."""
+"""How the integers of the array interface make up coefficients. See docs/reference/fields.md."""
 
 from __future__ import annotations
 

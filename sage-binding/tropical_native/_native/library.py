@@ -28,7 +28,7 @@ def _path(level: str) -> Path:
 
 
 def available_isas() -> list[str]:
-    """The instruction-set levels that are installed and that this processor runs, best last.
+    """Return the instruction-set levels that are installed and that run here, best last.
 
     EXAMPLES::
 
@@ -40,7 +40,7 @@ def available_isas() -> list[str]:
 
 
 def isa() -> str:
-    """The instruction-set level in use. The variable ``TROPICAL_ISA`` overrides the choice.
+    """Return the instruction-set level in use. The variable ``TROPICAL_ISA`` overrides the choice.
 
     EXAMPLES::
 

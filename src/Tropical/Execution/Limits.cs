@@ -1,6 +1,6 @@
 namespace Tropical.Execution;
 
-/// <summary>The bounds that docs/limits.md states.</summary>
+/// <summary>The bounds that docs/reference/limits.md states.</summary>
 internal static class Limits
 {
     public const int Variables = 1000;

@@ -28,7 +28,7 @@ internal sealed record MarkedCells(
         );
 }
 
-/// <summary>The text of a checkpoint, a batch or an answer. docs/searches.md gives the format.</summary>
+/// <summary>The text of a checkpoint, batch or answer, as in docs/internals/stored-formats.md.</summary>
 /// <param name="problem">A digest of all that the cells depend on.</param>
 internal sealed class SearchText(string problem, Lineality lines)
 {

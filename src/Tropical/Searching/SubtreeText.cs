@@ -18,7 +18,7 @@ internal sealed record SubtreeState(
     Integer Batch = default
 );
 
-/// <summary>The text of a prevariety's checkpoint, batch or answer. docs/searches.md gives the format.</summary>
+/// <summary>The text of a prevariety's checkpoint, batch or answer, as in docs/internals/stored-formats.md.</summary>
 internal sealed class SubtreeText(RefinementTree tree)
 {
     private readonly int[] starts = FormTable.StartsOf(tree.Loci);
