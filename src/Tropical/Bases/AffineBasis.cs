@@ -7,8 +7,8 @@ using Tropical.Polynomials;
 namespace Tropical.Bases;
 
 /// <summary>
-/// Classical bases for a global order that does not compare degrees first. On the homogenized ideal such an order acts as
-/// a graded one, and that basis becomes one of the ideal when the new variable is 1.
+/// Classical bases for a global order that does not compare degrees first. On the homogenized ideal such an order acts
+/// as a graded one, and setting the new variable to 1 in that basis gives a basis of the ideal.
 /// </summary>
 internal static class AffineBasis
 {
@@ -31,14 +31,14 @@ internal static class AffineBasis
         );
     }
 
-    /// <summary>The graded order with one more variable that compares the others as this one does.</summary>
+    /// <summary>The graded order in one more variable that compares the old ones as the given order does.</summary>
     public static TermOrder Above(TermOrder order)
     {
         int n = order.Variables;
         var given = Enumerable.Range(0, order.TieRows?.Count ?? 0).Select(row => order.TieRows!.Row(row, n));
         var degree = Enumerable.Repeat(Integer.One, n).ToArray();
         var units = Enumerable.Range(0, n).Select(i => Vectors.Unit(n, i));
-        // Degrevlex in all variables ends as degrevlex does in the first ones.
+        // Degrevlex needs no rows: with the new variable added, it still breaks ties among the old ones alike.
         IEnumerable<Integer[]> named = order.Tiebreak switch
         {
             Tiebreak.Lex => units,
@@ -54,7 +54,7 @@ internal static class AffineBasis
     }
 }
 
-/// <summary>From the basis of the homogenized ideal to the reduced one of the ideal.</summary>
+/// <summary>Turns a basis of the homogenized ideal into the reduced basis of the ideal.</summary>
 internal sealed class Dehomogenization(TermOrder order) : Computation
 {
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)

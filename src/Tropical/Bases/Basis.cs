@@ -19,12 +19,12 @@ internal sealed record Basis<T>(
     /// <summary>The initial forms, where they were found in place of the elements.</summary>
     public List<Polynomial<Integer>>? InitialDigits { get; init; }
 
-    /// <summary>Whether a route's claim has met a certificate already, in another ring.</summary>
+    /// <summary>Whether the basis has passed its check already, in a ring with renumbered variables.</summary>
     public bool IsCertified { get; init; }
 
     public bool HasElements => Elements.Count >= Leads.Generators.Count;
 
-    /// <summary>The same basis for total degrees. See <see cref="Grading"/>.</summary>
+    /// <summary>The same basis with exponents stretched, so that its grading becomes the total degree.</summary>
     public Basis<T> Stretched() =>
         Order.Grading is { } grading
             ? Mapped(Ideal.Facts.Stretched(grading), Order.Stretched(), grading.Stretch)

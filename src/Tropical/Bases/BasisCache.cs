@@ -2,17 +2,15 @@ using Tropical.Execution;
 
 namespace Tropical.Bases;
 
-/// <summary>
-/// Bases already found for an ideal. One whose leading terms all stay the same is the basis for the new order too.
-/// </summary>
+/// <summary>Bases already found for an ideal. A basis serves any new order that keeps its leading terms.</summary>
 internal sealed class BasisCache<T>(Ideal<T> ideal)
 {
-    // More bases spare more of a sweep's weights, and each is tested at every new weight.
+    // Keeping more bases answers more weights without a computation, but each is tested at every new weight.
     private const int Remembered = 256;
 
     private readonly Lock gate = new();
 
-    // Replaced whole, so that it can be searched outside the lock. The latest comes first.
+    // The array is replaced whole, so that it can be searched outside the lock. The latest basis comes first.
     private volatile Basis<T>[] bases = [];
 
     public Basis<T> Solve(Options options, Job job, Detail detail = Detail.Elements)

@@ -7,8 +7,8 @@ using Tropical.Polynomials;
 namespace Tropical.Bases;
 
 /// <summary>
-/// Holds a route's claim over an exact field to the order's definition and the certificate, and says how sure it then
-/// is.
+/// Checks the basis that a route claims over an exact field, against the order's definition and an independent
+/// classical basis, and records how sure the result is.
 /// </summary>
 internal sealed class ClaimCheck<T>(Request<T> request)
 {
@@ -79,7 +79,7 @@ internal sealed class ClaimCheck<T>(Request<T> request)
         return [.. sorted];
     }
 
-    // Past a degree bound, the classical basis need only go on until it shows that something is missing.
+    // Past the degree bound, the check's classical basis may stop once it shows that the claim is incomplete.
     private Certificate<T> CertificateFor(Basis<T> claim)
     {
         bool IsPastAGap(int degree, IEnumerable<Monomial> leads) =>

@@ -32,7 +32,7 @@ internal sealed record ValuedField<T>(
     /// <summary>An element of least positive valuation. Inside the engine, that valuation is 1.</summary>
     public T? Uniformizer { get; init; }
 
-    /// <summary>The engine's valuations and weights are the caller's times this.</summary>
+    /// <summary>The factor from the caller's valuations and weights to the engine's.</summary>
     public int Ramification { get; init; } = 1;
 
     /// <summary>Where the residue field has a generator of its own, an element with that residue.</summary>
@@ -48,10 +48,10 @@ internal abstract class Domain<T>(CoefficientField<T> coefficients)
 
     public virtual bool HasOwnValuation => true;
 
-    /// <summary>Null names the field's own valuation.</summary>
+    /// <summary>The field with the named valuation, or with its own valuation for null.</summary>
     public abstract ValuedField<T> With(string? valuation);
 
-    /// <summary>For a valuation that is not trivial.</summary>
+    /// <summary>Runs a task in the completion at a valuation, which must not be the trivial one.</summary>
     public abstract TResult InCompletion<TResult>(string? valuation, ICompleteTask<T, TResult> task);
 
     /// <summary>For k(t) in characteristic p, the field with the p-th root of its uniformizer.</summary>

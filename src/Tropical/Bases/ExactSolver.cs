@@ -23,7 +23,7 @@ internal sealed class ExactSolver<T> : Solver<T>
         routes = new RouteChoice<T>(request);
     }
 
-    /// <summary>From the basis of a neighbouring cell.</summary>
+    /// <summary>The basis of a cell, by a flip from the basis of a neighbouring cell.</summary>
     public Basis<T> Across(Flip flip, IReadOnlyList<Polynomial<T>> source) =>
         Checked(() =>
         {
@@ -51,7 +51,7 @@ internal sealed class ExactSolver<T> : Solver<T>
             }
             catch (UnluckyException)
             {
-                // The unlucky prime may be one behind what is known of the ideal.
+                // The cached facts about the ideal may rest on the unlucky prime.
                 Ideal.Facts.ForgetUnproved();
                 throw;
             }

@@ -5,13 +5,11 @@ using Tropical.Polynomials;
 
 namespace Tropical.Bases;
 
-/// <summary>
-/// A degrevlex basis, whose fractions may not be cancelled. Its staircase keeps the ideal's Hilbert series.
-/// </summary>
+/// <summary>A degrevlex basis, perhaps with uncancelled fractions. Its staircase gives the Hilbert series.</summary>
 internal sealed record ClassicalBasis<T>(IReadOnlyList<Polynomial<T>> Elements, Staircase Leads);
 
 /// <summary>
-/// What is known of an ideal, whatever the order. Each fact is found once, and any thread may ask for it.
+/// What is known of an ideal under any order. Each fact is found once, and any thread may ask for it.
 /// </summary>
 internal sealed class Facts<T>(Ideal<T> ideal)
 {
@@ -30,10 +28,10 @@ internal sealed class Facts<T>(Ideal<T> ideal)
     /// <summary>For a homogeneous ideal: its staircase under some order, from a checked basis.</summary>
     public Staircase? OtherLeads { get; set; }
 
-    /// <summary>The latest that <see cref="Renumbered"/> gave.</summary>
+    /// <summary>The ideal that <see cref="Renumbered"/> returned last.</summary>
     public Ideal<T>? KnownRenumbered => renumbered?.Ideal;
 
-    /// <summary>It rests on a random prime until a result that came from it has passed its check.</summary>
+    /// <summary>The degrevlex basis. It rests on a random prime until a result derived from it is checked.</summary>
     public ClassicalBasis<T> Classical(Job job, Func<ClassicalBasis<T>> compute) => classical.Get(job, compute);
 
     /// <summary>The check's own classical basis, in an image that no route sees.</summary>
@@ -45,7 +43,7 @@ internal sealed class Facts<T>(Ideal<T> ideal)
     public ProvedBasis<T> Proof(Evaluator<T> evaluator) =>
         proof.Get(evaluator.Job, () => new ProvedBasis<T>(evaluator, ideal.Algebra, ideal.Generators));
 
-    /// <summary>By a new last variable. A degrevlex basis homogenizes to one of the homogenized ideal.</summary>
+    /// <summary>The ideal homogenized by a new last variable, which a homogenized degrevlex basis generates.</summary>
     public Ideal<T> Homogenization(Job job, bool proved) =>
         (proved ? provedHomogenization : homogenization).Get(job, () =>
         {
@@ -56,15 +54,15 @@ internal sealed class Facts<T>(Ideal<T> ideal)
             return homogeneous;
         });
 
-    /// <summary>The one for the latest grading is kept.</summary>
+    /// <summary>The ideal with its exponents stretched by a grading. Only the latest result is cached.</summary>
     public Ideal<T> Stretched(Grading grading) =>
         Latest(ref stretched, [.. grading.Degrees], ideal.Algebra, f => f.Moved(grading.Stretch));
 
-    /// <summary>The ideal in some of its variables, listed in any sequence. That for the latest list is kept.</summary>
+    /// <summary>The ideal in the listed variables, in that order. Only the latest result is cached.</summary>
     public Ideal<T> Renumbered(int[] sources) =>
         Latest(ref renumbered, sources, new Algebra(sources.Length), f => f.Renumbered(sources));
 
-    /// <summary>Hears of a basis that has passed its check.</summary>
+    /// <summary>Keeps a checked basis as the classical one, if it is a complete degrevlex basis.</summary>
     public void Learn(Basis<T> basis)
     {
         if (basis.Order.IsDegRevLex && basis.HasElements && basis.Statistics.Complete)

@@ -5,13 +5,12 @@ using Tropical.Fields;
 using Tropical.Formats;
 using Tropical.Groebner;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 using Tropical.Reconstruction;
 
 namespace Tropical.Bases;
 
-/// <summary>From the name of a field to the field. docs/fields.md lists the names.</summary>
+/// <summary>From the name of a field to the field. docs/reference/fields.md lists the names.</summary>
 internal static partial class FieldCatalog
 {
     /// <param name="root">For Puiseux coefficients, the n of t^(1/n).</param>
@@ -41,9 +40,10 @@ internal static partial class FieldCatalog
 /// <summary>Builds the field that the parts of a name describe, for a reader.</summary>
 internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader<TResult> reader, int root)
 {
+    // The largest k in GF(p^k). A higher limit admits more fields, whose moduli take longer to find.
     private const int LargestExtension = 256;
 
-    // For a large p every binomial may be reducible, so the search for a modulus carries long before p.
+    // Caps each coefficient in the search for a modulus, since for a large p every x^k + c may be reducible.
     private const int LargestDigit = 256;
 
     public TResult Create()
@@ -74,7 +74,7 @@ internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader
             : Extend(new LargePrimeField(prime), degree);
     }
 
-    // Null unless the text is one polynomial whose degree is in the range.
+    // The monic polynomial in the text, or null unless there is exactly one and its degree is in the range.
     private static T[]? Monic<T>(CoefficientField<T> ground, string symbol, string text, int least, int most)
     {
         if (

@@ -4,7 +4,6 @@ using Tropical.Formats;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Bases;
@@ -16,6 +15,12 @@ namespace Tropical.Bases;
 /// </summary>
 internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Job job)
 {
+    // More trials make a special result rarer, and each costs a basis.
+    private const int FewestTrials = 3;
+
+    // Over GF(q) the trials number this over log q, since a small field needs more of them to meet a generic change.
+    private const int TrialBits = 64;
+
     private readonly int n = ideal.Algebra.Variables;
 
     public (List<Monomial> Generators, int Agreeing, int Trials) Find(int seed, int trials)
@@ -32,8 +37,8 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
         var residues = ideal.Domain.With(options.Valuation).Residues.Order;
         trials =
             trials > 0 ? trials
-            : residues.IsZero ? 3
-            : Math.Max(3, 64 / (int)(residues.BitLength - 1));
+            : residues.IsZero ? FewestTrials
+            : Math.Max(FewestTrials, TrialBits / (int)(residues.BitLength - 1));
 
         // The leading ideal depends only on the top forms of a graded basis.
         IReadOnlyList<Polynomial<T>> forms = ideal.IsHomogeneous
@@ -46,7 +51,7 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
             && forms.All(f => f.Coefficients.All(IsExact))
         )
         {
-            // No digit of the input is left in these forms.
+            // No inexact coefficient is left in the top forms, so compute over the exact field.
             var exactly = options with
             {
                 Valuation = ideal.Domain.With(options.Valuation).Valuation,
@@ -178,8 +183,8 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
     }
 
     /// <summary>
-    /// val + w·α of the leading exterior term of the lattice that a whole Macaulay matrix spans. A change
-    /// of variables maps that lattice to the image's, and full pivoting keeps it.
+    /// Finds the cost val + w·α of the leading exterior term of the lattice that a whole Macaulay matrix spans. A
+    /// change of variables maps that lattice to the transformed ideal's, and full pivoting keeps it.
     /// </summary>
     private sealed class LeadingMinor(TermOrder order, int degree, int rank) : Computation
     {

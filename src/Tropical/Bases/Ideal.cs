@@ -1,6 +1,5 @@
 using Tropical.Execution;
 using Tropical.Polyhedra.Complexes;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Bases;

@@ -32,7 +32,7 @@ internal sealed class BallDomain<TExact>(
 
     public Domain<TExact> Exact => exact;
 
-    /// <summary>The exact field with the valuation that is completed.</summary>
+    /// <summary>The exact field, with the valuation at which it is completed.</summary>
     public ValuedField<TExact> Valued => exact.With(own);
 
     public ResidueField<Ball<TExact>?> Residues => residues;

@@ -2,7 +2,6 @@ using Tropical.ChangeOfOrder;
 using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Formats;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Polyhedra.Linear;
@@ -16,10 +15,10 @@ namespace Tropical.Bases;
 /// </summary>
 internal sealed class InexactSolver<T> : Solver<T>
 {
-    // Above this many standard monomials in a degree, the border is too long to list.
+    // With this many standard monomials in a degree, the border is too long to list, and F5 runs instead.
     private const int WidestBorder = 20_000;
 
-    // In multiply-adds. Only sparse systems gain from plain F4, and with more a dense one would wait for its refusal.
+    // Multiply-adds for the fallback to plain F4. More solve larger sparse systems, but delay a dense one's error.
     private const long F4Budget = 10_000_000;
 
     private readonly InexactEvaluator<T> evaluator;
@@ -75,8 +74,7 @@ internal sealed class InexactSolver<T> : Solver<T>
         }
     }
 
-    // At finite precision a basis is no regular sequence, and its elements have lost digits, so the generators serve
-    // better.
+    // Start again from the generators: a finished basis is no regular sequence, and its elements have lost digits.
     protected override Basis<T> FromPart(Basis<T> finished) => FromGenerators();
 
     protected override Basis<T> ByWalk(Basis<T> source) =>
@@ -86,7 +84,7 @@ internal sealed class InexactSolver<T> : Solver<T>
 
     protected override Basis<T> ByFglm(Basis<T> source, Fglm fglm)
     {
-        // The generic lex basis is in shape position, and that route has the best pivots.
+        // Try the method for shape position first: a generic lex basis has that shape, and it has the best pivots.
         if (fglm is ClassicalFglm { ShapePosition: false } && Order.IsLex)
         {
             try
@@ -95,7 +93,7 @@ internal sealed class InexactSolver<T> : Solver<T>
             }
             catch (TropicalException error) when (error is PrecisionException or InputException)
             {
-                // The general route may still find a staircase whose zeros are exact.
+                // The general FGLM may still succeed, if the zeros that shape its staircase are exact.
             }
         }
 

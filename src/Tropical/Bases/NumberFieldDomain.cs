@@ -4,7 +4,6 @@ using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Formats;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 using Tropical.Reconstruction;
 
@@ -13,8 +12,10 @@ namespace Tropical.Bases;
 /// <summary>A number field. A valuation is a rational prime, or lists the generators of a prime ideal.</summary>
 internal sealed class NumberFieldDomain(NumberField numbers) : Domain<Rational[]?>(numbers)
 {
-    /// <summary>It may follow an ideal, with the name of the field that the ideal belongs to.</summary>
+    /// <summary>In the text of a valuation, separates an ideal from the name of its field.</summary>
     private const string Of = " of ";
+
+    // Caching more valuations spares factoring their primes again, and costs memory.
     private const int Remembered = 64;
 
     private readonly NumberField numbers = numbers;
@@ -24,7 +25,7 @@ internal sealed class NumberFieldDomain(NumberField numbers) : Domain<Rational[]
 
     public override bool HasOwnValuation => false;
 
-    /// <summary>The residue field's generator has the field's name if it is the residue of the field's own.</summary>
+    /// <summary>The residue field. Its generator is named as the field's if it is that one's residue.</summary>
     public static ResidueField<T> Residues<T>(NumberField at, Field<T> valued)
     {
         bool isOwn = at.IsZero(at.Subtract(at.Prime!.ResidueGenerator, at.Symbols[at.Symbol]));
@@ -51,7 +52,7 @@ internal sealed class NumberFieldDomain(NumberField numbers) : Domain<Rational[]
         );
     }
 
-    /// <summary>A prime that is alone above p needs no generator in the completion's name.</summary>
+    /// <summary>The completion at a prime ideal. Its name lists only p if no other prime lies above p.</summary>
     public BallDomain<Rational[]?> CompletedAt(PrimeIdeal ideal)
     {
         var valued = numbers.At(ideal);
@@ -135,10 +136,10 @@ internal sealed class NumberFieldDomain(NumberField numbers) : Domain<Rational[]
         }
     }
 
-    // The norms of an ideal's generators are multiples of its own, which for a prime is a power of p.
+    // The rational prime p below the ideal. The generators' norms are multiples of the ideal's norm, a power of p.
     private Integer? PrimeBelow(List<Rational[]> generators)
     {
-        // Beside p itself, the others may have denominators that it does not divide.
+        // If p itself is listed, take it: the other generators may then have denominators prime to p.
         if (
             generators.Find(g =>
                 g is [{ Denominator.IsOne: true, Numerator: { Sign: > 0, BitLength: <= Limits.PrimeBits } n }]

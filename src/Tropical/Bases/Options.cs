@@ -1,7 +1,6 @@
 using Tropical.Execution;
 using Tropical.Formats;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical;
@@ -9,7 +8,7 @@ namespace Tropical;
 /// <summary>The order, and how to compute. In a change of order, what is left out stays as it was.</summary>
 public sealed record Options
 {
-    /// <summary>Before the name of an order, makes it the whole order and not a tie-break.</summary>
+    /// <summary>Put before the name of an order, this makes it the whole order and not a tie-break.</summary>
     internal const string ClassicalPrefix = "classical ";
 
     /// <summary>
@@ -27,7 +26,7 @@ public sealed record Options
 
     public Tiebreak? Tiebreak { get; init; }
 
-    /// <summary>Any global order as docs/python.md writes them, in place of <see cref="Tiebreak"/>.</summary>
+    /// <summary>Any global order, in place of <see cref="Tiebreak"/>. See docs/reference/options.md.</summary>
     public string? TieOrder { get; init; }
 
     /// <summary>
@@ -38,7 +37,7 @@ public sealed record Options
     /// <summary>The max convention, which negates the weights.</summary>
     public bool? Max { get; init; }
 
-    /// <summary>One of the names in docs/algorithms.md.</summary>
+    /// <summary>One of the names in docs/reference/options.md.</summary>
     public string Algorithm { get; init; } = "auto";
 
     public int? DegreeBound { get; init; }
@@ -62,7 +61,7 @@ public sealed record Options
     /// </summary>
     public bool Laurent { get; init; }
 
-    /// <summary>For a variety: whatever cells come fastest, in place of those of the Gröbner complex.</summary>
+    /// <summary>For a variety: allow whatever cells are found fastest, not those of the Gröbner complex.</summary>
     public bool Coarse { get; init; }
 
     /// <summary>These options with the named tie-break.</summary>
@@ -108,9 +107,7 @@ public sealed record Options
             Proof = Proof || earlier.Proof,
         };
 
-    /// <param name="ramification">
-    /// The engine's valuations are the caller's times this, so its weights must be too.
-    /// </param>
+    /// <param name="ramification">The factor from the caller's valuations and weights to the engine's.</param>
     internal TermOrder OrderFor(Algebra algebra, bool valued, int ramification = 1)
     {
         if (DegreeBound < 0)

@@ -4,7 +4,6 @@ using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Bases;
@@ -12,7 +11,7 @@ namespace Tropical.Bases;
 /// <summary>Questions about the quotient by an ideal, answered from one of its bases.</summary>
 internal static class Quotient
 {
-    // In multiply-adds. A tropical division may not end, so after these linear algebra takes over.
+    // Multiply-adds allowed where a weight of 0 may make a division endless. More finish longer ones, but fail later.
     private const long EndlessDivision = 20_000;
 
     public static void RequireComplete<T>(this Basis<T> basis, string what)
@@ -98,7 +97,7 @@ internal static class Quotient
         }
     }
 
-    /// <summary>For each leading monomial m, the element m - NF(m) of the ideal.</summary>
+    /// <summary>For each given monomial m of the leading ideal, the element m - NF(m) of the ideal.</summary>
     public static List<Polynomial<T>> RelationsOf<T>(this Basis<T> basis, List<Monomial> monomials, Job job)
     {
         var field = basis.Ideal.Domain.Field;
@@ -160,7 +159,7 @@ internal static class Quotient
     /// </summary>
     public static bool IsGroebnerBasis<T>(this Ideal<T> ideal, Options options, Job job)
     {
-        // The question is about every degree.
+        // Being a Gröbner basis concerns every degree, so drop the degree bound.
         var request = new Request<T>(ideal, options with { DegreeBound = null }, job).Stretched();
         (ideal, var solver) = (request.Ideal, Solver<T>.For(request));
         var field = solver.Evaluator.Field;

@@ -37,13 +37,13 @@ internal sealed class Request<T>
 
     public Detail Detail { get; }
 
-    /// <summary>The ideal whose check the result will face, if that is in another ring.</summary>
+    /// <summary>The ideal against which the result will be checked, if this request renumbers its variables.</summary>
     public Ideal<T>? Original { get; set; }
 
     public Job Job => Evaluator.Job;
 
     /// <summary>
-    /// The degree at which an algorithm may stop. With degree falls, no degree is finished before the end.
+    /// The degree at which an algorithm may stop. Null if inhomogeneous, since degrees may then fall.
     /// </summary>
     public int? EarlyStop => Ideal.IsHomogeneous ? Options.DegreeBound : null;
 
@@ -55,10 +55,10 @@ internal sealed class Request<T>
         return copy;
     }
 
-    /// <summary>The same question on some of the variables, listed in any sequence.</summary>
+    /// <summary>The same question in the listed variables, in that order.</summary>
     public Request<T> Renumbered(int[] sources) => For(Ideal.Facts.Renumbered(sources), Order.Renumbered(sources));
 
-    /// <summary>From the answer to that question.</summary>
+    /// <summary>Carries the answer to a <see cref="Renumbered"/> request back to this ring.</summary>
     public Basis<T> NumberedBack(Basis<T> found, int[] sources)
     {
         int[] back = [.. Enumerable.Range(0, Order.Variables).Select(i => Array.IndexOf(sources, i))];
@@ -76,11 +76,11 @@ internal sealed class Request<T>
         };
     }
 
-    /// <summary>The same question for total degrees. See <see cref="Grading"/>.</summary>
+    /// <summary>The same question with exponents stretched, so that its grading becomes the total degree.</summary>
     public Request<T> Stretched() =>
         Order.Grading is { } grading ? For(Ideal.Facts.Stretched(grading), Order.Stretched()) : this;
 
-    /// <summary>From the answer to that question.</summary>
+    /// <summary>Carries the answer to a <see cref="Stretched"/> request back to this ring.</summary>
     public Basis<T> Shrunk(Basis<T> stretched)
     {
         if (Order.Grading is not { } grading)
@@ -88,7 +88,7 @@ internal sealed class Request<T>
             return stretched;
         }
 
-        // Multiples by monomials that are not stretched ones may have signatures too, but are no new elements.
+        // Drop the signatures whose multipliers are not stretched monomials: they stand for no new elements.
         var signatures = stretched.Statistics.Record.Signatures;
         signatures.RemoveAll(s => !grading.Stretch(grading.Shrink(s.Multiplier)).Equals(s.Multiplier));
         for (int i = 0; i < signatures.Count; i++)
@@ -104,7 +104,7 @@ internal sealed class Request<T>
     }
 
     /// <summary>
-    /// Runs the work beside the check's own classical basis: the two take about as long, and much of each is serial.
+    /// Runs the work in parallel with the check's classical basis: both take about as long, and are largely serial.
     /// </summary>
     public TResult BesideTheCheck<TResult>(Func<TResult> work)
     {

@@ -12,7 +12,7 @@ internal interface IResidueTask<T, out TResult>
 /// <summary>The residue field of a valuation on a field with elements T.</summary>
 internal abstract class ResidueField<T>
 {
-    /// <summary>Its size, or zero if it is infinite.</summary>
+    /// <summary>The number of elements, or zero for an infinite field.</summary>
     public abstract Integer Order { get; }
 
     public abstract string Name { get; }
@@ -29,7 +29,7 @@ internal sealed class ResidueField<T, TResidue>(Domain<TResidue> domain, Func<T,
 
     public override string Name => domain.Field.Name;
 
-    /// <summary>Where the residue field lies in the field, its embedding.</summary>
+    /// <summary>The embedding of the residue field in the field, where there is one.</summary>
     public Func<TResidue, T>? Constant { get; init; }
 
     public TResidue FirstDigit(T a) => firstDigit(a);
@@ -37,7 +37,7 @@ internal sealed class ResidueField<T, TResidue>(Domain<TResidue> domain, Func<T,
     public override TResult Run<TResult>(IResidueTask<T, TResult> task) => task.Run(this);
 }
 
-/// <summary>For a p-adic field, whose first digits are coded as integers.</summary>
+/// <summary>Builds the residue field of a p-adic valuation, whose first digits are coded as integers.</summary>
 internal sealed class DigitResidues<T>(Field<T> valued) : IFiniteTask<ResidueField<T>>
 {
     public ResidueField<T> Run<TResidue>(CoefficientField<TResidue> field) =>

@@ -4,7 +4,6 @@ using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Polyhedra.Linear;
-using Tropical.Polynomials;
 
 namespace Tropical;
 

@@ -19,14 +19,14 @@ internal sealed class ClassicalStart<T>(Request<T> request)
 
     public ClassicalBasis<T> Basis => field ??= request.Ideal.Facts.KnownClassical ?? request.BesideTheCheck(Find);
 
-    /// <summary>Its staircase, without the cost of lifting where that is high.</summary>
+    /// <summary>The basis's staircase. Over k(t), where lifting is dear, it is read from a finite image.</summary>
     public Staircase Leads =>
         field ??=
             request.Evaluator.PrefersSeries && request.Ideal.Facts.KnownClassical is null
                 ? request.BesideTheCheck(Sample)
                 : Basis.Leads;
 
-    /// <summary>Empty if the basis was known.</summary>
+    /// <summary>The record of the F4 run. Empty if the basis was already known.</summary>
     public RunRecord Record => f4.Record;
 
     private ClassicalBasis<T> Find() =>

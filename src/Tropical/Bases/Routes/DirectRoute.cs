@@ -4,7 +4,7 @@ using Tropical.Polynomials;
 
 namespace Tropical.Bases;
 
-/// <summary>Runs one algorithm in the order that was asked for, and gives up after so many multiply-adds.</summary>
+/// <summary>Runs one algorithm in the requested order, and gives up past a budget of multiply-adds.</summary>
 internal sealed class DirectRoute<T>(
     Request<T> request,
     BasisAlgorithm algorithm,

@@ -2,20 +2,22 @@ using Tropical.Groebner;
 
 namespace Tropical.Bases;
 
-/// <summary>
-/// F4 in the order that was asked for, told by the classical basis's Hilbert series what each degree lacks.
-/// </summary>
+/// <summary>F4 in the requested order. The classical Hilbert series tells it how many elements to find.</summary>
 internal sealed class HilbertRoute<T>(Request<T> request, ClassicalStart<T> start, long budget = long.MaxValue)
     : IRoute<T>
 {
-    // The degree of the ideal for each term of its longest classical element.
+    // A basis is sparse if the ideal's degree exceeds this many times its longest element's terms. Lower favours F4.
     private const int Sparse = 4;
+
+    // A basis is also sparse if no element has more terms than this. Higher favours F4 over the walk.
     private const int ShortRow = 48;
+
+    // From this dimension on, a sparse basis goes to F4. Below it, the staircases differ little enough for a walk.
     private const int HighDimension = 4;
 
     /// <summary>
-    /// Whether to give up at once unless rows are short, where the two staircases of a walk would differ in very many
-    /// monomials.
+    /// Whether to give up at once unless the classical basis is sparse and of high dimension. In that case the two
+    /// staircases of a walk would differ in very many monomials.
     /// </summary>
     public bool OnlyIfSparse { get; init; }
 
@@ -26,7 +28,7 @@ internal sealed class HilbertRoute<T>(Request<T> request, ClassicalStart<T> star
             return null;
         }
 
-        // From a basis of a graded order no degree falls.
+        // Start an inhomogeneous ideal from its classical basis, so that no degree falls.
         var inputs =
             request.Ideal.IsHomogeneous || request.Evaluator.PrefersSeries
                 ? request.Ideal.Generators

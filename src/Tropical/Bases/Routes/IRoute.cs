@@ -9,7 +9,7 @@ internal interface IRoute<T>
 
 internal static class Routes
 {
-    /// <summary>That of the first route that does not give up.</summary>
+    /// <summary>The claim of the first route that does not give up.</summary>
     public static Basis<T> FirstClaim<T>(this IEnumerable<IRoute<T>> routes) =>
         routes.Select(route => route.Try()).First(basis => basis is not null)!;
 }

@@ -7,11 +7,11 @@ namespace Tropical.Bases;
 
 /// <summary>
 /// Leading monomials or initial forms of a dense curve in many variables, by <see cref="LadderF4"/> in the shadow. It
-/// takes over from a walk that comes so deep that each division would meet far more monomials than the quotient has.
+/// takes over from a walk in a degree so high that division would meet far more monomials than are standard.
 /// </summary>
 internal sealed class LadderRoute<T>(Request<T> request, ClassicalStart<T> start, int degree) : IRoute<T>
 {
-    /// <summary>Null unless the walk should stop before the degree.</summary>
+    /// <summary>Null if the walk should go on into the degree itself.</summary>
     public Basis<T>? Try()
     {
         bool applies =

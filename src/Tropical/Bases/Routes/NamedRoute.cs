@@ -4,13 +4,13 @@ using Tropical.Polynomials;
 namespace Tropical.Bases;
 
 /// <summary>
-/// The algorithm that the caller named. A large run finds the staircase alone: the walk lifts for far less than
-/// replaying its matrices.
+/// Runs the algorithm that the caller named. A large run finds only the staircase, and a walk then gives the
+/// coefficients, for far less than replaying the run's matrices at each prime.
 /// </summary>
 internal sealed class NamedRoute<T>(Request<T> request, BasisAlgorithm algorithm, IReadOnlyList<Polynomial<T>> inputs)
     : IRoute<T>
 {
-    // In multiply-adds. A longer run is not replayed at each prime: the walk's coefficients then cost less.
+    // In multiply-adds. A shorter run is replayed at each prime; for a longer one, a walk lifts more cheaply.
     private const long ReplayBudget = 3_000_000;
 
     private string Name => request.Options.Algorithm;

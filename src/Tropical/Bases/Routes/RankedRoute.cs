@@ -4,13 +4,13 @@ using Tropical.Polynomials;
 namespace Tropical.Bases;
 
 /// <summary>
-/// The same request with the variables from the largest down, as the first leading monomials rank them. Degrevlex in that
-/// sequence has a staircase near the wanted one, and a walk costs the cube of their difference. The result is checked in
-/// the caller's sequence, where long divisions are mostly cheaper.
+/// Solves the request with the variables sorted from the largest down, as the first leading monomials rank them. The
+/// degrevlex staircase is then near the wanted one, and a walk costs the cube of their difference. The result is
+/// checked in the caller's order of variables, where long divisions are mostly cheaper.
 /// </summary>
 internal sealed class RankedRoute<T>(Request<T> request) : IRoute<T>
 {
-    // The share of the variables' differences that must be out of order. A system's own sequence is often its best.
+    // Reorder only above this share of inversions, weighted by size: the caller's order of variables is often the best.
     private const double Disorder = 0.14;
 
     // Beyond these, finding the better order of the variables costs more than it saves.
@@ -19,15 +19,15 @@ internal sealed class RankedRoute<T>(Request<T> request) : IRoute<T>
 
     private List<Monomial> leads = [];
 
-    // Other ideals are as a rule sparse, and owe a short classical basis to their own sequence. Without coefficients,
-    // finitely many points have a border that only the own sequence may offer.
+    // Ideals with many variables or a high dimension tend to be sparse, with a short basis in the caller's order. If no
+    // coefficients are wanted, keep that order for finitely many points too: the border method may need it.
     private bool Applies =>
         request.Order is { Variables: <= MostVariables, Tiers: [] } order
         && order.TieVariables == order.Variables
         && order.Variables - request.Ideal.Generators.Count is <= HighestDimension and int dimension
         && dimension >= (request.Detail == Detail.Elements ? 0 : 2);
 
-    /// <summary>Hears of an earlier run's progress, as its <see cref="F4.StopBefore"/>, and never stops it.</summary>
+    /// <summary>Notes an earlier run's leading monomials, as its <see cref="F4.StopBefore"/>. Never stops it.</summary>
     public bool Note(int degree, IEnumerable<Monomial> found)
     {
         leads = [.. found];
@@ -46,7 +46,7 @@ internal sealed class RankedRoute<T>(Request<T> request) : IRoute<T>
         return request.NumberedBack(new RouteChoice<T>(ranked).FromClassical().FirstClaim(), ranking);
     }
 
-    // Null if the variables nearly stand so already.
+    // The variables from the largest down, or null if they are nearly in that order already.
     private int[]? Ranking()
     {
         double[] sizes = VariableSizes.Of(leads, request.Order.Variables);

@@ -4,11 +4,14 @@ using Tropical.Polynomials;
 namespace Tropical.Bases;
 
 /// <summary>
-/// The same request in the ring that suits the walk: without unused variables, and with a variable that
-/// vanishes at no projective solution as the last. The order is carried along, so the basis is the same.
+/// Solves the request in the ring that suits the walk: unused variables are dropped, and a variable that vanishes at no
+/// projective solution goes last. The term order is carried along, so the basis is the same.
 /// </summary>
 internal sealed class RenumberedRoute<T>(Request<T> request) : IRoute<T>
 {
+    // Generators per variable up to which a better last variable is sought. Each test of one costs a classical basis.
+    private const int MostGeneratorsEach = 2;
+
     private IReadOnlyList<Polynomial<T>> Generators => request.Ideal.Generators;
 
     public Basis<T>? Try()
@@ -38,7 +41,7 @@ internal sealed class RenumberedRoute<T>(Request<T> request) : IRoute<T>
         return request.NumberedBack(found, [.. kept]) with { IsCertified = true };
     }
 
-    // A variable that was added to homogenize is mostly the rarest.
+    // The variable to move last, if any. Only the rarest is tested, as one that was added to homogenize mostly is.
     private int? Homogenizer(List<int> used, long[] degrees)
     {
         if (
@@ -46,7 +49,7 @@ internal sealed class RenumberedRoute<T>(Request<T> request) : IRoute<T>
             || request.EarlyStop is not null
             || used.Count < 2
             || Generators.Count < used.Count - 1
-            || Generators.Count > 2 * used.Count
+            || Generators.Count > MostGeneratorsEach * used.Count
         )
         {
             return null;

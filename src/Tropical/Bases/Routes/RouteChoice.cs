@@ -70,7 +70,7 @@ internal sealed class RouteChoice<T>(Request<T> request)
         ];
     }
 
-    /// <summary>The ideal's generators are those of a finished basis, and then more.</summary>
+    /// <summary>The routes for an ideal whose generators are those of a finished basis, followed by new ones.</summary>
     public IEnumerable<IRoute<T>> FromPart(Basis<T> finished)
     {
         var more = request.Ideal.Generators.Skip(finished.Ideal.Generators.Count);
@@ -84,7 +84,7 @@ internal sealed class RouteChoice<T>(Request<T> request)
         ];
     }
 
-    // The classical basis, where one is at hand, has much shorter coefficients than a tropical one.
+    // Walk from the classical basis if it is known: its coefficients are much shorter than a tropical basis's.
     public IEnumerable<IRoute<T>> FromBasis(Basis<T> source) =>
         [
             new WalkRoute<T>(request, new ClassicalStart<T>(request))

@@ -10,7 +10,7 @@ namespace Tropical.Bases;
 /// </summary>
 internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classical) : IRoute<T>
 {
-    // A degree that costs so many times all before it waits for the rival: a core idles, but the degree may be spared.
+    // A degree this many times dearer than all before waits for the rival route: a core idles, but it may be spared.
     private const int SteepestRise = 4;
 
     public Basis<T>? Source { get; init; }
@@ -20,7 +20,7 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
 
     public Race<T>? Rival { get; init; }
 
-    /// <summary>A route that may take over before a degree.</summary>
+    /// <summary>Given the next degree, a route that may take over from the walk.</summary>
     public Func<int, IRoute<T>>? Successor { get; init; }
 
     private Job Job => request.Job;
@@ -83,7 +83,7 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
             return overtaken is not null;
         }
 
-        // Digits are dear, and only the search needs them.
+        // Search for the staircase first, and lift afterwards: only the search needs the costly digits.
         var walk = new WholeWalk(
             order,
             start.Leads,
@@ -112,14 +112,14 @@ internal sealed class WalkRoute<T>(Request<T> request, ClassicalStart<T> classic
             : request.Claim(elements, leads, "staircase walk", record);
     }
 
-    // Returns another route's claim if that takes over.
+    // Walks degree by degree, adding to the elements. Returns the claim of a route that takes over, or else null.
     private Basis<T>? Pipeline(StaircaseWalk<T> walk, List<Polynomial<T>> elements)
     {
         Func<List<Polynomial<T>>> solve = () => [];
         double spent = 0;
         while (walk.Next(request.Options.DegreeBound) is { } degree)
         {
-            // A degree that dwarfs all before it waits for the rival; any other runs beside it.
+            // A degree far dearer than all before it waits for the rival route; any other runs beside the rival.
             double cost = WalkCosts.Of(
                 degree,
                 WantsElements,
