@@ -2,8 +2,6 @@ using System.Numerics;
 using Tropical.Execution;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Operations;
 
 namespace Tropical.Reconstruction;
 
@@ -13,14 +11,17 @@ namespace Tropical.Reconstruction;
 /// </summary>
 internal sealed unsafe class ChineseRemainder
 {
-    // The fixed point of 1/q, and the bits that are dropped so that a sum of products fits a word.
+    // The fractional bits of 1/q in fixed point, and the bits that are dropped so that a sum of products fits a word.
     private const int ReciprocalBits = 60;
     private const int DroppedBits = 24;
 
-    // In limbs. A factor up to this long is reduced prime by prime.
+    // In limbs. A factor up to this long is reduced prime by prime; a longer one repays the set-up for vectors.
     private const int ShortFactor = 8;
 
-    // By the number of batches. Short lifts all use the same first primes, and would spend a tenth on their tables.
+    // Up to this many vectors of primes, the residues go on the stack, which spares an allocation.
+    private const int MostOnStack = 512;
+
+    // Shared tables, by the number of batches. Short lifts use the same primes, and would each rebuild them.
     private static readonly ChineseRemainder?[] Short = new ChineseRemainder?[16];
 
     private readonly Lanes[] lanes;
@@ -28,7 +29,7 @@ internal sealed unsafe class ChineseRemainder
     private readonly Vector<ulong>[] reciprocals;
     private readonly Node root;
 
-    // Neighbouring rows mostly share their denominator. A reference, because workers exchange it.
+    // The last factor and its weights, as neighbouring rows mostly share a denominator. Workers swap it atomically.
     private volatile Tuple<Integer, Vector<ulong>[]>? latest;
 
     public ChineseRemainder(IReadOnlyList<(Lanes Lanes, Vector<ulong> Failed)> batches)
@@ -103,7 +104,9 @@ internal sealed unsafe class ChineseRemainder
     public Integer Combine(uint[][] values, int position, Vector<ulong>[] weighted)
     {
         Span<uint> y =
-            lanes.Length <= 512 ? stackalloc uint[lanes.Length * Lanes.Count] : new uint[lanes.Length * Lanes.Count];
+            lanes.Length <= MostOnStack
+                ? stackalloc uint[lanes.Length * Lanes.Count]
+                : new uint[lanes.Length * Lanes.Count];
         Vector<ulong> wraps = default;
         fixed (uint* target = y)
         {

@@ -4,13 +4,13 @@ using Tropical.Numbers;
 namespace Tropical.Reconstruction;
 
 /// <summary>
-/// Simultaneous rational reconstruction. For residues r₁, ..., rₘ it keeps a reduced basis of the vectors (d, n₁, ..., nₘ)
-/// with nⱼ ≡ d·rⱼ modulo the primes so far. Fractions of s bits with one denominator show as a short vector after
-/// s + s/m bits of primes, where one fraction alone needs 2s. The result is a guess, for the caller to check.
+/// Simultaneous rational reconstruction. For residues r₁, ..., rₘ it keeps a reduced basis of the vectors (d, n₁, ...,
+/// nₘ) with nⱼ ≡ d·rⱼ modulo the primes so far. Fractions of s bits with one denominator show as a short vector after s
+/// + s/m bits of primes, where one alone needs 2s. The result is a guess, for the caller to check.
 /// </summary>
 internal sealed class DenominatorLattice(int fractions)
 {
-    // By chance, the lengths of a reduced basis hardly ever differ by so many bits.
+    // A vector this many bits shorter than the longest is believed. More bits make a false one rarer, and cost primes.
     private const int GapBits = 20;
     private const int MantissaBits = 60;
 
@@ -22,7 +22,7 @@ internal sealed class DenominatorLattice(int fractions)
             .Select(i => Enumerable.Range(0, fractions + 1).Select(j => (Integer)(i == j ? 1 : 0)).ToArray()),
     ];
 
-    /// <summary>That of the short vector, once there is one. Later primes are then ignored.</summary>
+    /// <summary>The denominator in the short vector, once there is one. Later primes are then ignored.</summary>
     public Integer? Denominator { get; private set; }
 
     /// <param name="prime">Below 2^31, and not among the earlier ones.</param>
@@ -44,7 +44,7 @@ internal sealed class DenominatorLattice(int fractions)
         }
     }
 
-    // In coordinates on the basis: the vectors that are multiples of the given one modulo the prime.
+    // A basis, in coordinates on the current one, of the vectors that are multiples of the direction modulo the prime.
     private long[][] Sublattice(long prime, long[] direction)
     {
         long[] coordinates = Solve(prime, direction);
@@ -61,7 +61,7 @@ internal sealed class DenominatorLattice(int fractions)
         return rows;
     }
 
-    // The determinant is a product of the earlier primes, so modulo this one the basis spans everything.
+    // A vector's coordinates on the basis, modulo the prime. They exist: the determinant has only earlier primes.
     private long[] Solve(long prime, long[] vector)
     {
         long[][] equations =

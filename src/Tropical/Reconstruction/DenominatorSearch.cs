@@ -17,11 +17,11 @@ internal sealed unsafe class DenominatorSearch(int row, int length, int fraction
 
     public int Row => row;
 
-    /// <summary>Roughly the multiply-adds that take as long as one vector of primes does here.</summary>
+    /// <summary>Roughly the cost, in multiply-adds, of adding one vector of primes to the lattice.</summary>
     public static double Cost(int fractions, int batches) =>
         Lanes.Count * Math.Pow(fractions + 1, 3) * (300 + (batches * Lanes.Count));
 
-    /// <summary>The guess, if the primes suffice for one. Those of earlier calls are not read again.</summary>
+    /// <summary>The guessed denominator, or null if the primes are too few. A call reads only new primes.</summary>
     public Integer? With(List<(Lanes Lanes, Vector<ulong> Failed)> primes, uint[][] residues)
     {
         for (; taken < primes.Count && lattice.Denominator is null; taken++)

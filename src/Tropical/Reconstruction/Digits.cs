@@ -1,12 +1,11 @@
 using Tropical.Numbers;
-using Tropical.Polyhedra.Sets;
 
 namespace Tropical.Reconstruction;
 
 /// <summary>Integers in base 2^27, in which 256 products with a residue fit a word.</summary>
 internal static class Digits
 {
-    /// <summary>Digits have so many bits that Headroom of their products with residues add up in a word.</summary>
+    /// <summary>Few enough bits that Headroom products of a digit and a residue add up in a word.</summary>
     public const int Bits = 27;
     public const int Headroom = 256;
     private const uint Mask = (1 << Bits) - 1;
@@ -26,8 +25,8 @@ internal static class Digits
     }
 
     /// <summary>
-    /// The number with these digits, whose carries have not been made, minus a small multiple of another. The last two
-    /// must be zero.
+    /// The number whose digits, before carrying, are the sums, minus a small multiple of a second number. The last two
+    /// sums must be zero, to leave room for the carries.
     /// </summary>
     public static Integer Join(ReadOnlySpan<ulong> sums, long multiple, ReadOnlySpan<uint> subtracted)
     {

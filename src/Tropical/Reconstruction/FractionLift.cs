@@ -6,14 +6,17 @@ using Tropical.Polynomials;
 
 namespace Tropical.Reconstruction;
 
-/// <summary>The lift to Q.</summary>
+/// <summary>Rebuilds the results of a trace over Q.</summary>
 internal sealed class FractionLift : ModularLift<Rational>
 {
-    // A lattice for m fractions saves (1 - 1/m)/2 of the primes. One search may cost the first share of their work, and
-    // all together the second.
+    // A lattice for m fractions saves (1 - 1/m)/2 of the primes. One search for a denominator may cost SearchShare of
+    // the replays' work, and all searches together AllShare.
     private const double SearchShare = 0.025;
     private const double AllShare = 0.25;
+
+    // More fractions in a lattice save more primes, and cost their cube. Each needs so many entries of the row.
     private const int MostFractions = 8;
+    private const int EntriesForEachFraction = 4;
 
     private readonly IReadOnlyList<Polynomial<ulong>> images;
     private readonly RowReconstruction reconstruction;
@@ -47,7 +50,7 @@ internal sealed class FractionLift : ModularLift<Rational>
 
     protected override Lanes[] PrimesFrom(int first, int count)
     {
-        // The table grows once.
+        // Ask for the last batch first, so that the table of primes grows only once.
         _ = LanePrimes.Batch(first + count - 1);
         return [.. Enumerable.Range(first, count).Select(LanePrimes.Batch)];
     }
@@ -78,10 +81,10 @@ internal sealed class FractionLift : ModularLift<Rational>
         return true;
     }
 
-    // Rows with denominators of their own would each need a search from the first prime on.
+    // Starts a search if the budget allows: rows with different denominators each need one from the first prime on.
     private bool TryStart(int row)
     {
-        int fractions = Math.Min(MostFractions, images[row].Length / 4);
+        int fractions = Math.Min(MostFractions, images[row].Length / EntriesForEachFraction);
         while (fractions > 1 && DenominatorSearch.Cost(fractions, Primes.Count) > SearchShare * BatchWork)
         {
             fractions--;

@@ -13,7 +13,7 @@ namespace Tropical.Reconstruction;
 /// Rebuilds the results of a trace over Q(t): interpolation gives them modulo one prime at a time, and Chinese
 /// remainders their rational coefficients.
 /// </summary>
-/// <param name="reduce">The map under which the results must become the images.</param>
+/// <param name="reduce">The map to the finite image. A rebuilt row is accepted only if it maps to its image.</param>
 internal sealed class InterpolationLift(
     Job job,
     IReadOnlyList<Polynomial<Function?>> inputs,
@@ -21,7 +21,7 @@ internal sealed class InterpolationLift(
     Func<Function?[], ulong[]> reduce
 )
 {
-    // Beyond what a fraction needs. More make a false one rarer, and cost more primes.
+    // Bits of primes beyond what a fraction needs. More make a false fraction rarer, and cost more primes.
     private const int SpareBits = 20;
 
     private readonly Polynomial<Function?>?[] lifted =
@@ -86,7 +86,7 @@ internal sealed class InterpolationLift(
         ulong[][] parts = [.. entries.SelectMany(f => new[] { f?.Numerator ?? [], f?.Denominator ?? [] })];
         int[] shape = Array.ConvertAll(parts, part => part.Length);
 
-        // Modulo an unlucky prime the degrees differ. Either side may be the unlucky one, so the majority wins.
+        // An unlucky prime changes the degrees. The earlier primes may be the unlucky ones, so the majority wins.
         if (residues[row] is not { Votes: > 0 } known)
         {
             known = new Residues(shape, new ResidueVector(shape.Sum(), SpareBits));

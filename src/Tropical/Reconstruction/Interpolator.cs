@@ -8,15 +8,15 @@ namespace Tropical.Reconstruction;
 /// </summary>
 internal sealed class Interpolator(PrimeField field, ulong[] points)
 {
-    // A fraction is believed when this many points more than it needs agree with it.
+    // A fraction must agree with this many points more than it needs. More make a false one rarer, and cost replays.
     private const int SparePoints = 3;
 
-    // Entries that are interpolated together, and so share the products of the points.
+    // Entries interpolated together. More share the products of the points, and take more room in the cache.
     private const int Group = 16;
 
     private readonly FunctionField<ulong> functions = new(field, "t");
 
-    /// <summary>Each entry in lowest terms, and the points that sufficed; null if these are too few.</summary>
+    /// <summary>The entries in lowest terms, and how many points they needed; null if the points are too few.</summary>
     public (RationalFunction<ulong>?[] Entries, int Needed)? TryRow(ulong[][] valuesOfEntries)
     {
         // A random combination of the entries has their common denominator.
@@ -77,8 +77,8 @@ internal sealed class Interpolator(PrimeField field, ulong[] points)
         });
     }
 
-    // Σ weight · value / (t - point), over the product of all t - point. Coefficients lie at the end of their arrays,
-    // and grow towards the front.
+    // For each entry, the numerator of Σ weight · value / (t - point); and their denominator Π (t - point).
+    // Coefficients lie at the end of their arrays, and grow towards the front.
     private (ulong[]?[] Polynomials, ulong[] Vanishing) Interpolate(ulong[][] valuesOfEntries, ulong[] weights)
     {
         int count = weights.Length;

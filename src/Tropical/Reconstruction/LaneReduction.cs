@@ -7,8 +7,8 @@ namespace Tropical.Reconstruction;
 
 /// <summary>
 /// Replays a <see cref="ReductionStep"/> at one vector of primes. Reading the reducers costs more than multiplying
-/// them. So a tile of four is added at once where their columns agree, and two rows that end with the same tiles take
-/// those together.
+/// them. So a tile of four reducers is added at once where their columns agree, and two rows whose reducers end with
+/// the same tiles share one pass over those.
 /// </summary>
 internal readonly unsafe ref struct LaneReduction
 {
@@ -30,7 +30,7 @@ internal readonly unsafe ref struct LaneReduction
         LaneKernels.AddMultiple(lanes, sums, lanes.One, step.Row.Columns, EntryOf(step.Row, 0));
     }
 
-    /// <summary>The tiles of reducers with which both steps end; none if the second needs the first.</summary>
+    /// <summary>How many tiles of reducers both steps end with; zero if the second step needs the first.</summary>
     public static int CommonTiles(ReductionStep first, ReductionStep second)
     {
         int common = 0;
@@ -50,7 +50,7 @@ internal readonly unsafe ref struct LaneReduction
         Store(ref failed);
     }
 
-    /// <param name="tiles">What <see cref="CommonTiles"/> gives.</param>
+    /// <param name="tiles">The number of shared tiles, from <see cref="CommonTiles"/>.</param>
     public void RunWith(LaneReduction other, int tiles, ref Vector<ulong> failed)
     {
         ReduceUpTo(tiles);
@@ -68,7 +68,7 @@ internal readonly unsafe ref struct LaneReduction
         other.Store(ref failed);
     }
 
-    // Leaves so many tiles, which are counted from the last reducer.
+    // Applies all reducers but the given number of tiles at the end.
     private void ReduceUpTo(int tiles)
     {
         foreach (var reducer in step.Reducers.AsSpan(0, step.Reducers.Length % Tile))
@@ -85,8 +85,8 @@ internal readonly unsafe ref struct LaneReduction
         }
     }
 
-    // Adds a tile's reducers up to their common columns, which it returns. Those hold none of their first columns, and
-    // so change no factor.
+    // Applies a tile's reducers except in their common last columns, and returns those columns. No reducer starts in
+    // them, so putting them off changes no factor.
     private ReadOnlySpan<int> Open(int tile, int common, Vector<ulong>* factors, uint** rows)
     {
         var reducers = step.Reducers.AsSpan(step.Reducers.Length - ((tile + 1) * Tile), Tile);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using Tropical.Execution;
 using Tropical.LinearAlgebra;
@@ -18,16 +17,23 @@ internal abstract unsafe class ModularLift<T>(
     IReadOnlyList<Polynomial<ulong>> images
 )
 {
-    // Below this much work a replay costs less than an attempt at reconstruction.
+    // Below this many multiply-adds a replay costs less than an attempt at reconstruction, so rounds are made larger.
     private const double CheapReplay = 30_000;
-    private const double TinyReplay = 3_000;
+    private const int CheapPrimes = 8;
 
-    // A round adds one batch for every so many that there are.
+    // Below this many, a round takes still more primes at once.
+    private const double TinyReplay = 3_000;
+    private const int TinyPrimes = 16;
+
+    // A round adds one batch of primes for every so many in hand. Higher wastes fewer primes, and makes more attempts.
     private const int Growth = 6;
 
-    // Above this much work, batches too many cost more than attempts too early.
+    // Above this many multiply-adds a wasted replay costs more than a failed attempt, so SlowGrowth replaces Growth.
     private const double DearReplay = 5e6;
     private const int SlowGrowth = 20;
+
+    // The trace is rebuilt when the pending results fall below this share. Higher replays less, and rebuilds more.
+    private const double RetraceShare = 0.9;
 
     private readonly Polynomial<T>?[] lifted =
     [
@@ -47,7 +53,7 @@ internal abstract unsafe class ModularLift<T>(
         for (int traced = 0; Pending() is { Length: > 0 } pending;)
         {
             job.Report(images.Count - pending.Length, images.Count);
-            if (trace is null || pending.Length < 0.9 * traced)
+            if (trace is null || pending.Length < RetraceShare * traced)
             {
                 (trace, traced) = (TraceOfPending(), pending.Length);
             }
@@ -66,19 +72,19 @@ internal abstract unsafe class ModularLift<T>(
 
     protected abstract Rational[] Coordinates(T[] row);
 
-    /// <summary>Some vectors of primes, by their numbers.</summary>
+    /// <summary>The vectors of primes with numbers from first on.</summary>
     protected abstract Lanes[] PrimesFrom(int first, int count);
 
     /// <summary>The results' coordinates at one vector of primes, given a loader of the inputs' coordinates.</summary>
     protected virtual Batch Replay(int number, Trace.Loader load, Func<Trace.Loader, Batch> replay) => replay(load);
 
-    /// <summary>Hears of a round before it is added.</summary>
+    /// <summary>Called with each round's new batches, before they are added.</summary>
     protected abstract void Admit(Batch[] batches);
 
-    /// <summary>Null when the primes are too few so far.</summary>
+    /// <summary>The row rebuilt from its residues, or null if the primes are too few so far.</summary>
     protected abstract T[]? TryRow(int row, uint[][] coordinates);
 
-    /// <summary>Whether more work on a row that failed has given a reason to try again.</summary>
+    /// <summary>Searches for the denominator of a row that failed. True if the row is worth another try.</summary>
     protected virtual bool TryGuess(int row, uint[][] coordinates) => false;
 
     private uint[][] ResiduesOf(int row) => [.. residues.Select(batch => batch[row]!)];
@@ -102,10 +108,10 @@ internal abstract unsafe class ModularLift<T>(
         int first = Primes.Count;
         BatchWork = work;
 
-        // While the primes are few, a batch for each worker would often be too many.
+        // While few primes are in hand, a batch for each worker would often overshoot, so the workers share one batch.
         bool together = work >= CheapReplay && first < Growth * job.Threads && trace.IsWide;
         int count =
-            work < CheapReplay ? Math.Max((work < TinyReplay ? 16 : 8) / Lanes.Count, first / 2)
+            work < CheapReplay ? Math.Max((work < TinyReplay ? TinyPrimes : CheapPrimes) / Lanes.Count, first / 2)
             : together ? 1
             : ((first / (work < DearReplay ? Growth : SlowGrowth) / job.Threads) + 1) * job.Threads;
         var (vectors, batches) = (PrimesFrom(first, count), new Batch[count]);

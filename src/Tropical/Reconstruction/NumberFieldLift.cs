@@ -8,9 +8,9 @@ using Tropical.Polynomials;
 namespace Tropical.Reconstruction;
 
 /// <summary>
-/// The lift to a number field. At a prime that splits, the trace runs once for each root of the modulus, and
-/// interpolation gives the coordinates. One such prime is kept back to guide their reconstruction, and each element
-/// must then agree with its image at the large prime.
+/// Rebuilds the results of a trace over a number field. At a prime that splits, the trace runs once for each root of
+/// the modulus, and interpolation gives the coordinates. One such prime is kept back to test candidate fractions, and
+/// each element must then agree with its image at the large prime.
 /// </summary>
 internal sealed unsafe class NumberFieldLift(
     Job job,

@@ -8,15 +8,18 @@ using Tropical.Polynomials;
 namespace Tropical.Reconstruction;
 
 /// <summary>Replays a trace over GF(p)(t) with a point in each lane, until interpolation gives its results.</summary>
-/// <param name="needed">For each result, a guess at the points that it takes. It is corrected.</param>
+/// <param name="needed">For each result, a guess at how many points it needs. The run corrects the guesses.</param>
 internal sealed unsafe class PointReplay(Job job, PrimeField field, Step?[] results, int[] needed)
 {
+    // The fewest points in a first round. More spare failed interpolations, and waste replays on low degrees.
+    private const int FirstPoints = 8;
+
     private readonly Trace trace = new(job, results);
     private readonly Lanes lanes = new([.. Enumerable.Repeat(field.Prime, Lanes.Count)]);
     private readonly ulong origin = (ulong)Random.Shared.NextInt64(1, (long)field.Prime / 4);
     private readonly List<Batch> batches = [];
 
-    /// <summary>The results over GF(p)(t) itself, or null if its points do not suffice.</summary>
+    /// <summary>The results over GF(p)(t), or null if GF(p) has too few usable points.</summary>
     public static RationalFunction<ulong>?[]?[]? Run(
         Job job,
         PrimeField field,
@@ -32,12 +35,16 @@ internal sealed unsafe class PointReplay(Job job, PrimeField field, Step?[] resu
         return found ? rows : null;
     }
 
-    /// <summary>Hands over each result, on any worker. False if it runs out of points.</summary>
+    /// <summary>Passes each result to accept, on any worker. False if the points run out.</summary>
     public bool Run(Func<int, RationalFunction<ulong>?[]> inputOf, Action<int, RationalFunction<ulong>?[]> accept)
     {
         var inputs = trace.Inputs.ToDictionary(input => input, inputOf);
         List<int> pending = [.. Enumerable.Range(0, results.Length).Where(i => results[i] is not null)];
-        for (int wanted = pending.Select(i => needed[i]).Append(8).Max(); pending.Count > 0; wanted += wanted / 2)
+        for (
+            int wanted = pending.Select(i => needed[i]).Append(FirstPoints).Max();
+            pending.Count > 0;
+            wanted += wanted / 2
+        )
         {
             if (origin + (ulong)(wanted + ((batches.Count + 1) * Lanes.Count)) >= field.Prime)
             {
@@ -93,7 +100,7 @@ internal sealed unsafe class PointReplay(Job job, PrimeField field, Step?[] resu
         var done = new bool[pending.Count];
         job.For(done.Length, (double)good.Length * good.Length * pending.Sum(i => results[i]!.Length), (k, _) =>
         {
-            // A result that has been met before needs no more points than it did then.
+            // A result that was rebuilt at an earlier prime needs no more points than it did there.
             int row = pending[k];
             int[] used = needed[row] > 0 && needed[row] < good.Length ? good[..needed[row]] : good;
             ulong[] Values(int entry) =>
@@ -115,7 +122,7 @@ internal sealed unsafe class PointReplay(Job job, PrimeField field, Step?[] resu
         return [.. pending.Where((_, k) => !done[k])];
     }
 
-    // A run of zero coefficients is passed by squaring.
+    // Evaluates a polynomial at a vector of points, skipping runs of zero coefficients by repeated squaring.
     private Vector<ulong> Horner(ReadOnlySpan<ulong> f, Vector<ulong> points)
     {
         Vector<ulong> value = default;

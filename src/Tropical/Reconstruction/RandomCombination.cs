@@ -5,7 +5,7 @@ using Tropical.Numbers;
 
 namespace Tropical.Reconstruction;
 
-/// <summary>Small random factors for a row's entries. Their sum has, as a rule, the row's common denominator.</summary>
+/// <summary>A small random combination of a row's entries. As a rule it has their common denominator.</summary>
 internal sealed unsafe class RandomCombination
 {
     private readonly uint[] factors;
@@ -19,7 +19,7 @@ internal sealed unsafe class RandomCombination
         }
     }
 
-    /// <summary>At one vector of primes, in the form of the entries.</summary>
+    /// <summary>The combination at one vector of primes, in Montgomery form like the entries.</summary>
     public uint[] Of(in Lanes lanes, uint[] residues)
     {
         var result = new uint[Lanes.Count];

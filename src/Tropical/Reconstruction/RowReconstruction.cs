@@ -14,21 +14,24 @@ namespace Tropical.Reconstruction;
 /// </summary>
 internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes Lanes, Vector<ulong> Failed)> batches)
 {
-    // Beyond what a row needs. More make a false one rarer, and cost more primes.
+    // Bits of primes beyond what a row's numerators should need. More make a wrong one rarer, and cost time.
     private const int SpareBits = 32;
 
     // The numerators that share one gcd. More take fewer gcds, and repeat more work when one is not 1.
     private const int GcdGroup = 64;
 
-    // Residues below this are taken for integers, which needs no reconstruction.
+    // In limbs. Up to this length of denominator, a gcd for each numerator costs less than a group's product.
+    private const int ShortDenominator = 4;
+
+    // Residues below this are tried as integers, which spares reconstruction. A higher bound meets more false ones.
     private const long SmallInteger = 1 << 20;
 
     private readonly ConcurrentDictionary<int, Lazy<ChineseRemainder>> remainders = new();
 
-    // Neighbouring rows mostly share their denominator. Boxed, because workers exchange it.
+    // The last row's denominator, which the next mostly shares. Boxed, so that workers swap it atomically.
     private volatile object hint = Integer.One;
 
-    /// <summary>Null when the primes are too few so far.</summary>
+    /// <summary>The row rebuilt from its residues, or null if the primes are too few so far.</summary>
     public Rational[]? TryRow(uint[][] residues, ulong[] image, bool lowestTerms)
     {
         if (SmallIntegers(residues, image) is { } integers)
@@ -100,8 +103,8 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
     /// <summary>Drops the tables for the full set of primes, which is about to grow.</summary>
     public void Outgrow() => remainders.TryRemove(batches.Count, out _);
 
-    // Divides the numerators, and returns their denominators. One long gcd for a group of
-    // numerators finds all that any of them shares with the common denominator.
+    // Cancels each fraction, dividing the numerators in place, and returns the denominators. One long gcd for a group
+    // of numerators finds every factor that any of them shares with the common denominator.
     private static Integer[] Cancel(Integer[] numerators, Integer denominator)
     {
         var own = new Integer[numerators.Length];
@@ -110,7 +113,7 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
         {
             int end = Math.Min(start + GcdGroup, numerators.Length);
             var shared = denominator;
-            if (denominator.LimbCount > 4)
+            if (denominator.LimbCount > ShortDenominator)
             {
                 Integer product = 1;
                 for (int i = start; i < end; i++)
@@ -138,7 +141,7 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
         return own;
     }
 
-    // Sparse bases have mostly such rows. The witness proposes them, and all the other primes must agree.
+    // A row of small integers, as is usual in sparse bases. The witness prime proposes it, and all others must agree.
     private Rational[]? SmallIntegers(uint[][] residues, ulong[] image)
     {
         ulong prime = witness.Prime;
@@ -170,7 +173,7 @@ internal sealed unsafe class RowReconstruction(PrimeField witness, List<(Lanes L
     private ChineseRemainder Using(int count) =>
         remainders.GetOrAdd(count, n => new(() => ChineseRemainder.For(batches[..n]))).Value;
 
-    // Counts come from a short ladder, so that rows share their tables.
+    // The tables for enough primes to hold the bits. Few counts of primes are used, so that rows share their tables.
     private ChineseRemainder Enough(long bits)
     {
         int count = 1;

@@ -15,8 +15,11 @@ internal sealed record SplitLanes(Lanes Lanes, Vector<ulong>[] Roots, Vector<ulo
 /// <summary>The primes of <see cref="LanePrimes"/> that split completely in a number field.</summary>
 internal sealed class SplitPrimes(NumberField numbers)
 {
-    // The primes that are tried, times the square of the degree.
+    // Primes tried by AreCommon, times the squared degree. More admit larger Galois groups, and make the test slower.
     private const int Patience = 20_000;
+
+    // In high degrees, at least this many primes are tried for each unit of degree, so that a Galois field passes.
+    private const int TriesForEachDegree = 8;
 
     private readonly Integer[] modulus = Rational.ClearDenominators(numbers.Modulus).Numerators;
 
@@ -24,9 +27,12 @@ internal sealed class SplitPrimes(NumberField numbers)
     private volatile Progress progress = new([], 0);
     private bool? areCommon;
 
-    /// <summary>One prime in so many as the Galois group has elements is among them.</summary>
+    /// <summary>Whether split primes are common enough to lift with. Their density is 1/|Galois group|.</summary>
     public bool AreCommon =>
-        areCommon ??= Among(0, Math.Max(8 * numbers.Degree, Patience / numbers.Degree / numbers.Degree) / Lanes.Count)
+        areCommon ??= Among(
+                0,
+                Math.Max(TriesForEachDegree * numbers.Degree, Patience / numbers.Degree / numbers.Degree) / Lanes.Count
+            )
             .Skip(2)
             .Any();
 

@@ -15,6 +15,10 @@ internal sealed record Batch(Lanes Lanes, Vector<ulong> Failed, uint[]?[] Values
 /// </summary>
 internal sealed unsafe class Trace
 {
+    // Workers share one replay if this share of its work has so many independent steps each; with less they idle.
+    private const double WideShare = 0.9;
+    private const int WideSteps = 2;
+
     private static long created;
 
     private readonly Job job;
@@ -70,18 +74,20 @@ internal sealed unsafe class Trace
     /// <summary>Whether nearly all the work is in stages that keep every worker busy.</summary>
     public bool IsWide =>
         job.Threads > 1
-        && Stages.Where(stage => stage.Count >= 2 * job.Threads && job.Repays(stage.Work)).Sum(stage => stage.Work)
-            > 0.9 * Work;
+        && Stages
+            .Where(stage => stage.Count >= WideSteps * job.Threads && job.Repays(stage.Work))
+            .Sum(stage => stage.Work)
+            > WideShare * Work;
 
     public IEnumerable<int> Inputs => steps.OfType<InputStep>().Select(step => step.Index);
 
     // Stretches of steps that do not depend on one another.
     private List<(int First, int Count, double Work)> Stages => field ??= FindStages();
 
-    // For each step, the tiles of reducers that it can take together with the next.
+    // For each step, how many tiles of reducers it shares with the next step.
     private int[] CommonTiles => field ??= FindCommonTiles();
 
-    /// <summary>On one worker, beside the replays of others.</summary>
+    /// <summary>Replays the trace on one worker, while others may replay it at other primes.</summary>
     public Batch Replay(Lanes lanes, Loader load)
     {
         using var memory = job.Buffers.Rent(scratchBytes + valueBytes);
@@ -105,7 +111,7 @@ internal sealed unsafe class Trace
         return Results(lanes, values, failed);
     }
 
-    /// <summary>On all workers, stage by stage.</summary>
+    /// <summary>Replays the trace on all workers, stage by stage.</summary>
     public Batch ReplayTogether(Lanes lanes, Loader load)
     {
         using var memory = job.Buffers.Rent((job.Threads * scratchBytes) + valueBytes);
