@@ -1,6 +1,4 @@
 using Tropical.Execution;
-using Tropical.Fields;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
 
@@ -11,12 +9,12 @@ namespace Tropical.Solutions;
 /// degree than φ has the same valuation and first digit at α as at every root that φ approximates.
 /// </summary>
 /// <param name="Unit">A polynomial whose value at α has the residue of u.</param>
-/// <param name="Uniformizer">One whose value is π.</param>
+/// <param name="Uniformizer">A polynomial whose value at α is π.</param>
 internal sealed record Frame(Extension Field, Number[] Alpha, Number[] Unit, Number[] Uniformizer)
 {
     private Ground Ground => Field.Ground;
 
-    /// <summary>That of φ = x.</summary>
+    /// <summary>The frame of the first key polynomial, φ = x.</summary>
     public static Frame First(Ground ground) =>
         new(
             Extension.Quotient(ground, [ground.Numbers.FromInteger(-1), ground.Numbers.One]),
@@ -25,7 +23,7 @@ internal sealed record Frame(Extension Field, Number[] Alpha, Number[] Unit, Num
             [ground.Uniformizer]
         );
 
-    /// <summary>It is made from approximations, so the caller must test that α is close enough.</summary>
+    /// <summary>The frame of a key. It is approximate, so the caller must test that α is close enough.</summary>
     public static Frame Of(Ground ground, Number[] key, Number[] unramified, Number[] unit, Number[] uniformizer)
     {
         var algebra = Extension.Quotient(ground, key);
@@ -55,11 +53,11 @@ internal sealed record Frame(Extension Field, Number[] Alpha, Number[] Unit, Num
             : throw new PrecisionException("A polynomial is not shown to be Eisenstein's.");
     }
 
-    /// <summary>For a closer key polynomial of the same degree.</summary>
+    /// <summary>The frame of a closer key polynomial of the same degree.</summary>
     public Frame For(Number[] key) => Of(Ground, key, Field.Unramified, Unit, Uniformizer);
 
     /// <summary>
-    /// Exact polynomials of lower degree than φ, whose values at α have the first digits of some elements.
+    /// For each element, an exact polynomial of lower degree than φ whose value at α has the same first digit.
     /// </summary>
     public Number[]?[] Polynomials(Number[]?[] elements)
     {
@@ -77,7 +75,7 @@ internal sealed record Frame(Extension Field, Number[] Alpha, Number[] Unit, Num
     }
 
     /// <summary>
-    /// The same field by a short Eisenstein polynomial, and α in it. If it is tame, that is a binomial.
+    /// The same field, defined by an Eisenstein polynomial with few digits (a binomial, if tame), and α in it.
     /// </summary>
     public Root Shortened()
     {

@@ -1,11 +1,8 @@
 using Tropical.Bases;
-using Tropical.Checking;
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Formats;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Symmetry;
 using Number = Tropical.Fields.Local<object?>;
 
@@ -20,17 +17,17 @@ internal abstract class Ground(Field<Number> numbers, int capacity, Job job)
 
     public UnivariateRing<Number> Ring { get; } = new(numbers);
 
-    /// <summary>The most digits of a number.</summary>
+    /// <summary>The most digits that a number can hold.</summary>
     public int Capacity => capacity;
 
     public Job Job => job;
 
-    /// <summary>For Q_p alone.</summary>
+    /// <summary>The integers for dense products if K is Q_p, and otherwise null.</summary>
     public IntegerRing? Integers { get; protected init; }
 
     public Number Uniformizer => Shifted(numbers.One, 1);
 
-    /// <summary>Times a power of the uniformizer.</summary>
+    /// <summary>A number times a power of the uniformizer.</summary>
     public static Number Shifted(Number a, int count) => a.IsZero ? a : new(a.Unit, checked(a.Order + count), a.Digits);
 
     public static Number Blurred(Number a, int precision) => LocalField<int, object?>.Blur(a, precision);
@@ -38,8 +35,8 @@ internal abstract class Ground(Field<Number> numbers, int capacity, Job job)
     /// <summary>The exact number that has the known digits and no others.</summary>
     public abstract Number Center(Number a);
 
-    /// <summary>The coordinates of some rows in a basis. It overwrites them all.</summary>
-    /// <exception cref="PrecisionException">The basis is not shown to be one.</exception>
+    /// <summary>The coordinates of some rows in a basis. Overwrites both the rows and the basis.</summary>
+    /// <exception cref="PrecisionException">The digits do not show that the basis is independent.</exception>
     public T[][] Coordinates<T>(Field<T> field, T[][] basis, T[][] rows)
     {
         try
@@ -57,7 +54,7 @@ internal abstract class Ground(Field<Number> numbers, int capacity, Job job)
 
 internal sealed class Ground<T> : Ground
 {
-    // Beyond the wanted digits. More make a restart rarer, and every product longer.
+    // Digits carried beyond the wanted ones. More make a restart rarer, and every product longer.
     private const int GuardDigits = 4;
 
     private readonly LocalField<T, object?> local;
@@ -71,7 +68,7 @@ internal sealed class Ground<T> : Ground
 
     public BallDomain<T> Complete { get; }
 
-    /// <summary>Raises the precision until a task decides everything, which for exact input it must.</summary>
+    /// <summary>Doubles the precision until the task succeeds, as it must in the end for exact input.</summary>
     public static TResult WithEnoughDigits<TResult>(
         BallDomain<T> complete,
         int digits,

@@ -2,15 +2,14 @@ using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Reconstruction;
 using Number = Tropical.Fields.Local<object?>;
 
 namespace Tropical.Solutions;
 
 /// <summary>A box that holds exactly one zero of a system. Distances are relative, and count π as 1.</summary>
-/// <param name="Radius">No other zero agrees with it to more digits than these.</param>
-/// <param name="Agreement">It agrees with the starting point to so many digits.</param>
-/// <param name="Digits">The least that a coordinate has.</param>
+/// <param name="Radius">No other zero agrees with this zero to more than so many digits.</param>
+/// <param name="Agreement">The zero agrees with the starting point to so many digits.</param>
+/// <param name="Digits">The fewest known digits of any coordinate.</param>
 internal sealed record Enclosure(Number[]?[] Point, int Radius, int Agreement, int Digits);
 
 /// <summary>
@@ -22,12 +21,12 @@ internal sealed record Enclosure(Number[]?[] Point, int Radius, int Agreement, i
 /// </summary>
 internal sealed class Hensel(Extension field, IReadOnlyList<Polynomial<Number>> system)
 {
-    // They suffice unless zeros cluster.
+    // Digits for a cheap first step. They suffice unless zeros cluster, and then the step is redone with all digits.
     private const int FirstDigits = 4;
 
     private readonly Field<Number> numbers = field.Ground.Numbers;
 
-    /// <summary>Null if the lemma does not apply. It has fewer digits than wanted if the precision runs out.</summary>
+    /// <summary>The zero near a point, or null if the lemma fails. It may have fewer digits than wanted.</summary>
     public Enclosure? From(Number[]?[] start, long wanted)
     {
         long most = (long)field.Ground.Capacity * field.Ramification;
@@ -65,7 +64,7 @@ internal sealed class Hensel(Extension field, IReadOnlyList<Polynomial<Number>> 
         long SizeOf(Monomial m, Number c) =>
             ((long)c.Order * field.Ramification) + valuations.Select((v, i) => (long)v * m[i]).Sum();
         long[] sizes = [.. system.Select(f => f.Terms.Min(term => SizeOf(term.Monomial, term.Coefficient)))];
-        // Rows of one size make the best pivots.
+        // Scale the equations so that their largest terms have about the same size, which gives the best pivots.
         int[] shifts = Array.ConvertAll(sizes, size => checked((int)(size / field.Ramification)));
         var rows = system.Select((f, k) => f.Map(c => Ground.Shifted(c, -shifts[k]))).ToList();
         var at = new Substitution(field, y);
@@ -102,7 +101,7 @@ internal sealed class Hensel(Extension field, IReadOnlyList<Polynomial<Number>> 
 
     private Number[]?[][]? InverseOfJacobian(List<Polynomial<Number>> rows, Substitution at)
     {
-        // The variable times the derivative by it.
+        // x_i · ∂f/∂x_i, since the steps are relative.
         Polynomial<Number> Derivative(Polynomial<Number> f, int i) =>
             Polynomial<Number>.Of(
                 f.Terms.Where(t => t.Monomial[i] > 0)

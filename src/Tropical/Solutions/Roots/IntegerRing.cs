@@ -2,14 +2,13 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using Tropical.Fields;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 using Number = Tropical.Fields.Local<object?>;
 
 namespace Tropical.Solutions;
 
 /// <summary>
-/// The integers under the coordinates of an extension of Q_p. A dense product is made in them and reduced once, which
-/// is several times cheaper than to keep every partial sum's interval.
+/// The integers, as lifts of the coordinates in an extension of Q_p. A dense product is computed in them and reduced
+/// once, which is several times cheaper than keeping an interval for every partial sum.
 /// </summary>
 internal sealed class IntegerRing(Integer prime) : Field<Integer>
 {
@@ -31,7 +30,7 @@ internal sealed class IntegerRing(Integer prime) : Field<Integer>
 
     public override Integer Invert(Integer a) => throw new UnreachableException();
 
-    /// <summary>The numbers over p^order, modulo p^digits.</summary>
+    /// <summary>The numbers divided by p^order, modulo p^digits.</summary>
     public Integer[] Scaled(Number[] numbers, int order, int digits) =>
         Array.ConvertAll(numbers, c =>
             c.Digits > 0 && c.Order - order < digits

@@ -1,6 +1,5 @@
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Formats;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polyhedra.Linear;
@@ -20,14 +19,17 @@ internal sealed record ResidueDigits<T>(CoefficientField<T> Field, Func<Number, 
 /// ramification too.
 ///
 /// A cluster is the roots at which an irreducible key polynomial φ is small. Write F in powers of φ. The sides of the
-/// coefficients' Newton polygon, and the factors of each side's residual polynomial, split the cluster, and each gives a
-/// closer key. A cluster with as many roots as φ is one class of conjugates, and Hensel's lemma finishes it.
+/// coefficients' Newton polygon, and the factors of each side's residual polynomial, split the cluster, and each gives
+/// a closer key. A cluster with as many roots as φ is one class of conjugates, and Hensel's lemma finishes it.
 /// </summary>
 internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[] polynomial)
 {
+    // Bounds Newton's steps on a key. Higher allows for slower convergence, and delays a needed rise in precision.
+    private const long Patience = 64;
+
     private UnivariateRing<Number> Ring => ground.Ring;
 
-    /// <param name="wanted">Digits, in K's uniformizer.</param>
+    /// <param name="wanted">The digits wanted of each root, counted in K's uniformizer.</param>
     public List<Root> Roots(bool extensions, int wanted)
     {
         List<Cluster> classes = [];
@@ -56,7 +58,7 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
         cluster.Depth is not { } depth
         || root.Field.Valuation(root.Field.ValueOf(cluster.Key, root.Value)) > depth * root.Field.Ramification;
 
-    // The values at α of F's first coefficients, as a polynomial in φ.
+    // Writes F as a polynomial in φ, and returns the values at α of its first coefficients.
     private List<Number[]?> Expansion(Number[] key, Frame frame, int count)
     {
         List<Number[]?> values = [];
@@ -99,7 +101,7 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
             }
             (rest, depth) = (left, slope / field.Ramification);
         }
-        // This last side may be vertical, since φ may divide F.
+        // A last single class keeps the key. Its side of the polygon may be vertical, since φ may divide F.
         if (rest == 1)
         {
             yield return cluster with
@@ -119,12 +121,12 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
                     (Array.ConvertAll(found.Factor, c => residues.Ring.Trim([c])), found.Multiplicity)
                 );
 
-    // The roots at which φ^e/π^h reduces to a root of the factor.
+    // The smaller cluster of the roots at which φ^e/π^h reduces to a root of the factor.
     private Cluster Closer(Cluster cluster, ExtensionField<T> residues, T[]?[] factor, int h, int e)
     {
         var (frame, field, f) = (cluster.Frame, cluster.Frame.Field, factor.Length - 1);
         var power = Power(cluster.Key, e);
-        // A polynomial in φ^e/π^h, times π^shift.
+        // Lifts a residual polynomial to a polynomial in φ^e/π^h, times π^shift.
         Number[] Lifted(T[]?[] residual, long shift) =>
             frame
                 .Polynomials([
@@ -165,7 +167,7 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
     {
         var (key, frame) = (cluster.Key, cluster.Frame);
         Polynomial<Number>[] system = [Substitution.InOneVariable(polynomial)];
-        for (long gained = 1; gained < 64L * ground.Capacity * frame.Field.Degree; gained *= 2)
+        for (long gained = 1; gained < Patience * ground.Capacity * frame.Field.Degree; gained *= 2)
         {
             var (field, start) = frame.Shortened();
             long needed = (long)wanted * field.Ramification;
@@ -191,7 +193,7 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
     private Number[] Power(Number[] a, int exponent) =>
         Enumerable.Repeat(a, exponent).Aggregate(Ring.One, (product, b) => Ring.Multiply(product, b)!);
 
-    // The digit of K's uniformizer to some power, in a number that has no lower one.
+    // A number's digit at the given power of K's uniformizer. The number must have no lower digit.
     private T DigitOf(Number a, int order) =>
         a.IsZero || a.Order > order ? default!
         : a.Digits > 0 ? digits.First(a)
@@ -209,8 +211,6 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
         return residues.Multiply(digit, residues.Power(Digit(field.EisensteinPower, 0, 1), -order));
     }
 
-    /// <summary>
-    /// The roots at which the key has a larger valuation than the depth. They are Size times its degree.
-    /// </summary>
+    /// <summary>The roots at which the key's valuation exceeds Depth. They number Size times its degree.</summary>
     private sealed record Cluster(Number[] Key, Frame Frame, Rational? Depth, int Size);
 }

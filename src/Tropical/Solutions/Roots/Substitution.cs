@@ -1,17 +1,16 @@
 using System.Numerics;
 using Tropical.Execution;
-using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Operations;
 using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
 
 namespace Tropical.Solutions;
 
-/// <summary>
-/// The values of polynomials over K at one point of an extension. They share their monomials' values.
-/// </summary>
+/// <summary>Evaluates polynomials over K at one point of an extension, caching the monomials' values.</summary>
 internal sealed class Substitution(Extension field, Number[]?[] point)
 {
+    // With fewer terms than this, baby steps and giant steps save too few products to replace a plain sum.
+    private const int ManyTerms = 8;
+
     private readonly Dictionary<Monomial, Number[]?> values = [];
 
     /// <summary>A polynomial in one variable, from the constant term up.</summary>
@@ -20,11 +19,11 @@ internal sealed class Substitution(Extension field, Number[]?[] point)
 
     public Number[]? Into(Polynomial<Number> f)
     {
-        if (point.Length > 1 || f.Length < 8)
+        if (point.Length > 1 || f.Length < ManyTerms)
         {
             return Combination(f.Terms);
         }
-        // Paterson and Stockmeyer: baby steps and giant steps need only the root of the number of products.
+        // Paterson and Stockmeyer's baby steps and giant steps take about √degree products in the extension.
         int step = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Sqrt(f.Degree));
         var parts = f.Terms.ToLookup(
             term => term.Monomial.Degree / step,
