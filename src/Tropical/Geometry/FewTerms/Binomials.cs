@@ -1,6 +1,5 @@
 using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Formats;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
@@ -17,7 +16,10 @@ namespace Tropical.Geometry;
 /// </summary>
 internal static class Binomials
 {
-    /// <summary>Null unless all generators are binomials or monomials, and their relations can be tested.</summary>
+    // The most bits in the powers that test a relation. A higher limit spares more bases, at the cost of long powers.
+    private const long MostBits = Limits.CoefficientBits / 100;
+
+    /// <summary>The variety, or null unless all generators have at most two terms and testable relations.</summary>
     public static PolyhedralAnswer? Variety<T>(Ideal<T> ideal, SparseSystem<T> system, Job job)
     {
         if (ideal.Generators.Any(f => f.Length > 2))
@@ -55,7 +57,7 @@ internal static class Binomials
             double bits = factors.Sum(factor =>
                 Math.Pow(2, factor.First.BitLength) * factor.Second.Coefficients.Sum(field.Growth)
             );
-            if (!field.KnowsZero || bits > Limits.CoefficientBits / 100)
+            if (!field.KnowsZero || bits > MostBits)
             {
                 return null;
             }

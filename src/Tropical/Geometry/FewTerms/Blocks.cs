@@ -10,7 +10,7 @@ internal sealed record Block<T>(int[] Variables, Ideal<T> Ideal);
 internal static class Blocks
 {
     /// <summary>
-    /// The smallest blocks, whose product is the variety. An unused variable is a block without generators.
+    /// The smallest blocks; the variety is the product of theirs. An unused variable is a block without generators.
     /// </summary>
     public static List<Block<T>> Of<T>(Ideal<T> ideal)
     {
@@ -36,7 +36,7 @@ internal static class Blocks
             .ConvertAll(variables => new Block<T>(variables, variables.Length == count ? ideal : Within(variables)));
     }
 
-    /// <summary>What holds for a result that is made of several.</summary>
+    /// <summary>The statistics of a result made of several parts. It is proved only if every part is.</summary>
     public static Statistics Together(string whole, IReadOnlyList<Statistics> parts) =>
         (parts.FirstOrDefault(part => !part.Proved) ?? parts[0]) with
         {

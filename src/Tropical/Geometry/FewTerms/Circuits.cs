@@ -1,6 +1,4 @@
-using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Formats;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Homotopy;
@@ -11,8 +9,8 @@ using Tropical.Polyhedra.Refinement;
 namespace Tropical.Geometry;
 
 /// <summary>
-/// The variety of k equations whose own prevariety is too large. That is cut down in rounds, by the combinations of the
-/// equations that its cells call for. These are first the circuits of their linear span, which suffice for most
+/// The variety of k equations whose own prevariety is too large. The prevariety is cut down in rounds, by combinations
+/// of the equations that its cells call for. The first are the circuits of their linear span, which suffice for most
 /// equations that share terms (Helminck and Ren).
 ///
 /// The variety has codimension at most k everywhere. So once no cell is larger than that, it is made of whole cells,
@@ -21,17 +19,17 @@ namespace Tropical.Geometry;
 /// </summary>
 internal sealed class Circuits(int length, LinearSpan span, WorkBudget budget, Job job)
 {
-    // A cell is read at a random mixture of its rays. Larger shares make a special point rarer, and its entries longer.
+    // A cell is tested at a random mix of its rays. Larger shares make a special point rarer, and its entries longer.
     private const int LargestShare = 10_000;
 
     private readonly List<Hypersurface> loci = [];
     private readonly HashSet<Integer[]> known = new(Vectors.Equality);
 
-    // Only the time taken, and the cells into which the answer is cut, depend on these choices.
+    // A fixed seed is safe: only the time taken, and how the answer is cut into cells, depend on the random choices.
     private readonly Random random = new(0);
 
-    /// <summary>The variety, which has codimension k or is empty. Null if it has given up.</summary>
-    /// <param name="generators">Those of any elements of the span, which may be sparser than its reduced rows.</param>
+    /// <summary>The variety, which has codimension k or is empty; null if the method gives up.</summary>
+    /// <param name="generators">Hypersurfaces of elements of the span, perhaps sparser than its reduced rows.</param>
     public CellList? Variety(List<Hypersurface> generators, bool sharesTerms)
     {
         var origin = Point.Origin(length);
@@ -65,14 +63,14 @@ internal sealed class Circuits(int length, LinearSpan span, WorkBudget budget, J
         return null;
     }
 
-    // The rows whose initial form is a monomial.
+    // The rows that cut the point away, because their initial form there is a monomial.
     private static List<Hypersurface> Cuts(List<Hypersurface> rows, Point point) =>
         rows.FindAll(locus => !locus.Contains(point));
 
     private Point Stretched(Point ray) =>
         new(Vectors.Combine(random.Next(1, LargestShare), ray.Entries, 0, ray.Entries));
 
-    // If the cell is too large, a row must cut its point away. Null if none does; that of another cell still may.
+    // The rows at a cell's point; those that cut it away are added. Null if the cell is too large and no row cuts it.
     private LocalRows? RowsOrCut(AffineSpan cell)
     {
         for (var rows = span.At(cell.Point); rows is not null; rows = rows.Shorten() ? rows : null)
@@ -96,7 +94,7 @@ internal sealed class Circuits(int length, LinearSpan span, WorkBudget budget, J
         }
     }
 
-    // Mostly the rows' polytopes alone give the count. Null if nothing does.
+    // The cell's multiplicity, from the rows' polytopes or else from their initial forms. Null if neither gives it.
     private Integer? Multiplicity(AffineSpan cell, LocalRows? rows)
     {
         bool IsAcross(Hypersurface form) =>

@@ -1,4 +1,3 @@
-using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Groebner;
@@ -9,12 +8,12 @@ using Tropical.Polynomials;
 namespace Tropical.Geometry;
 
 /// <summary>Polynomials written as products of common factors and of monomials.</summary>
-/// <param name="Products">For each polynomial, the numbers of its factors.</param>
+/// <param name="Products">For each polynomial, the indices of its factors.</param>
 internal sealed record Factored<T>(List<Polynomial<T>> Factors, List<List<int>> Products);
 
 /// <summary>
-/// Splits polynomials by their greatest common divisors. A random line in a finite image shows which have one, and of
-/// what degree. The divisor itself is exact, so chance can only make a factor go unseen.
+/// Splits polynomials by their greatest common divisors. Restricting to a random line in a finite image shows which
+/// pairs have one, and of what degree. The divisor itself is exact, so chance can only make a factor go unseen.
 /// </summary>
 internal sealed class CommonFactors<T>(Evaluator<T> evaluator, Algebra algebra)
 {
@@ -28,7 +27,7 @@ internal sealed class CommonFactors<T>(Evaluator<T> evaluator, Algebra algebra)
 
     private Field<T> Field => evaluator.Field;
 
-    /// <summary>Null if no proper factor is found.</summary>
+    /// <summary>The polynomials as products, or null if no proper factor is found.</summary>
     public Factored<T>? Of(IReadOnlyList<Polynomial<T>> polynomials)
     {
         if (
@@ -65,7 +64,7 @@ internal sealed class CommonFactors<T>(Evaluator<T> evaluator, Algebra algebra)
         return found.Products.Exists(product => product.Count > 1) ? found : null;
     }
 
-    // The least divisors come first, since larger ones may be their products.
+    // A common factor of two of the polynomials. Low degrees are tried first, since higher ones may be their products.
     private Polynomial<T>? SharedFactor(List<Polynomial<T>> polynomials)
     {
         var onLine = new GcdsOnALine();
@@ -77,8 +76,8 @@ internal sealed class CommonFactors<T>(Evaluator<T> evaluator, Algebra algebra)
             .FirstOrDefault(gcd => gcd is { Degree: > 0 });
     }
 
-    // The least b for which f divides b·g is f over the gcd. It is the first relation among the remainders of the
-    // monomial multiples of g.
+    // The least b for which f divides b·g is f / gcd(f, g). Find b as the first linear relation among the remainders,
+    // modulo f, of the monomial multiples of g.
     private Polynomial<T>? Gcd(Polynomial<T> f, Polynomial<T> g, int degree)
     {
         List<(Polynomial<T> Remainder, Polynomial<T> Cofactor)> echelon = [];

@@ -1,8 +1,6 @@
 using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Fields;
 using Tropical.Groebner;
-using Tropical.LinearAlgebra;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polyhedra.Linear;
@@ -10,15 +8,13 @@ using Tropical.Polynomials;
 
 namespace Tropical.Geometry;
 
-/// <summary>
-/// The solutions in the torus, with their multiplicities, for generic values of some of the variables.
-/// </summary>
+/// <summary>Counts solutions in the torus, with multiplicity, for generic values of some variables.</summary>
 internal sealed class GenericRootCount<T>
 {
     // The parameters get random valuations below this. A wider range is generic more often, and needs wider integers.
     private const int Heights = 1 << 20;
 
-    // In word operations: the few seconds that the polyhedra get, before a basis is tried.
+    // Word operations for the polyhedra, a few seconds' worth. More spare a basis more often, and delay it otherwise.
     private const double Budget = 2e9;
 
     private readonly Ideal<T> ideal;
@@ -57,9 +53,9 @@ internal sealed class GenericRootCount<T>
 
     private bool IsSampled => !options.Proof && ideal.Domain.Field.Order.IsZero;
 
-    // The terms that differ in their parameters are separate columns, so the matrix is constant. With random valuations
-    // for the parameters, a proper intersection counts the roots for all parameters of those valuations. They are
-    // dense.
+    // Terms that differ in their parameters get separate columns, so the matrix is constant. Give the parameters random
+    // valuations: a proper intersection then counts the roots for all parameters with those valuations, and such
+    // parameters are Zariski dense.
     private (Integer?, Statistics)? ByPolyhedra()
     {
         var random = new Random(0);
@@ -117,7 +113,7 @@ internal sealed class GenericRootCount<T>
         );
     }
 
-    // A basis for an order that compares the unknowns first is one over the field of the parameters.
+    // A basis for an order that compares the unknowns first is also a basis over the field of the parameters.
     private (Integer?, Statistics) OverTheParameters()
     {
         var (field, n) = (ideal.Domain.Field, unknowns.Length + 1);

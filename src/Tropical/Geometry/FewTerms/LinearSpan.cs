@@ -1,6 +1,5 @@
 using Tropical.Fields;
 using Tropical.LinearAlgebra;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Sets;
@@ -8,8 +7,8 @@ using Tropical.Polyhedra.Sets;
 namespace Tropical.Geometry;
 
 /// <summary>
-/// The linear combinations of some polynomials, as rows with a column for each term. Those of least support are its
-/// circuits. They can be exponentially many, so they are found when a point needs them.
+/// The linear combinations of some polynomials, as rows with a column for each term. The rows of minimal support are
+/// the circuits. There can be exponentially many, so they are found only when a point needs them.
 /// </summary>
 internal abstract class LinearSpan
 {
@@ -20,7 +19,7 @@ internal abstract class LinearSpan
     /// <returns>Null if the budget is spent.</returns>
     public abstract LocalRows? At(Point point);
 
-    /// <summary>The costs of the circuits with two terms that are differences of two rows of that basis.</summary>
+    /// <summary>The hypersurfaces of the binomials that combine two rows of the reduced basis at a point.</summary>
     public abstract IEnumerable<Hypersurface> BinomialsAt(Point point);
 }
 
@@ -29,6 +28,9 @@ internal abstract class LinearSpan
 internal sealed class LinearSpan<T, TResidue>(TermField<T, TResidue> terms, List<Form> columns, List<T[]> given)
     : LinearSpan
 {
+    // The most that one field operation is charged. Lower lets dear fields finish more often, and overrun the budget.
+    private const double DearestOperation = 100;
+
     private Field<T> Field => terms.StandIn.Field;
 
     public override LocalRows? At(Point point) =>
@@ -75,7 +77,7 @@ internal sealed class LinearSpan<T, TResidue>(TermField<T, TResidue> terms, List
                 int pivot = support.MinBy(j => costs[j] + (terms.Valuation(row[j]) * point.Denominator));
                 terms.Decided(row[pivot]);
                 long changed = Field.Pivot(row, pivot, rest.Concat(reduced.Select(entry => entry.Row)));
-                terms.Budget.Spend(changed * (long)Math.Min(Field.Cost, 100));
+                terms.Budget.Spend(changed * (long)Math.Min(Field.Cost, DearestOperation));
                 reduced.Add((row, pivot));
             }
         }

@@ -1,7 +1,4 @@
-using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Formats;
-using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Hypersurfaces;
@@ -10,15 +7,15 @@ using Tropical.Polynomials;
 
 namespace Tropical.Geometry;
 
-/// <summary>Generators of an ideal in the torus, chosen so that their initial forms at one point say much.</summary>
+/// <summary>Generators of an ideal in the torus, chosen to show much of its initial ideal at one point.</summary>
 internal abstract class LocalRows
 {
     /// <summary>The hypersurface of each row.</summary>
     public abstract List<Hypersurface> Loci { get; }
 
     /// <summary>
-    /// The solutions in the torus of the initial forms, with all but some variables set to 1; or null if they are
-    /// infinitely many or cannot be counted.
+    /// The number of solutions in the torus of the initial forms, with all but the free variables set to 1; or null if
+    /// they are infinitely many or cannot be counted.
     /// </summary>
     public abstract Integer? TorusLength(int[] free);
 
@@ -29,21 +26,21 @@ internal abstract class LocalRows
     public abstract bool Shorten();
 }
 
-/// <summary>Such rows, where their field is known.</summary>
+/// <summary>Local rows whose type of coefficient is known, so that they can be read as polynomials.</summary>
 internal abstract class LocalRows<T> : LocalRows
 {
     /// <summary>Each row, times the monomial that makes it a polynomial without a monomial factor.</summary>
     public abstract List<Polynomial<T>> Polynomials { get; }
 }
 
-/// <param name="rows">Each term by its cost without the valuation of its coefficient.</param>
+/// <param name="rows">Each row maps a term's cost, without its coefficient's valuation, to the coefficient.</param>
 internal sealed class LocalRows<T, TResidue>(
     TermField<T, TResidue> terms,
     Point point,
     List<Dictionary<Form, T>> rows
 ) : LocalRows<T>
 {
-    // Beyond these the hypersurfaces of the rows cost more than a basis.
+    // Limits on cancellations, and on the terms of rows and initial forms. Beyond them a Gröbner basis costs less.
     private const int MostMoves = 40;
     private const int LongestRow = 60;
     private const int LongestForm = 8;

@@ -1,20 +1,18 @@
-using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.LinearAlgebra;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Matroids;
 
 namespace Tropical.Geometry;
 
 /// <summary>
-/// Visits the bases of a matrix's columns, each by one pivot from another. Of parallel columns it takes only the last.
+/// Visits the bases of a matrix's columns, each by one pivot from another. Of parallel columns only the last is used.
 /// </summary>
 /// <param name="isValued">Whether the entries' valuations count.</param>
-/// <param name="visit">Hears what <see cref="MatroidCells.AddAt"/> takes.</param>
+/// <param name="visit">Receives each basis and its valuations, as <see cref="MatroidCells.AddAt"/> does.</param>
 internal sealed class MatroidBases<T>(Field<T> field, bool isValued, Action<int[], long[][]> visit)
 {
-    /// <param name="columns">In the coordinates of the last basis. None is zero.</param>
+    /// <param name="columns">The columns, in the coordinates of the last basis. None is zero.</param>
     public void From(int[] basis, T[][] columns)
     {
         int[] kept =
@@ -24,7 +22,7 @@ internal sealed class MatroidBases<T>(Field<T> field, bool isValued, Action<int[
                 .Where(j => !columns.Skip(j + 1).Any(later => AreParallel(columns[j], later))),
         ];
 
-        // Each task has settled the kept columns before its place. Each later one that can change sides makes a new task.
+        // A task has fixed which kept columns before Place are in the basis. Exchanging a later one makes a new task.
         var pending = new Stack<(int Place, int[] Basis, T[][] Columns)>([(0, basis, columns)]);
         while (pending.TryPop(out var task))
         {

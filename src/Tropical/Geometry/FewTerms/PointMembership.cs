@@ -1,12 +1,11 @@
 using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Geometry;
 
-/// <summary>Whether the weights lie on a variety, where the polyhedra show it. Null means that they do not.</summary>
+/// <summary>Whether the weights lie on a variety, by polyhedra alone. Null means they do not decide.</summary>
 internal static class PointMembership
 {
     public static bool? ByPolyhedra<T>(Ideal<T> ideal, Options options, Job job) =>
@@ -15,7 +14,7 @@ internal static class PointMembership
     /// <summary>A generator whose initial form is a monomial, or none if the weights lie on the variety.</summary>
     public static Polynomial<T>[]? WitnessAmongGenerators<T>(Ideal<T> ideal, Options options, Job job)
     {
-        // A witness's initial form must be decided, which asks more of the digits than its hypersurface does.
+        // A witness needs a decided initial form, which takes more digits than its hypersurface: use exact fields only.
         if (
             Ask(ideal, options, job) is not var (system, point)
             || Reported(system.Contains(point), job) is not bool holds

@@ -1,9 +1,6 @@
 using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Fields;
-using Tropical.Formats;
 using Tropical.Groebner;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Homotopy;
@@ -17,8 +14,8 @@ namespace Tropical.Geometry;
 internal sealed record PolyhedralAnswer(CellList Variety, Statistics Statistics);
 
 /// <summary>
-/// What the terms of an ideal's generators show, without a Gröbner basis. Each answer is a theorem's, and null means
-/// only that none applies or that the attempt has cost more than a basis is likely to.
+/// What the terms of an ideal's generators show, without a Gröbner basis. Each answer rests on a theorem. Null means
+/// only that no theorem applies, or that the attempt has cost more than a basis is likely to.
 ///
 /// Points are in the engine's coordinates; see <see cref="Chart"/>.
 /// </summary>
@@ -27,7 +24,16 @@ internal sealed class SparseSystem<T>
     // In word operations: about a millisecond, which even the cheapest basis costs.
     private const double LeastBudget = 1e6;
 
-    // What choosing one move between rows costs beside its pairs of terms.
+    // An overdetermined system is seldom proper, so a larger budget would mostly just delay its basis.
+    private const double OverdeterminedBudget = 4 * LeastBudget;
+
+    // With more than twice as many equations as variables, and this many more, only binomials repay an attempt.
+    private const int SpareEquations = 4;
+
+    // Up to this many monomials for each equation, skip the homotopy: it would mostly fail, and circuits are few.
+    private const int CrowdedMonomials = 2;
+
+    // The word operations charged for choosing one cancellation between rows, beyond those for its pairs of terms.
     private const long MoveCost = 500_000;
 
     private readonly Ideal<T> ideal;
@@ -50,7 +56,7 @@ internal sealed class SparseSystem<T>
     public int Length => ideal.Algebra.Variables + 1;
 
     /// <summary>Whether the terms are so few that the equations are seldom proper, and have few circuits.</summary>
-    public bool IsCrowded => SharesTerms && Monomials.Count <= 2 * Loci.Count;
+    public bool IsCrowded => SharesTerms && Monomials.Count <= CrowdedMonomials * Loci.Count;
 
     private List<Monomial> Monomials => field ??= [.. ideal.Generators.SelectMany(f => f.Monomials).Distinct()];
 
@@ -58,17 +64,17 @@ internal sealed class SparseSystem<T>
 
     private Job Job => evaluator.Job;
 
-    // A basis costs a power of the Bézout number. Equations beyond the dimension are seldom proper, and get little.
+    // The polyhedra may cost about as much as a basis would, which is a power of the Bézout number.
     private WorkBudget Budget =>
         new(
             Loci.Count + Lineality.Dimension >= Length
-                ? 4 * LeastBudget
+                ? OverdeterminedBudget
                 : Math.Min(LeastBudget * Bezout * Bezout, PointsCost)
         );
 
     private double Bezout => ideal.Generators.Aggregate(1.0, (product, f) => product * f.Degree);
 
-    // Points need one basis and no walk. At finite precision a basis may not decide what the polyhedra do.
+    // The estimated cost of points by one basis, with no walk. Unbounded at finite precision, where a basis may fail.
     private double PointsCost
     {
         get
@@ -93,7 +99,8 @@ internal sealed class SparseSystem<T>
     {
         var valued = ideal.Domain.With(options.Valuation);
         bool isFar =
-            ideal.Generators.Count > (2 * ideal.Algebra.Variables) + 4 && ideal.Generators.Any(f => f.Length > 2);
+            ideal.Generators.Count > (2 * ideal.Algebra.Variables) + SpareEquations
+            && ideal.Generators.Any(f => f.Length > 2);
         if (options.Algorithm != "auto" || isFar || (valued.IsTrivial && !ideal.Domain.Field.KnowsZero))
         {
             return null;
@@ -102,7 +109,7 @@ internal sealed class SparseSystem<T>
         return IfDecided(() => new SparseSystem<T>(ideal, options, valued.CreateEvaluator(job), !valued.IsTrivial));
     }
 
-    /// <summary>The same for a question about finitely many points, where giving up costs less.</summary>
+    /// <summary>A copy for a question about finitely many points, with a budget to match their cheaper basis.</summary>
     public SparseSystem<T> ForPoints()
     {
         var copy = (SparseSystem<T>)MemberwiseClone();
@@ -150,8 +157,8 @@ internal sealed class SparseSystem<T>
     }
 
     /// <summary>
-    /// The first answer to a question about exact generators of the ideal in the torus: combinations of the
-    /// given ones, whose initial forms at a point say more and more.
+    /// Asks a question of exact generators of the ideal in the torus, and returns the first answer. The generators are
+    /// combinations of the given ones, improved step by step so that their initial forms at the point say more.
     /// </summary>
     public TResult? AskRowsAt<TResult>(Point point, Func<List<Polynomial<T>>, TResult?> ask)
         where TResult : class
@@ -202,7 +209,7 @@ internal sealed class SparseSystem<T>
         );
     }
 
-    /// <summary>Runs in a stand-in for the field, or else in the field itself.</summary>
+    /// <summary>Runs work on the generators' linear span, in a stand-in for the field or in the field itself.</summary>
     private sealed class SpanTask<TResult>(
         SparseSystem<T> system,
         List<Monomial> monomials,

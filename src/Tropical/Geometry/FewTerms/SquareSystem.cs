@@ -1,12 +1,11 @@
 using Tropical.Execution;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Homotopy;
 using Tropical.Polyhedra.Hypersurfaces;
 
 namespace Tropical.Geometry;
 
-/// <summary>As many equations as variables, by tropical homotopy.</summary>
+/// <summary>The tropical points of a system with as many equations as variables, by tropical homotopy.</summary>
 internal static class SquareSystem
 {
     // In word operations, for showing that one point is isolated. With less, more systems would fall back on bases.

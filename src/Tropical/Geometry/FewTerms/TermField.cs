@@ -1,6 +1,5 @@
 using Tropical.Execution;
 using Tropical.Groebner;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Geometry;
@@ -19,7 +18,7 @@ internal sealed record TermField<T, TResidue>(
 )
 {
     /// <summary>
-    /// Charged for each move between rows. A variety's walk is so dear that moves are free beside it.
+    /// The charge for each cancellation between rows. Zero if the alternative is a variety's far dearer walk.
     /// </summary>
     public long MoveCost { get; init; }
 
@@ -30,6 +29,6 @@ internal sealed record TermField<T, TResidue>(
 
     public int Valuation(T a) => IsValued ? StandIn.Field.Valuation(a) : 0;
 
-    /// <param name="term">Its cost without the coefficient.</param>
+    /// <param name="term">The term's cost, without the valuation of its coefficient.</param>
     public Form CostOf(Form term, T coefficient) => term.WithConstant(term.Constant + Valuation(Decided(coefficient)));
 }
