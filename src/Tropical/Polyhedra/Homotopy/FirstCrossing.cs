@@ -16,7 +16,7 @@ internal sealed class FirstCrossing<T>(Supports supports)
     private readonly Falling[] falling = new Falling[supports.Starts[^1] + (supports.Count * (supports.Count + 1))];
     private int count;
 
-    /// <summary>The support and the column of that point, or null if no point falls.</summary>
+    /// <summary>The support and column of the first point to reach the cell, or null if no point falls.</summary>
     public (int Support, int Column)? Of(Tableau<T> cell)
     {
         Collect(cell);
@@ -67,7 +67,7 @@ internal sealed class FirstCrossing<T>(Supports supports)
         }
     }
 
-    // Without a branch, since about half of the points fall.
+    // Lists one support's falling points. It avoids a branch, which would be mispredicted: about half of them fall.
     private void Collect(ReadOnlySpan<T> speeds, int support, int anchor, int first, int end)
     {
         var (level, found, all) = (speeds[anchor], count, falling);

@@ -10,7 +10,7 @@ internal sealed class PathEnds
 {
     public Integer Volume { get; set; }
 
-    /// <summary>With heights: the stable points.</summary>
+    /// <summary>The stable points, if the supports have heights.</summary>
     public Dictionary<Point, StablePoint> Points { get; } = [];
 
     /// <summary>Paths stop before this leg, and wait in <see cref="Paused"/>.</summary>
@@ -31,6 +31,9 @@ internal sealed class PathTracker<T>(Supports supports, PathEnds ends, Job job)
     // A step of a small tableau costs about as much as a poll, so polling more often would slow it.
     private const int StepsBetweenPolls = 256;
 
+    // With more supports than this, a step is so slow that polling at each one costs little and cancels sooner.
+    private const int ManySupports = 30;
+
     private readonly FirstCrossing<T> crossing = new(supports);
     private readonly Stack<Tableau<T>> pending = new();
     private readonly Stack<Tableau<T>> spare = new();
@@ -40,7 +43,7 @@ internal sealed class PathTracker<T>(Supports supports, PathEnds ends, Job job)
 
     private PathTracker<BigInteger> Unbounded => field ??= new(supports, ends, job);
 
-    /// <summary>In the narrowest integers that hold the cell, from T up.</summary>
+    /// <summary>Follows the paths from a cell, in the narrowest integers from T up that hold it.</summary>
     public void Follow<TOther>(Tableau<TOther> start)
         where TOther : IBinaryInteger<TOther>
     {
@@ -79,10 +82,10 @@ internal sealed class PathTracker<T>(Supports supports, PathEnds ends, Job job)
         return false;
     }
 
-    // Whether the path goes on in this tableau.
+    // Takes one step of a path, and returns whether the path goes on in this tableau.
     private bool Step(Tableau<T> cell)
     {
-        if (++steps % StepsBetweenPolls == 0 || supports.Count > 30)
+        if (++steps % StepsBetweenPolls == 0 || supports.Count > ManySupports)
         {
             job.Poll();
         }
@@ -108,8 +111,8 @@ internal sealed class PathTracker<T>(Supports supports, PathEnds ends, Job job)
             return Split(cell, support, entering);
         }
 
-        // The nearer point leaves. If it lies strictly between the others, the cell of it and the new point leads to
-        // the same cell.
+        // The pair's point nearer to the new one leaves. If it lies strictly between the other two, a second path
+        // merges with this one, from the cell of the leaving and the new point; only one of the two goes on.
         int kept = place <= T.Zero ? high : low;
         bool merges = place != T.Zero && place != length;
         return (!merges || entering < kept) && (cell.TryExchange(support, kept, entering) || Widen(cell));

@@ -17,7 +17,7 @@ namespace Tropical.Polyhedra.Homotopy;
 internal static class ProperIntersection
 {
     /// <summary>
-    /// Its cells with their multiplicities, or null unless it is shown to be proper everywhere or empty.
+    /// The intersection's cells with their multiplicities, or null unless it is shown to be proper everywhere or empty.
     /// </summary>
     public static CellList? Of(int length, List<Hypersurface> loci, WorkBudget budget, Job job) =>
         CommonRefinement.Of(length, loci, budget, job, length - 1 - loci.Count) is { } found
@@ -38,7 +38,7 @@ internal static class ProperIntersection
     /// <summary>The multiplicity of a cell at whose interior point the intersection is proper.</summary>
     public static Integer Multiplicity(List<Hypersurface> loci, AffineSpan span, Job job)
     {
-        // The lattice across the cell projects onto a sublattice in these coordinates.
+        // The lattice across the cell projects onto a sublattice in these coordinates, so divide by its index.
         int[] kept = [0, .. span.Others.Select(i => i + 1)];
         return TropicalHomotopy.Volume(loci.ConvertAll(locus => locus.Near(span.Point).At(kept)), job)
             / span.IndexWithout(span.Others);

@@ -51,7 +51,7 @@ internal sealed class Supports
 
     public BigInteger[] Degrees { get; }
 
-    /// <summary>The points of all supports, by their coordinates that are not zero. Those count from 1.</summary>
+    /// <summary>The points of all supports, as their non-zero coordinates, which are numbered from 1.</summary>
     public (int Coordinate, BigInteger Exponent)[][] Points { get; }
 
     public BigInteger[] Heights { get; }

@@ -83,7 +83,7 @@ internal sealed class Tableau<T>
         }
     }
 
-    /// <summary>From another kind of integer. It must fit.</summary>
+    /// <summary>Copies a tableau in another kind of integer, whose entries must fit T.</summary>
     public void ConvertFrom<TOther>(Tableau<TOther> other)
         where TOther : IBinaryInteger<TOther>
     {
@@ -108,7 +108,7 @@ internal sealed class Tableau<T>
         T pivot = pivotRow[entering] - pivotRow[kept];
         T own = denominators[support];
 
-        // Entries times the volume are integers. So is this, the new volume.
+        // Entries times the volume are integers, so the new volume, pivot · Volume / own, is one too.
         double growth = RowKernel<T>.Size(Volume) / RowKernel<T>.Size(own);
         if (own != Volume && !RowKernel<T>.Fits(2 * sizes[support] * RowKernel<T>.Size(Volume), own))
         {
@@ -216,7 +216,7 @@ internal sealed class Tableau<T>
     }
 
     /// <summary>
-    /// Starts the last leg, in which each point rises at the speed of its true height. For unbounded T.
+    /// Starts the last leg, in which each point rises at the speed of its true height. T must be an unbounded integer.
     /// </summary>
     public void AimAtHeights()
     {

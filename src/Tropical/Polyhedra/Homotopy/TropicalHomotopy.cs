@@ -26,7 +26,7 @@ internal readonly record struct StablePoint(Point Point, Integer Multiplicity, b
 /// </summary>
 internal static class TropicalHomotopy
 {
-    // Subtrees differ widely in size. More of them even out the threads, but their first legs run on one.
+    // More paths even out the threads, as subtrees differ widely, but the legs that make them run on one thread.
     private const int PathsPerThread = 48;
 
     /// <summary>The mixed volume, scaled to count solutions in the torus. The heights are ignored.</summary>
@@ -80,7 +80,7 @@ internal static class TropicalHomotopy
         return ends;
     }
 
-    // Low degrees keep the early paths few, and few terms keep their tableaux narrow.
+    // Sort the supports: low degrees first keep the early paths few, and few terms keep their tableaux narrow.
     private static List<Hypersurface> Ordered(List<Hypersurface> costs) =>
         [.. costs.OrderBy(Supports.DegreeOf).ThenBy(support => support.Count)];
 }
