@@ -1,6 +1,5 @@
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Fields;
 
@@ -131,7 +130,7 @@ internal sealed class BallField<TExact>(string name, CoefficientField<TExact> ex
 
     private static long Shift(int precision, long by) => precision == Exactly ? precision : precision + by;
 
-    // The one center that has no digit beyond the precision.
+    // The center with its digits beyond the precision removed, which makes it unique.
     private TExact Truncation(Ball<TExact> a) =>
         a.Precision == Exactly || !IsDecided(a) ? a.Center : completion.Truncate(a.Center, a.Precision - Valuation(a));
 }

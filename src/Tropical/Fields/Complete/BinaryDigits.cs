@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Fields;
 

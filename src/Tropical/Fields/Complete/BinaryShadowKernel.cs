@@ -30,7 +30,7 @@ internal readonly struct BinaryShadowKernel<TUnit>
         (image, scaledImage, prime) = (factor.Image, field.Precondition(factor.Image), field.Prime);
     }
 
-    /// <summary>Orders this small cannot overflow when they add.</summary>
+    /// <summary>Whether the factor is non-zero, with an order so small that sums of orders cannot overflow.</summary>
     public bool Applies => digits >= 0 && Math.Abs(order) < 1 << 16;
 
     private static bool IsWide => typeof(TUnit) == typeof(Words2);
@@ -92,7 +92,7 @@ internal readonly struct BinaryShadowKernel<TUnit>
         );
     }
 
-    // These leave the odd part of the sum, and return the number of zeros removed.
+    // Add and AddWide leave the odd part of the result in the sum, and return the number of factors 2 removed.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Add(ref Shadowed<TUnit, ulong> sum, long ownShift, in Shadowed<TUnit, ulong> value, long shift)
     {

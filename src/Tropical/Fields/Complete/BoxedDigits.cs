@@ -1,6 +1,6 @@
 namespace Tropical.Fields;
 
-/// <summary>Digits of any kind as objects, so that what computes with them is compiled once for all fields.</summary>
+/// <summary>Boxes digits of any kind, so that the code that uses them is compiled once for all fields.</summary>
 internal sealed class BoxedDigits<TExact, TUnit>(IDigitRing<TExact, TUnit> ring) : IDigitRing<TExact, object?>
 {
     public int Capacity => ring.Capacity;

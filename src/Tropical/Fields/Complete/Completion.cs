@@ -1,6 +1,5 @@
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Fields;
 
@@ -25,7 +24,7 @@ internal abstract class Completion<TExact>
 
     public abstract TExact UniformizerValue { get; }
 
-    /// <summary>The digits to try first for exact input.</summary>
+    /// <summary>The digits to try first for exact input. More spare restarts, and slow every product.</summary>
     public virtual int FirstDigits => 32;
 
     /// <summary>The digits to try when so many were too few.</summary>
@@ -40,19 +39,19 @@ internal abstract class Completion<TExact>
 
     public virtual string FormatPower(int exponent, Notation notation) => notation.Power(Uniformizer, exponent);
 
-    /// <summary>The first digits of a non-zero element.</summary>
+    /// <summary>A non-zero element, cut off after so many digits from its valuation on.</summary>
     public abstract TExact Truncate(TExact a, int digits);
 
     /// <summary>Runs the task in the cheapest representation that holds at least so many digits.</summary>
     public abstract TResult Run<TResult>(int digits, ILocalTask<TExact, TResult> task);
 
-    /// <summary>With at least so many digits. See <see cref="BoxedDigits{TExact, TUnit}"/>.</summary>
+    /// <summary>The completion to at least so many digits, in <see cref="BoxedDigits{TExact, TUnit}"/>.</summary>
     public abstract LocalField<TExact, object?> Boxed(int digits);
 }
 
 internal sealed class PAdicCompletion(Integer prime) : Completion<Rational>
 {
-    // The cost of a product from which digits grow by half and not twofold: more restarts, but fewer wasted digits.
+    // Once a product costs more than this, precision grows by half, not twofold: more restarts, fewer wasted digits.
     private const double LongNumbers = 200;
 
     private readonly RationalField exact = new(prime);
@@ -63,7 +62,6 @@ internal sealed class PAdicCompletion(Integer prime) : Completion<Rational>
 
     public override Rational UniformizerValue => prime;
 
-    // Long numbers cost their square, so they grow more slowly.
     public override int DigitsAfter(int digits) => Cost(digits) > LongNumbers ? digits + (digits / 2) + 1 : 2 * digits;
 
     public override double Cost(long digits) => 8 + Math.Pow(1 + (digits * prime.BitLength / 128.0), 2);

@@ -1,12 +1,10 @@
 using System.Runtime.CompilerServices;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Operations;
 
 namespace Tropical.Fields;
 
 /// <summary>
-/// Digits at a prime ideal: an array of p-adic coordinates in its basis. It is typed as any array, so that the
+/// Digits at a prime ideal: an array of p-adic coordinates in the ideal's basis. Its type is plain Array, so that the
 /// algorithms are compiled once for all sizes. Null is zero.
 /// </summary>
 internal sealed class ExtensionDigits<TDigits, TRing> : IDigitRing<Rational[]?, Array?>
@@ -22,7 +20,7 @@ internal sealed class ExtensionDigits<TDigits, TRing> : IDigitRing<Rational[]?, 
     private readonly TDigits[] unit;
     private readonly TDigits[] unitInverse;
 
-    // For each count, π^count and the least integral p^m/π^count. Threads that race make the same.
+    // By count: π^count, and the least integral p^m/π^count. Filled on demand; threads that race store equal values.
     private readonly TDigits[]?[] raisers;
     private readonly TDigits[]?[] lowerers;
 
@@ -219,7 +217,7 @@ internal sealed class ExtensionDigits<TDigits, TRing> : IDigitRing<Rational[]?, 
         return result;
     }
 
-    // An integral element.
+    // The coordinates of an integral element.
     private TDigits[] Enter(Rational[]? a)
     {
         var (coordinates, power) = a is null ? (new Integer[size], 0) : ideal.Expand(a, held);
@@ -236,7 +234,7 @@ internal sealed class ExtensionDigits<TDigits, TRing> : IDigitRing<Rational[]?, 
     }
 
     /// <summary>
-    /// The pairs of the basis with one product. That is an element of the basis, or else has coordinates.
+    /// The pairs of basis elements with one product: the basis element at Place, or else the vector Reduction.
     /// </summary>
     private readonly record struct Product((int Left, int Right)[] Pairs, int Place, TDigits[]? Reduction);
 }

@@ -1,10 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Fields;
 
-/// <summary>The digits of <see cref="BinaryShadowKernel{TUnit}"/> in four words, with the loops written out.</summary>
+/// <summary>The arithmetic of <see cref="BinaryShadowKernel{TUnit}"/> in four words, unrolled.</summary>
 internal static unsafe class FourWords
 {
     /// <summary>
@@ -12,7 +11,7 @@ internal static unsafe class FourWords
     /// </summary>
     public static long MultiplyAdd(ref Words4 sum, long ownShift, in Words4 a, in Words4 b, long shift)
     {
-        // A number after four zeros, so that a shift by whole words is a change of address.
+        // The buffer holds four zero words and then a number, so that a shift by whole words is a change of address.
         Words8 buffer = default;
         ulong* padded = (ulong*)&buffer;
         var (s0, s1, s2, s3) = ShiftUp(padded, sum, ownShift);

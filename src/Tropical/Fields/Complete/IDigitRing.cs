@@ -26,7 +26,7 @@ internal interface IDigitRing<TExact, TUnit>
     /// <summary>Divides by π while that is exact, at most limit times, and says how often.</summary>
     int Strip(ref TUnit a, int limit);
 
-    /// <summary>A non-zero exact element, to full capacity.</summary>
+    /// <summary>The expansion of a non-zero exact element, to full capacity.</summary>
     Local<TUnit> Expand(TExact a);
 
     /// <summary>The exact element that has these digits and no others.</summary>

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Fields;
 

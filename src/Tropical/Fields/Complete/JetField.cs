@@ -1,6 +1,5 @@
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Fields;
 
@@ -37,7 +36,7 @@ internal sealed class Jet<TUnit>
 /// </summary>
 internal sealed class JetField<TUnit>(Field<Local<TUnit>> local, int inputs) : Field<Jet<TUnit>?>
 {
-    /// <summary>The valuation of no error at all.</summary>
+    /// <summary>Stands for an infinite valuation, as when there is no error.</summary>
     public const int None = 1 << 29;
 
     public override Jet<TUnit>? One { get; } = new(local.One, [], None);

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Fields;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Fields;
 

@@ -10,10 +10,10 @@ internal sealed class PrimeCompletion(NumberField exact)
     private readonly PrimeIdeal ideal = exact.Prime!;
     private readonly PAdicCompletion coordinates = new(exact.Prime!.Prime);
 
-    // Searches ask for the same digits again and again.
+    // The latest ring is cached, since searches ask for the same precision again and again.
     private volatile Tuple<int, IDigitRing<Rational[]?, Array?>>? latest;
 
-    /// <summary>The products of coordinates in one of elements.</summary>
+    /// <summary>Roughly how many products of coordinates one product of elements takes.</summary>
     public int Products => 2 * ideal.Basis.Count * ideal.Basis.Count;
 
     public override int FirstDigits => 2;
