@@ -28,7 +28,7 @@ internal static unsafe class LaneKernels
         }
     }
 
-    /// <summary>The same for four rows with the same columns, which share the loads and stores of the sums.</summary>
+    /// <summary>Adds multiples of four rows with the same columns, loading and storing each sum once.</summary>
     public static void AddMultiples(
         in Lanes lanes,
         Vector<ulong>* sums,
@@ -54,7 +54,7 @@ internal static unsafe class LaneKernels
         }
     }
 
-    /// <summary>The same for two sums, with four factors for each, which share the loads of the rows.</summary>
+    /// <summary>Adds multiples of four rows to two sums, with four factors for each, loading each row once.</summary>
     public static void AddMultiples(
         in Lanes lanes,
         Vector<ulong>* sums,

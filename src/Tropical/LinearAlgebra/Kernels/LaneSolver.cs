@@ -226,7 +226,7 @@ internal readonly unsafe ref struct LaneSolver
         }
     }
 
-    // For fewer than Tile products, which need no folding.
+    // The entry minus a dot product of fewer than Tile terms, so short that the sum needs no folding.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<ulong> MinusDot(in Lanes lanes, uint* entry, uint* a, uint* b, int length)
     {

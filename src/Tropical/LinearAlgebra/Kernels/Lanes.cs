@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Operations;
 using static Tropical.Numbers.HalfWords;
 
 namespace Tropical.LinearAlgebra;
@@ -15,10 +14,10 @@ namespace Tropical.LinearAlgebra;
 /// </summary>
 internal readonly unsafe struct Lanes
 {
-    /// <summary>Smaller primes let more products add up in a word, and more of them are needed.</summary>
+    /// <summary>Smaller primes let more products add up in a word, but a lift needs more of them.</summary>
     public const int PrimeBits = 29;
 
-    /// <summary>So many products may be added to a folded sum.</summary>
+    /// <summary>How many products can be added to a folded sum before it must be folded again.</summary>
     public const int Headroom = 48;
 
     private readonly Vector<ulong> negatedInverse;
@@ -124,7 +123,7 @@ internal readonly unsafe struct Lanes
         return result;
     }
 
-    // Apart, so that short numbers pay for no delegate.
+    // A method of its own, so that FromInteger allocates no delegate for short numbers.
     private Vector<ulong> FromLong(Integer n) => Enter(PerLane(n.Residue));
 
     private Vector<ulong> PerLane(Func<ulong, ulong> map)

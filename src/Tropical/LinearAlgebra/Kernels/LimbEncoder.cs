@@ -1,8 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Tropical.Formats;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.LinearAlgebra;
 
@@ -11,7 +9,7 @@ namespace Tropical.LinearAlgebra;
 /// </summary>
 internal sealed unsafe class LimbEncoder
 {
-    // In words. Longer numerators are first divided by the modulus.
+    // In words. Longer numerators are first reduced by the modulus; a higher limit needs a larger table of powers.
     private const int Longest = 48;
     private const int PiecesInWord = sizeof(ulong) / sizeof(ushort);
 
@@ -52,7 +50,7 @@ internal sealed unsafe class LimbEncoder
         {
             var n = numerator.LimbCount > Longest ? numerator % modulus : numerator;
 
-            // Zeros in front, so that reading from an earlier place multiplies by the base.
+            // Each factor has zeros in front, so that reading it from an earlier place multiplies it by the base.
             ref var factor = ref CollectionsMarshal.GetValueRefOrAddDefault(
                 factors,
                 n.Sign < 0 ? ~(exponent + shift) : exponent + shift,

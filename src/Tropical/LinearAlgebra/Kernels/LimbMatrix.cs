@@ -65,7 +65,7 @@ internal sealed class LimbMatrix
         return value;
     }
 
-    /// <summary>That of zero is the number of digits.</summary>
+    /// <summary>The valuation of an entry. For zero it is the number of digits held.</summary>
     public int Valuation(int row, int column)
     {
         for (int limb = 0, at = Offset(row, column); limb < Limbs; limb++, at += Tile)
@@ -79,7 +79,7 @@ internal sealed class LimbMatrix
         return Limbs * Radix.Digits;
     }
 
-    /// <summary>Sets an entry to one of another matrix times a power of p, which must leave it whole.</summary>
+    /// <summary>Sets an entry to another matrix's entry times a power of p. The product must be integral.</summary>
     public void Set(
         int row,
         int column,
@@ -146,7 +146,7 @@ internal sealed class LimbMatrix
     /// <summary>A view without the lowest limbs.</summary>
     public LimbMatrix Above(int dropped) => new(this, dropped);
 
-    /// <summary>A view without the low limbs that are zero throughout, which keeps at least so many.</summary>
+    /// <summary>A view without the low limbs that are zero in every entry. At least kept limbs remain.</summary>
     public LimbMatrix Trimmed(int kept)
     {
         int zero = Limbs - kept;

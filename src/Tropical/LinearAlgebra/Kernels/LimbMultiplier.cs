@@ -1,9 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Tropical.Execution;
-using Tropical.Formats;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.LinearAlgebra;
 
@@ -15,7 +13,7 @@ internal sealed unsafe class LimbMultiplier
 
     private readonly uint[] packed;
 
-    // For each group, the low limbs that are zero. Elimination makes entries small, so often most are.
+    // For each group, how many low limbs are zero. Elimination raises valuations, so often most of them are.
     private readonly int[] zeroLimbs;
     private readonly int rows;
     private readonly int columns;
@@ -55,7 +53,7 @@ internal sealed unsafe class LimbMultiplier
         });
     }
 
-    /// <summary>A single number.</summary>
+    /// <summary>The 1 × 1 matrix of a number with these limbs.</summary>
     public LimbMultiplier(uint[] limbs)
     {
         (rows, columns, Limbs, zeroLimbs) = (1, 1, limbs.Length, [0]);
@@ -69,8 +67,8 @@ internal sealed unsafe class LimbMultiplier
     private int GroupLength => Limbs * rows * Group;
 
     /// <summary>
-    /// Adds left · this to the target, from the given column of each on. It works in whole tiles: all of
-    /// the left matrix from one tile on, into as many of the target's.
+    /// Adds left · this to the target, starting at the given column of each. It works in whole tiles: those of the left
+    /// matrix from the given one to the last, into as many tiles of the target.
     /// </summary>
     public void AddProduct(
         Job job,

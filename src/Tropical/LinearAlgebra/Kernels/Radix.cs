@@ -53,7 +53,7 @@ internal sealed class Radix
         return rest < 0 ? (limbs - 1, powers[rest + Digits]) : (limbs, powers[rest]);
     }
 
-    /// <summary>For a non-zero limb.</summary>
+    /// <summary>The valuation of a non-zero limb.</summary>
     public int Valuation(uint limb)
     {
         if (powers[1] == 2)
@@ -81,7 +81,7 @@ internal sealed class Radix
         return (uint)(limb - (over & Base));
     }
 
-    /// <summary>The same in each lane. The base is above 2^13, so the estimate is the quotient or one less.</summary>
+    /// <summary>The carry in each lane. The base exceeds 2^13, so the estimate is the quotient or one less.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<ulong> Carry(ref Vector<ulong> sum)
     {
