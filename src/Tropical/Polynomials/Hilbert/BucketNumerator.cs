@@ -20,7 +20,7 @@ internal sealed class BucketNumerator(Multigrading grading, int topDegree)
 
     private readonly List<Monomial> generators = [];
 
-    // Without the constant term. Only the first copy of each row is kept up.
+    // The numerator, without its constant term. Only the first copy of each row is kept up to date.
     private readonly byte[] sum = new byte[(topDegree + 1) * Stride];
 
     // At each depth of the recursion: the product of the factors so far, and the quotient that is being taken apart.
@@ -33,10 +33,10 @@ internal sealed class BucketNumerator(Multigrading grading, int topDegree)
 
     public int TopDegree => topDegree;
 
-    /// <summary>For a positive degree.</summary>
+    /// <summary>The coefficients of a positive degree, one for each bucket.</summary>
     public ReadOnlySpan<byte> this[int degree] => sum.AsSpan(degree * Stride, Width);
 
-    /// <summary>False if the work ran out, and then the numerator is lost.</summary>
+    /// <summary>Adds the new generators. False if the work runs out, which leaves the numerator unusable.</summary>
     /// <param name="all">The generators. Those of earlier calls come first.</param>
     /// <param name="work">What may still be spent, in operations on rows.</param>
     public bool TryExtend(IReadOnlyList<Monomial> all, ref long work)
@@ -76,7 +76,7 @@ internal sealed class BucketNumerator(Multigrading grading, int topDegree)
 
     private static Span<byte> Row(byte[] polynomial, int row) => polynomial.AsSpan(row * Stride, Stride);
 
-    // In degrevlex for the variables' own ranking, more generators of each quotient are variables.
+    // Sort new generators by degree, then by the rarest variables: more generators of each I : m are then variables.
     private void SortFrom(int first)
     {
         double[] sizes = VariableSizes.Of(generators, grading.Weights.Length);
@@ -136,7 +136,7 @@ internal sealed class BucketNumerator(Multigrading grading, int topDegree)
         }
     }
 
-    // Returns the number of rows that the product has.
+    // Multiplies the factor by 1 - m for each single bit m, and returns the number of rows in the product.
     private int TimesOneMinusEach(byte[] factor, int rows, int room, ReadOnlySpan<ulong> singles)
     {
         for (int w = 0; w < singles.Length; w++)
@@ -160,6 +160,6 @@ internal sealed class BucketNumerator(Multigrading grading, int topDegree)
         return rows;
     }
 
-    /// <summary>Its rows start at this degree.</summary>
+    /// <summary>The extent of a polynomial: the degree of its first row, and its number of rows.</summary>
     private readonly record struct Factor(int Degree, int Rows);
 }

@@ -15,10 +15,10 @@ internal sealed class Colon(int words)
 
     public ulong[] Singles { get; } = new ulong[words];
 
-    /// <summary>One after another, the smallest first. None has a bit of <see cref="Singles"/>.</summary>
+    /// <summary>The other generators in a row, the smallest first. None has a bit of <see cref="Singles"/>.</summary>
     public ReadOnlySpan<ulong> Others => CollectionsMarshal.AsSpan(others);
 
-    /// <summary>False if it is the whole ring.</summary>
+    /// <summary>Computes I : m. False if that is the whole ring.</summary>
     /// <param name="sets">Any generators of I, and then m.</param>
     /// <param name="largest">Generators of more bits are left out.</param>
     public bool Find(ReadOnlySpan<ulong> sets, long largest = long.MaxValue)
@@ -46,7 +46,7 @@ internal sealed class Colon(int words)
             }
         }
 
-        // Some were listed before the single bit that divides them was met.
+        // Drop the quotients that are multiples of a single bit which was found after they were listed.
         var listed = CollectionsMarshal.AsSpan(places);
         int count = 0;
         foreach (long place in listed)
@@ -69,7 +69,7 @@ internal sealed class Colon(int words)
         return true;
     }
 
-    // Returns the size of the quotient.
+    // Writes set : divisor into the quotient, and returns its number of bits.
     private static int Over(ReadOnlySpan<ulong> set, ReadOnlySpan<ulong> divisor, Span<ulong> quotient)
     {
         int size = 0;

@@ -10,8 +10,8 @@ internal sealed class GrowingNumerator
     private HilbertNumerator value;
     private int counted;
 
-    /// <summary>It starts as that of the shared generators.</summary>
-    /// <param name="known">That of the shared and the former generators together.</param>
+    /// <summary>Starts as the numerator of the shared generators, by taking the former ones out.</summary>
+    /// <param name="known">The numerator of the shared and the former generators together.</param>
     public GrowingNumerator(HilbertNumerator known, IEnumerable<Monomial> shared, IEnumerable<Monomial> former)
     {
         generators = [.. shared];

@@ -1,6 +1,5 @@
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Polynomials;
 
@@ -37,15 +36,15 @@ internal sealed class HilbertNumerator
 
     public static HilbertNumerator One { get; } = new(sorted: [(0, 1)]);
 
-    /// <summary>By increasing degree.</summary>
+    /// <summary>The non-zero terms, by increasing degree.</summary>
     public IReadOnlyList<(long Degree, Integer Coefficient)> Terms => terms;
 
     public static HilbertNumerator OfRegularSequence(IEnumerable<int> degrees) =>
         degrees.Aggregate(One, (product, degree) => product.TimesOneMinus(degree));
 
     /// <summary>
-    /// Fröberg's series: that of a regular sequence, cut off where it stops being positive. The first
-    /// value in which an ideal with generators of these degrees differs from it is a larger one.
+    /// Fröberg's series: that of a regular sequence, cut off where it stops being positive. Where the Hilbert function
+    /// of an ideal with generators of these degrees first differs from it, the ideal's value is the larger.
     /// </summary>
     public static HilbertNumerator OfGenericForms(IReadOnlyList<int> degrees, int variables)
     {
@@ -70,7 +69,7 @@ internal sealed class HilbertNumerator
             .Aggregate(new HilbertNumerator(values), (series, degree) => series.TimesOneMinus(degree));
     }
 
-    /// <summary>For the quotient by a monomial ideal, given by minimal generators.</summary>
+    /// <summary>The numerator of the quotient by a monomial ideal, given by minimal generators.</summary>
     public static HilbertNumerator OfMonomials(IReadOnlyList<Monomial> generators) =>
         new HilbertPivots(new MonomialBits(generators)).Find();
 

@@ -13,7 +13,7 @@ internal sealed class HilbertPivots(MonomialBits bits)
     // Remembering more ideals spares their recursion, and costs memory.
     private const long MostRememberedWords = 4_000_000;
 
-    // Generators of more bits all count alike in the choice of a pivot.
+    // In choosing a pivot, each bit halves a generator's vote, up to this many. More bits tell long generators apart.
     private const int Long = 24;
 
     private readonly int words = bits.Words;
@@ -21,16 +21,16 @@ internal sealed class HilbertPivots(MonomialBits bits)
     private readonly long[] scores = new long[bits.Count];
     private readonly Dictionary<ulong[], Factored> remembered = new(new SameGenerators(bits.Words));
 
-    // No ideal on the way has more generators than the first.
+    // Scratch space. No ideal in the recursion has more generators than the first.
     private readonly ulong[] spare = new ulong[bits.All.Length];
     private readonly ulong[] lowered = new ulong[bits.All.Length];
     private readonly long[] places = new long[bits.All.Length / bits.Words];
     private long rememberedWords;
 
-    /// <summary>The monomials must be minimal generators.</summary>
+    /// <summary>The numerator of the ideal of all the monomials, which must be minimal generators.</summary>
     public HilbertNumerator Find() => Find(bits.All).Over(0);
 
-    /// <summary>What the monomials after so many take away from the numerator of those. None need be minimal.</summary>
+    /// <summary>The numerator of the first count monomials, minus that of all. They need not be minimal.</summary>
     public HilbertNumerator LossAfter(int count)
     {
         var colon = new Colon(words);
@@ -199,8 +199,8 @@ internal sealed class HilbertPivots(MonomialBits bits)
         }
     }
 
-    // The variable that is most frequent in short generators, to its median exponent. That is below the exponent of a
-    // pure power.
+    // The pivot is the variable that is most frequent in short generators, raised to its median exponent. That exponent
+    // is below the one of any pure power of the variable in the ideal.
     private ulong[] Pivot(ulong[] ideal)
     {
         Array.Clear(counts);
@@ -248,7 +248,7 @@ internal sealed class HilbertPivots(MonomialBits bits)
         return spare[..Keep(pivot, kept)];
     }
 
-    // Only a generator that has lost something can now divide another, so those come first, the smallest at the front.
+    // I : pivot. Only a generator that the pivot lowered can now divide another, so those come first, smallest first.
     private ulong[] Quotient(ulong[] ideal, ulong[] pivot)
     {
         var order = places.AsSpan(0, ideal.Length / words);
@@ -302,7 +302,7 @@ internal sealed class HilbertPivots(MonomialBits bits)
             return new(Over(common).Plus(other.Over(common), 1, shift), common);
         }
 
-        /// <summary>The quotient by a power of 1 - t.</summary>
+        /// <summary>The whole numerator divided by (1 - t)^power.</summary>
         public HilbertNumerator Over(int power)
         {
             var product = Rest;
@@ -315,8 +315,8 @@ internal sealed class HilbertPivots(MonomialBits bits)
         }
     }
 
-    /// <summary>An ideal, and the two from whose numerators that of its linked generators follows.</summary>
-    /// <param name="PivotDegree">Null if the two share no variable.</param>
+    /// <summary>An ideal, split into two whose numerators give the numerator of its linked generators.</summary>
+    /// <param name="PivotDegree">Null if the split is into parts that share no variable, and not by a pivot.</param>
     private sealed record Node(ulong[] Linked, List<long> Isolated, ulong[][] Split, long? PivotDegree)
     {
         public Factored? Value { get; init; }

@@ -14,7 +14,7 @@ internal sealed class Multigrading
     /// <summary>More buckets tell more multidegrees apart, and make every step of a numerator longer.</summary>
     public const int Buckets = 512;
 
-    // With fewer gradings a degree has too few multidegrees.
+    // With fewer independent gradings, a degree has too few multidegrees for buckets to repay their cost.
     private const int FewestGradings = 4;
 
     private readonly int[] weights;
@@ -29,13 +29,13 @@ internal sealed class Multigrading
     /// <summary>The bucket of each variable, up to a multiple of <see cref="Buckets"/>.</summary>
     public ReadOnlySpan<int> Weights => weights;
 
-    /// <summary>Null if the polynomials have few gradings.</summary>
+    /// <summary>A grading that makes each support homogeneous, or null if they have too few gradings.</summary>
     public static Multigrading? For(int variables, IEnumerable<Monomial[]> supports)
     {
         var gradings = new Cone(variables, [], []);
         var grading = new Multigrading(variables, gradings.Lineality);
 
-        // Each change may undo a monomial that passed by chance, so the last pass must change nothing.
+        // A new grading may expose a monomial that fell in the right bucket by chance, so repeat until nothing changes.
         for (Multigrading? tested = null; tested != grading;)
         {
             tested = grading;
@@ -71,7 +71,7 @@ internal sealed class Multigrading
         return sum & (Buckets - 1);
     }
 
-    // A monomial outside the bucket of the first.
+    // A monomial of the support outside the first one's bucket, or null.
     private Monomial? Stray(Monomial[] support)
     {
         int bucket = support.Length > 0 ? BucketOf(support[0]) : 0;
