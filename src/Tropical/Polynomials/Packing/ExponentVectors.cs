@@ -1,8 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Sets;
 
 namespace Tropical.Polynomials;
 
@@ -13,7 +11,7 @@ internal static class ExponentVectors
 
     private static readonly int[] Zeros = new int[64];
 
-    /// <summary>Whether no entry of a is above both others.</summary>
+    /// <summary>Whether a ≤ max(b, c) in every entry, that is, whether a divides the lcm of b and c.</summary>
     public static bool IsBelowMaximum(ReadOnlySpan<int> a, ReadOnlySpan<int> b, ReadOnlySpan<int> c)
     {
         int i = 0;
@@ -62,7 +60,7 @@ internal static class ExponentVectors
     private static Vector128<int> At(ReadOnlySpan<int> entries, int start) =>
         Vector128.Create(entries.Slice(start, Lanes));
 
-    /// <param name="others">Empty for zeros.</param>
+    /// <param name="others">The vector to compare with. Empty stands for the zero vector.</param>
     internal ref struct Places(ReadOnlySpan<int> entries, ReadOnlySpan<int> others)
     {
         private readonly ReadOnlySpan<int> entries = entries;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Tropical.Fields;
 
 namespace Tropical.Polynomials;
 
@@ -76,7 +75,7 @@ internal sealed class MonomialBits
         return true;
     }
 
-    /// <summary>Whether one of the sets that stand one after another is a subset.</summary>
+    /// <summary>Whether any of the divisors, which are stored one after another, divides the set.</summary>
     public static bool IsMultiple(ReadOnlySpan<ulong> divisors, ReadOnlySpan<ulong> set)
     {
         ulong absent = ~set[0];

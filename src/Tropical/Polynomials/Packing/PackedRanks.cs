@@ -12,7 +12,7 @@ internal sealed class PackedRanks(Rank[] ranks)
     private readonly long[] values = new long[ranks.Length];
     private int bits;
 
-    /// <summary>False, with the keys unchanged, if there is no room.</summary>
+    /// <summary>Appends a field to every key. False, with the keys unchanged, if there is no room.</summary>
     public bool Append(Func<Rank, long> field)
     {
         long least = long.MaxValue;
@@ -34,8 +34,8 @@ internal sealed class PackedRanks(Rank[] ranks)
     }
 
     /// <summary>
-    /// As many of the first variables' exponents as there is room for, as the last fields. If reversed, the last
-    /// variable comes first and the smaller exponent is the larger field.
+    /// Appends the exponents of the first variables as the last fields, as many as fit. If reversed, the last variable
+    /// comes first and the smaller exponent is the larger field.
     /// </summary>
     public void AppendExponents(int variables, bool reversed)
     {

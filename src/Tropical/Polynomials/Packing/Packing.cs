@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Tropical.Fields;
 using Tropical.Numbers;
 
 namespace Tropical.Polynomials;
@@ -57,7 +56,7 @@ internal sealed class Packing
     public ulong Spare { get; }
 
     /// <summary>
-    /// For the order without its valuation. Null if it is not graded, or its weights do not fit a word.
+    /// The packing for an order, ignoring its valuation. Null if it is not graded, or its weights do not fit a word.
     /// </summary>
     public static Packing? For(TermOrder order, int degree)
     {
@@ -70,7 +69,7 @@ internal sealed class Packing
         var ranks = new long[order.Variables];
         Integer range = 1;
 
-        // Makes room below the ranks for a form whose entries, and 0, lie so far apart.
+        // Scales the ranks to make room below them for a linear form, whose entries and 0 span the given spread.
         bool TryShift(Integer spread)
         {
             var radix = (spread * MaxDegreeFor(bits)) + 1;
@@ -101,7 +100,7 @@ internal sealed class Packing
             }
         }
 
-        // The room that is left takes the first steps of the tie-break.
+        // The rank's remaining bits hold the first comparisons of the tie-break.
         bool reversed = order.Tiebreak == Tiebreak.DegRevLex;
         for (int k = 0; k < ranks.Length && TryShift(1); k++)
         {
@@ -111,7 +110,7 @@ internal sealed class Packing
         return new Packing(ranks, bits, reversed);
     }
 
-    /// <summary>Into a zeroed span.</summary>
+    /// <summary>Writes a monomial's code into a zeroed span.</summary>
     public void Encode(Monomial monomial, Span<ulong> code)
     {
         var exponents = monomial.Exponents;
@@ -137,7 +136,7 @@ internal sealed class Packing
         return new Monomial(exponents);
     }
 
-    /// <summary>Between two monomials of equal rank.</summary>
+    /// <summary>Whether a is the larger of two monomials of equal rank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool WinsTie(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
     {
