@@ -7,7 +7,7 @@ namespace Tropical.Polyhedra.Symmetry;
 /// <summary>How a group of permutations acts on the points and cells of a complex that it keeps.</summary>
 internal static class GroupOnCells
 {
-    /// <summary>A point's least image. That of a cell's centre is the name of the cell's orbit.</summary>
+    /// <summary>A point's least image. The least image of a cell's centre names the cell's orbit.</summary>
     public static Point NameOf(this PermutationGroup group, Point point) => new(group.Least(point.Entries).Vector);
 
     /// <summary>An element that takes a point to its least image.</summary>
@@ -23,7 +23,7 @@ internal static class GroupOnCells
     public static IEnumerable<Cell> OneOfEachOrbit(this PermutationGroup group, IEnumerable<Cell> cells) =>
         cells.DistinctBy(cell => group.NameOf(cell.Centre));
 
-    /// <summary>Those of some permutations that permute the cells of a complex, with their multiplicities.</summary>
+    /// <summary>The permutations, among those given, that keep a complex's cells and multiplicities.</summary>
     public static IEnumerable<int[]> Keeping(
         this IEnumerable<int[]> permutations,
         IReadOnlyList<Cell> cells,

@@ -6,7 +6,7 @@ using Tropical.Polyhedra.Sets;
 namespace Tropical.Polyhedra.Symmetry;
 
 /// <summary>The lexicographically least image of a vector, which names its orbit.</summary>
-/// <param name="Move">The vector at these positions is that image.</param>
+/// <param name="Move">The permutation that gives the image: its entry i is the vector's entry Move[i].</param>
 internal readonly record struct LeastImage(Integer[] Vector, int[] Move, Integer OrbitSize);
 
 /// <summary>
@@ -59,7 +59,7 @@ internal sealed class PermutationGroup
         return inverse;
     }
 
-    /// <summary>Settles one position after another, keeping every distinct image that is least so far.</summary>
+    /// <summary>Finds a vector's least image, position by position, keeping all images that tie so far.</summary>
     /// <param name="stabilizer">Receives generators of the vector's stabilizer.</param>
     public LeastImage Least(Integer[] vector, List<int[]>? stabilizer = null)
     {
@@ -84,8 +84,8 @@ internal sealed class PermutationGroup
         return SpannedBy(elements);
     }
 
-    /// <summary>In any action, by Schreier's lemma.</summary>
-    /// <param name="imageOf">Of a point, under the generator with a number.</param>
+    /// <summary>The stabilizer of a point in any action of the group, by Schreier's lemma.</summary>
+    /// <param name="imageOf">The image of a point under the generator with the given index.</param>
     public PermutationGroup StabilizerOf<TPoint>(TPoint point, Func<TPoint, int, TPoint> imageOf)
         where TPoint : notnull
     {
@@ -110,7 +110,7 @@ internal sealed class PermutationGroup
         return reached.Count == 1 ? this : SpannedBy(elements);
     }
 
-    /// <summary>Whether every element of another group is one of its own.</summary>
+    /// <summary>Whether another group is a subgroup of this one.</summary>
     public bool Contains(PermutationGroup other) => other.Generators.All(element => Contains(0, element));
 
     /// <summary>
@@ -203,8 +203,8 @@ internal sealed class PermutationGroup
         return [.. next.Values];
     }
 
-    // Schreier and Sims's algorithm in Knuth's form. A new generator of a level meets each of its cosets, and a new
-    // coset each of its generators. What falls into a known coset goes on to the next level.
+    // The Schreier-Sims algorithm in Knuth's form. A level's new generator is multiplied by each of its cosets, and a
+    // new coset by each of its generators. A product in a known coset is reduced, and passed to the next level.
     private void Close()
     {
         var strong = Array.ConvertAll(identity, _ => new List<int[]>());

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Tropical.Execution;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Sets;
 
