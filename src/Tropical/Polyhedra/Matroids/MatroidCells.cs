@@ -12,13 +12,13 @@ namespace Tropical.Polyhedra.Matroids;
 /// Where a basis is the cheapest, each other element j has the weight min(w_b + v_bj) over the members b of the basis.
 /// A maximal cell chooses the least b for each j, and so is cut out by bounds on the differences of the members'
 /// weights. The choice divides the elements into classes, and any transversal of those is a basis for the same cell.
-/// Only the one that holds the last element of each class reports it.
+/// The cell is reported only at the basis that holds the last element of each class.
 /// </summary>
-/// <param name="coordinates">An element beyond these is a homogenizing one, and has weight 0.</param>
-/// <param name="lineality">That of the linear space.</param>
+/// <param name="coordinates">The ambient dimension. A further element homogenizes, and has weight 0.</param>
+/// <param name="lineality">The lineality space of the tropical linear space.</param>
 internal sealed class MatroidCells(int coordinates, Lineality lineality)
 {
-    /// <summary>The valuation of zero, and the bound on a difference that has none.</summary>
+    /// <summary>Stands for the valuation of zero, and for the bound on an unbounded difference.</summary>
     public const long Infinite = long.MaxValue / 4;
 
     private static readonly IEqualityComparer<long[]> SameEntries = EqualityComparer<long[]>.Create(
@@ -35,8 +35,8 @@ internal sealed class MatroidCells(int coordinates, Lineality lineality)
 
     public List<Cell> Cells { get; } = [];
 
-    /// <param name="basis">Its members, in any order.</param>
-    /// <param name="valuations">For each element j, and in it for each member b, the valuation v_bj.</param>
+    /// <param name="basis">The members of a basis, in any order.</param>
+    /// <param name="valuations">For each element j and each member b, the valuation v_bj.</param>
     public void AddAt(int[] basis, long[][] valuations)
     {
         int rank = basis.Length;
@@ -47,7 +47,7 @@ internal sealed class MatroidCells(int coordinates, Lineality lineality)
             free[i] = i % (rank + 1) == 0 ? 0 : Infinite;
         }
 
-        // The last elements have the fewest choices.
+        // Chooses the least member for each element, from the last element down, since those have the fewest choices.
         void Choose(int j, long[] bounds)
         {
             if (j < 0)
@@ -69,7 +69,8 @@ internal sealed class MatroidCells(int coordinates, Lineality lineality)
         Choose(valuations.Length - 1, free);
     }
 
-    // Entry a·rank + b bounds w_a - w_b, and is the length of a shortest path. Null if the cell loses its interior.
+    // The bounds once the member least is chosen, or null if the cell loses its interior. Entry a·rank + b bounds w_a -
+    // w_b, and is the length of a shortest path.
     private static long[]? Tightened(long[] bounds, int least, long[] costs)
     {
         int rank = costs.Length;

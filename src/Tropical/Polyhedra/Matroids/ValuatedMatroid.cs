@@ -7,12 +7,10 @@ using Tropical.Polyhedra.Sets;
 
 namespace Tropical.Polyhedra.Matroids;
 
-/// <summary>
-/// A tropical Plücker vector in the min convention: a value for each basis, which has a bit for each element.
-/// </summary>
+/// <summary>A tropical Plücker vector in the min convention: a value for each basis, given as a bit set.</summary>
 internal sealed class ValuatedMatroid(int size, Dictionary<BigInteger, long> values)
 {
-    /// <summary>Its linear space. A vector that fails the Plücker relations is an error.</summary>
+    /// <summary>The tropical linear space. A vector that fails the Plücker relations is an error.</summary>
     public CellList LinearSpace(Job job)
     {
         job.Phase("plücker relations", RequireExchanges);
@@ -56,7 +54,7 @@ internal sealed class ValuatedMatroid(int size, Dictionary<BigInteger, long> val
         return [.. Enumerable.Range(0, size).Select(j => Array.ConvertAll(members, b => Growth(j, b)))];
     }
 
-    // The relations hold if the support is a matroid and those with three terms do (Dress and Wenzel).
+    // The Plücker relations hold if the support is a matroid and the three-term relations hold (Dress and Wenzel).
     private void RequireExchanges()
     {
         HashSet<BigInteger> cocircuits = [];
