@@ -1,4 +1,4 @@
-"""The tables and the chart of docs/benchmarks.md: default options, each beside its peer."""
+"""The tables and the chart of docs/reference/benchmarks.md: default options, beside the peers."""
 
 import peers
 import polyhedral
@@ -7,7 +7,7 @@ import varieties
 from report import HERE, ours, row, table
 from varieties import own as whole
 
-CHART = HERE.parents[1] / "docs" / "benchmarks.png"
+CHART = HERE.parents[1] / "docs" / "reference" / "benchmarks.png"
 
 
 def comparisons():

@@ -172,7 +172,7 @@ def test_each_export_is_called_from_c():
 
 
 def test_the_manuals_programs(tmp_path):
-    pages = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
+    pages = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")])
     programs = re.findall(r"^```c\n(.*?)^```", pages, re.S | re.M)
     assert programs
     for program in programs:

@@ -10,7 +10,7 @@ import pytest
 import tropical_native as tn
 from support import ROOT, python
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page, language):
@@ -42,7 +42,8 @@ def test_every_public_function_has_an_example():
 def test_sage_examples_of_the_manual(tmp_path):
     for page in PAGES:
         if examples := blocks(page, "sage"):
-            (tmp_path / f"{page.stem}.rst").write_text(
+            name = "-".join(page.relative_to(ROOT).with_suffix(".rst").parts)
+            (tmp_path / name).write_text(
                 "".join("::\n\n" + textwrap.indent(block, "    ") + "\n.. link\n\n"
                         for block in examples))
     sage_doctest(tmp_path.glob("*.rst"), tmp_path)
