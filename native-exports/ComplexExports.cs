@@ -1,5 +1,4 @@
 using Tropical.Polyhedra;
-using Tropical.Polyhedra.Cones;
 using Tropical.Varieties;
 
 namespace Tropical.Exports;

@@ -1,6 +1,4 @@
 using Tropical.Polyhedra;
-using Tropical.Polyhedra.Complexes;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Exports;
 

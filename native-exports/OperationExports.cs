@@ -1,7 +1,3 @@
-using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Operations;
-using Tropical.Polyhedra.Refinement;
-
 namespace Tropical.Exports;
 
 /// <summary>Operations on complexes. tropical.h documents each call.</summary>

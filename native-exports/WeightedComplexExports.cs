@@ -1,7 +1,5 @@
 using Tropical.Formats;
 using Tropical.Polyhedra;
-using Tropical.Polyhedra.Cones;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Exports;
 

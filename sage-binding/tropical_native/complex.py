@@ -18,14 +18,13 @@ from ._dialects.sage_parts import fan, polyhedral_complex, simple_graph
 from ._dialects.text import Dialect
 from ._drawing.panels import picture
 from ._drawing.scene import Shape
-from ._listing import Listing
 from ._native.calls import Control, texts, warn
 from ._native.complexes import ComplexData, Orbits, Weighted, table_argument, table_rows
 from ._native.packed import Arrays, Packed, Ring
 from ._native.values import encode, path_bytes
 from ._problem import Problem
 from ._storage import FORMAT, check_format
-from .complex_cell import ComplexCell, _some_cells
+from .complex_cell import ComplexCell, Listing, _some_cells
 from .errors import InputError, _WriteError
 
 # Stored cells name the last two in this module.

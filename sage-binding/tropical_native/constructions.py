@@ -184,7 +184,7 @@ def _hypersurfaces(items: Sequence[Any], options: dict[str, Any]) -> list[Comple
         polynomials, options = stand_in or (polynomials, options)
         dialect, read = dialect_for(polynomials, options.get("variables"), options.get("field"),
                                     laurent=True, precision=options.get("precision"))
-        shared = {**options, "variables": dialect.ring.variables}
+        shared: dict[str, Any] = {**options, "variables": dialect.ring.variables}
         for i, f in zip(places, map(dialect.in_own_ring, read)):
             items[i] = _of_terms(f, shared) if stand_in else tropical_hypersurface(f, **shared)
     return [item if isinstance(item, Complex) else tropical_hypersurface(item, **options)

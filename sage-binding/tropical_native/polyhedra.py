@@ -10,13 +10,12 @@ from ._dialects.kinds import is_sage
 from ._dialects.rings import variable_names
 from ._dialects.symmetries import permutations_of
 from ._dialects.text import Dialect
-from ._listing import Listing
 from ._native.calls import Control
 from ._native.complexes import UNKNOWN, Weighted, symmetry_arguments
 from ._native.packed import flag
 from ._native.values import encode, path_bytes
 from .complex import Complex
-from .complex_cell import ComplexCell
+from .complex_cell import ComplexCell, Listing
 from .errors import InputError
 
 

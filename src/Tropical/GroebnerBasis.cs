@@ -1,8 +1,6 @@
 using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Groebner;
 using Tropical.Numbers;
-using Tropical.Polynomials;
 
 namespace Tropical;
 

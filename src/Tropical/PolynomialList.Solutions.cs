@@ -2,8 +2,6 @@ using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
-using Tropical.Reconstruction;
 using Tropical.Solutions;
 
 namespace Tropical;

@@ -2,9 +2,7 @@ using Tropical.Bases;
 using Tropical.ChangeOfOrder;
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Formats;
 using Tropical.Groebner;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical;

@@ -38,8 +38,10 @@ public class DoubleDescriptionTests
         }
     }
 
+    // A new ray is a sum of products of two entries, so a word holds costs of less than half its bits.
     [TestCase(10, "int long any")]
-    [TestCase(40, "long any")]
+    [TestCase(22, "long any")]
+    [TestCase(40, "any")]
     [TestCase(70, "any")]
     public void ANarrowEnvelopeAgreesWithTheWidestOrElseOverflows(int bits, string fitting)
     {

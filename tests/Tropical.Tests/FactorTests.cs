@@ -1,6 +1,3 @@
-using Tropical.Fields;
-using Tropical.Numbers;
-
 namespace Tropical.Tests;
 
 public class FactorTests

@@ -1,5 +1,4 @@
 using Tropical.Bases;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Tests;
 

@@ -4,7 +4,6 @@ using Tropical.Bases;
 using Tropical.ChangeOfOrder;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
-using Tropical.Polyhedra.Linear;
 using Vector = System.Numerics.Vector;
 
 namespace Tropical.Tests;

@@ -1,8 +1,6 @@
 using Tropical.Checking;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
-using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Sets;
 using Tropical.Reconstruction;
 
 namespace Tropical.Tests;

@@ -1,4 +1,3 @@
-using Tropical.Groebner;
 using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Tests;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using CsCheck;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Tests;
 

@@ -1,5 +1,4 @@
 using Tropical.Bases;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Operations;
 using Tropical.Searching;
 using Tropical.Varieties;

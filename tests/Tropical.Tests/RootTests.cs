@@ -1,5 +1,4 @@
 using Tropical.Bases;
-using Tropical.Polyhedra.Linear;
 using Tropical.Solutions;
 
 namespace Tropical.Tests;

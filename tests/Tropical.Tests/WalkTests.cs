@@ -2,7 +2,6 @@ using Tropical.Bases;
 using Tropical.ChangeOfOrder;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Tests;
 

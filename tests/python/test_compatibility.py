@@ -16,7 +16,8 @@ def public_names():
     """Each public name, member and parameter, as name, name.member and name(parameter)."""
     found = {name: getattr(tn, name) for name in tn.__all__}
     found |= {f"{name}.{member}": value for name, owner in found.items() if inspect.isclass(owner)
-              for member, value in vars(owner).items() if member[0] != "_"}
+              for base in owner.__mro__[::-1] if base.__module__.startswith(tn.__name__)
+              for member, value in vars(base).items() if member[0] != "_"}
     return {*found, *(f"{name}({parameter})" for name, value in found.items()
                       if inspect.isfunction(value)
                       for parameter in inspect.signature(value).parameters if parameter != "self")}

@@ -178,7 +178,8 @@ def test_a_mixed_volume_of_text_mappings_and_sympy():
             ("a*x*y + x + y + a, x^2 + a*y^3 + 1", {"parameters": "a"}),
             ([{(1, 1): 0.5, (1, 0): 1j, (0, 1): 1, (0, 0): 1, (9, 9): 0.0},
               {(2, 0): 1, (0, 3): 1, (0, 0): 1}], {}),
-            ([0.5 * x * y + sympy.sqrt(2) * x + y / a + sympy.I, sympy.Eq(x, (a + y ** 3) / x)], {})]:
+            ([0.5 * x * y + sympy.sqrt(2) * x + y / a + sympy.I,
+              sympy.Eq(x, (a + y ** 3) / x)], {})]:
         assert tn.mixed_volume(polynomials, variables="x, y", **more) == 5
     with pytest.raises(tn.InputError, match="not a polynomial"):
         tn.mixed_volume([sympy.sin(x) + 0.5], variables="x")

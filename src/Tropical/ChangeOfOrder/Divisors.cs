@@ -1,8 +1,6 @@
-using Tropical.Formats;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.ChangeOfOrder;

@@ -3,7 +3,6 @@ using Tropical.Fields;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Operations;
 using Tropical.Polynomials;
 
 namespace Tropical.Checking;

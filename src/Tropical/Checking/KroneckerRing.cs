@@ -1,8 +1,6 @@
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Sets;
 
 namespace Tropical.Checking;
 

@@ -1,7 +1,6 @@
 using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
-using Tropical.Numbers;
 using Tropical.Polynomials;
 
 namespace Tropical.Checking;

@@ -2,7 +2,6 @@ using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Evaluation;

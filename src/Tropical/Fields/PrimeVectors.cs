@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Tropical.Execution;
-using Tropical.Polyhedra.Operations;
 using static Tropical.Numbers.HalfWords;
 
 namespace Tropical.Fields;

@@ -1,7 +1,6 @@
 using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Groebner;
 using Tropical.Polynomials;
 
 namespace Tropical.Geometry;

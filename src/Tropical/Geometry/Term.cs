@@ -1,6 +1,5 @@
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Formats;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;

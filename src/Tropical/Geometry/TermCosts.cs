@@ -1,8 +1,5 @@
-using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Formats;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polyhedra.Linear;

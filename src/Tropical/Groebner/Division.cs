@@ -1,7 +1,5 @@
 using Tropical.Execution;
-using Tropical.Formats;
 using Tropical.LinearAlgebra;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Groebner;

@@ -1,6 +1,5 @@
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.LinearAlgebra;
 

@@ -1,5 +1,4 @@
 using Tropical.Execution;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.LinearAlgebra;

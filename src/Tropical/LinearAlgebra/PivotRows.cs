@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Tropical.Fields;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.LinearAlgebra;

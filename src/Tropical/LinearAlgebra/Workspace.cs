@@ -1,7 +1,5 @@
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Formats;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.LinearAlgebra;

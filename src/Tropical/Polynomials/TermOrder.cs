@@ -1,7 +1,6 @@
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Polynomials;
 

@@ -2,7 +2,6 @@ using System.Text;
 using Tropical.Execution;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
-using Tropical.Polyhedra.Sets;
 using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Searching;

@@ -4,7 +4,6 @@ using Tropical.Fields;
 using Tropical.Geometry;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
-using Tropical.Reconstruction;
 
 namespace Tropical.Solutions;
 

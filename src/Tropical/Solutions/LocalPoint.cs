@@ -1,7 +1,6 @@
 using Tropical.Bases;
 using Tropical.Fields;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
 

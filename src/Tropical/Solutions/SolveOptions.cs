@@ -1,6 +1,4 @@
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
-using Tropical.Reconstruction;
 
 namespace Tropical.Solutions;
 

@@ -2,9 +2,7 @@ using System.Collections.Concurrent;
 using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Numbers;
 using Tropical.Polynomials;
-using Tropical.Reconstruction;
 
 namespace Tropical.Solutions;
 

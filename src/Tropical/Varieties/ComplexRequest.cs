@@ -1,9 +1,7 @@
 using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Fields;
 using Tropical.Geometry;
 using Tropical.Groebner;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polynomials;

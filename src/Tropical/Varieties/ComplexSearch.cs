@@ -2,7 +2,6 @@ using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.Polyhedra;
 using Tropical.Polyhedra.Complexes;
-using Tropical.Polynomials;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;

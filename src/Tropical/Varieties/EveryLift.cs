@@ -1,7 +1,6 @@
 using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Geometry;
-using Tropical.Numbers;
 using Tropical.Polyhedra;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;

@@ -105,10 +105,13 @@ class _WildElement(PolynomialQuotientRingElement):  # type: ignore[misc]
                               for column in zip(*self._multiples())])
 
     def __invert__(self) -> Any:
-        """By elimination on the multiples, with pivots of least valuation."""
+        """Inverts by elimination on the multiples, with pivots of least valuation."""
+        def pivot_valuation(row: list[Any]) -> Any:
+            return row[k].valuation() if row[k] else infinity
+
         rows = [[*column, one] for *column, one in zip(*self._multiples(), self.parent().one())]
         for k in range(len(rows)):
-            rows[k:] = sorted(rows[k:], key=lambda row: row[k].valuation() if row[k] else infinity)
+            rows[k:] = sorted(rows[k:], key=pivot_valuation)
             if not rows[k][k]:
                 raise ZeroDivisionError("The divisor has no known digit.")
             pivot = [c / rows[k][k] for c in rows[k]]

@@ -1,7 +1,6 @@
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Operations;
 
 namespace Tropical.Fields;
 

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Numerics;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Operations;
 
 namespace Tropical.Fields;
 

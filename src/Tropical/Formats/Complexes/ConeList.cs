@@ -1,7 +1,6 @@
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Sets;
 using Tropical.Polyhedra.Symmetry;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Tropical.Execution;
-using Tropical.Fields;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
 using Tropical.Polyhedra.Symmetry;

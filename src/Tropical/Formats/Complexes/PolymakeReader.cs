@@ -3,8 +3,6 @@ using System.Text.RegularExpressions;
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
-using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Operations;
 
 namespace Tropical.Formats;
 

@@ -2,8 +2,6 @@ using System.Text.RegularExpressions;
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
-using Tropical.Polyhedra.Linear;
-using Tropical.Polynomials;
 
 namespace Tropical.Formats;
 

@@ -1,7 +1,5 @@
 using Tropical.Bases;
-using Tropical.Groebner;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Geometry;

@@ -1,7 +1,6 @@
 using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Geometry;
 

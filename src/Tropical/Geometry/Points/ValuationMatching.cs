@@ -1,4 +1,3 @@
-using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;

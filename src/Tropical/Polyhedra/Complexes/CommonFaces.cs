@@ -1,4 +1,3 @@
-using System.Numerics;
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Cones;

@@ -2,7 +2,6 @@ using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Operations;
-using Tropical.Polyhedra.Refinement;
 
 namespace Tropical.Polyhedra;
 

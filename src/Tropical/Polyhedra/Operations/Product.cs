@@ -1,5 +1,3 @@
-using Tropical.Execution;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;

@@ -1,6 +1,5 @@
 using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;
 

@@ -1,5 +1,4 @@
 using Tropical.Execution;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;
 

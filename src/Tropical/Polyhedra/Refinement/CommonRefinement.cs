@@ -1,6 +1,4 @@
-using System.Numerics;
 using Tropical.Execution;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Hypersurfaces;
 

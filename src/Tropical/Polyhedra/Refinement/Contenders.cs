@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Sets;
 
 namespace Tropical.Polyhedra.Refinement;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Tropical.Execution;
-using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Sets;
 

@@ -1,5 +1,4 @@
 using Tropical.Fields;
-using Tropical.Formats;
 using Tropical.Polynomials;
 
 namespace Tropical.Solutions;

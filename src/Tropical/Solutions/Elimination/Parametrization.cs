@@ -1,4 +1,3 @@
-using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Groebner;

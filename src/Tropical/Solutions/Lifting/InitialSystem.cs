@@ -4,10 +4,8 @@ using Tropical.Fields;
 using Tropical.Geometry;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Reconstruction;
 
 namespace Tropical.Solutions;
 

@@ -7,7 +7,6 @@ using Tropical.LinearAlgebra;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Reconstruction;
 
 namespace Tropical.Solutions;
 

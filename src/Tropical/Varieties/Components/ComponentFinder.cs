@@ -1,6 +1,5 @@
 using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Formats;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Linear;

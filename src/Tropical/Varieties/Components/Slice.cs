@@ -1,5 +1,4 @@
 using Tropical.Bases;
-using Tropical.Checking;
 using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Fields;

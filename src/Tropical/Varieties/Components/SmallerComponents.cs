@@ -1,8 +1,6 @@
 using Tropical.Execution;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
-using Tropical.Polyhedra.Linear;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;

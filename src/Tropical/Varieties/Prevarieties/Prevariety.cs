@@ -1,6 +1,4 @@
 using Tropical.Execution;
-using Tropical.Groebner;
-using Tropical.Numbers;
 using Tropical.Polyhedra;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;

@@ -1,7 +1,5 @@
 using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Fields;
-using Tropical.Formats;
 using Tropical.Geometry;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
@@ -11,7 +9,6 @@ using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Refinement;
 using Tropical.Polyhedra.Symmetry;
 using Tropical.Polynomials;
-using Tropical.Searching;
 
 namespace Tropical.Varieties;
 

@@ -1,7 +1,5 @@
 using Tropical.Execution;
-using Tropical.Formats;
 using Tropical.Geometry;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;

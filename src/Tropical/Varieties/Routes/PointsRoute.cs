@@ -1,4 +1,3 @@
-using Tropical.Bases;
 using Tropical.Geometry;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Linear;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Polyhedra.Complexes;

@@ -1,7 +1,5 @@
 using Tropical.Bases;
-using Tropical.Execution;
 using Tropical.Geometry;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Operations;
 using Tropical.Polyhedra.Sets;

@@ -1,8 +1,5 @@
-using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Formats;
 using Tropical.Geometry;
-using Tropical.LinearAlgebra;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;

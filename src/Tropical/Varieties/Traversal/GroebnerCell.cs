@@ -1,6 +1,4 @@
-using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Formats;
 using Tropical.Geometry;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Cones;

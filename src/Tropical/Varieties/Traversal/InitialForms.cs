@@ -4,7 +4,6 @@ using Tropical.Geometry;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Homotopy;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 

@@ -1,9 +1,7 @@
 using Tropical.Execution;
-using Tropical.Formats;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Operations;
 using Tropical.Searching;
 

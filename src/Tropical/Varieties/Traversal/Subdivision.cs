@@ -1,6 +1,4 @@
 using Tropical.Execution;
-using Tropical.Formats;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;

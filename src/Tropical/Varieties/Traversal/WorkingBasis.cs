@@ -1,13 +1,10 @@
 using Tropical.ChangeOfOrder;
 using Tropical.Execution;
-using Tropical.Formats;
 using Tropical.Geometry;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Reconstruction;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
