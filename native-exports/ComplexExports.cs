@@ -27,6 +27,18 @@ public static unsafe class ComplexExports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "managed_tropicalize")]
+    public static Status Tropicalize(nint generators, nint symmetries, nuint count, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (generators, symmetries, count), &Body);
+        static nint Body((nint Generators, nint Symmetries, nuint Count) given, Request request)
+        {
+            var (list, group) = NativeSymmetry.OfIdeal(given.Generators, given.Symmetries, given.Count);
+            var search = list.TropicalVariety(request.Options with { Coarse = true }, group, false, request.Job);
+            return Handles.Add(search.Complex(request.Job));
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "managed_groebner_complex")]
     public static Status GroebnerComplex(
         nint generators,

@@ -408,6 +408,10 @@ typedef enum tropical_convention {
     TROPICAL_CONVENTION_MAX = 2
 } tropical_convention;
 
+/* Trop(I) as a weighted set, in whatever cells come fastest. The options have no weights; their structure is not read. */
+tropical_status tropical_tropicalize(const tropical_polynomials *generators, const tropical_symmetry *symmetries,
+                                     size_t symmetry_count, const tropical_options *options,
+                                     tropical_weighted_complex **result);
 /* As tropical_search_finish and tropical_prevariety, with a handle for the result. */
 tropical_status tropical_search_complex(tropical_search *search, const tropical_options *options,
                                         tropical_weighted_complex **result);

@@ -25,7 +25,7 @@ from .solving import lift_point, solve
 from .sweep import Sweep, groebner_bases
 from .valuations import describe_valuation
 from .varieties import (groebner_complex, is_tropical_basis, tropical_basis, tropical_prevariety,
-                        tropical_variety)
+                        tropical_variety, tropicalize)
 from .weyl import weyl_groebner_basis
 
 __all__ = [
@@ -39,7 +39,7 @@ __all__ = [
     "plot", "plot_staircase", "plot_tropical_points", "polyhedral_complex", "read", "read_complex",
     "solve", "stable_intersection", "tropical_basis", "tropical_hypersurface",
     "tropical_linear_space", "tropical_points", "tropical_prevariety", "tropical_variety",
-    "weyl_groebner_basis",
+    "tropicalize", "weyl_groebner_basis",
 ]
 
 

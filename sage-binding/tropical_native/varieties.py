@@ -14,7 +14,36 @@ from ._problem import Problem, keywords
 from ._terms import TermTable
 from .complex import Complex
 from .complex_cell import GROEBNER_COMPLEX
+from .errors import InputError
 from .polyhedra import convention_of, owners_of, polyhedral_complex
+
+
+def tropicalize(
+    source: Any, *, symmetry: Any = None, variables: Any = None, field: Any = None,
+    valuation: Any = Default.OWN, convention: Any = "min", proof: bool = False, stats: Any = None,
+    threads: int | None = None, timeout: float | None = None, memory_limit: int | None = None,
+    progress: Any = None, **options: Any,
+) -> Complex:
+    """Return the tropical variety of an ideal, as a weighted set in whatever cells come fastest.
+
+    Points and curves get their coarsest cells. One input always gives the same cells. This is
+    :func:`tropical_variety` with ``structure="coarse"``. Call that function for cells on which the
+    initial ideal is constant, and for long searches with an executor or a checkpoint.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x,y,z> = QQ[]
+        sage: T = tn.tropicalize([x + y + z + 1, x*y + 2*x + z^2 + 1], valuation=2); T
+        Tropical variety of dimension 1 in R^3, with f-vector (2, 6)
+        sage: T.is_balanced(), T.genus()
+        (True, 0)
+    """
+    options = keywords(locals())
+    for name in {"structure", "assume_prime", "executor", "checkpoint"} & set(options):
+        raise InputError(f"tropicalize takes no {name}. Call tropical_variety, which does.")
+    return _search("variety", "Tropical variety", source, symmetry, None, None, options, False,
+                   structure="coarse")
 
 
 def tropical_variety(

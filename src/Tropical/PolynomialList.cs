@@ -65,7 +65,7 @@ internal sealed partial class PolynomialList<T>(PolynomialRing<T> ring, List<Pol
     public override int Count => items.Count;
 
     // Kept, so that all calls on this list share what is known of its ideal.
-    private Ideal<T> Ideal =>
+    public Ideal<T> Ideal =>
         LazyInitializer.EnsureInitialized(ref ideal, () => new(ring.Domain, ring.Ring.Algebra, items));
 
     private Staircase MonomialIdeal =>

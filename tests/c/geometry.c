@@ -42,6 +42,9 @@ static void ideals(void)
     CHECK(counts(cells, 1, 3, 4));
     OK(tropical_prevariety_complex(in(2, LINE ", x - 2"), &options, &weighted));
     CHECK(has_cells(weighted, 1, 0, 1));
+    /* These two planes meet in the line x + y = -1, z = 1. */
+    OK(tropical_tropicalize(in(3, "x + y + z, x + y + 3z - 2"), NULL, 0, &options, &weighted));
+    CHECK(has_cells(weighted, 1, 3, 4));
 
     /* The planes meet in z = 0, outside the torus, but have one tropical hypersurface. */
     OK(tropical_point_off_variety(planes, &trivial, &point));

@@ -113,6 +113,35 @@ def small(seed):
     return [f * g for f in first for g in second], valuation
 
 
+def medium(seed):
+    """A curve or surface that fits on half a page, and its valuation. First digits often cancel."""
+    draw = random.Random(f"medium {seed}")
+    u, valuation = draw.choice([(ZZ(2), 2), (ZZ(2), 2), (ZZ(3), 3), (T, "t"),
+                                (GF(5)["t"].fraction_field().gen(), "t"), (ZZ(1), None)])
+    kind = draw.choice(["space curve", "curve", "surface", "minors", "graph"])
+    few, many = draw.randint(3, 4), draw.randint(4, 5)
+    x = ring_of(u, 3 if kind == "space curve" else few if kind == "minors" else many).gens()
+
+    def polynomial(degree, size, count=len(x)):
+        box = list(IntegerVectors(degree, count + 1))
+        return sum(prod(map(pow, x[:count], e)) * draw.choice([1, 1, -1, 2, 3, -7])
+                   * u ** draw.choice([0, 0, 0, 1, 2, 4])
+                   for e in draw.sample(box, min(size, len(box))))
+
+    def some(count, degrees, sizes):
+        return [polynomial(draw.randint(*degrees), draw.randint(*sizes)) for _ in range(count)]
+
+    if kind == "minors":
+        entries = [polynomial(2, draw.randint(3, 5)) for _ in range(6)]
+        return matrix(2, 3, entries).minors(2), valuation
+    if kind == "graph":
+        return [z * polynomial(1, 3, 2) - polynomial(3, draw.randint(4, 7), 2)
+                for z in x[2:]], valuation
+    if kind == "space curve":
+        return some(2, (3, 5), (12, 30)), valuation
+    return some(len(x) - (2 if kind == "surface" else 1), (2, 3), (6, 10)), valuation
+
+
 def as_text(polynomials, valuation):
     """The generators and keywords of a call that needs no Sage."""
     ring = polynomials[0].parent()

@@ -19,7 +19,8 @@ from field_table import SHAPES, fields, system
 SEEDS = range(int(os.environ.get("TROPICAL_SYSTEMS", 1)))
 WITHOUT_A_FIELD = {"available_isas", "isa", "plot", "plot_staircase", "plot_tropical_points",
                    "polyhedral_complex", "read_complex"}
-OF_THE_IDEAL = {"groebner_basis", "initial_ideal", "tropical_points", "tropical_variety"}
+OF_THE_IDEAL = {"groebner_basis", "initial_ideal", "tropical_points", "tropical_variety",
+                "tropicalize"}
 
 
 def without(options, *keys):
@@ -97,6 +98,7 @@ def calls(case, is_text, folder):
         "tropical_points": of_ideal(tn.tropical_points),
         "tropical_prevariety": of_ideal(tn.tropical_prevariety),
         "tropical_variety": of_ideal(tn.tropical_variety),
+        "tropicalize": of_ideal(tn.tropicalize),
         "weyl_groebner_basis": weyl,
         "basis.add_generators": lambda: tn.groebner_basis(ideal[-1:], **options).add_generators(
             ideal[:-1]),

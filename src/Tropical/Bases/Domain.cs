@@ -3,6 +3,7 @@ using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Groebner;
+using Tropical.LinearAlgebra;
 using Tropical.Numbers;
 using Tropical.Reconstruction;
 
@@ -54,11 +55,23 @@ internal abstract class Domain<T>(CoefficientField<T> coefficients)
     /// <summary>Runs a task in the completion at a valuation, which must not be the trivial one.</summary>
     public abstract TResult InCompletion<TResult>(string? valuation, ICompleteTask<T, TResult> task);
 
+    /// <summary>For an exact field: runs a task in a fresh random image, whose elements fit vector lanes if they can.</summary>
+    public virtual TResult InImage<TResult>(IImageTask<T, TResult> task) => throw new UnreachableException();
+
+    /// <summary>For an exact field: the valuations of projective points that are known by those images.</summary>
+    public int?[][] ValuationsOf(IProjectivePoints<T> points, string? valuation, Job job) =>
+        With(valuation) is { IsTrivial: false } valued
+            ? ValuationsOf(points, valued.CreateEvaluator(job).Field, job)
+            : ProjectiveValuations.Trivial(points, InImage);
+
     /// <summary>For k(t) in characteristic p, the field with the p-th root of its uniformizer.</summary>
     public virtual Domain<T> WithRoot() => throw new UnreachableException();
 
     /// <summary>Under the trivial valuation a field is its own residue field.</summary>
     protected ResidueField<T> Itself => new ResidueField<T, T>(this, a => a);
+
+    protected virtual int?[][] ValuationsOf(IProjectivePoints<T> points, Field<T> valued, Job job) =>
+        throw new UnreachableException();
 }
 
 internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
@@ -91,6 +104,24 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
     public override TResult InCompletion<TResult>(string? valuation, ICompleteTask<Rational, TResult> task) =>
         At(With(valuation).Uniformizer.Numerator).FromExact(task);
 
+    public override TResult InImage<TResult>(IImageTask<Rational, TResult> task)
+    {
+        var image = new PrimeField(RandomPrimes.RandomPrime(Lanes.PrimeBits));
+        return task.Run(FiniteImages.Of(image), a => image.Embed([a])[0]);
+    }
+
+    protected override int?[][] ValuationsOf(IProjectivePoints<Rational> points, Field<Rational> valued, Job job)
+    {
+        var lift = new ProjectiveLift<Rational>(points, job);
+        (PrimeField, ulong[]?) Residues(int number)
+        {
+            var image = new PrimeField(LanePrimes.At(number));
+            return (image, lift.Entries(FiniteImages.Of(image), a => image.Embed([a])[0]));
+        }
+
+        return lift.Valuations(Residues, coordinates => valued.Valuation(coordinates[0]));
+    }
+
     public override ValuedField<Rational> With(string? valuation)
     {
         var field = valuation switch
@@ -122,6 +153,8 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
 
 internal sealed class FiniteDomain<T>(CoefficientField<T> coefficients) : Domain<T>(coefficients)
 {
+    public override TResult InImage<TResult>(IImageTask<T, TResult> task) => FiniteImages.Run(Field, task);
+
     public override TResult InCompletion<TResult>(string? valuation, ICompleteTask<T, TResult> task) =>
         throw new UnreachableException();
 
@@ -163,6 +196,15 @@ internal sealed class FunctionDomain<T>(
         string? valuation,
         ICompleteTask<RationalFunction<T>?, TResult> task
     ) => Series().FromExact(task);
+
+    public override TResult InImage<TResult>(IImageTask<RationalFunction<T>?, TResult> task) =>
+        constants.InImage(new AtRandomPoint<T, TResult>(task));
+
+    protected override int?[][] ValuationsOf(
+        IProjectivePoints<RationalFunction<T>?> points,
+        Field<RationalFunction<T>?> valued,
+        Job job
+    ) => constants.InImage(new OrdersInParameter<T>(points, job));
 
     public override Domain<RationalFunction<T>?> WithRoot()
     {

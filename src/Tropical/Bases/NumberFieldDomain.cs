@@ -3,6 +3,7 @@ using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Formats;
+using Tropical.LinearAlgebra;
 using Tropical.Numbers;
 using Tropical.Polynomials;
 using Tropical.Reconstruction;
@@ -64,6 +65,47 @@ internal sealed class NumberFieldDomain(NumberField numbers) : Domain<Rational[]
 
     public override TResult InCompletion<TResult>(string? valuation, ICompleteTask<Rational[]?, TResult> task) =>
         CompletedAt(PrimeOf(With(valuation).Valuation)).FromExact(task);
+
+    public override TResult InImage<TResult>(IImageTask<Rational[]?, TResult> task)
+    {
+        var (image, root) = numbers.RandomPlace(() => RandomPrimes.RandomPrime(Lanes.PrimeBits));
+        return task.Run(FiniteImages.Of(image), a => NumberField.Images([a], image, root)[0]);
+    }
+
+    // At each root of a prime that splits; or where those are rare, in the quotient by any prime.
+    protected override int?[][] ValuationsOf(IProjectivePoints<Rational[]?> points, Field<Rational[]?> valued, Job job)
+    {
+        var lift = new ProjectiveLift<Rational[]?>(points, job);
+        (PrimeField, ulong[]?) AtRoots(int number)
+        {
+            var (prime, roots, lagrange) = splitting.Primes(number, 1, job)[0];
+            var image = new PrimeField(prime);
+            var values = Array.ConvertAll(roots, root => lift.Entries(FiniteImages.Of(image), a => NumberField.Images([a], image, root)[0]));
+            if (values.Contains(null))
+            {
+                return (image, null);
+            }
+            var coordinates = new ulong[values[0]!.Length * roots.Length];
+            foreach (var (entries, polynomial) in values.Zip(lagrange))
+            {
+                for (int i = 0; i < entries!.Length; i++)
+                {
+                    image.AddMultiple(coordinates.AsSpan(i * roots.Length), entries[i], polynomial);
+                }
+            }
+            return (image, coordinates);
+        }
+
+        (PrimeField, ulong[]?) InQuotient(int _)
+        {
+            var ground = new PrimeField(RandomPrimes.RandomPrime(62));
+            var ring = new ExtensionField<ulong>(ground, ground.Embed(numbers.Modulus));
+            var entries = lift.Entries(FiniteImages.Of(ring), a => ring.Ring.Trim(ground.Embed(a ?? [])));
+            return (ground, entries?.SelectMany(ring.Padded).ToArray());
+        }
+
+        return lift.Valuations(splitting.AreCommon ? AtRoots : InQuotient, a => valued.Valuation(numbers.Ring.Trim(a)));
+    }
 
     private ValuedField<Rational[]?> At(PrimeIdeal ideal)
     {

@@ -65,18 +65,9 @@ internal sealed class NumberFieldEvaluator(
             .ConvertAll(f => f.WithoutZeros(Field));
     }
 
-    // On average a prime has one root.
     protected override Place RandomPlace()
     {
-        while (true)
-        {
-            var image = new PrimeField(Job.RandomPrime());
-            foreach (
-                ulong root in FiniteFields.Roots(image, FiniteFields.LinearPart(image, image.Embed(Numbers.Modulus)))
-            )
-            {
-                return new Place(image, values => NumberField.Images(values, image, root));
-            }
-        }
+        var (image, root) = Numbers.RandomPlace(Job.RandomPrime);
+        return new Place(image, values => NumberField.Images(values, image, root));
     }
 }

@@ -12,9 +12,14 @@ internal static class RandomPrimes
             return supplied;
         }
 
+        return RandomPrime(62);
+    }
+
+    public static ulong RandomPrime(int bits)
+    {
         while (true)
         {
-            long candidate = Random.Shared.NextInt64(1L << 61, 1L << 62) | 1;
+            long candidate = Random.Shared.NextInt64(1L << (bits - 1), 1L << bits) | 1;
             if (((Integer)candidate).IsPrime())
             {
                 return (ulong)candidate;

@@ -12,6 +12,8 @@ internal static class LanePrimes
 {
     private static Lanes[] batches = [];
 
+    public static ulong At(int number) => Batch(number / Lanes.Count).Primes[number % Lanes.Count];
+
     public static Lanes Batch(int index)
     {
         // Threads that race here compute the same table, so no lock is needed, and none can be held across a fork.

@@ -36,10 +36,13 @@ internal sealed class SplitPrimes(NumberField numbers)
             .Skip(2)
             .Any();
 
-    public SplitLanes[] Take(int first, int count, Job job)
+    public SplitLanes[] Take(int first, int count, Job job) =>
+        [.. Primes(first * Lanes.Count, count * Lanes.Count, job).Chunk(Lanes.Count).Select(InLanes)];
+
+    public Split[] Primes(int first, int count, Job job)
     {
         var (found, searched) = progress;
-        while (found.Length < (first + count) * Lanes.Count)
+        while (found.Length < first + count)
         {
             int start = searched;
             var more = new Split[Math.Max(8, searched / 4)][];
@@ -49,7 +52,7 @@ internal sealed class SplitPrimes(NumberField numbers)
             progress = new(found, searched);
         }
 
-        return [.. found.Skip(first * Lanes.Count).Take(count * Lanes.Count).Chunk(Lanes.Count).Select(InLanes)];
+        return found[first..(first + count)];
     }
 
     private SplitLanes InLanes(Split[] primes)
@@ -73,7 +76,7 @@ internal sealed class SplitPrimes(NumberField numbers)
         for (int k = firstBatch * Lanes.Count; k < (firstBatch + batches) * Lanes.Count; k++)
         {
             Job.PollCurrent();
-            var field = new PrimeField(LanePrimes.Batch(k / Lanes.Count).Primes[k % Lanes.Count]);
+            var field = new PrimeField(LanePrimes.At(k));
             var ring = new UnivariateRing<ulong>(field);
             ulong[] image = Array.ConvertAll(modulus, field.FromInteger);
             if (image[^1] == 0 || FiniteFields.LinearPart(field, ring.Monic(image)).Length < image.Length)
@@ -92,7 +95,7 @@ internal sealed class SplitPrimes(NumberField numbers)
         }
     }
 
-    private sealed record Split(ulong Prime, ulong[] Roots, ulong[][] Lagrange);
+    internal sealed record Split(ulong Prime, ulong[] Roots, ulong[][] Lagrange);
 
     private sealed record Progress(Split[] Found, int SearchedBatches);
 }

@@ -71,6 +71,17 @@ internal sealed unsafe class Trace
 
     public double Work { get; }
 
+    /// <summary>Each step comes after its sources.</summary>
+    public IReadOnlyList<Step> Steps => steps;
+
+    public Step?[] Wanted => results;
+
+    /// <summary>The coefficients of all steps together.</summary>
+    public long Entries => valueBytes / sizeof(uint) / Lanes.Count;
+
+    /// <summary>The most columns of a reduction.</summary>
+    public int Width => steps.OfType<ReductionStep>().Select(step => step.Width).DefaultIfEmpty().Max();
+
     /// <summary>Whether nearly all the work is in stages that keep every worker busy.</summary>
     public bool IsWide =>
         job.Threads > 1

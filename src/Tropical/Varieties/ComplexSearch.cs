@@ -8,16 +8,16 @@ namespace Tropical.Varieties;
 
 /// <summary>
 /// The search for a variety, a prevariety or a Gröbner complex, as callers see it: its steps, their statistics, and the
-/// complex at
-/// the end. A step that fails or is stopped loses nothing. Only <see cref="Expand"/> may run beside another step.
+/// complex at the end. A step that fails or is stopped loses nothing. Only <see cref="Expand"/> may run beside another.
 /// </summary>
 public sealed class ComplexSearch
 {
-    private readonly ISteppedSearch search;
-    private readonly IComplexGoal? goal;
     private readonly Chart chart;
     private readonly Dictionary<string, double> phases;
     private readonly Hint? hint;
+    private ISteppedSearch search;
+    private IComplexGoal? goal;
+    private ComplexSearch? walk;
     private double seconds;
     private long? heapAtStart;
     private int inUse;
@@ -41,6 +41,9 @@ public sealed class ComplexSearch
 
     /// <summary>At finite precision, shows that the complex of one lift is that of every lift.</summary>
     internal Action<WeightedComplex, Job>? Certify { get; set; }
+
+    /// <summary>For coarse cells that are known at once: starts the search without projections, for its checkpoints.</summary>
+    internal Func<Job, ComplexSearch>? Walk { get; set; }
 
     /// <summary>The assurance of the complex to which the search is confined.</summary>
     internal Assurance Region { get; init; } = Assurance.Exact;
@@ -67,7 +70,8 @@ public sealed class ComplexSearch
             : Step(job, () => search.Take(most, shares, worker, job));
 
     /// <summary>The answer to a batch of any search for the same problem. This one gains no cell.</summary>
-    public string Expand(string batch, Job job) => search.Expand(batch, job);
+    public string Expand(string batch, Job job) =>
+        (Walk is null ? this : LazyInitializer.EnsureInitialized(ref walk, () => Walk(job))).search.Expand(batch, job);
 
     /// <summary>Answers may come in any order, and more than once.</summary>
     public void Merge(string answer, Job job) => MergeFrom(0, answer, job);
@@ -94,7 +98,20 @@ public sealed class ComplexSearch
         });
 
     /// <summary>Takes over what a checkpoint holds. False if there is no such file.</summary>
-    public bool Resume(string path, Job job) => Step(job, () => search.Resume(path, job));
+    public bool Resume(string path, Job job) => Step(job, () =>
+        {
+            try
+            {
+                return search.Resume(path, job);
+            }
+            catch (InputException) when (Walk is not null)
+            {
+                var other = Walk(job);
+                bool found = other.search.Resume(path, job);
+                (search, goal, Walk) = (other.search, other.goal, null);
+                return found;
+            }
+        });
 
     /// <summary>Ends the search here, and checks it. The result has one cell of each orbit.</summary>
     public PolyhedralComplex Finish(Job job) => Complex(job).Orbits;

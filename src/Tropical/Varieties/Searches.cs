@@ -74,7 +74,25 @@ internal static class Searches
     private static ComplexSearch Variety<T>(ComplexRequest<T> request, IComplexGoal goal)
     {
         string kind = (request.Options.Coarse ? "coarse " : "") + (request.AssumePrime ? "prime variety" : "variety");
-        return new ComplexSearch(goal, ProblemText.Of(kind, request), request.Chart, request.Job);
+        if (!request.Options.Coarse || !request.MayProject || goal is not KnownCellsGoal)
+        {
+            return new(goal, ProblemText.Of(kind, request), request.Chart, request.Job);
+        }
+
+        // Cells that are known at once must not be mixed with those of a walk, so their problem has another name.
+        return new(goal, ProblemText.Of("whole " + kind, request), request.Chart, request.Job)
+        {
+            Walk = job =>
+                Variety(
+                    new ComplexRequest<T>(request.Ideal, request.Given, job)
+                    {
+                        IsLaurent = request.IsLaurent,
+                        Symmetries = request.Symmetries,
+                        AssumePrime = request.AssumePrime,
+                        MayProject = false,
+                    }
+                ),
+        };
     }
 
     // At finite precision: the search of one random lift, whose result is then shown to be that of every lift. Where
@@ -128,6 +146,7 @@ internal static class Searches
             var lifted = new ComplexRequest<TExact>(new(exact, ideal.Algebra, generators), options, request.Job)
             {
                 AssumePrime = request.AssumePrime,
+                MayProject = false,
             };
             return isVariety
                 ? Variety(lifted, known ?? new VarietyRouteChoice<TExact>(lifted).Any()!)

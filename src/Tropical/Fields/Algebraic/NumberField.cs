@@ -57,6 +57,19 @@ internal sealed class NumberField(Rational[] modulus, string symbol, PrimeIdeal?
         );
     }
 
+    /// <summary>A random prime field with a root of the modulus. On average a prime has one.</summary>
+    public (PrimeField Image, ulong Root) RandomPlace(Func<ulong> drawPrime)
+    {
+        while (true)
+        {
+            var image = new PrimeField(drawPrime());
+            foreach (ulong root in FiniteFields.Roots(image, FiniteFields.LinearPart(image, image.Embed(Modulus))))
+            {
+                return (image, root);
+            }
+        }
+    }
+
     /// <summary>The images where the generator goes to a root of the modulus.</summary>
     public static T[] Images<T>(Rational[]?[] values, Field<T> target, T root)
     {

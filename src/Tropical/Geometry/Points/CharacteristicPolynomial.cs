@@ -15,7 +15,11 @@ internal sealed class CharacteristicPolynomial(TermOrder order, Monomial multipl
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
         var workspace = new Workspace<T>(context, order);
-        var border = new Border<T>(workspace, inputs);
+        return Factors(workspace, new Border<T>(workspace, inputs));
+    }
+
+    public List<Polynomial<T>> Factors<T>(Workspace<T> workspace, Border<T> border)
+    {
         Row<T> Times(Row<T> form) => border.Multiply(multiplier, form);
         return torus is { } part ? Krylov(workspace, border, part, Times) : [Berkowitz(workspace, border, Times)];
     }

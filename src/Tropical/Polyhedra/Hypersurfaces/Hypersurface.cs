@@ -34,6 +34,14 @@ internal sealed class Hypersurface(IEnumerable<Form> terms)
     /// <summary>Whether one cell holds all of some points.</summary>
     public bool Contains(IEnumerable<Point> points) => Least(points).Count > 1;
 
+    /// <summary>The places of the terms that are least at a point.</summary>
+    public List<int> LeastAt(Point point)
+    {
+        var costs = Terms.ConvertAll(term => term[point]);
+        var minimum = costs.Min();
+        return [.. Enumerable.Range(0, Count).Where(i => costs[i] == minimum)];
+    }
+
     /// <summary>The fan that it is near a point: the terms that are least there, without their constants.</summary>
     public Hypersurface Near(Point point) => new(Least([point]).Select(term => term.WithConstant(0)));
 

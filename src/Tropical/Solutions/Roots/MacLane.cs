@@ -77,7 +77,7 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
         var heights = values.ConvertAll(field.Valuation);
         var residues = new ExtensionField<T>(digits.Field, Array.ConvertAll(field.Unramified, c => DigitOf(c, 0)));
         var (rest, depth) = (cluster.Size, cluster.Depth);
-        var sides = NewtonPolygon.Sides([.. heights.Select((height, i) => (i, (long)height))]);
+        var sides = NewtonPolygon.Sides([.. heights.Select((height, i) => (i, (Integer)height))]);
         foreach (var (left, right, slope) in sides.TakeWhile(side => side.Right > 1))
         {
             var (h, e) = ((int)(long)slope.Numerator, (int)(long)slope.Denominator);

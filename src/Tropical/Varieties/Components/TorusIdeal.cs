@@ -1,3 +1,4 @@
+using System.Numerics;
 using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Geometry;
@@ -38,6 +39,9 @@ internal sealed class TorusIdeal<T>
 
     /// <summary>Of the tropical variety; -1 if it is empty.</summary>
     public int Dimension { get; }
+
+    /// <summary>Of its closure in projective space.</summary>
+    public double Degree => Dimension < 0 ? 0 : (double)(BigInteger)basis.Leads.Degree;
 
     public List<Polynomial<T>> AffineGenerators =>
         basis.Elements.ConvertAll(g => Variables > cells.Coordinates ? g.Dehomogenized() : g);

@@ -19,7 +19,7 @@ internal sealed class UnionOfFactors<T>(ComplexRequest<T> request)
 
     private readonly List<Statistics> used = [];
 
-    /// <summary>Null unless there are such parts, and each is finite or known from its polyhedra.</summary>
+    /// <summary>Null unless there are such parts, and each is finite or known without a walk.</summary>
     public PolyhedralAnswer? Variety()
     {
         var (ideal, job) = (request.Ideal, request.Job);
@@ -105,13 +105,14 @@ internal sealed class UnionOfFactors<T>(ComplexRequest<T> request)
     }
 
     private ComplexRequest<T> RequestFor(List<Polynomial<T>> generators) =>
-        new(new(request.Ideal.Domain, request.Ideal.Algebra, generators), request.Options, request.Job);
+        new(new(request.Ideal.Domain, request.Ideal.Algebra, generators), request.Options, request.Job) { MayProject = request.MayProject };
 
     private CellList? VarietyOf(List<Polynomial<T>> generators)
     {
         var part = RequestFor(generators);
         var answer = part.Facts.Sparse?.Variety()
-            ?? (part.Facts.Lineality.Dimension == 0 ? new PointsRoute<T>(part, fromBases: true).Points() : null);
+            ?? (part.Facts.Lineality.Dimension == 0 ? new PointsRoute<T>(part, fromBases: true).Points() : null)
+            ?? new ProjectionRoute<T>(part, isPart: true).Variety();
         used.AddRange(answer is null ? [] : [answer.Statistics]);
         return answer?.Variety;
     }

@@ -35,6 +35,7 @@ internal sealed class VarietyRouteChoice<T>(ComplexRequest<T> request)
             )!
             : First(
                 new PointsRoute<T>(request, fromBases: true),
+                new ProjectionRoute<T>(request),
                 new EmptyRoute<T>(request),
                 new HypersurfaceRoute<T>(request, fromBasis: true),
                 new LinearRoute<T>(request),

@@ -1,0 +1,211 @@
+using Tropical.Execution;
+using Tropical.Fields;
+
+namespace Tropical.Reconstruction;
+
+/// <summary>
+/// Interpolates some points of projective spaces that depend rationally on one variable. Each comes out as polynomials
+/// without a common factor: the constant terms of all its entries, then their linear terms, and so on.
+///
+/// The first run learns the degrees. Later runs are for other values of some parameters, and may go side by side.
+/// </summary>
+internal sealed class ProjectiveCurves(Job job)
+{
+    /// <summary>An interpolation takes room and time in the square of its points, and gives up beyond so many.</summary>
+    public const int MostPoints = 3000;
+
+    // A fraction must agree with this many points more than it needs. More make a false one rarer, and cost samples.
+    private const int SparePoints = 2;
+    private const int FirstPoints = 8;
+
+    // So many powers of the variable are tried as a denominator. More spare samples, and each costs Euclid's algorithm.
+    private const int Shifts = 4;
+
+    private Shape[]? shapes;
+
+    public int DegreeOf(int point) => shapes![point].Degree;
+
+    /// <param name="sample">The points at each of some values; null where it fails.</param>
+    /// <param name="conjugate">An automorphism of the field that commutes with the samples, and so gives more.</param>
+    /// <returns>Null if the parameters are special.</returns>
+    public T[][]? Through<T>(FiniteImage<T> image, Func<T[], T[][]?[]> sample, Func<T, T>? conjugate = null)
+    {
+        var samples = new Samples<T>(image, sample, conjugate);
+        List<(T[] Coefficients, Shape Shape)> found = [];
+        int wanted = shapes?.Max(shape => shape.Points) ?? FirstPoints;
+        for (; found.Count == 0 || found.Count < samples.Values[0].Length; wanted = samples.Count + 1 + (samples.Count / 4))
+        {
+            if (wanted > MostPoints)
+            {
+                throw new BudgetException();
+            }
+
+            if (!samples.Reach(wanted))
+            {
+                return null;
+            }
+
+            var lagrange = samples.Lagrange();
+            while (found.Count < samples.Values[0].Length && Fit(samples, lagrange, found.Count) is { } fit)
+            {
+                found.Add(fit);
+            }
+        }
+
+        shapes ??= [.. found.Select(fit => fit.Shape)];
+        var excess = found.Zip(shapes, (fit, shape) => fit.Shape.Degree - shape.Degree).ToList();
+        return excess.Max() > 0 ? throw new UnluckyException("an interpolation began at a special point")
+            : excess.Min() < 0 ? null
+            : [.. found.Select(fit => fit.Coefficients)];
+    }
+
+    // The entry with the fewest coefficients between its first and its last makes the cheapest denominator.
+    private static Shape ShapeOf<T>(Field<T> field, List<T[]> coefficients, int[] support)
+    {
+        var (unit, first, spread) = Enumerable
+            .Range(0, support.Length)
+            .Select(e =>
+                (
+                    Entry: support[e],
+                    First: coefficients.FindIndex(row => !field.IsZero(row[e])),
+                    Last: coefficients.FindLastIndex(row => !field.IsZero(row[e]))
+                )
+            )
+            .Select(span => (span.Entry, span.First, Spread: span.Last - span.First))
+            .MinBy(span => span.Spread);
+        return new(coefficients.Count - 1, unit, first, coefficients.Count + spread + SparePoints + 1);
+    }
+
+    // Null if the samples are too few. A random combination of the entries, over one of them, shows the denominator.
+    private (T[] Coefficients, Shape Shape)? Fit<T>(Samples<T> samples, T[][] lagrange, int point)
+    {
+        var (field, ring, count) = (samples.Image.Field, samples.Ring, samples.Count);
+        var values = samples.Values.ConvertAll(sample => sample[point]);
+        int[] support = [.. Enumerable.Range(0, values[0].Length).Where(e => values.Exists(v => !field.IsZero(v[e])))];
+        bool IsUnit(int e) => !values.Exists(v => field.IsZero(v[e]));
+        var known = shapes?[point] is { } shape && IsUnit(shape.Unit) && count < 2 * shape.Points ? shape : null;
+        if ((known?.Unit ?? support.LastOrDefault(IsUnit, -1)) is not (>= 0 and int unit))
+        {
+            return null;
+        }
+
+        T[] weights = Array.ConvertAll(support, _ => samples.Image.Draw());
+        var scales = values.ConvertAll(v => field.Invert(v[unit]));
+        var probe = values.ConvertAll(v => field.Dot(v, support, weights));
+        foreach (int shift in known is null ? Enumerable.Range(0, Shifts).Select(k => k * count / Shifts) : [known.Shift])
+        {
+            job.Poll();
+            T[] factors = [.. samples.Points.Zip(scales, (a, scale) => field.Multiply(field.Power(a, shift), scale))];
+            var residue = new T[count];
+            for (int j = 0; j < count; j++)
+            {
+                field.AddMultiple(residue, field.Multiply(factors[j], probe[j]), lagrange[j]);
+            }
+
+            var (numerator, denominator) = ring.Reconstruct(samples.Vanishing, ring.Trim(residue) ?? ring.One, SparePoints);
+            if (numerator.Length + denominator.Length + SparePoints > count + 1)
+            {
+                continue;
+            }
+
+            var rows = values.ConvertAll(v => support.Length == v.Length ? v : Array.ConvertAll(support, e => v[e]));
+            factors = [.. samples.Points.Zip(factors, (a, factor) => field.Multiply(ring.Evaluate(denominator, a), factor))];
+            T[] CoefficientsOf(int power)
+            {
+                job.Poll();
+                var sum = new T[support.Length];
+                for (int j = 0; j < count; j++)
+                {
+                    field.AddMultiple(sum, field.Multiply(factors[j], lagrange[j][power]), rows[j]);
+                }
+                return sum;
+            }
+
+            // The combination may have lost a factor or a power by chance. Then the entries have another coefficient.
+            int least = field.FirstNonzero(numerator);
+            int[] beyond = least > 0 ? [least - 1, numerator.Length] : [numerator.Length];
+            if (Array.TrueForAll(beyond, power => field.FirstNonzero(CoefficientsOf(power)) == support.Length))
+            {
+                List<T[]> coefficients = [.. Enumerable.Range(least, numerator.Length - least).Select(CoefficientsOf)];
+                var flat = new T[coefficients.Count * values[0].Length];
+                foreach (var (power, row) in coefficients.Index())
+                {
+                    field.AddMultiple(flat.AsSpan(power * values[0].Length), field.One, support, row);
+                }
+                return (flat, known is null ? ShapeOf(field, coefficients, support) : known with { Degree = coefficients.Count - 1 });
+            }
+        }
+        return null;
+    }
+
+    /// <param name="Unit">The entry to divide by, which the power Shift of the variable divides.</param>
+    /// <param name="Points">The samples that suffice then.</param>
+    private sealed record Shape(int Degree, int Unit, int Shift, int Points);
+
+    private sealed class Samples<T>(FiniteImage<T> image, Func<T[], T[][]?[]> sample, Func<T, T>? conjugate)
+    {
+        // Where so many samples more fail than succeed, the parameters are special.
+        private const int MostFailures = 24;
+
+        private int failures;
+        private int conjugates = 1;
+
+        public FiniteImage<T> Image => image;
+
+        public UnivariateRing<T> Ring { get; } = new(image.Field);
+
+        public List<T> Points { get; } = [];
+
+        public List<T[][]> Values { get; } = [];
+
+        public int Count => Points.Count;
+
+        /// <summary>The monic polynomial with the points as its roots.</summary>
+        public T[] Vanishing { get; private set; } = [image.Field.One];
+
+        public bool Reach(int wanted)
+        {
+            while (Count < wanted && failures < Count + MostFailures)
+            {
+                int more = conjugate is not null && Count == 0 ? 1 : (wanted - Count + conjugates - 1) / conjugates;
+                T[] points = [.. Enumerable.Range(0, more).Select(_ => image.Draw())];
+                foreach (var (point, value) in points.Zip(sample(points)))
+                {
+                    int added = value is null ? 0 : Add(point, value);
+                    (failures, conjugates) = (failures + (added == 0 ? 1 : 0), Math.Max(conjugates, added));
+                }
+            }
+            return Count >= wanted;
+        }
+
+        /// <summary>For each point, the polynomial that is 1 there and 0 at the others.</summary>
+        public T[][] Lagrange() =>
+            [
+                .. Points.Select(point =>
+                {
+                    Job.PollCurrent();
+                    var others = new T[Count];
+                    for (int k = Count - 1; k >= 0; k--)
+                    {
+                        others[k] = k == Count - 1 ? Vanishing[^1] : image.Field.MultiplyAdd(Vanishing[k + 1], others[k + 1], point);
+                    }
+                    return image.Field.Scaled(others, image.Field.Invert(Ring.Evaluate(others, point)));
+                }),
+            ];
+
+        // Adds a sample and its conjugates, and counts those that are new.
+        private int Add(T point, T[][] value)
+        {
+            if (image.Field.IsZero(Ring.Evaluate(Vanishing, point)))
+            {
+                return 0;
+            }
+            Points.Add(point);
+            Values.Add(value);
+            Vanishing = Ring.AddMultiple(Ring.ShiftUp(Vanishing, 1), image.Field.Negate(point), Vanishing)!;
+            return conjugate is null || image.Field.IsZero(Ring.Evaluate(Vanishing, conjugate(point)))
+                ? 1
+                : 1 + Add(conjugate(point), Array.ConvertAll(value, entries => Array.ConvertAll(entries, conjugate.Invoke)));
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using Tropical.Evaluation;
+using Tropical.Execution;
+using Tropical.Fields;
+using Tropical.Numbers;
+
+namespace Tropical.Reconstruction;
+
+/// <summary>
+/// Rebuilds points of projective spaces over Q or a number field from their images modulo primes. Each is divided by its
+/// first entry that is not zero.
+/// </summary>
+internal sealed class ProjectiveLift<T>(IProjectivePoints<T> points, Job job)
+{
+    // Beyond what a fraction needs. More make a false one rarer, and cost more primes.
+    private const int SpareBits = 40;
+
+    private int[][]? supports;
+    private int[] lengths = [];
+
+    /// <summary>The entries that are not zero in an image, of one point after another. Null in a special image.</summary>
+    public TImage[]? Entries<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce)
+    {
+        if (points.In(image, reduce) is not { } found)
+        {
+            return null;
+        }
+
+        var field = image.Field;
+        int[][] own = [.. found.Select(p => Enumerable.Range(0, p.Length).Where(i => !field.IsZero(p[i])).ToArray())];
+        (supports, lengths) = (supports ?? own, Array.ConvertAll(found, p => p.Length));
+        return own.Zip(supports).All(pair => pair.First.SequenceEqual(pair.Second))
+            ? [.. found.Zip(own).SelectMany(p => field.Scaled(Array.ConvertAll(p.Second, i => p.First[i]), field.Invert(p.First[p.Second[0]])))]
+            : null;
+    }
+
+    /// <param name="residues">At the prime with some number: the rational coordinates of all <see cref="Entries"/>.</param>
+    /// <param name="valuation">That of an entry, from its coordinates.</param>
+    public int?[][] Valuations(Func<int, (PrimeField Field, ulong[]? Residues)> residues, Func<Rational[], int> valuation)
+    {
+        ResidueVector? known = null;
+        Rational[]? fractions = null;
+        for (int used = 0, failures = 0; fractions is null; fractions = known?.TryFractions())
+        {
+            var more = new (PrimeField Field, ulong[]? Residues)[known is null ? 1 : job.Threads];
+            job.For(more.Length, double.MaxValue, (i, _) => more[i] = residues(used + i));
+            used += more.Length;
+            foreach (var (field, values) in more)
+            {
+                if (values is null)
+                {
+                    ProjectiveValuations.Count(ref failures);
+                    continue;
+                }
+                (known ??= new(values.Length, SpareBits)).Add(field, values);
+            }
+        }
+
+        var entries = new Queue<Rational[]>(fractions.Chunk(fractions.Length / supports!.Sum(support => support.Length)));
+        var valuations = Array.ConvertAll(lengths, length => new int?[length]);
+        foreach (var (point, support) in valuations.Zip(supports!))
+        {
+            Array.ForEach(support, i => point[i] = valuation(entries.Dequeue()));
+        }
+        return valuations;
+    }
+}
