@@ -28,7 +28,13 @@ public static unsafe class ComplexExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_tropicalize")]
-    public static Status Tropicalize(nint generators, nint symmetries, nuint count, NativeOptions* options, nint* result)
+    public static Status Tropicalize(
+        nint generators,
+        nint symmetries,
+        nuint count,
+        NativeOptions* options,
+        nint* result
+    )
     {
         return Call(result, options, (generators, symmetries, count), &Body);
         static nint Body((nint Generators, nint Symmetries, nuint Count) given, Request request)

@@ -27,8 +27,8 @@ public class ComplexTests
         Assert.That(meet.Convention, Is.EqualTo(isMax ? Convention.Max : Convention.Min));
         foreach (
             var point in from x in Enumerable.Range(-6, 13)
-            from y in Enumerable.Range(-6, 13)
-            select (Rational[])[Rational.Of(x, 2), Rational.Of(y, 2)]
+                         from y in Enumerable.Range(-6, 13)
+                         select (Rational[])[Rational.Of(x, 2), Rational.Of(y, 2)]
         )
         {
             Assert.That(first.Contains(point, job), Is.EqualTo(IsTied(f, point, isMax)));

@@ -48,7 +48,8 @@ public class ProjectionTests
             string Term(int degree) =>
                 $"({Any(units.Split(','))})*({uniformizer})^{Any(["0", "0", "0", "1", "2"])}*"
                 + string.Join('*', Enumerable.Range(0, degree).Select(_ => Any([.. names, "1"])));
-            string Sum(int degree, int terms) => $"({string.Join(" + ", Enumerable.Range(0, terms).Select(_ => Term(degree)))})";
+            string Sum(int degree, int terms) =>
+                $"({string.Join(" + ", Enumerable.Range(0, terms).Select(_ => Term(degree)))})";
             var (f, g, h, l, m) = (Sum(2, 5), Sum(2, 5), Sum(1, 3), Sum(1, 3), Sum(1, 3));
             var (p, q, r) = (Sum(1, 2), Sum(1, 2), Sum(1, 3));
             string text = (seed % 7) switch
@@ -65,14 +66,38 @@ public class ProjectionTests
     }
 
     [TestCase("x,y,z", "x + y + z + 1, x + y + z + 1 + 2^40*(x*y - 3*z^2)", TestName = "DeepCancellation")]
-    [TestCase("x,y,z", "(x - 2)*(x + y + z + 1), (y - 4)*(x + y + z + 1) + (x - 2)*(x*y + z - 1)", TestName = "ALineThatProjectionsCollapse")]
+    [TestCase(
+        "x,y,z",
+        "(x - 2)*(x + y + z + 1), (y - 4)*(x + y + z + 1) + (x - 2)*(x*y + z - 1)",
+        TestName = "ALineThatProjectionsCollapse"
+    )]
     [TestCase("x,y,z", "(x - 1)*(y - 1), (x - 1)*(z - 1), (y - 1)*(z - 1)", TestName = "NoCoordinateIsABase")]
-    [TestCase("x,y,z", "x^2 + y^2 + z^2 + 1, x^2 + 3*y^2 + 5*z^2 + 7 + 2*x^2*y^2", TestName = "ProjectionsThatMergeEdges")]
-    [TestCase("x,y,z", "(x + y + 1)^2, (x + y + 1)*(x*z - y + 3*z), (x*z - y + 3*z)*(z - 3), (x + y + 1)*(z - 3), (x*z - y + 3*z)^2", TestName = "AnEmbeddedPoint")]
-    [TestCase("x,y,z", "(x + y + 1)*(x - 8), (x + y + 1)*(y - 2), (x + y + 1)*(z - 4), (x*z - y + 3*z)*(x - 8), (x*z - y + 3*z)*(y - 2), (x*z - y + 3*z)*(z - 4)", TestName = "AnIsolatedPoint")]
-    [TestCase("x,y,z,w", "(x + y + 1)*(x - 8), (x + y + 1)*(y - 2*z), (x + y + 1)*(w - 4), (x*z - y + z + w)*(x - 8), (x*z - y + z + w)*(y - 2*z), (x*z - y + z + w)*(w - 4)", TestName = "ACurveBesideASurface")]
+    [TestCase(
+        "x,y,z",
+        "x^2 + y^2 + z^2 + 1, x^2 + 3*y^2 + 5*z^2 + 7 + 2*x^2*y^2",
+        TestName = "ProjectionsThatMergeEdges"
+    )]
+    [TestCase(
+        "x,y,z",
+        "(x + y + 1)^2, (x + y + 1)*(x*z - y + 3*z), (x*z - y + 3*z)*(z - 3), (x + y + 1)*(z - 3), (x*z - y + 3*z)^2",
+        TestName = "AnEmbeddedPoint"
+    )]
+    [TestCase(
+        "x,y,z",
+        "(x + y + 1)*(x - 8), (x + y + 1)*(y - 2), (x + y + 1)*(z - 4), (x*z - y + 3*z)*(x - 8), (x*z - y + 3*z)*(y - 2), (x*z - y + 3*z)*(z - 4)",
+        TestName = "AnIsolatedPoint"
+    )]
+    [TestCase(
+        "x,y,z,w",
+        "(x + y + 1)*(x - 8), (x + y + 1)*(y - 2*z), (x + y + 1)*(w - 4), (x*z - y + z + w)*(x - 8), (x*z - y + z + w)*(y - 2*z), (x*z - y + z + w)*(w - 4)",
+        TestName = "ACurveBesideASurface"
+    )]
     [TestCase("x,y,z", "x*(x + y + z + 1), x*(x*y + y*z + x + 3*z^2 + z)", TestName = "APlaneOutsideTheTorus")]
-    [TestCase("x,y,z,w", "x^4 + y^2 + z^4 + w^2, x^4 + 3*y^2 + 5*z^4 + 7*w^2 + 2*x^2*y", TestName = "AGradingWithAnIndex")]
+    [TestCase(
+        "x,y,z,w",
+        "x^4 + y^2 + z^4 + w^2, x^4 + 3*y^2 + 5*z^4 + 7*w^2 + 2*x^2*y",
+        TestName = "AGradingWithAnIndex"
+    )]
     [TestCase("x,y,z,w,v", "x*y + z + w + v + 1, x*y + 3*z + w*v + 2*x + 1", TestName = "AThreefold")]
     public void IdealsBuiltToMisleadAgreeWithTheWalk(string variables, string text) =>
         Assert.That(Compare("QQ", variables, text, "2"), Is.EqualTo("projections"));
@@ -97,7 +122,11 @@ public class ProjectionTests
         Assert.That(repair.Confirms(cells), Is.True);
         Assert.That(cells.Select(lost => repair.Confirms([.. cells.Except([lost])])), Is.All.False);
 
-        var part = new ComplexRequest<Rational>(IdealOf("x - 8*y, x + y + z + 1 + 2*(x*y - 3*z^2)"), new() { Valuation = "2", Coarse = true }, job);
+        var part = new ComplexRequest<Rational>(
+            IdealOf("x - 8*y, x + y + z + 1 + 2*(x*y - 3*z^2)"),
+            new() { Valuation = "2", Coarse = true },
+            job
+        );
         Assert.That(repair.Confirms(new ProjectionRoute<Rational>(part).Variety()!.Variety.Cells), Is.False);
     }
 
@@ -137,7 +166,11 @@ public class ProjectionTests
         var found = WeightedComplex.Of(answer.Variety, chart, job);
         var walked = list.TropicalVariety(options, [], false, job).Complex(job);
         Assert.That(found.IsEquivalent(walked, job), Is.True, text);
-        Assert.That(CommonFaces.Failure(new(found.Cells, found.Group), [.. Enumerable.Range(0, found.Cells.Length)], job), Is.Null, text);
+        Assert.That(
+            CommonFaces.Failure(new(found.Cells, found.Group), [.. Enumerable.Range(0, found.Cells.Length)], job),
+            Is.Null,
+            text
+        );
         Assert.That(WeightedComplex.Of(Projected().Item1!.Variety, chart, job).HasSameCells(found, job), Is.True, text);
         return answer.Statistics.Route;
     }

@@ -53,7 +53,7 @@ public class WalkTests
         using var job = new Job();
         var request = new Request<Rational>(ideal, options, job, Detail.InitialForms);
         var classical = new ClassicalStart<Rational>(request);
-            Basis<Rational>? Before(int degree) => new LadderRoute<Rational>(request, classical, degree).Try();
+        Basis<Rational>? Before(int degree) => new LadderRoute<Rational>(request, classical, degree).Try();
         Assert.That(Before(20), Is.Null);
 
         var field = request.Evaluator.Field;

@@ -2,6 +2,7 @@
 
 import functools
 import json
+import statistics
 import sys
 
 from report import HERE, ours, row, table
@@ -102,6 +103,28 @@ def few_terms():
                        generators=generators, options=options)
         row(name, figures["seconds"], figures["peak"],
             figures["seconds"] <= y / 4 and figures["peak"] <= 500)
+
+
+def tropicalizations():
+    import few_terms as families
+    import ideals
+    table("tropicalize of many ideals, on one thread", "Ideals", "Over 1 s", "Median, s",
+          "Slowest, s", "Target")
+    for family, seeds, most in (("medium", range(200), 10), ("medium", range(200, 400), 10),
+                                ("small", range(500), 0)):
+        problems = [families.as_text(*getattr(families, family)(seed)) for seed in seeds]
+        times = ours("stalls", problems=problems, structure="coarse", limit=30)
+        slow = sum(seconds > 1 for seconds in times)
+        row(f"{family} {seeds[0]} to {seeds[-1]}", slow, statistics.median(times), max(times),
+            slow <= most and max(times) < 30)
+    y = in_gfan("cyclic-12")[0]
+    table(f"tropicalize at 2; Y is {y:.3g} s", "System", "f-vector", "Ours, s", "Target, s",
+          "Target")
+    for name, share in (("smooth-4-5.5", 10), ("smooth-4-6.6", 1), ("mukai", 1)):
+        generators, options = families.as_text(ideals.named(name), 2)
+        figures = ours("whole", function="tropicalize", generators=generators, options=options)
+        row(name, figures["f_vector"], figures["seconds"], y / share,
+            figures["seconds"] <= y / share)
 
 
 def stalls():

@@ -39,7 +39,7 @@ LONG = {
     "high-degrees": default_call.high_degrees, "solutions": solutions.solutions,
     "operations": operations.operations, "open-problems": prevarieties.open_problems,
     "six-bodies": prevarieties.six_bodies, "dense-bases": default_call.dense_bases,
-    "with-parameter": default_call.with_parameter,
+    "with-parameter": default_call.with_parameter, "tropicalize": polyhedral.tropicalizations,
 }
 
 if __name__ == "__main__":

@@ -55,7 +55,9 @@ internal abstract class Domain<T>(CoefficientField<T> coefficients)
     /// <summary>Runs a task in the completion at a valuation, which must not be the trivial one.</summary>
     public abstract TResult InCompletion<TResult>(string? valuation, ICompleteTask<T, TResult> task);
 
-    /// <summary>For an exact field: runs a task in a fresh random image, whose elements fit vector lanes if they can.</summary>
+    /// <summary>
+    /// For an exact field: runs a task in a fresh random image, whose elements fit vector lanes if they can.
+    /// </summary>
     public virtual TResult InImage<TResult>(IImageTask<T, TResult> task) => throw new UnreachableException();
 
     /// <summary>For an exact field: the valuations of projective points that are known by those images.</summary>

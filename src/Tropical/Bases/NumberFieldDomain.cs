@@ -80,7 +80,9 @@ internal sealed class NumberFieldDomain(NumberField numbers) : Domain<Rational[]
         {
             var (prime, roots, lagrange) = splitting.Primes(number, 1, job)[0];
             var image = new PrimeField(prime);
-            var values = Array.ConvertAll(roots, root => lift.Entries(FiniteImages.Of(image), a => NumberField.Images([a], image, root)[0]));
+            var values = Array.ConvertAll(roots, root =>
+                lift.Entries(FiniteImages.Of(image), a => NumberField.Images([a], image, root)[0])
+            );
             if (values.Contains(null))
             {
                 return (image, null);

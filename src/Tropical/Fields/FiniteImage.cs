@@ -38,7 +38,11 @@ internal static class FiniteImages
     public static FiniteImage<T> Of<T>(CoefficientField<T> field) =>
         new(
             field,
-            () => Enumerable.Repeat(Random.Shared, int.MaxValue).Select(field.RandomIntegral).First(a => !field.IsZero(a)),
+            () =>
+                Enumerable
+                    .Repeat(Random.Shared, int.MaxValue)
+                    .Select(field.RandomIntegral)
+                    .First(a => !field.IsZero(a)),
             (int)field.Order.BitLength - 1
         );
 
@@ -57,7 +61,10 @@ internal static class FiniteImages
         }
 
         ulong[] modulus = (field as ExtensionField<ulong>)?.Modulus ?? [0, 1];
-        var (large, order) = (ZechField.Of((int)(long)field.Characteristic, degree * (modulus.Length - 1)), (int)(long)field.Order);
+        var (large, order) = (
+            ZechField.Of((int)(long)field.Characteristic, degree * (modulus.Length - 1)),
+            (int)(long)field.Order
+        );
         var ring = new UnivariateRing<ulong>(large);
         ulong ValueAt(ulong[]? coordinates, ulong point) =>
             ring.Evaluate(Array.ConvertAll(coordinates ?? [], c => large.FromInteger((long)c)), point);
@@ -67,7 +74,11 @@ internal static class FiniteImages
             .Range(0, order - 1)
             .Select(k => 1 + (ulong)(k * (large.Units / (order - 1))))
             .FirstOrDefault(point => ValueAt(modulus, point) == 0);
-        var image = new FiniteImage<ulong>(large, () => 1 + (ulong)Random.Shared.Next(large.Units), (int)Math.Log2(large.Units))
+        var image = new FiniteImage<ulong>(
+            large,
+            () => 1 + (ulong)Random.Shared.Next(large.Units),
+            (int)Math.Log2(large.Units)
+        )
         {
             Conjugate = a => large.Raised(a, order),
         };
@@ -75,9 +86,15 @@ internal static class FiniteImages
     }
 
     /// <summary>The image of a rational function at a point.</summary>
-    public static TImage At<T, TImage>(this Field<TImage> field, RationalFunction<T>? f, Func<T, TImage> reduce, TImage point)
+    public static TImage At<T, TImage>(
+        this Field<TImage> field,
+        RationalFunction<T>? f,
+        Func<T, TImage> reduce,
+        TImage point
+    )
     {
-        TImage ValueOf(T[] g) => g.Reverse().Aggregate(default(TImage)!, (sum, c) => field.MultiplyAdd(reduce(c), sum, point));
+        TImage ValueOf(T[] g) =>
+            g.Reverse().Aggregate(default(TImage)!, (sum, c) => field.MultiplyAdd(reduce(c), sum, point));
 
         return f is null ? default!
             : ValueOf(f.Denominator) is var below && !field.IsZero(below) ? field.Divide(ValueOf(f.Numerator), below)

@@ -7,8 +7,8 @@ using Tropical.Polynomials;
 namespace Tropical.Reconstruction;
 
 /// <summary>
-/// Replays a trace on many inputs over one finite field. Modulo a small prime the inputs share vector lanes. Each result
-/// is right up to a factor.
+/// Replays a trace on many inputs over one finite field. Modulo a small prime the inputs share vector lanes. Each
+/// result is right up to a factor.
 /// </summary>
 internal sealed class PointwiseReplay<T>(Trace trace, Field<T> field, Job job)
 {
@@ -52,7 +52,9 @@ internal sealed class PointwiseReplay<T>(Trace trace, Field<T> field, Job job)
             return own;
         }
 
-        return batch.Select((_, lane) => found.Failed[lane] != 0 ? null : Array.ConvertAll(found.Values, row => Lane(row!, lane)));
+        return batch.Select(
+            (_, lane) => found.Failed[lane] != 0 ? null : Array.ConvertAll(found.Values, row => Lane(row!, lane))
+        );
     }
 
     private T[][]? One(T[][] inputs, T[] values, T[] dense)
@@ -133,7 +135,8 @@ internal sealed class PointwiseReplay<T>(Trace trace, Field<T> field, Job job)
 
             if (i >= size)
             {
-                field.Scaled(row.AsSpan(size..width), field.Negate(field.One))
+                field
+                    .Scaled(row.AsSpan(size..width), field.Negate(field.One))
                     .CopyTo(ValuesOf(step, values)[((i - size) * (width - size))..]);
                 continue;
             }

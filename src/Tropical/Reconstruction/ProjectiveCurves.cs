@@ -11,7 +11,9 @@ namespace Tropical.Reconstruction;
 /// </summary>
 internal sealed class ProjectiveCurves(Job job)
 {
-    /// <summary>An interpolation takes room and time in the square of its points, and gives up beyond so many.</summary>
+    /// <summary>
+    /// An interpolation takes room and time in the square of its points, and gives up beyond so many.
+    /// </summary>
     public const int MostPoints = 3000;
 
     // A fraction must agree with this many points more than it needs. More make a false one rarer, and cost samples.
@@ -33,7 +35,11 @@ internal sealed class ProjectiveCurves(Job job)
         var samples = new Samples<T>(image, sample, conjugate);
         List<(T[] Coefficients, Shape Shape)> found = [];
         int wanted = shapes?.Max(shape => shape.Points) ?? FirstPoints;
-        for (; found.Count == 0 || found.Count < samples.Values[0].Length; wanted = samples.Count + 1 + (samples.Count / 4))
+        for (
+            ;
+            found.Count == 0 || found.Count < samples.Values[0].Length;
+            wanted = samples.Count + 1 + (samples.Count / 4)
+        )
         {
             if (wanted > MostPoints)
             {
@@ -92,7 +98,9 @@ internal sealed class ProjectiveCurves(Job job)
         T[] weights = Array.ConvertAll(support, _ => samples.Image.Draw());
         var scales = values.ConvertAll(v => field.Invert(v[unit]));
         var probe = values.ConvertAll(v => field.Dot(v, support, weights));
-        foreach (int shift in known is null ? Enumerable.Range(0, Shifts).Select(k => k * count / Shifts) : [known.Shift])
+        foreach (
+            int shift in known is null ? Enumerable.Range(0, Shifts).Select(k => k * count / Shifts) : [known.Shift]
+        )
         {
             job.Poll();
             T[] factors = [.. samples.Points.Zip(scales, (a, scale) => field.Multiply(field.Power(a, shift), scale))];
@@ -102,14 +110,21 @@ internal sealed class ProjectiveCurves(Job job)
                 field.AddMultiple(residue, field.Multiply(factors[j], probe[j]), lagrange[j]);
             }
 
-            var (numerator, denominator) = ring.Reconstruct(samples.Vanishing, ring.Trim(residue) ?? ring.One, SparePoints);
+            var (numerator, denominator) = ring.Reconstruct(
+                samples.Vanishing,
+                ring.Trim(residue) ?? ring.One,
+                SparePoints
+            );
             if (numerator.Length + denominator.Length + SparePoints > count + 1)
             {
                 continue;
             }
 
             var rows = values.ConvertAll(v => support.Length == v.Length ? v : Array.ConvertAll(support, e => v[e]));
-            factors = [.. samples.Points.Zip(factors, (a, factor) => field.Multiply(ring.Evaluate(denominator, a), factor))];
+            factors =
+            [
+                .. samples.Points.Zip(factors, (a, factor) => field.Multiply(ring.Evaluate(denominator, a), factor)),
+            ];
             T[] CoefficientsOf(int power)
             {
                 job.Poll();
@@ -132,7 +147,15 @@ internal sealed class ProjectiveCurves(Job job)
                 {
                     field.AddMultiple(flat.AsSpan(power * values[0].Length), field.One, support, row);
                 }
-                return (flat, known is null ? ShapeOf(field, coefficients, support) : known with { Degree = coefficients.Count - 1 });
+                return (
+                    flat,
+                    known is null
+                        ? ShapeOf(field, coefficients, support)
+                        : known with
+                        {
+                            Degree = coefficients.Count - 1,
+                        }
+                );
             }
         }
         return null;
@@ -187,7 +210,10 @@ internal sealed class ProjectiveCurves(Job job)
                     var others = new T[Count];
                     for (int k = Count - 1; k >= 0; k--)
                     {
-                        others[k] = k == Count - 1 ? Vanishing[^1] : image.Field.MultiplyAdd(Vanishing[k + 1], others[k + 1], point);
+                        others[k] =
+                            k == Count - 1
+                                ? Vanishing[^1]
+                                : image.Field.MultiplyAdd(Vanishing[k + 1], others[k + 1], point);
                     }
                     return image.Field.Scaled(others, image.Field.Invert(Ring.Evaluate(others, point)));
                 }),
@@ -205,7 +231,11 @@ internal sealed class ProjectiveCurves(Job job)
             Vanishing = Ring.AddMultiple(Ring.ShiftUp(Vanishing, 1), image.Field.Negate(point), Vanishing)!;
             return conjugate is null || image.Field.IsZero(Ring.Evaluate(Vanishing, conjugate(point)))
                 ? 1
-                : 1 + Add(conjugate(point), Array.ConvertAll(value, entries => Array.ConvertAll(entries, conjugate.Invoke)));
+                : 1
+                    + Add(
+                        conjugate(point),
+                        Array.ConvertAll(value, entries => Array.ConvertAll(entries, conjugate.Invoke))
+                    );
         }
     }
 }

@@ -6,8 +6,8 @@ using Tropical.Numbers;
 namespace Tropical.Reconstruction;
 
 /// <summary>
-/// Rebuilds points of projective spaces over Q or a number field from their images modulo primes. Each is divided by its
-/// first entry that is not zero.
+/// Rebuilds points of projective spaces over Q or a number field from their images modulo primes. Each is divided by
+/// its first entry that is not zero.
 /// </summary>
 internal sealed class ProjectiveLift<T>(IProjectivePoints<T> points, Job job)
 {
@@ -17,7 +17,9 @@ internal sealed class ProjectiveLift<T>(IProjectivePoints<T> points, Job job)
     private int[][]? supports;
     private int[] lengths = [];
 
-    /// <summary>The entries that are not zero in an image, of one point after another. Null in a special image.</summary>
+    /// <summary>
+    /// The entries that are not zero in an image, of one point after another. Null in a special image.
+    /// </summary>
     public TImage[]? Entries<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce)
     {
         if (points.In(image, reduce) is not { } found)
@@ -29,13 +31,25 @@ internal sealed class ProjectiveLift<T>(IProjectivePoints<T> points, Job job)
         int[][] own = [.. found.Select(p => Enumerable.Range(0, p.Length).Where(i => !field.IsZero(p[i])).ToArray())];
         (supports, lengths) = (supports ?? own, Array.ConvertAll(found, p => p.Length));
         return own.Zip(supports).All(pair => pair.First.SequenceEqual(pair.Second))
-            ? [.. found.Zip(own).SelectMany(p => field.Scaled(Array.ConvertAll(p.Second, i => p.First[i]), field.Invert(p.First[p.Second[0]])))]
+            ?
+            [
+                .. found
+                    .Zip(own)
+                    .SelectMany(p =>
+                        field.Scaled(Array.ConvertAll(p.Second, i => p.First[i]), field.Invert(p.First[p.Second[0]]))
+                    ),
+            ]
             : null;
     }
 
-    /// <param name="residues">At the prime with some number: the rational coordinates of all <see cref="Entries"/>.</param>
+    /// <param name="residues">
+    /// At the prime with some number: the rational coordinates of all <see cref="Entries"/>.
+    /// </param>
     /// <param name="valuation">That of an entry, from its coordinates.</param>
-    public int?[][] Valuations(Func<int, (PrimeField Field, ulong[]? Residues)> residues, Func<Rational[], int> valuation)
+    public int?[][] Valuations(
+        Func<int, (PrimeField Field, ulong[]? Residues)> residues,
+        Func<Rational[], int> valuation
+    )
     {
         ResidueVector? known = null;
         Rational[]? fractions = null;
@@ -55,7 +69,9 @@ internal sealed class ProjectiveLift<T>(IProjectivePoints<T> points, Job job)
             }
         }
 
-        var entries = new Queue<Rational[]>(fractions.Chunk(fractions.Length / supports!.Sum(support => support.Length)));
+        var entries = new Queue<Rational[]>(
+            fractions.Chunk(fractions.Length / supports!.Sum(support => support.Length))
+        );
         var valuations = Array.ConvertAll(lengths, length => new int?[length]);
         foreach (var (point, support) in valuations.Zip(supports!))
         {

@@ -10,7 +10,9 @@ internal interface IProjectivePoints<T>
     TImage[][]? In<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce);
 }
 
-/// <summary>The valuations of the entries of such points, up to a constant for each point. That of a zero is null.</summary>
+/// <summary>
+/// The valuations of the entries of such points, up to a constant for each point. That of a zero is null.
+/// </summary>
 internal static class ProjectiveValuations
 {
     // An entry counts as zero once images with so many bits in all say so. More cost samples.
@@ -54,7 +56,10 @@ internal static class ProjectiveValuations
     {
         public Support Run<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce) =>
             new(
-                points.In(image, reduce)?.Select(p => Array.ConvertAll(p, a => image.Field.IsZero(a) ? null : (int?)0)).ToArray(),
+                points
+                    .In(image, reduce)
+                    ?.Select(p => Array.ConvertAll(p, a => image.Field.IsZero(a) ? null : (int?)0))
+                    .ToArray(),
                 image.Bits
             );
     }
@@ -69,7 +74,9 @@ internal sealed class OrdersInParameter<T>(IProjectivePoints<RationalFunction<T>
         TImage[][]?[] Sample(TImage[] values)
         {
             var found = new TImage[][]?[values.Length];
-            job.For(values.Length, double.MaxValue, (i, _) => found[i] = points.In(image, f => image.Field.At(f, reduce, values[i])));
+            job.For(values.Length, double.MaxValue, (i, _) =>
+                found[i] = points.In(image, f => image.Field.At(f, reduce, values[i]))
+            );
             return found;
         }
 
@@ -84,7 +91,8 @@ internal sealed class OrdersInParameter<T>(IProjectivePoints<RationalFunction<T>
         }
 
         var curves = new ProjectiveCurves(job);
-        var polynomials = curves.Through(image, Sample, image.Conjugate) ?? throw new UnluckyException("images were special");
+        var polynomials = curves.Through(image, Sample, image.Conjugate)
+            ?? throw new UnluckyException("images were special");
         return [.. polynomials.Select((f, i) => Orders(f, f.Length / (curves.DegreeOf(i) + 1)))];
     }
 }

@@ -57,7 +57,9 @@ internal sealed class ComplexRequest<T>
     /// <summary>Whether the ideal stands for the Laurent ideal that it generates.</summary>
     public bool IsLaurent { get; init; }
 
-    /// <summary>False bars the <see cref="ProjectionRoute{T}"/>, for a checkpoint that holds the cells of a walk.</summary>
+    /// <summary>
+    /// False bars the <see cref="ProjectionRoute{T}"/>, for a checkpoint that holds the cells of a walk.
+    /// </summary>
     public bool MayProject { get; init; } = true;
 
     public int Coordinates => Ideal.Algebra.Variables;

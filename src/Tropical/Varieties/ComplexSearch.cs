@@ -42,7 +42,9 @@ public sealed class ComplexSearch
     /// <summary>At finite precision, shows that the complex of one lift is that of every lift.</summary>
     internal Action<WeightedComplex, Job>? Certify { get; set; }
 
-    /// <summary>For coarse cells that are known at once: starts the search without projections, for its checkpoints.</summary>
+    /// <summary>
+    /// For coarse cells that are known at once: starts the search without projections, for its checkpoints.
+    /// </summary>
     internal Func<Job, ComplexSearch>? Walk { get; set; }
 
     /// <summary>The assurance of the complex to which the search is confined.</summary>

@@ -9,8 +9,8 @@ namespace Tropical.Geometry;
 
 /// <summary>
 /// The equations of some projections of a variety of dimension d. Each projection is given by the same d monomials, its
-/// base, and by one more, its multiplier. Its eliminant is the characteristic polynomial of the multiplier on the generic
-/// fibre over the base, without denominators. So it counts each component that dominates the base with its
+/// base, and by one more, its multiplier. Its eliminant is the characteristic polynomial of the multiplier on the
+/// generic fibre over the base, without denominators. So it counts each component that dominates the base with its
 /// multiplicity and its degree, and it misses the other components.
 ///
 /// One fibre is solved with a trace. That is replayed on a grid of fibres, and the results are interpolated.
@@ -35,7 +35,11 @@ internal sealed class Eliminants<T> : IProjectivePoints<T>
         axes = Array.ConvertAll(basis, _ => new ProjectiveCurves(job));
         for (int tries = 0; tries < MostTraces; tries++)
         {
-            if (job.Persist(() => ideal.Domain.InImage(new Learning(this)) && ideal.Domain.InImage(new Confirmation(this))))
+            if (
+                job.Persist(() =>
+                    ideal.Domain.InImage(new Learning(this)) && ideal.Domain.InImage(new Confirmation(this))
+                )
+            )
             {
                 return;
             }
@@ -48,13 +52,18 @@ internal sealed class Eliminants<T> : IProjectivePoints<T>
     /// <summary>The solutions in a generic fibre. If there are none, there are no eliminants either.</summary>
     public int Degree { get; private set; }
 
-    /// <summary>The solutions in the torus over a generic point of a base. Two random points must agree on it.</summary>
+    /// <summary>
+    /// The solutions in the torus over a generic point of a base. Two random points must agree on it.
+    /// </summary>
     public static int DegreeOver(Ideal<T> ideal, Monomial[] basis, Job job)
     {
         var seen = new HashSet<int>();
         for (int tries = 0; tries < MostTraces; tries++)
         {
-            if (job.Persist(() => ideal.Domain.InImage(new Counting(ideal, basis, job))) is int degree && !seen.Add(degree))
+            if (
+                job.Persist(() => ideal.Domain.InImage(new Counting(ideal, basis, job))) is int degree
+                && !seen.Add(degree)
+            )
             {
                 return degree;
             }
@@ -79,13 +88,17 @@ internal sealed class Eliminants<T> : IProjectivePoints<T>
         }
 
         TImage[][]? Along(int axis, TImage[][] given) =>
-            axes[axis].Through(image, values =>
-            {
-                TImage[][][] inputs = [.. values.Select(TImage[][] (a) => [.. given, [image.Field.One, image.Field.Negate(a)]])];
-                return axis + 1 < axes.Length
-                    ? Array.ConvertAll(inputs, input => Along(axis + 1, input))
-                    : Replay(image.Field, inputs);
-            });
+            axes[axis]
+                .Through(image, values =>
+                {
+                    TImage[][][] inputs =
+                    [
+                        .. values.Select(TImage[][] (a) => [.. given, [image.Field.One, image.Field.Negate(a)]]),
+                    ];
+                    return axis + 1 < axes.Length
+                        ? Array.ConvertAll(inputs, input => Along(axis + 1, input))
+                        : Replay(image.Field, inputs);
+                });
 
         return Along(0, rows);
     }
@@ -111,7 +124,11 @@ internal sealed class Eliminants<T> : IProjectivePoints<T>
                 int place = (start * box[axis]) + power;
                 bool isLast = axis == basis.Length;
                 sum = isLast ? sum : points.Times(basis[axis], sum);
-                field.AddMultiple(sum, isLast ? coefficients[place] : field.One, isLast ? powers[power] : ValueOf(axis + 1, place));
+                field.AddMultiple(
+                    sum,
+                    isLast ? coefficients[place] : field.One,
+                    isLast ? powers[power] : ValueOf(axis + 1, place)
+                );
             }
             return sum;
         }
@@ -131,7 +148,10 @@ internal sealed class Eliminants<T> : IProjectivePoints<T>
             .. basis.Select(m => new Polynomial<TImage>([m, Monomial.One(m.Count)], [image.Field.One, image.Draw()])),
         ];
 
-    private static TImage[] Product<TImage>(Field<TImage> field, IEnumerable<(int[] Degrees, TImage[] Coefficients)> factors) =>
+    private static TImage[] Product<TImage>(
+        Field<TImage> field,
+        IEnumerable<(int[] Degrees, TImage[] Coefficients)> factors
+    ) =>
         factors
             .Select(factor =>
             {
@@ -147,13 +167,17 @@ internal sealed class Eliminants<T> : IProjectivePoints<T>
         Array.ConvertAll(new PointwiseReplay<TImage>(trace!, field, job).Run(inputs), rows =>
         {
             int next = 0;
-            return rows is null ? null : Array.ConvertAll(factors, own => Product(field, own.Select(degrees => (degrees, rows[next++]))));
+            return rows is null
+                ? null
+                : Array.ConvertAll(factors, own => Product(field, own.Select(degrees => (degrees, rows[next++]))));
         });
 
     private sealed class Counting(Ideal<T> ideal, Monomial[] basis, Job job) : IImageTask<T, int?>
     {
         public int? Run<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce) =>
-            TorusQuotient<TImage>.Of(new(image.Field, job), ideal.Algebra.Variables, RandomFibre(ideal, basis, image, reduce))?.Length;
+            TorusQuotient<TImage>
+                .Of(new(image.Field, job), ideal.Algebra.Variables, RandomFibre(ideal, basis, image, reduce))
+                ?.Length;
     }
 
     private sealed class Learning(Eliminants<T> owner) : IImageTask<T, bool>
@@ -161,10 +185,14 @@ internal sealed class Eliminants<T> : IProjectivePoints<T>
         public bool Run<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce)
         {
             var inputs = RandomFibre(owner.ideal, owner.basis, image, reduce)
-                .Select((f, i) => new Polynomial<TImage>(f.Monomials, f.Coefficients) { Step = new InputStep(i, f.Length) });
+                .Select(
+                    (f, i) => new Polynomial<TImage>(f.Monomials, f.Coefficients) { Step = new InputStep(i, f.Length) }
+                );
             var context = new Context<TImage>(image.Field, owner.job, Tracing: true);
             var fibre = TorusQuotient<TImage>.Of(context, owner.ideal.Algebra.Variables, [.. inputs]);
-            var found = fibre is { Length: > 0 } ? Array.ConvertAll(owner.Multipliers, fibre.CharacteristicFactors) : [];
+            var found = fibre is { Length: > 0 }
+                ? Array.ConvertAll(owner.Multipliers, fibre.CharacteristicFactors)
+                : [];
             owner.Degree = fibre?.Length ?? 0;
             owner.factors = Array.ConvertAll(found, own => own.ConvertAll(DegreesOf));
             owner.trace = new(owner.job, [.. found.SelectMany(own => own).Select(f => f.Step)]);
@@ -181,14 +209,27 @@ internal sealed class Eliminants<T> : IProjectivePoints<T>
             var fibre = TorusQuotient<TImage>.Of(new(field, owner.job), owner.ideal.Algebra.Variables, inputs);
             bool Agrees(Monomial multiplier, TImage[] replayed)
             {
-                var solved = Product(field, fibre!.CharacteristicFactors(multiplier).Select(f => (DegreesOf(f), f.Coefficients)));
-                return new UnivariateRing<TImage>(field).AddMultiple(replayed, field.Negate(replayed[^1]), solved) is null;
+                var solved = Product(
+                    field,
+                    fibre!.CharacteristicFactors(multiplier).Select(f => (DegreesOf(f), f.Coefficients))
+                );
+                return new UnivariateRing<TImage>(field).AddMultiple(replayed, field.Negate(replayed[^1]), solved)
+                    is null;
             }
 
             return fibre?.Length == owner.Degree
                 && (
                     owner.Degree == 0
-                    || (owner.Replay(field, [[.. inputs.Select(f => f.Coefficients)]]) is [{ } all] && owner.Multipliers.Zip(all, Agrees).All(same => same))
+                    || (
+                        owner.Replay(
+                            field,
+                            [
+                                [.. inputs.Select(f => f.Coefficients)],
+                            ]
+                        )
+                            is [{ } all]
+                        && owner.Multipliers.Zip(all, Agrees).All(same => same)
+                    )
                 );
         }
     }

@@ -26,7 +26,11 @@ internal sealed record GenericSlice<T>(int Length, Func<Eliminants<T>, bool[]> L
             var planes = Enumerable
                 .Range(0, dimension)
                 .Select(_ => new Polynomial<TImage>(linear, Array.ConvertAll(linear, _ => image.Draw())));
-            var points = TorusQuotient<TImage>.Of(new(image.Field, job), variables, [.. image.Reduced(ideal.Generators, reduce), .. planes]);
+            var points = TorusQuotient<TImage>.Of(
+                new(image.Field, job),
+                variables,
+                [.. image.Reduced(ideal.Generators, reduce), .. planes]
+            );
             bool[] LiesOn(Eliminants<T> eliminants) =>
                 [
                     .. (eliminants.In(image, reduce) ?? throw new UnluckyException("a slice was special")).Select(
@@ -48,6 +52,8 @@ internal static class ImageReduction
         Func<T, TImage> reduce
     ) =>
         polynomials.Select(f =>
-            f.Map(c => reduce(c) is var a && !image.Field.IsZero(a) ? a : throw new UnluckyException("a coefficient vanished"))
+            f.Map(c =>
+                reduce(c) is var a && !image.Field.IsZero(a) ? a : throw new UnluckyException("a coefficient vanished")
+            )
         );
 }

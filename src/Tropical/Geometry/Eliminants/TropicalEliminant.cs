@@ -25,7 +25,10 @@ internal sealed class TropicalEliminant
 
         List<(int[] Exponents, int Valuation)> all =
         [
-            .. Enumerable.Range(0, valuations.Length).Where(i => valuations[i] is not null).Select(i => (ExponentsAt(i), valuations[i]!.Value)),
+            .. Enumerable
+                .Range(0, valuations.Length)
+                .Where(i => valuations[i] is not null)
+                .Select(i => (ExponentsAt(i), valuations[i]!.Value)),
         ];
         all = Steps(box.Length).Aggregate(all, LowestAlong);
         terms = all.ConvertAll(term => new Form([term.Valuation, .. term.Exponents.Select(e => (Integer)e)]));
@@ -35,7 +38,9 @@ internal sealed class TropicalEliminant
     public Hypersurface PulledBack(List<Integer[]> rows) =>
         new(terms.Select(term => new Form([term.Constant, .. Vectors.Mix(rows[0].Length, term.Slopes, rows)])));
 
-    /// <summary>The valuations of the multiplier at the solutions over a point of the base, with their numbers.</summary>
+    /// <summary>
+    /// The valuations of the multiplier at the solutions over a point of the base, with their numbers.
+    /// </summary>
     public Dictionary<Rational, int> RootsOver(Point point)
     {
         var padded = new Point([.. point.Entries, 0]);
@@ -48,19 +53,27 @@ internal sealed class TropicalEliminant
         var corners = least.Select(entry => (X: entry.Key, Y: entry.Value)).ToList();
         return NewtonPolygon
             .Sides(corners)
-            .ToDictionary(side => side.Valuation / point.Denominator, side => corners[side.Right].X - corners[side.Left].X);
+            .ToDictionary(
+                side => side.Valuation / point.Denominator,
+                side => corners[side.Right].X - corners[side.Left].X
+            );
     }
 
     // One of each pair of opposite vectors with the entries -1, 0 and 1. The axes, which remove most terms, come first.
     private static IEnumerable<int[]> Steps(int length) =>
         Enumerable
             .Range(0, length)
-            .Aggregate(Enumerable.Repeat<int[]>([], 1), (steps, _) => steps.SelectMany(step => Enumerable.Range(-1, 3), int[] (step, e) => [.. step, e]))
+            .Aggregate(Enumerable.Repeat<int[]>([], 1), (steps, _) =>
+                steps.SelectMany(step => Enumerable.Range(-1, 3), int[] (step, e) => [.. step, e])
+            )
             .Where(step => Array.Find(step, e => e != 0) > 0)
             .OrderBy(step => step.Count(e => e != 0));
 
     // A vertex of the lower hull is one within each line too. The terms are in lexicographic order, and stay so.
-    private static List<(int[] Exponents, int Valuation)> LowestAlong(List<(int[] Exponents, int Valuation)> terms, int[] step)
+    private static List<(int[] Exponents, int Valuation)> LowestAlong(
+        List<(int[] Exponents, int Valuation)> terms,
+        int[] step
+    )
     {
         int axis = Array.IndexOf(step, 1);
         long LineOf(int[] exponents)
@@ -74,7 +87,12 @@ internal sealed class TropicalEliminant
         }
 
         var isKept = new bool[terms.Count];
-        foreach (int[] line in Enumerable.Range(0, terms.Count).GroupBy(i => LineOf(terms[i].Exponents)).Select(line => line.ToArray()))
+        foreach (
+            int[] line in Enumerable
+                .Range(0, terms.Count)
+                .GroupBy(i => LineOf(terms[i].Exponents))
+                .Select(line => line.ToArray())
+        )
         {
             Job.PollCurrent();
             var points = Array.ConvertAll(line, i => (terms[i].Exponents[axis], (Integer)terms[i].Valuation));

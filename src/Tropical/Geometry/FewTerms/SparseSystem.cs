@@ -24,6 +24,9 @@ internal sealed class SparseSystem<T>
     // In word operations: about a millisecond, which even the cheapest basis costs.
     private const double LeastBudget = 1e6;
 
+    // Points may always spend so much on the polyhedra. More delays small bases, and less loses cheap answers.
+    private const double PointsStart = 30 * LeastBudget;
+
     // An overdetermined system is seldom proper, so a larger budget would mostly just delay its basis.
     private const double OverdeterminedBudget = 4 * LeastBudget;
 
@@ -66,33 +69,14 @@ internal sealed class SparseSystem<T>
 
     // The polyhedra may cost about as much as a basis would, which is a power of the Bézout number.
     private WorkBudget Budget =>
-        new(
-            Loci.Count + Lineality.Dimension >= Length
-                ? OverdeterminedBudget
-                : Math.Min(LeastBudget * Bezout * Bezout, PointsCost)
-        );
+        Loci.Count + Lineality.Dimension >= Length ? new(OverdeterminedBudget)
+        : !wantsPoints || !ideal.Domain.Field.KnowsZero ? new(LeastBudget * Bezout * Bezout)
+        : evaluator.PrefersSeries ? new(MostForPoints)
+        : new CountingTurns<T>(ideal, evaluator, MostForPoints, PointsCost).Budget;
+
+    private double MostForPoints => Math.Min(LeastBudget * Bezout * Bezout, PointsStart + PointsCost(Bezout));
 
     private double Bezout => ideal.Generators.Aggregate(1.0, (product, f) => product * f.Degree);
-
-    // The estimated cost of points by one basis, with no walk. Unbounded at finite precision, where a basis may fail.
-    private double PointsCost
-    {
-        get
-        {
-            if (!wantsPoints || !ideal.Domain.Field.KnowsZero)
-            {
-                return double.MaxValue;
-            }
-
-            double depth = Loci.Select(locus =>
-                    (double)(long)(locus.Terms.Max(cost => cost.Constant) - locus.Terms.Min(cost => cost.Constant))
-                )
-                .DefaultIfEmpty()
-                .Max();
-            double digits = (evaluator.PrefersSeries ? 4 : 1) * (1 + (depth / 8));
-            return (30 * LeastBudget) + (15 * digits * Math.Pow(Bezout, 3));
-        }
-    }
 
     /// <summary>Null if a named algorithm was asked for, or if the digits do not decide the Newton polyhedra.</summary>
     public static SparseSystem<T>? Of(Ideal<T> ideal, Options options, Job job)
@@ -174,6 +158,17 @@ internal sealed class SparseSystem<T>
             return answer;
         }
         return InSpan(ByRows, isExact: true);
+    }
+
+    // The estimated cost of so many points by one basis, with no walk.
+    private double PointsCost(double count)
+    {
+        double depth = Loci.Select(locus =>
+                (double)(long)(locus.Terms.Max(cost => cost.Constant) - locus.Terms.Min(cost => cost.Constant))
+            )
+            .DefaultIfEmpty()
+            .Max();
+        return 15 * (evaluator.PrefersSeries ? 4 : 1) * (1 + (depth / 8)) * Math.Pow(count, 3);
     }
 
     private static TResult? IfDecided<TResult>(Func<TResult?> attempt)

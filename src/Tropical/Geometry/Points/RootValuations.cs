@@ -34,7 +34,9 @@ internal static class RootValuations
         }
 
         // A lower bound must not be a vertex.
-        foreach (var (left, right, valuation) in NewtonPolygon.Sides(points.ConvertAll(p => (p.X, (Integer)p.Y))).Reverse())
+        foreach (
+            var (left, right, valuation) in NewtonPolygon.Sides(points.ConvertAll(p => (p.X, (Integer)p.Y))).Reverse()
+        )
         {
             var (from, to) = (points[left], points[right]);
             yield return from.Decided && to.Decided

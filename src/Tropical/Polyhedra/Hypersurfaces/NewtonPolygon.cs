@@ -2,7 +2,9 @@ using Tropical.Numbers;
 
 namespace Tropical.Polyhedra.Hypersurfaces;
 
-/// <summary>The lower hull of the points (exponent, valuation) of a polynomial in one variable, by increasing exponent.</summary>
+/// <summary>
+/// The lower hull of the points (exponent, valuation) of a polynomial in one variable, by increasing exponent.
+/// </summary>
 internal static class NewtonPolygon
 {
     /// <summary>The places of its vertices.</summary>
@@ -13,7 +15,8 @@ internal static class NewtonPolygon
         {
             while (
                 corners is [.., int a, int b]
-                && (points[b].Valuation - y) * (x - points[a].Exponent) >= (points[a].Valuation - y) * (x - points[b].Exponent)
+                && (points[b].Valuation - y) * (x - points[a].Exponent)
+                    >= (points[a].Valuation - y) * (x - points[b].Exponent)
             )
             {
                 corners.RemoveAt(corners.Count - 1);
@@ -23,7 +26,9 @@ internal static class NewtonPolygon
         return corners;
     }
 
-    /// <summary>Its sides from right to left, each with its end points' places and the valuation of its roots.</summary>
+    /// <summary>
+    /// Its sides from right to left, each with its end points' places and the valuation of its roots.
+    /// </summary>
     public static IEnumerable<(int Left, int Right, Rational Valuation)> Sides(
         IReadOnlyList<(int Exponent, Integer Valuation)> points
     )

@@ -6,8 +6,8 @@ using Tropical.Polyhedra.Linear;
 namespace Tropical.Polyhedra.Operations;
 
 /// <summary>
-/// Stellar subdivisions. In dimension two, cells with disjoint interiors and uncrossed edges fail to form a complex only
-/// where a vertex of one lies within a face of another. So it is enough to subdivide at all vertices.
+/// Stellar subdivisions. In dimension two, cells with disjoint interiors and uncrossed edges fail to form a complex
+/// only where a vertex of one lies within a face of another. So it is enough to subdivide at all vertices.
 /// </summary>
 internal static class Stellar
 {
@@ -25,7 +25,9 @@ internal static class Stellar
         job.For(cells.Count, 10.0 * cells.Count * all.Length, (i, _) =>
         {
             int length = cells[i].Lines.Length;
-            ulong[] form = Residues(cells[i].Equations.Aggregate(new Integer[length], (sum, e) => Vectors.Combine(1009, sum, 1, e.Entries)));
+            ulong[] form = Residues(
+                cells[i].Equations.Aggregate(new Integer[length], (sum, e) => Vectors.Combine(1009, sum, 1, e.Entries))
+            );
             pieces[i] = [cells[i]];
             for (int k = 0; k < all.Length; k++)
             {
@@ -36,7 +38,12 @@ internal static class Stellar
                     value = j % 128 == 127 ? value % Prime : value;
                 }
 
-                if (value % Prime == 0 && all[k] is var point && !cells[i].Rays.Contains(point) && cells[i].Contains(point))
+                if (
+                    value % Prime == 0
+                    && all[k] is var point
+                    && !cells[i].Rays.Contains(point)
+                    && cells[i].Contains(point)
+                )
                 {
                     pieces[i] = [.. pieces[i].SelectMany(piece => At(piece, point))];
                 }
@@ -51,5 +58,9 @@ internal static class Stellar
             ? [cell]
             : cell
                 .Inequalities.Where(wall => !wall[point].IsZero)
-                .Select(wall => new Cell([point, .. cell.Rays.Where(ray => wall[ray].IsZero)], cell.Lines, cell.Multiplicity));
+                .Select(wall => new Cell(
+                    [point, .. cell.Rays.Where(ray => wall[ray].IsZero)],
+                    cell.Lines,
+                    cell.Multiplicity
+                ));
 }

@@ -65,6 +65,9 @@ internal sealed class RefinementTree
     /// <summary>At a cell of a larger dimension it gives up.</summary>
     public int MostDimension { get; init; } = Limits.Variables;
 
+    /// <summary>Whether the walk must pause, because it has given up or its budget needs a renewal.</summary>
+    public bool MustPause => hasLargeCell || Budget?.IsExhausted == true;
+
     public bool HasGivenUp => hasLargeCell || Budget?.IsSpent == true;
 
     public List<Subtree> Roots() => [.. Enumerable.Range(0, RegionCount).Select(number => new Subtree(number))];

@@ -53,7 +53,10 @@ internal sealed class TreeWalk(RefinementTree tree, List<Subtree>? waiting = nul
     /// <returns>Null if the tree has given up.</returns>
     public CellList? Finish(Job job)
     {
-        Run(job, () => tree.HasGivenUp);
+        while (Waiting.Count > 0 && !tree.HasGivenUp)
+        {
+            Run(job, () => tree.MustPause);
+        }
         // They are sorted, so that nothing depends on which thread came first.
         var cells = Leaves.Select(leaf => new Cell([.. leaf.Order()], tree.Lineality));
         return tree.HasGivenUp ? null : new(tree.Lineality, [.. CellList.Maximal(cells).OrderBy(cell => cell.Centre)]);
@@ -68,7 +71,7 @@ internal sealed class TreeWalk(RefinementTree tree, List<Subtree>? waiting = nul
         List<Subtree> stack = [subtree];
         List<Point[]> found = [];
         int count = 0;
-        for (; count < NodesInATurn && !tree.HasGivenUp && stack is [.., var node]; count++)
+        for (; count < NodesInATurn && !tree.MustPause && stack is [.., var node]; count++)
         {
             job.Poll();
             stack.RemoveAt(stack.Count - 1);

@@ -20,7 +20,7 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
     // If so many forms fail, the ideal is probably not radical.
     private const int FormsBeforeTheRadical = 2;
 
-    private readonly Eliminants<T> exact = new(request);
+    private readonly CommonDivisors<T> exact = new(request);
 
     /// <summary>Whether every solution is wanted, so that they must add up to the degree.</summary>
     public bool FindsAll => request.Wanted is { Extensions: true, InTorus: false };

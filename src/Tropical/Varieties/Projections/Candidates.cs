@@ -21,7 +21,9 @@ internal sealed class Candidates(int dimension, InitialSystems initial, Job job)
 
     public int Dimension => dimension;
 
-    /// <summary>Whether every cell is cut, so that all stay cells of the common refinement of the <see cref="Loci"/>.</summary>
+    /// <summary>
+    /// Whether every cell is cut, so that all stay cells of the common refinement of the <see cref="Loci"/>.
+    /// </summary>
     public bool StayInStep { get; init; }
 
     /// <summary>The hypersurfaces of the generators, and those that have cut cells.</summary>
@@ -44,7 +46,12 @@ internal sealed class Candidates(int dimension, InitialSystems initial, Job job)
     public void Start(CellList prevariety)
     {
         var isProper = prevariety.Cells.ToLookup(cell => IsCompleteIntersection && cell.Dimension == dimension);
-        Settled = [.. Each([.. isProper[true]], cell => cell.WithMultiplicity(ProperIntersection.Multiplicity(initial.Loci, cell.Span, job)))];
+        Settled =
+        [
+            .. Each([.. isProper[true]], cell =>
+                cell.WithMultiplicity(ProperIntersection.Multiplicity(initial.Loci, cell.Span, job))
+            ),
+        ];
         Sift([.. isProper[false]]);
     }
 
@@ -67,11 +74,19 @@ internal sealed class Candidates(int dimension, InitialSystems initial, Job job)
             {
                 if (orbits is not { IsZero: true })
                 {
-                    kept.Add(IsCompleteIntersection && along == dimension && orbits is { } count ? cell.WithMultiplicity(count) : cell);
+                    kept.Add(
+                        IsCompleteIntersection && along == dimension && orbits is { } count
+                            ? cell.WithMultiplicity(count)
+                            : cell
+                    );
                 }
                 else if (cell.Dimension > dimension)
                 {
-                    cells.AddRange(cell.Facets.Select(cell.RaysOf).Where(Cell.IsFinite).Select(rays => new Cell(rays, cell.Lines) { Rank = cell.Rank - 1 }));
+                    cells.AddRange(
+                        cell.Facets.Select(cell.RaysOf)
+                            .Where(Cell.IsFinite)
+                            .Select(rays => new Cell(rays, cell.Lines) { Rank = cell.Rank - 1 })
+                    );
                 }
             }
         }

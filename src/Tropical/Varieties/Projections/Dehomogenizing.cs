@@ -7,7 +7,9 @@ using Tropical.Polynomials;
 
 namespace Tropical.Varieties;
 
-/// <summary>Takes a variety modulo its gradings, by setting one variable to 1 for each, and leads back from there.</summary>
+/// <summary>
+/// Takes a variety modulo its gradings, by setting one variable to 1 for each, and leads back from there.
+/// </summary>
 internal sealed class Dehomogenizing(Lineality lines)
 {
     private readonly AffineSpan span = new([Point.Origin(lines.Length)], lines.Directions);
@@ -18,7 +20,9 @@ internal sealed class Dehomogenizing(Lineality lines)
     public Ideal<T> Of<T>(Domain<T> domain, IEnumerable<Polynomial<T>> generators) =>
         new(domain, new Algebra(Variables), generators.Select(f => f.Renumbered(span.Others)));
 
-    /// <summary>The slice has multiplied a multiplicity by the index of the cell's lattice in the lost coordinates.</summary>
+    /// <summary>
+    /// The slice has multiplied a multiplicity by the index of the cell's lattice in the lost coordinates.
+    /// </summary>
     public Cell Back(Cell cell)
     {
         if (lines.Dimension == 0)
@@ -36,6 +40,11 @@ internal sealed class Dehomogenizing(Lineality lines)
         var rows = Lattice.Equations(lines.Length - 1, lines.Directions);
         var scale = rows.Zip(span.Others, (row, i) => row[i]).Aggregate(Integer.One, Integer.Lcm);
         rows = [.. rows.Zip(span.Others, (row, i) => Array.ConvertAll(row, entry => entry * (scale / row[i])))];
-        return new(locus.Terms.Select(term => new Form([scale * term.Constant, .. Vectors.Mix(lines.Length - 1, term.Slopes, rows)])));
+        return new(
+            locus.Terms.Select(term => new Form([
+                scale * term.Constant,
+                .. Vectors.Mix(lines.Length - 1, term.Slopes, rows),
+            ]))
+        );
     }
 }

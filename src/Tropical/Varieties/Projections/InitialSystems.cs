@@ -35,10 +35,17 @@ internal sealed class InitialSystems
     {
         var valued = ideal.Domain.With(options.Valuation);
         var (evaluator, variables) = (valued.CreateEvaluator(job), ideal.Algebra.Variables);
-        List<Hypersurface> loci = [.. ideal.Generators.Select(f => TermCosts.Of(f, valued.IsTrivial ? null : evaluator.Field, variables))];
+        List<Hypersurface> loci =
+        [
+            .. ideal.Generators.Select(f => TermCosts.Of(f, valued.IsTrivial ? null : evaluator.Field, variables)),
+        ];
         bool isExact = options.Proof || !valued.Residues.Order.IsZero;
         var digits = new FirstDigits<T>(ideal, job);
-        return new(loci, isExact ? valued.Residues.Run(digits) : evaluator.InStandIn(!valued.IsTrivial, digits), isExact);
+        return new(
+            loci,
+            isExact ? valued.Residues.Run(digits) : evaluator.InStandIn(!valued.IsTrivial, digits),
+            isExact
+        );
     }
 
     /// <summary>
@@ -52,7 +59,10 @@ internal sealed class InitialSystems
         return known.GetOrAdd(new([.. least.SelectMany((places, i) => places.Select(j => (i * stride) + j))]), _ =>
         {
             var near = Loci.Zip(least, (locus, places) => new Hypersurface(places.Select(j => locus.Terms[j])));
-            var span = new AffineSpan([Point.Origin(point.Length)], Hypersurface.LinealityOf(point.Length, near).Directions);
+            var span = new AffineSpan(
+                [Point.Origin(point.Length)],
+                Hypersurface.LinealityOf(point.Length, near).Directions
+            );
             return (span.Dimension, count(least, span.Others) / span.IndexWithout(span.Others));
         });
     }
@@ -64,15 +74,27 @@ internal sealed class InitialSystems
         public Func<List<int>[], int[], Integer?> Run<TResidue>(ResidueField<T, TResidue> residues) =>
             Counter(residues.Domain.Field, values => Array.ConvertAll(values, residues.FirstDigit));
 
-        public Func<List<int>[], int[], Integer?> Run<TWork, TResidue>(StandIn<TWork, TResidue> standIn, Entrance<T, TWork> entrance) =>
-            Counter(standIn.Residues, values => Array.ConvertAll(entrance.Map(values), standIn.FirstDigit.Invoke));
+        public Func<List<int>[], int[], Integer?> Run<TWork, TResidue>(
+            StandIn<TWork, TResidue> standIn,
+            Entrance<T, TWork> entrance
+        ) => Counter(standIn.Residues, values => Array.ConvertAll(entrance.Map(values), standIn.FirstDigit.Invoke));
 
         // Counts the solutions of the forms with some terms, where all but the free variables are 1.
-        private Func<List<int>[], int[], Integer?> Counter<TResidue>(Field<TResidue> field, Func<T[], TResidue[]> digitsOf)
+        private Func<List<int>[], int[], Integer?> Counter<TResidue>(
+            Field<TResidue> field,
+            Func<T[], TResidue[]> digitsOf
+        )
         {
-            List<Polynomial<TResidue>> all = [.. ideal.Generators.Select(f => new Polynomial<TResidue>(f.Monomials, digitsOf(f.Coefficients)))];
+            List<Polynomial<TResidue>> all =
+            [
+                .. ideal.Generators.Select(f => new Polynomial<TResidue>(f.Monomials, digitsOf(f.Coefficients))),
+            ];
             return (terms, free) =>
-                TorusLength.Of(new Context<TResidue>(field, job), free.Length, [.. all.Zip(terms, (f, own) => f.At(own).Renumbered(free).WithoutContent())]);
+                TorusLength.Of(
+                    new Context<TResidue>(field, job),
+                    free.Length,
+                    [.. all.Zip(terms, (f, own) => f.At(own).Renumbered(free).WithoutContent())]
+                );
         }
     }
 }

@@ -19,7 +19,10 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
     // So many unknowns are solved for together. With more, the elimination costs more than another projection.
     private const int MostSolved = 400;
 
-    private readonly Integer?[] known = [.. cells.Select(cell => cell.Multiplicity.IsZero ? (Integer?)null : cell.Multiplicity)];
+    private readonly Integer?[] known =
+    [
+        .. cells.Select(cell => cell.Multiplicity.IsZero ? (Integer?)null : cell.Multiplicity),
+    ];
     private readonly List<Equation>?[] equationsOf = new List<Equation>?[cells.Count];
 
     // A fixed seed is safe: every point off the walls gives true equations.
@@ -29,20 +32,30 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
     public List<Cell> Unknown => [.. cells.Where((_, i) => known[i] is null)];
 
     /// <summary>The cells whose multiplicities are known, and are not zero.</summary>
-    public List<Cell> Found => [.. cells.Zip(known).Where(pair => pair.Second > 0).Select(pair => pair.First.WithMultiplicity(pair.Second!.Value))];
+    public List<Cell> Found =>
+        [
+            .. cells
+                .Zip(known)
+                .Where(pair => pair.Second > 0)
+                .Select(pair => pair.First.WithMultiplicity(pair.Second!.Value)),
+        ];
 
     /// <summary>Uses the equations over one point of each unknown cell that is a sheet over a base.</summary>
     public void Force(IProjections projections)
     {
         var sheets = new Sheet?[cells.Count];
-        job.For(cells.Count, 10_000.0 * cells.Count, (i, _) => sheets[i] = known[i] is { IsZero: true } ? null : Sheet.Of(cells[i], projections.Base));
+        job.For(cells.Count, 10_000.0 * cells.Count, (i, _) =>
+            sheets[i] = known[i] is { IsZero: true } ? null : Sheet.Of(cells[i], projections.Base)
+        );
         for (int i = 0; i < cells.Count; i++)
         {
             for (bool isDone = known[i] is not null || sheets[i] is null; !isDone;)
             {
                 job.Poll();
                 var mix = Array.ConvertAll(cells[i].Rays, _ => (Integer)random.Next(1, LargestShare));
-                var inside = new Point(Vectors.Mix(cells[i].Lines.Length, mix, Array.ConvertAll(cells[i].Rays, ray => ray.Entries)));
+                var inside = new Point(
+                    Vectors.Mix(cells[i].Lines.Length, mix, Array.ConvertAll(cells[i].Rays, ray => ray.Entries))
+                );
                 isDone = ForceOver(inside.Under(projections.Base), sheets, projections);
             }
         }
@@ -57,14 +70,34 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
             var sides = Enumerable
                 .Range(0, cells.Count)
                 .Where(i => known[i] is not { IsZero: true })
-                .SelectMany(i => cells[i].Facets.Select(cells[i].RaysOf).Where(Cell.IsFinite), (i, rays) => (Cell: i, Ridge: new Cell(rays, cells[i].Lines)));
-            foreach (var inOneSpan in sides.GroupBy(side => (Integer[])[.. Lattice.Echelon(side.Ridge.Rays.Select(ray => ray.Entries)).SelectMany(row => row)], Vectors.Equality))
+                .SelectMany(
+                    i => cells[i].Facets.Select(cells[i].RaysOf).Where(Cell.IsFinite),
+                    (i, rays) => (Cell: i, Ridge: new Cell(rays, cells[i].Lines))
+                );
+            foreach (
+                var inOneSpan in sides.GroupBy(
+                    side =>
+                        (Integer[])
+                            [.. Lattice.Echelon(side.Ridge.Rays.Select(ray => ray.Entries)).SelectMany(row => row)],
+                    Vectors.Equality
+                )
+            )
             {
-                inOneSpan.Where(side => known[side.Cell] is null).Select(side => side.Ridge).DistinctBy(ridge => ridge.Centre).ToList().ForEach(ridge => BalanceAt(ridge, inOneSpan));
+                inOneSpan
+                    .Where(side => known[side.Cell] is null)
+                    .Select(side => side.Ridge)
+                    .DistinctBy(ridge => ridge.Centre)
+                    .ToList()
+                    .ForEach(ridge => BalanceAt(ridge, inOneSpan));
             }
         }
 
-        for (int before = int.MaxValue; Enumerable.Range(0, cells.Count).Where(i => known[i] is null).ToList() is { Count: <= MostSolved } open && open.Count < before; before = open.Count)
+        for (
+            int before = int.MaxValue;
+            Enumerable.Range(0, cells.Count).Where(i => known[i] is null).ToList() is { Count: <= MostSolved } open
+                && open.Count < before;
+            before = open.Count
+        )
         {
             Integer[] RowOf(Equation equation)
             {
@@ -74,7 +107,11 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
                 return row;
             }
 
-            foreach (var row in Lattice.Echelon(open.SelectMany(i => equationsOf[i] ?? []).Distinct().Select(RowOf).Distinct(Vectors.Equality)))
+            foreach (
+                var row in Lattice.Echelon(
+                    open.SelectMany(i => equationsOf[i] ?? []).Distinct().Select(RowOf).Distinct(Vectors.Equality)
+                )
+            )
             {
                 Add(new([.. open.Zip(row).Where(term => !term.Second.IsZero)], row[^1]));
             }
@@ -85,13 +122,26 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
     private void BalanceAt(Cell ridge, IEnumerable<(int Cell, Cell Ridge)> sides)
     {
         var (span, centre) = (ridge.Span, ridge.Centre);
-        var around = sides.Where(side => side.Ridge.Centre == centre || side.Ridge.ContainsWithinItsSpan(centre)).ToList();
+        var around = sides
+            .Where(side => side.Ridge.Centre == centre || side.Ridge.ContainsWithinItsSpan(centre))
+            .ToList();
         if (ridge.Rank == 1 || !around.Exists(side => side.Ridge.Rays.Contains(centre)))
         {
-            var directions = around.ConvertAll(side => span.ClassOf(span.Towards(cells[side.Cell].Rays.Except(side.Ridge.Rays).First())));
+            var directions = around.ConvertAll(side =>
+                span.ClassOf(span.Towards(cells[side.Cell].Rays.Except(side.Ridge.Rays).First()))
+            );
             for (int k = 0; k < span.Others.Length; k++)
             {
-                Add(new([.. around.Zip(directions, (side, direction) => (side.Cell, Factor: direction[k])).Where(term => !term.Factor.IsZero)], 0));
+                Add(
+                    new(
+                        [
+                            .. around
+                                .Zip(directions, (side, direction) => (side.Cell, Factor: direction[k]))
+                                .Where(term => !term.Factor.IsZero),
+                        ],
+                        0
+                    )
+                );
             }
         }
     }
@@ -114,7 +164,11 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
 
         foreach (var (multiplier, roots) in projections.RootsOver(point))
         {
-            foreach (var level in fibre.GroupBy(above => Rational.Of(multiplier.Dot(above.Point.Numerators), above.Point.Denominator)))
+            foreach (
+                var level in fibre.GroupBy(above =>
+                    Rational.Of(multiplier.Dot(above.Point.Numerators), above.Point.Denominator)
+                )
+            )
             {
                 roots.Remove(level.Key, out int count);
                 Add(new([.. level.Select(above => (above.Cell, sheets[above.Cell]!.Index))], count));
@@ -137,12 +191,24 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
         {
             var (open, rest) = Reduced(equation);
             bool hasOneSign = Array.TrueForAll(open, term => term.Factor.Sign == open[0].Factor.Sign);
-            if (open is [] ? !rest.IsZero : hasOneSign && (rest.Sign == -open[0].Factor.Sign || (open.Length == 1 && !(rest % open[0].Factor.Abs()).IsZero)))
+            if (
+                open is []
+                    ? !rest.IsZero
+                    : hasOneSign
+                        && (
+                            rest.Sign == -open[0].Factor.Sign
+                            || (open.Length == 1 && !(rest % open[0].Factor.Abs()).IsZero)
+                        )
+            )
             {
                 throw new UnluckyException("two projections disagreed");
             }
 
-            foreach (var (cell, factor) in open.Where(term => open.Length == 1 || (hasOneSign && rest.Abs() < term.Factor.Abs())))
+            foreach (
+                var (cell, factor) in open.Where(term =>
+                    open.Length == 1 || (hasOneSign && rest.Abs() < term.Factor.Abs())
+                )
+            )
             {
                 known[cell] = rest.Abs() / factor.Abs();
                 equationsOf[cell]!.ForEach(pending.Push);

@@ -14,26 +14,45 @@ internal interface IProjections
     /// <summary>The exponents of as many monomials as the variety has dimensions.</summary>
     List<Integer[]> Base { get; }
 
-    /// <summary>For each further monomial, its valuations at the solutions over a point of the base, with their numbers.</summary>
+    /// <summary>
+    /// For each further monomial, its valuations at the solutions over a point of the base, with their numbers.
+    /// </summary>
     IEnumerable<(Integer[] Multiplier, Dictionary<Rational, int> Roots)> RootsOver(Point point);
 }
 
-/// <summary>Those of an ideal, by <see cref="Eliminants{T}"/>. Their valuations are found when they are first needed.</summary>
+/// <summary>
+/// Those of an ideal, by <see cref="Eliminants{T}"/>. Their valuations are found when they are first needed.
+/// </summary>
 internal sealed class Projections<T> : IProjections
 {
     private readonly List<Integer[]> multipliers;
     private readonly bool[] holdsAll;
     private readonly Lazy<TropicalEliminant[]> tropical;
 
-    public Projections(Ideal<T> ideal, string? valuation, GenericSlice<T> slice, List<Integer[]> rows, List<Integer[]> multipliers, Job job)
+    public Projections(
+        Ideal<T> ideal,
+        string? valuation,
+        GenericSlice<T> slice,
+        List<Integer[]> rows,
+        List<Integer[]> multipliers,
+        Job job
+    )
     {
         (Base, this.multipliers) = (rows, multipliers);
-        var eliminants = job.Phase("eliminants", () => new Eliminants<T>(ideal, MonomialsOf(rows), MonomialsOf(multipliers), job));
+        var eliminants = job.Phase("eliminants", () =>
+            new Eliminants<T>(ideal, MonomialsOf(rows), MonomialsOf(multipliers), job)
+        );
         Degree = eliminants.Degree;
         holdsAll = Degree == 0 ? [] : job.Phase("eliminants", () => slice.LiesOn(eliminants));
-        tropical = new(() => job.Phase<TropicalEliminant[]>("eliminants", () =>
-            [.. ideal.Domain.ValuationsOf(eliminants, valuation, job).Select((terms, i) => new TropicalEliminant(terms, eliminants.BoxOf(i)))]
-        ));
+        tropical = new(() =>
+            job.Phase<TropicalEliminant[]>("eliminants", () =>
+                [
+                    .. ideal
+                        .Domain.ValuationsOf(eliminants, valuation, job)
+                        .Select((terms, i) => new TropicalEliminant(terms, eliminants.BoxOf(i))),
+                ]
+            )
+        );
     }
 
     public List<Integer[]> Base { get; }
@@ -41,7 +60,9 @@ internal sealed class Projections<T> : IProjections
     /// <summary>The solutions over a generic point of the base.</summary>
     public int Degree { get; }
 
-    /// <summary>The maps whose images are known to hold all components, each by its rows, with the hypersurface above the image.</summary>
+    /// <summary>
+    /// The maps whose images are known to hold all components, each by its rows, with the hypersurface above the image.
+    /// </summary>
     public IEnumerable<(List<Integer[]> Rows, Func<Hypersurface> Locus)> Covers =>
         Enumerable.Range(0, holdsAll.Length).Where(i => holdsAll[i]).Select(CoverOf);
 

@@ -10,12 +10,13 @@ using Tropical.Polyhedra.Operations;
 namespace Tropical.Varieties;
 
 /// <summary>
-/// Turns <see cref="Candidates"/> into the cells of a variety by projections (Hept and Theobald). Each base is chosen for
-/// the cells that are still open: coordinates first, and then sheared ones. No base is assumed to be generic.
+/// Turns <see cref="Candidates"/> into the cells of a variety by projections (Hept and Theobald). Each base is chosen
+/// for the cells that are still open: coordinates first, and then sheared ones. No base is assumed to be generic.
 /// </summary>
 internal sealed class Repair<T>(Ideal<T> ideal, string? valuation, int dimension, GenericSlice<T> slice, Job job)
 {
-    // So many random monomials compete for each shear. More find better ones, and cost ranks or values on the open cells.
+    // So many random monomials compete for each shear. More find better ones, and cost ranks or values on the open
+    // cells.
     private const int Draws = 16;
 
     // After so many shears the exponents may grow by one, which makes generic ones more common and each more costly.
@@ -38,10 +39,16 @@ internal sealed class Repair<T>(Ideal<T> ideal, string? valuation, int dimension
             Enumerable
                 .Range(0, dimension)
                 .Aggregate(Enumerable.Repeat<int[]>([], 1), (sets, _) =>
-                    sets.SelectMany(set => Enumerable.Range(0, Variables).Where(i => set.All(j => j < i)), int[] (set, i) => [.. set, i])
+                    sets.SelectMany(
+                        set => Enumerable.Range(0, Variables).Where(i => set.All(j => j < i)),
+                        int[] (set, i) => [.. set, i]
+                    )
                 )
                 .Select(set => set.Select(i => Vectors.Unit(Variables, i)).ToList())
-                .ToDictionary(rows => rows, rows => Eliminants<T>.DegreeOver(ideal, Projections<T>.MonomialsOf(rows), job))
+                .ToDictionary(
+                    rows => rows,
+                    rows => Eliminants<T>.DegreeOver(ideal, Projections<T>.MonomialsOf(rows), job)
+                )
         );
 
     /// <summary>The cells of the variety's dimension, with their multiplicities. They may meet out of step.</summary>
@@ -50,7 +57,8 @@ internal sealed class Repair<T>(Ideal<T> ideal, string? valuation, int dimension
         while (candidates.Large is { Count: > 0 } large)
         {
             var spans = SpansOf(large);
-            var covers = all.SelectMany(projections => projections.Covers).Select(cover => (cover.Locus, Cut: Onto(spans, cover.Rows)));
+            var covers = all.SelectMany(projections => projections.Covers)
+                .Select(cover => (cover.Locus, Cut: Onto(spans, cover.Rows)));
             if (covers.DefaultIfEmpty().MaxBy(cover => cover.Cut) is { Cut: > 0 } best)
             {
                 var locus = best.Locus();
@@ -88,15 +96,22 @@ internal sealed class Repair<T>(Ideal<T> ideal, string? valuation, int dimension
         job.Phase("balancing", () => table.AddAll(cells, job));
         List<int[]> planes = [.. Degrees.Keys.Select(rows => rows.Select(Lattice.Pivot).ToArray())];
         return Balancing.Holds(table, job)
-            && job.Phase("projections", () => Projection.Degrees(table, planes, job)).SequenceEqual(Degrees.Values.Select(degree => (Integer)degree));
+            && job.Phase("projections", () => Projection.Degrees(table, planes, job))
+                .SequenceEqual(Degrees.Values.Select(degree => (Integer)degree));
     }
 
     private static List<(List<Integer[]> Along, int Count)> SpansOf(List<Cell> cells) =>
-        [.. cells.GroupBy(cell => (Integer[])[.. cell.Span.Along.SelectMany(row => row)], Vectors.Equality).Select(same => (same.First().Span.Along, same.Count()))];
+        [
+            .. cells
+                .GroupBy(cell => (Integer[])[.. cell.Span.Along.SelectMany(row => row)], Vectors.Equality)
+                .Select(same => (same.First().Span.Along, same.Count())),
+        ];
 
     // The number of cells that the map with these rows takes onto cells of full dimension.
     private static int Onto(List<(List<Integer[]> Along, int Count)> spans, List<Integer[]> rows) =>
-        spans.Where(span => Lattice.Echelon(span.Along.Select(direction => direction.Under(rows))).Count == rows.Count).Sum(span => span.Count);
+        spans
+            .Where(span => Lattice.Echelon(span.Along.Select(direction => direction.Under(rows))).Count == rows.Count)
+            .Sum(span => span.Count);
 
     // The one that serves the most cells for its cost, which grows with a power of its degree.
     private List<Integer[]>? NewCoordinates(List<(List<Integer[]>, int)> spans) =>
@@ -124,7 +139,13 @@ internal sealed class Repair<T>(Ideal<T> ideal, string? valuation, int dimension
         var row = new Integer[Variables];
         while (row.IsZero())
         {
-            row = [.. row.Select((_, i) => (Integer)(rows.Exists(own => own[i].IsOne) ? 0 : random.Next(2 + (shears / ShearsOfOneSize))))];
+            row =
+            [
+                .. row.Select(
+                    (_, i) =>
+                        (Integer)(rows.Exists(own => own[i].IsOne) ? 0 : random.Next(2 + (shears / ShearsOfOneSize)))
+                ),
+            ];
         }
         return row;
     }
@@ -134,7 +155,13 @@ internal sealed class Repair<T>(Ideal<T> ideal, string? valuation, int dimension
         shears += sheared ? 1 : 0;
         List<Integer[]> multipliers = sheared
             ? [Enumerable.Range(0, Draws).Select(_ => RandomMonomial(rows)).MaxBy(row => row.Count(e => !e.IsZero))!]
-            : [.. Enumerable.Range(0, Variables).Select(i => Vectors.Unit(Variables, i)).Except(rows, Vectors.Equality)];
+            :
+            [
+                .. Enumerable
+                    .Range(0, Variables)
+                    .Select(i => Vectors.Unit(Variables, i))
+                    .Except(rows, Vectors.Equality),
+            ];
         all.Add(new(ideal, valuation, slice, rows, multipliers, job));
     }
 }

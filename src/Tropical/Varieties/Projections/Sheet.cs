@@ -4,7 +4,9 @@ using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Varieties;
 
-/// <summary>A cell that a linear map takes isomorphically onto a cell of full dimension in its target, the base.</summary>
+/// <summary>
+/// A cell that a linear map takes isomorphically onto a cell of full dimension in its target, the base.
+/// </summary>
 internal sealed class Sheet
 {
     // The points of the cell's span above the unit vectors of the base, all scaled alike.
@@ -14,7 +16,10 @@ internal sealed class Sheet
     private Sheet(Cell cell, List<Integer[]> rows, List<Integer[]> echelon)
     {
         var scale = echelon.Select((row, k) => row[k]).Aggregate(Integer.One, Integer.Lcm);
-        lifts = [.. echelon.Select((row, k) => Array.ConvertAll(row[echelon.Count..], entry => entry * (scale / row[k])))];
+        lifts =
+        [
+            .. echelon.Select((row, k) => Array.ConvertAll(row[echelon.Count..], entry => entry * (scale / row[k]))),
+        ];
         walls = cell.Inequalities.ConvertAll(wall => new Form(wall.Entries.Under(lifts).Primitive()));
         Index = Lattice.Volume(cell.Directions.Select(direction => direction.Under(rows)));
     }
@@ -25,11 +30,15 @@ internal sealed class Sheet
     /// <summary>Null if the map with these rows lowers the cell's dimension.</summary>
     public static Sheet? Of(Cell cell, List<Integer[]> rows)
     {
-        var echelon = Lattice.Echelon(cell.Rays.Select(Integer[] (ray) => [.. ray.Under(rows).Entries, .. ray.Entries]));
+        var echelon = Lattice.Echelon(
+            cell.Rays.Select(Integer[] (ray) => [.. ray.Under(rows).Entries, .. ray.Entries])
+        );
         return Lattice.Pivot(echelon[^1]) == rows.Count ? new(cell, rows, echelon) : null;
     }
 
-    /// <summary>Positive for a point of the base inside its image, zero on the boundary, and otherwise negative.</summary>
+    /// <summary>
+    /// Positive for a point of the base inside its image, zero on the boundary, and otherwise negative.
+    /// </summary>
     public int Side(Point point)
     {
         int side = 1;

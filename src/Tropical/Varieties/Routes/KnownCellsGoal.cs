@@ -16,7 +16,8 @@ internal sealed class KnownCellsGoal(Statistics statistics, OrbitTable empty, Fu
 
     public Statistics Statistics => statistics;
 
-    public IEnumerable<(string Name, double Value)> Figures => [("projections", statistics.Record.Figures.GetValueOrDefault("projections"))];
+    public IEnumerable<(string Name, double Value)> Figures =>
+        [("projections", statistics.Record.Figures.GetValueOrDefault("projections"))];
 
     public static KnownCellsGoal Of<T>(ComplexRequest<T> request, PolyhedralAnswer answer) =>
         new(answer.Statistics, new OrbitTable(answer.Variety.Lineality, request.Facts.Group), () =>

@@ -24,7 +24,9 @@ internal sealed class ProductRoute<T>(ComplexRequest<T> request) : IVarietyRoute
         }
 
         var options = request.Options with { Coarse = true };
-        var goals = blocks.ConvertAll(block => new VarietyRouteChoice<T>(new(block.Ideal, options, request.Job) { MayProject = request.MayProject }).Any());
+        var goals = blocks.ConvertAll(block =>
+            new VarietyRouteChoice<T>(new(block.Ideal, options, request.Job) { MayProject = request.MayProject }).Any()
+        );
         if (goals.Contains(null))
         {
             return null;

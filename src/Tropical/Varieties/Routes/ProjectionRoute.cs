@@ -16,7 +16,9 @@ namespace Tropical.Varieties;
 /// Coarse cells, by repairing the prevariety where it is too large: by initial forms, and where those do not decide by
 /// projections. Dimensions are counted modulo the gradings of the generators.
 /// </summary>
-/// <param name="isPart">Whether the cells are to be those of a common refinement, as a <see cref="Union"/> needs.</param>
+/// <param name="isPart">
+/// Whether the cells are to be those of a common refinement, as a <see cref="Union"/> needs.
+/// </param>
 internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart = false) : IVarietyRoute
 {
     // An eliminant has the power d + 1 of the degree as its terms. Beyond this dimension d a walk costs less.
@@ -53,13 +55,20 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
             var coarsest = WeightedComplex.Of(variety, Convention.Min, job).Coarsened(job);
             variety = new(coarsest.Lines, [.. coarsest.Cells]);
         }
-        return group.Keeps(variety.Cells, variety.Lineality) ? KnownCellsGoal.Of(request, answer with { Variety = variety }) : null;
+        return group.Keeps(variety.Cells, variety.Lineality)
+            ? KnownCellsGoal.Of(request, answer with { Variety = variety })
+            : null;
     }
 
     /// <summary>Null if the route does not apply or has given up.</summary>
     public PolyhedralAnswer? Variety()
     {
-        if (!request.MayProject || !request.Options.Coarse || request.Ideal.Generators.All(f => f.Degree <= 1) || Variables == 0)
+        if (
+            !request.MayProject
+            || !request.Options.Coarse
+            || request.Ideal.Generators.All(f => f.Degree <= 1)
+            || Variables == 0
+        )
         {
             return null;
         }
@@ -74,7 +83,8 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
         }
     }
 
-    private static IEnumerable<Point> VerticesOf(List<Cell> cells) => cells.SelectMany(cell => cell.Rays).Where(ray => ray.IsFinite);
+    private static IEnumerable<Point> VerticesOf(List<Cell> cells) =>
+        cells.SelectMany(cell => cell.Rays).Where(ray => ray.IsFinite);
 
     private PolyhedralAnswer? OfCompleteIntersection()
     {
@@ -100,7 +110,12 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
         // Hypersurfaces and linear spaces have their own routes.
         var (torus, lines) = (request.Facts.Torus, request.Facts.Lineality.Dimension);
         int dimension = torus.Dimension - lines;
-        if (torus.Degree < 2 || dimension == Variables - 1 || !Suits(dimension, torus.Degree) || Sifted(dimension) is not { } candidates)
+        if (
+            torus.Degree < 2
+            || dimension == Variables - 1
+            || !Suits(dimension, torus.Degree)
+            || Sifted(dimension) is not { } candidates
+        )
         {
             return null;
         }
@@ -112,7 +127,13 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
         }
 
         // Where a smaller component crosses a large one, cells of the full dimension were met too.
-        List<Cell> smaller = [.. found.Orbits.Select(orbit => orbit.Cell).Where(cell => cell.Dimension < torus.Dimension).OrderBy(cell => cell.Centre)];
+        List<Cell> smaller =
+        [
+            .. found
+                .Orbits.Select(orbit => orbit.Cell)
+                .Where(cell => cell.Dimension < torus.Dimension)
+                .OrderBy(cell => cell.Centre),
+        ];
         if (smaller.Count > 0 && (isPart || dimension > Candidates.MostMended || found.Lineality.Dimension > lines))
         {
             return null;
@@ -120,7 +141,8 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
 
         // The generators are sparser than the saturation's, but may have larger components outside the torus.
         var ideal = slicing.Of(request.Ideal.Domain, request.Ideal.Generators);
-        var slice = SliceOf(ideal, dimension) ?? SliceOf(ideal = slicing.Of(ideal.Domain, torus.AffineGenerators), dimension);
+        var slice = SliceOf(ideal, dimension)
+            ?? SliceOf(ideal = slicing.Of(ideal.Domain, torus.AffineGenerators), dimension);
         return slice is { Length: > 0 }
             ? Repaired(ideal, candidates, slice, smaller)
             : throw new UnluckyException("a slice contradicted the dimension");
@@ -128,19 +150,36 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
 
     private bool Suits(int dimension, double degree) =>
         !request.Options.Proof
-        && (dimension == 1 || (request.Facts.Group.IsTrivial && (dimension == 2 || (dimension == MostDimension && Variables <= MostVariablesOfAThreefold))))
+        && (
+            dimension == 1
+            || (
+                request.Facts.Group.IsTrivial
+                && (dimension == 2 || (dimension == MostDimension && Variables <= MostVariablesOfAThreefold))
+            )
+        )
         && Math.Pow(degree, dimension + 3) <= MostOperations;
 
-    private GenericSlice<T>? SliceOf(Ideal<T> ideal, int dimension) => job.Phase("slice", () => GenericSlice<T>.Of(ideal, dimension, job));
+    private GenericSlice<T>? SliceOf(Ideal<T> ideal, int dimension) =>
+        job.Phase("slice", () => GenericSlice<T>.Of(ideal, dimension, job));
 
     private Candidates? Sifted(int dimension)
     {
-        var initial = InitialSystems.Of(slicing.Of(request.Ideal.Domain, request.Ideal.Generators), request.Options, job);
-        if (job.Phase("prevariety", () => CommonRefinement.Of(Variables + 1, initial.Loci, new(PrevarietyBudget), job)) is not { } prevariety)
+        var initial = InitialSystems.Of(
+            slicing.Of(request.Ideal.Domain, request.Ideal.Generators),
+            request.Options,
+            job
+        );
+        if (
+            job.Phase("prevariety", () => CommonRefinement.Of(Variables + 1, initial.Loci, new(PrevarietyBudget), job))
+            is not { } prevariety
+        )
         {
             return null;
         }
-        var candidates = new Candidates(dimension, initial, job) { StayInStep = isPart || dimension > Candidates.MostMended };
+        var candidates = new Candidates(dimension, initial, job)
+        {
+            StayInStep = isPart || dimension > Candidates.MostMended,
+        };
         job.Phase("initial forms", () => candidates.Start(prevariety));
         return candidates;
     }
@@ -150,7 +189,12 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
         var repair = new Repair<T>(ideal, request.Options.Valuation, candidates.Dimension, slice, job);
         var cells = repair.Cells(candidates);
         bool needsMending = candidates is { StayInStep: false, Dimension: Candidates.MostMended };
-        return Answer(candidates, needsMending ? job.Phase("repair", () => Stellar.At(cells, VerticesOf(cells), job)) : cells, smaller, repair);
+        return Answer(
+            candidates,
+            needsMending ? job.Phase("repair", () => Stellar.At(cells, VerticesOf(cells), job)) : cells,
+            smaller,
+            repair
+        );
     }
 
     private PolyhedralAnswer Answer(Candidates candidates, List<Cell> cells, List<Cell> smaller, Repair<T>? repair)
@@ -165,11 +209,16 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
         bool isProved = repair is null && candidates.IsExact;
         var statistics = new Statistics("auto", repair is null ? "initial forms" : "projections", new RunRecord())
         {
-            Check = repair is not null ? "eliminants modulo random primes, balancing, projection degrees"
-                : isProved ? Statistics.ByPolyhedra : Statistics.ByPolyhedraAndRandomZeros,
+            Check =
+                repair is not null ? "eliminants modulo random primes, balancing, projection degrees"
+                : isProved ? Statistics.ByPolyhedra
+                : Statistics.ByPolyhedraAndRandomZeros,
             Proved = isProved,
         };
         statistics.Record.Figures["projections"] = repair?.Count ?? 0;
-        return new(new(request.Facts.Lineality, cells) { Loci = isPart ? candidates.Loci.ConvertAll(slicing.Back) : null }, statistics);
+        return new(
+            new(request.Facts.Lineality, cells) { Loci = isPart ? candidates.Loci.ConvertAll(slicing.Back) : null },
+            statistics
+        );
     }
 }

@@ -105,7 +105,10 @@ internal sealed class UnionOfFactors<T>(ComplexRequest<T> request)
     }
 
     private ComplexRequest<T> RequestFor(List<Polynomial<T>> generators) =>
-        new(new(request.Ideal.Domain, request.Ideal.Algebra, generators), request.Options, request.Job) { MayProject = request.MayProject };
+        new(new(request.Ideal.Domain, request.Ideal.Algebra, generators), request.Options, request.Job)
+        {
+            MayProject = request.MayProject,
+        };
 
     private CellList? VarietyOf(List<Polynomial<T>> generators)
     {

@@ -7,7 +7,7 @@ namespace Tropical.Solutions;
 /// Exact work on polynomials in one variable. Their common divisors come from bases, and so from residues, since Euclid's
 /// algorithm would swell the coefficients.
 /// </summary>
-internal sealed class Eliminants<T>(SolveRequest<T> request)
+internal sealed class CommonDivisors<T>(SolveRequest<T> request)
 {
     public UnivariateRing<T> Ring { get; } = new(request.Field);
 
