@@ -35,7 +35,7 @@ def tropicalize(
         sage: import tropical_native as tn
         sage: R.<x,y,z> = QQ[]
         sage: T = tn.tropicalize([x + y + z + 1, x*y + 2*x + z^2 + 1], valuation=2); T
-        Tropical variety of dimension 1 in R^3, with f-vector (2, 6)
+        Tropical variety of dimension 1 in R^3, with f-vector (2, 5)
         sage: T.is_balanced(), T.genus()
         (True, 0)
     """

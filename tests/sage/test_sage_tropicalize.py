@@ -27,7 +27,7 @@ def repaired(found):
 @pytest.mark.parametrize("convention", ["min", "max"])
 def test_spare_generators_give_the_coarsest_cells_of_the_walk(u, valuation, convention):
     f, g = cancelling(u)
-    ideal, options = [f, g, f * g], {"valuation": valuation, "convention": convention}
+    ideal, options = [f, g, f ** 2 + g], {"valuation": valuation, "convention": convention}
     found = tn.tropicalize(ideal, **options)
     assert found.stats["route"] == "projections" and found.stats["projections"] > 0
     assert not found.stats["proved"] and "random" in found.stats["check"]
