@@ -262,7 +262,8 @@ class ComplexCell:
         """
         problem = self._problem(keywords(locals()))
         if self._owner._settings.get("structure") == "coarse":
-            raise InputError("The initial ideal varies within a coarse cell. Leave structure out.")
+            raise InputError("The initial ideal varies within a coarse cell. Take the cells of "
+                             "tropical_variety, and leave structure out.")
         return self.multiplicity() == 1 and bool(
             problem.control.integer("is_toric_degeneration", *problem.arguments()))
 

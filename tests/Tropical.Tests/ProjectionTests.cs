@@ -103,6 +103,32 @@ public class ProjectionTests
         Assert.That(Compare("QQ", variables, text, "2"), Is.EqualTo("projections"));
 
     [Test]
+    public void SparseDeepCoefficientsAreNotTakenForShortOnes([Values(2, 3, 4, 5, 11)] int order)
+    {
+        for (int depth = 10; depth < 10 + (Seeds / 2); depth++)
+        {
+            var (f, g) = ($"x^2 + y*z + z + 1 + t^{depth}*y", $"x*y + z^2 + z + t^{(2 * depth) + 1}*x + y + 1");
+            Assert.That(
+                Compare($"GF({order})(t)", "x,y,z", $"{f}, {g}, {f} + x*({g})", "t"),
+                Is.EqualTo("projections")
+            );
+        }
+    }
+
+    // On GF(2053), t^2050 has the values of t^-2.
+    [TestCase("t")]
+    [TestCase("trivial")]
+    public void PowersThatTheConstantsCannotTellApartAreLeftToTheWalk(string valuation)
+    {
+        string Ideal(int power) =>
+            $"x + y + z + 1, x + y + z + 1 + (t^{power} - 1)*x*y + t^{power}*z^2, x*(x + y + z + 1)";
+        using var job = new Job();
+        var options = new Options { Valuation = valuation, Coarse = true };
+        Assert.That(Project((dynamic)Read("GF(2053)(t)", "x,y,z", Ideal(2050)), options, job).Item1, Is.Null);
+        Assert.That(Compare("GF(2053)(t)", "x,y,z", Ideal(20), valuation), Is.EqualTo("projections"));
+    }
+
+    [Test]
     public void ANumberFieldWithFewSplitPrimesAgreesWithTheWalk() =>
         Assert.That(
             Compare("QQ[a]/(a^7 - a - 1)", "x,y,z", "x + y + z + a, x + y + z + a + 2*(x*y - a*z^2)", "2"),

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Fields;
@@ -59,6 +60,12 @@ internal abstract class Domain<T>(CoefficientField<T> coefficients)
     /// For an exact field: runs a task in a fresh random image, whose elements fit vector lanes if they can.
     /// </summary>
     public virtual TResult InImage<TResult>(IImageTask<T, TResult> task) => throw new UnreachableException();
+
+    /// <summary>
+    /// Whether those images tell apart the results of a computation on some coefficients, in which the degree in a
+    /// parameter grows by at most a factor. A field of q elements cannot tell t^q from t.
+    /// </summary>
+    public virtual bool ImagesSuffice(IEnumerable<T[]> rows, double growth) => true;
 
     /// <summary>For an exact field: the valuations of projective points that are known by those images.</summary>
     public int?[][] ValuationsOf(IProjectivePoints<T> points, string? valuation, Job job) =>
@@ -121,7 +128,7 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
             return (image, lift.Entries(FiniteImages.Of(image), a => image.Embed([a])[0]));
         }
 
-        return lift.Valuations(Residues, coordinates => valued.Valuation(coordinates[0]));
+        return lift.Valuations(Residues, coordinates => coordinates[0], valued, InImage);
     }
 
     public override ValuedField<Rational> With(string? valuation)
@@ -201,6 +208,16 @@ internal sealed class FunctionDomain<T>(
 
     public override TResult InImage<TResult>(IImageTask<RationalFunction<T>?, TResult> task) =>
         constants.InImage(new AtRandomPoint<T, TResult>(task));
+
+    // In characteristic zero the images have random sizes.
+    public override bool ImagesSuffice(IEnumerable<RationalFunction<T>?[]> rows, double growth)
+    {
+        static int Degree(RationalFunction<T>?[] row) =>
+            row.Max(f => f!.Numerator.Length - 1) + row.Sum(f => f!.Denominator.Length - 1);
+
+        return Field.Characteristic.IsZero
+            || 2 * growth * rows.Max(Degree) < (double)(BigInteger)FiniteImages.OrderFor(constants.Field);
+    }
 
     protected override int?[][] ValuationsOf(
         IProjectivePoints<RationalFunction<T>?> points,

@@ -106,7 +106,7 @@ internal sealed class NumberFieldDomain(NumberField numbers) : Domain<Rational[]
             return (ground, entries?.SelectMany(ring.Padded).ToArray());
         }
 
-        return lift.Valuations(splitting.AreCommon ? AtRoots : InQuotient, a => valued.Valuation(numbers.Ring.Trim(a)));
+        return lift.Valuations(splitting.AreCommon ? AtRoots : InQuotient, numbers.Ring.Trim, valued, InImage);
     }
 
     private ValuedField<Rational[]?> At(PrimeIdeal ideal)

@@ -8,13 +8,15 @@ internal sealed class WorkBudget(double operations)
 {
     private long left = (long)Math.Min(operations, long.MaxValue / 2);
 
+    public long Left => Volatile.Read(ref left);
+
     /// <summary>Asked when the work has run out, for more of it. With 0 the attempt ends.</summary>
     public Func<double>? Renewal { get; init; }
 
     /// <summary>
     /// Whether the work granted so far has run out. Workers stop at this, and leave the renewal to their caller.
     /// </summary>
-    public bool IsExhausted => Volatile.Read(ref left) < 0;
+    public bool IsExhausted => Left < 0;
 
     /// <summary>Whether it has run out for good.</summary>
     public bool IsSpent

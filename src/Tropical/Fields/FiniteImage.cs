@@ -46,15 +46,13 @@ internal static class FiniteImages
             (int)field.Order.BitLength - 1
         );
 
+    /// <summary>The number of elements of the image that a finite field gets.</summary>
+    public static Integer OrderFor<T>(CoefficientField<T> field) => field.Order.Pow(DegreeFor(field.Order));
+
     /// <summary>Runs a task in a finite field itself, or in an extension if the field is small.</summary>
     public static TResult Run<T, TResult>(CoefficientField<T> field, IImageTask<T, TResult> task)
     {
-        int degree = 1;
-        while (field.Order.Pow(degree) < WantedOrder && field.Order.Pow(degree + 1) <= LargestTable)
-        {
-            degree++;
-        }
-
+        int degree = DegreeFor(field.Order);
         if (field.Order.Pow(degree) > LargestTable || (degree == 1 && field is PrimeField))
         {
             return task.Run(Of(field), a => a);
@@ -99,5 +97,15 @@ internal static class FiniteImages
         return f is null ? default!
             : ValueOf(f.Denominator) is var below && !field.IsZero(below) ? field.Divide(ValueOf(f.Numerator), below)
             : throw new UnluckyException("a denominator vanished");
+    }
+
+    private static int DegreeFor(Integer order)
+    {
+        int degree = 1;
+        while (order.Pow(degree) < WantedOrder && order.Pow(degree + 1) <= LargestTable)
+        {
+            degree++;
+        }
+        return degree;
     }
 }

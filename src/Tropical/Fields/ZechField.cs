@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Tropical.Execution;
 using Tropical.Numbers;
@@ -11,7 +10,8 @@ namespace Tropical.Fields;
 /// </summary>
 internal sealed class ZechField : Field<ulong>
 {
-    private static readonly ConcurrentDictionary<(int, int), ZechField> Known = new();
+    // A table takes milliseconds to make and megabytes to keep, so only the latest is kept.
+    private static volatile ZechField? latest;
 
     private readonly int prime;
 
@@ -39,7 +39,8 @@ internal sealed class ZechField : Field<ulong>
 
     public override double Cost => 2;
 
-    public static ZechField Of(int prime, int degree) => Known.GetOrAdd((prime, degree), _ => new(prime, degree));
+    public static ZechField Of(int prime, int degree) =>
+        latest is { } known && known.Units + 1 == ((Integer)prime).Pow(degree) ? known : latest = new(prime, degree);
 
     public override bool IsZero(ulong a) => a == 0;
 

@@ -16,8 +16,8 @@ internal sealed class ProjectiveCurves(Job job)
     /// </summary>
     public const int MostPoints = 3000;
 
-    // A fraction must agree with this many points more than it needs. More make a false one rarer, and cost samples.
-    private const int SparePoints = 2;
+    // A fraction must agree with more samples than it needs, of so many bits. More make a false one rarer.
+    private const int SpareBits = 52;
     private const int FirstPoints = 8;
 
     // So many powers of the variable are tried as a denominator. More spare samples, and each costs Euclid's algorithm.
@@ -66,7 +66,7 @@ internal sealed class ProjectiveCurves(Job job)
     }
 
     // The entry with the fewest coefficients between its first and its last makes the cheapest denominator.
-    private static Shape ShapeOf<T>(Field<T> field, List<T[]> coefficients, int[] support)
+    private static Shape ShapeOf<T>(Field<T> field, List<T[]> coefficients, int[] support, int spare)
     {
         var (unit, first, spread) = Enumerable
             .Range(0, support.Length)
@@ -79,7 +79,7 @@ internal sealed class ProjectiveCurves(Job job)
             )
             .Select(span => (span.Entry, span.First, Spread: span.Last - span.First))
             .MinBy(span => span.Spread);
-        return new(coefficients.Count - 1, unit, first, coefficients.Count + spread + SparePoints + 1);
+        return new(coefficients.Count - 1, unit, first, coefficients.Count + spread + spare + 1);
     }
 
     // Null if the samples are too few. A random combination of the entries, over one of them, shows the denominator.
@@ -113,9 +113,9 @@ internal sealed class ProjectiveCurves(Job job)
             var (numerator, denominator) = ring.Reconstruct(
                 samples.Vanishing,
                 ring.Trim(residue) ?? ring.One,
-                SparePoints
+                samples.Spare
             );
-            if (numerator.Length + denominator.Length + SparePoints > count + 1)
+            if (numerator.Length + denominator.Length + samples.Spare > count + 1)
             {
                 continue;
             }
@@ -150,7 +150,7 @@ internal sealed class ProjectiveCurves(Job job)
                 return (
                     flat,
                     known is null
-                        ? ShapeOf(field, coefficients, support)
+                        ? ShapeOf(field, coefficients, support, samples.Spare)
                         : known with
                         {
                             Degree = coefficients.Count - 1,
@@ -171,6 +171,8 @@ internal sealed class ProjectiveCurves(Job job)
         private const int MostFailures = 24;
 
         private int failures;
+
+        // The most points that one sample has given.
         private int conjugates = 1;
 
         public FiniteImage<T> Image => image;
@@ -182,6 +184,11 @@ internal sealed class ProjectiveCurves(Job job)
         public List<T[][]> Values { get; } = [];
 
         public int Count => Points.Count;
+
+        /// <summary>
+        /// The points that must confirm a fraction. All conjugates of a point together confirm it only once.
+        /// </summary>
+        public int Spare => conjugates * ((SpareBits + image.Bits - 1) / image.Bits);
 
         /// <summary>The monic polynomial with the points as its roots.</summary>
         public T[] Vanishing { get; private set; } = [image.Field.One];

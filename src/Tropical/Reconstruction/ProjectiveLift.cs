@@ -45,10 +45,13 @@ internal sealed class ProjectiveLift<T>(IProjectivePoints<T> points, Job job)
     /// <param name="residues">
     /// At the prime with some number: the rational coordinates of all <see cref="Entries"/>.
     /// </param>
-    /// <param name="valuation">That of an entry, from its coordinates.</param>
+    /// <param name="element">The entry with some coordinates.</param>
+    /// <param name="inImage">Runs a task in a fresh random image, which checks the entries.</param>
     public int?[][] Valuations(
         Func<int, (PrimeField Field, ulong[]? Residues)> residues,
-        Func<Rational[], int> valuation
+        Func<Rational[], T> element,
+        Field<T> valued,
+        Func<IImageTask<T, bool>, bool> inImage
     )
     {
         ResidueVector? known = null;
@@ -69,14 +72,24 @@ internal sealed class ProjectiveLift<T>(IProjectivePoints<T> points, Job job)
             }
         }
 
-        var entries = new Queue<Rational[]>(
-            fractions.Chunk(fractions.Length / supports!.Sum(support => support.Length))
-        );
-        var valuations = Array.ConvertAll(lengths, length => new int?[length]);
+        T[] entries = [.. fractions.Chunk(fractions.Length / supports!.Sum(support => support.Length)).Select(element)];
+        if (!inImage(new Check(this, entries)))
+        {
+            throw new UnluckyException("rebuilt entries differed from a fresh image");
+        }
+
+        var (valuations, next) = (Array.ConvertAll(lengths, length => new int?[length]), 0);
         foreach (var (point, support) in valuations.Zip(supports!))
         {
-            Array.ForEach(support, i => point[i] = valuation(entries.Dequeue()));
+            Array.ForEach(support, i => point[i] = valued.Valuation(entries[next++]));
         }
         return valuations;
+    }
+
+    private sealed class Check(ProjectiveLift<T> lift, T[] entries) : IImageTask<T, bool>
+    {
+        public bool Run<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce) =>
+            lift.Entries(image, reduce)?.Zip(entries.Select(reduce), image.Field.Subtract).All(image.Field.IsZero)
+            == true;
     }
 }

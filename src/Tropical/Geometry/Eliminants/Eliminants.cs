@@ -33,7 +33,8 @@ internal sealed class Eliminants<T> : IProjectivePoints<T>
     {
         (this.ideal, this.basis, Multipliers, this.job) = (ideal, basis, multipliers, job);
         axes = Array.ConvertAll(basis, _ => new ProjectiveCurves(job));
-        for (int tries = 0; tries < MostTraces; tries++)
+        bool suffice = ideal.Domain.ImagesSuffice(ideal.Generators.Select(f => f.Coefficients), Growth());
+        for (int tries = 0; suffice && tries < MostTraces; tries++)
         {
             if (
                 job.Persist(() =>
@@ -162,6 +163,15 @@ internal sealed class Eliminants<T> : IProjectivePoints<T>
             .Aggregate((f, g) => new UnivariateRing<TImage>(field).Multiply(f, g)!);
 
     private static int[] DegreesOf<TImage>(Polynomial<TImage> f) => Array.ConvertAll(f.Monomials, m => m.Degree);
+
+    // A bound on an eliminant's degree in the generators' coefficients, from Bézout's theorem in a product of spaces.
+    private double Growth()
+    {
+        var degrees = ideal.Generators.Select(f => (double)f.Degree).OrderDescending();
+        double[] largest = [.. degrees.Take(ideal.Algebra.Variables - basis.Length)];
+        double map = basis.Aggregate((double)Multipliers.Max(m => m.Degree), (product, m) => product * m.Degree);
+        return map * largest.Aggregate((a, b) => a * b) * largest.Sum(degree => 1 / degree);
+    }
 
     private TImage[][]?[] Replay<TImage>(Field<TImage> field, TImage[][][] inputs) =>
         Array.ConvertAll(new PointwiseReplay<TImage>(trace!, field, job).Run(inputs), rows =>

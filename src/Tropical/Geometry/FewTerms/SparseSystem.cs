@@ -44,6 +44,7 @@ internal sealed class SparseSystem<T>
     private readonly Evaluator<T> evaluator;
     private readonly bool isValued;
     private bool wantsPoints;
+    private double mostForCircuits = double.MaxValue;
 
     private SparseSystem(Ideal<T> ideal, Options options, Evaluator<T> evaluator, bool isValued)
     {
@@ -98,6 +99,16 @@ internal sealed class SparseSystem<T>
     {
         var copy = (SparseSystem<T>)MemberwiseClone();
         copy.wantsPoints = true;
+        return copy;
+    }
+
+    /// <summary>
+    /// A copy whose circuits may spend only so many word operations, because a fast route comes after them.
+    /// </summary>
+    public SparseSystem<T> WithCircuitsUpTo(double work)
+    {
+        var copy = (SparseSystem<T>)MemberwiseClone();
+        copy.mostForCircuits = work;
         return copy;
     }
 
@@ -234,6 +245,7 @@ internal sealed class SparseSystem<T>
             var one = Monomial.One(system.Length - 1);
             var columns = monomials.ConvertAll(m => new Term(m, one, 0).Cost(one.Count));
             var (rows, budget) = (system.ideal.Generators.Select(RowOf).ToList(), system.Budget);
+            budget = budget.Left > system.mostForCircuits ? new(system.mostForCircuits) : budget;
             var terms = new TermField<TWork, TResidue>(standIn, system.isValued, AreMonomials: true, budget, system.Job)
             {
                 MoveCost = system.wantsPoints && system.ideal.Domain.Field.KnowsZero ? MoveCost : 0,

@@ -29,7 +29,7 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
     private readonly Random random = new(0);
     private bool isBalanced;
 
-    public List<Cell> Unknown => [.. cells.Where((_, i) => known[i] is null)];
+    public List<Cell> Unknown => Open.ConvertAll(i => cells[i]);
 
     /// <summary>The cells whose multiplicities are known, and are not zero.</summary>
     public List<Cell> Found =>
@@ -39,6 +39,8 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
                 .Where(pair => pair.Second > 0)
                 .Select(pair => pair.First.WithMultiplicity(pair.Second!.Value)),
         ];
+
+    private List<int> Open => [.. Enumerable.Range(0, cells.Count).Where(i => known[i] is null)];
 
     /// <summary>Uses the equations over one point of each unknown cell that is a sheet over a base.</summary>
     public void Force(IProjections projections)
@@ -66,55 +68,31 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
     {
         if (!isBalanced)
         {
+            BalanceAtRidges();
             isBalanced = true;
-            var sides = Enumerable
-                .Range(0, cells.Count)
-                .Where(i => known[i] is not { IsZero: true })
-                .SelectMany(
-                    i => cells[i].Facets.Select(cells[i].RaysOf).Where(Cell.IsFinite),
-                    (i, rays) => (Cell: i, Ridge: new Cell(rays, cells[i].Lines))
-                );
-            foreach (
-                var inOneSpan in sides.GroupBy(
-                    side =>
-                        (Integer[])
-                            [.. Lattice.Echelon(side.Ridge.Rays.Select(ray => ray.Entries)).SelectMany(row => row)],
-                    Vectors.Equality
-                )
-            )
-            {
-                inOneSpan
-                    .Where(side => known[side.Cell] is null)
-                    .Select(side => side.Ridge)
-                    .DistinctBy(ridge => ridge.Centre)
-                    .ToList()
-                    .ForEach(ridge => BalanceAt(ridge, inOneSpan));
-            }
         }
 
-        for (
-            int before = int.MaxValue;
-            Enumerable.Range(0, cells.Count).Where(i => known[i] is null).ToList() is { Count: <= MostSolved } open
-                && open.Count < before;
-            before = open.Count
-        )
+        for (int before = MostSolved + 1; Open is var open && open.Count < before; before = open.Count)
         {
-            Integer[] RowOf(Equation equation)
-            {
-                var (terms, rest) = Reduced(equation);
-                Integer[] row = [.. new Integer[open.Count], rest];
-                Array.ForEach(terms, term => row[open.BinarySearch(term.Cell)] = term.Factor);
-                return row;
-            }
+            SolveFor(open);
+        }
+    }
 
-            foreach (
-                var row in Lattice.Echelon(
-                    open.SelectMany(i => equationsOf[i] ?? []).Distinct().Select(RowOf).Distinct(Vectors.Equality)
-                )
-            )
-            {
-                Add(new([.. open.Zip(row).Where(term => !term.Second.IsZero)], row[^1]));
-            }
+    private static Integer[] SpanOf(Cell ridge) =>
+        [.. Lattice.Echelon(ridge.Rays.Select(ray => ray.Entries)).SelectMany(row => row)];
+
+    private void BalanceAtRidges()
+    {
+        var sides =
+            from i in Enumerable.Range(0, cells.Count)
+            where known[i] is not { IsZero: true }
+            from rays in cells[i].Facets.Select(cells[i].RaysOf)
+            where Cell.IsFinite(rays)
+            select (Cell: i, Ridge: new Cell(rays, cells[i].Lines));
+        foreach (var inOneSpan in sides.GroupBy(side => SpanOf(side.Ridge), Vectors.Equality))
+        {
+            var ridges = inOneSpan.Where(side => known[side.Cell] is null).Select(side => side.Ridge);
+            ridges.DistinctBy(ridge => ridge.Centre).ToList().ForEach(ridge => BalanceAt(ridge, inOneSpan));
         }
     }
 
@@ -125,24 +103,35 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
         var around = sides
             .Where(side => side.Ridge.Centre == centre || side.Ridge.ContainsWithinItsSpan(centre))
             .ToList();
-        if (ridge.Rank == 1 || !around.Exists(side => side.Ridge.Rays.Contains(centre)))
+        if (ridge.Rank > 1 && around.Exists(side => side.Ridge.Rays.Contains(centre)))
         {
-            var directions = around.ConvertAll(side =>
-                span.ClassOf(span.Towards(cells[side.Cell].Rays.Except(side.Ridge.Rays).First()))
-            );
-            for (int k = 0; k < span.Others.Length; k++)
-            {
-                Add(
-                    new(
-                        [
-                            .. around
-                                .Zip(directions, (side, direction) => (side.Cell, Factor: direction[k]))
-                                .Where(term => !term.Factor.IsZero),
-                        ],
-                        0
-                    )
-                );
-            }
+            return;
+        }
+
+        var directions = around.ConvertAll(side =>
+            span.ClassOf(span.Towards(cells[side.Cell].Rays.Except(side.Ridge.Rays).First()))
+        );
+        for (int k = 0; k < span.Others.Length; k++)
+        {
+            var terms = around.Zip(directions, (side, direction) => (side.Cell, Factor: direction[k]));
+            Add(new([.. terms.Where(term => !term.Factor.IsZero)], 0));
+        }
+    }
+
+    private void SolveFor(List<int> open)
+    {
+        Integer[] RowOf(Equation equation)
+        {
+            var (terms, rest) = Reduced(equation);
+            Integer[] row = [.. new Integer[open.Count], rest];
+            Array.ForEach(terms, term => row[open.BinarySearch(term.Cell)] = term.Factor);
+            return row;
+        }
+
+        var rows = open.SelectMany(i => equationsOf[i] ?? []).Distinct().Select(RowOf).Distinct(Vectors.Equality);
+        foreach (var row in Lattice.Echelon(rows))
+        {
+            Add(new([.. open.Zip(row).Where(term => !term.Second.IsZero)], row[^1]));
         }
     }
 
@@ -191,24 +180,19 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
         {
             var (open, rest) = Reduced(equation);
             bool hasOneSign = Array.TrueForAll(open, term => term.Factor.Sign == open[0].Factor.Sign);
-            if (
-                open is []
-                    ? !rest.IsZero
-                    : hasOneSign
-                        && (
-                            rest.Sign == -open[0].Factor.Sign
-                            || (open.Length == 1 && !(rest % open[0].Factor.Abs()).IsZero)
-                        )
-            )
+            bool isPossible = open switch
+            {
+                [] => rest.IsZero,
+                [var only] when !(rest % only.Factor.Abs()).IsZero => false,
+                _ => !hasOneSign || rest.Sign != -open[0].Factor.Sign,
+            };
+            if (!isPossible)
             {
                 throw new UnluckyException("two projections disagreed");
             }
 
-            foreach (
-                var (cell, factor) in open.Where(term =>
-                    open.Length == 1 || (hasOneSign && rest.Abs() < term.Factor.Abs())
-                )
-            )
+            var forced = open.Where(term => open.Length == 1 || (hasOneSign && rest.Abs() < term.Factor.Abs()));
+            foreach (var (cell, factor) in forced)
             {
                 known[cell] = rest.Abs() / factor.Abs();
                 equationsOf[cell]!.ForEach(pending.Push);

@@ -15,8 +15,7 @@ namespace Tropical.Varieties;
 /// </summary>
 internal sealed class Repair<T>(Ideal<T> ideal, string? valuation, int dimension, GenericSlice<T> slice, Job job)
 {
-    // So many random monomials compete for each shear. More find better ones, and cost ranks or values on the open
-    // cells.
+    // So many random monomials compete for each shear. More find better ones, and each costs ranks on the open cells.
     private const int Draws = 16;
 
     // After so many shears the exponents may grow by one, which makes generic ones more common and each more costly.

@@ -41,6 +41,13 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
     // No component is smaller than the number of generators allows.
     private int LeastDimension => Variables - request.Ideal.Generators.Count;
 
+    private bool IsAllowed => request.MayProject && request.Options.Coarse && request.Ideal.Domain.Field.KnowsZero;
+
+    private double Bezout => request.Ideal.Generators.Aggregate(1.0, (product, f) => product * f.Degree);
+
+    /// <summary>Whether the generators promise a curve or surface that it will take.</summary>
+    public bool IsLikely => IsAllowed && LeastDimension is 1 or 2 && Suits(LeastDimension, Bezout);
+
     public IComplexGoal? Try()
     {
         if (Variety() is not { } answer)
@@ -63,12 +70,7 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
     /// <summary>Null if the route does not apply or has given up.</summary>
     public PolyhedralAnswer? Variety()
     {
-        if (
-            !request.MayProject
-            || !request.Options.Coarse
-            || request.Ideal.Generators.All(f => f.Degree <= 1)
-            || Variables == 0
-        )
+        if (!IsAllowed || request.Ideal.Generators.All(f => f.Degree <= 1) || Variables == 0)
         {
             return null;
         }
@@ -77,8 +79,9 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
         {
             return job.Persist(() => (LeastDimension < 0 ? null : OfCompleteIntersection()) ?? OfAnyIdeal());
         }
-        catch (BudgetException)
+        catch (TropicalException error) when (error is BudgetException or UnluckyException)
         {
+            // The degrees are too high to interpolate, or the field has too few points that are not special.
             return null;
         }
     }
@@ -94,9 +97,8 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
             return null;
         }
 
-        double bezout = ideal.Generators.Aggregate(1.0, (product, f) => product * f.Degree);
         return candidates.AreKnown ? Answer(candidates, candidates.Settled, [], null)
-            : !Suits(dimension, bezout) || SliceOf(ideal, dimension) is not { Length: > 0 } slice ? null
+            : !Suits(dimension, Bezout) || SliceOf(ideal, dimension) is not { Length: > 0 } slice ? null
             : Repaired(ideal, candidates, slice, []);
     }
 

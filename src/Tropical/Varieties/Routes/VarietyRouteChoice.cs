@@ -5,8 +5,16 @@ namespace Tropical.Varieties;
 /// <summary>The routes to a variety, in the order in which they are tried.</summary>
 internal sealed class VarietyRouteChoice<T>(ComplexRequest<T> request)
 {
+    // In word operations, for circuits that projections can replace. More prove more answers, and delay the others.
+    private const double BeforeProjections = 3e7;
+
     private readonly Lazy<PolyhedralAnswer?> proper = new(() =>
-        new UnionOfFactors<T>(request).Variety() ?? request.Facts.Sparse?.Variety()
+        new UnionOfFactors<T>(request).Variety()
+        ?? request
+            .Facts.Sparse?.WithCircuitsUpTo(
+                new ProjectionRoute<T>(request).IsLikely ? BeforeProjections : double.MaxValue
+            )
+            .Variety()
     );
 
     /// <summary>The variety in coarse cells, if it is a proper intersection or a union of such.</summary>
