@@ -136,6 +136,24 @@ public class ProjectionTests
         );
 
     [Test]
+    public void InterpolatedPointsAreTheValuationsOfEigenvalues(
+        [Values("QQ(t)", "GF(2)(t)", "GF(101)(t)", "GF(32003)(t)")] string field,
+        [Values(1, 9, 31)] int depth
+    )
+    {
+        using var job = new Job();
+        var list = Read(
+            field,
+            "x,y",
+            $"(x + y + 1)*(x - t*y) + t^{depth}*y, (x + y + 1)*(x*y + t^2) + t^{depth + 4}*x^2*y"
+        );
+        var expected = list.TropicalPoints(new() { Valuation = "t", Algorithm = "f4" }, job);
+        static string Text((Rational[] Point, int Multiplicity) p) => $"{string.Join(' ', p.Point)}: {p.Multiplicity}";
+        List<(Rational[], int)> found = Interpolated((dynamic)list, job);
+        Assert.That(found.Select(Text), Is.EqualTo(expected.Select(Text)).And.Not.Empty);
+    }
+
+    [Test]
     public void AMissingCellOrComponentIsCaught()
     {
         using var job = new Job();
@@ -175,6 +193,9 @@ public class ProjectionTests
                 && field.Multiply(field.Add(a, b), c) == field.MultiplyAdd(field.Multiply(a, c), b, c);
         Assert.That(laws.All(holds => holds), Is.True);
     }
+
+    private static List<(Rational[], int)>? Interpolated<T>(PolynomialList<T> list, Job job) =>
+        new InterpolatedPoints<T>(list.Ideal, "t", job).Find(2);
 
     private static Ideal<Rational> IdealOf(string text) => ((PolynomialList<Rational>)Read("QQ", "x,y,z", text)).Ideal;
 

@@ -65,6 +65,16 @@ def test_a_part_of_a_union_may_need_projections():
         assert tn.polyhedral_complex(found.maximal_cells()) == found
 
 
+def test_points_whose_series_grow_long_are_interpolated():
+    ideal, valuation = few_terms.small(340)
+    stats = {}
+    found = tn.tropical_points(ideal, valuation=valuation, stats=stats)
+    assert "eliminants" in stats["phases"] and not stats["proved"]
+    # Singular counts 18 solutions in the torus.
+    assert sum(found.values()) == 18
+    assert all(w in tn.tropical_prevariety(ideal, valuation=valuation) for w in found)
+
+
 def test_a_curve_keeps_its_symmetry():
     x, y, z = QQ["x,y,z"].gens()
     f, g = x ** 2 + y ** 2 + z ** 2 + x + y + z + 2, x * y * z + x ** 3 + y ** 3 + z ** 3 + 1

@@ -101,7 +101,7 @@ internal sealed class Eliminants<T> : IProjectivePoints<T>
                         : Replay(image.Field, inputs);
                 });
 
-        return Along(0, rows);
+        return axes.Length == 0 ? Replay(image.Field, [rows])[0] : Along(0, rows);
     }
 
     /// <summary>The sides of an eliminant's box, once it has been found in an image.</summary>

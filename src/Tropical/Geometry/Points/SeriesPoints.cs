@@ -16,13 +16,30 @@ internal sealed class SeriesPoints(TermOrder order, HilbertNumerator series, Tor
 {
     // A run that starts again with more digits keeps the polygons that were decided.
     private readonly Dictionary<Monomial, List<(Rational?, int)>> roots = [];
+    private double mostCost;
+    private bool hasEnded;
 
     public override bool NeedsValuation => order.UsesValuation;
 
     public List<(Rational[] Point, int Multiplicity)> Found { get; private set; } = [];
 
+    /// <summary>
+    /// Runs it for as long as a product of series costs at most so much. A later call goes on from there.
+    /// </summary>
+    public bool EndsWithin<T>(double cost, Evaluator<T> evaluator, IReadOnlyList<Polynomial<T>> generators)
+    {
+        mostCost = cost;
+        evaluator.Sketch(this, generators);
+        return hasEnded;
+    }
+
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
+        if (context.Field.Cost > mostCost)
+        {
+            return [];
+        }
+
         var workspace = new Workspace<T>(context, order);
         var border = new Border<T>(workspace, new HilbertF4(order, series).Run(context, inputs));
         var basis = torus.Span(workspace, border).Interreduce();
@@ -52,6 +69,7 @@ internal sealed class SeriesPoints(TermOrder order, HilbertNumerator series, Tor
 
         Found =
             basis.Length == 0 ? [] : new ValuationMatching(coordinates, test => roots.Remember(test, RootsOf)).Find();
+        hasEnded = true;
         return [];
     }
 }

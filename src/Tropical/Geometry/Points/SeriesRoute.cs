@@ -4,9 +4,15 @@ using Tropical.Polynomials;
 
 namespace Tropical.Geometry;
 
-/// <summary>Over k(t): eigenvalues in short series, without ever making a whole rational function.</summary>
+/// <summary>
+/// Over k(t): eigenvalues in short series, without ever making a whole rational function. Where so many digits cancel
+/// that the series grow long, the characteristic polynomials are interpolated instead.
+/// </summary>
 internal sealed class SeriesRoute<T>(PointsRequest<T> request) : IPointsRoute
 {
+    // In word operations: a product of series of 64 terms. Beyond it interpolation gets a turn, and mostly costs less.
+    private const double ShortSeries = 3000;
+
     public PointsAnswer? Try() =>
         request is { Evaluator.PrefersSeries: true, Options: { Proof: false, Algorithm: "auto" } }
             ? request.FromQuotient(Detail.LeadingMonomials, PointsOf)
@@ -20,7 +26,15 @@ internal sealed class SeriesRoute<T>(PointsRequest<T> request) : IPointsRoute
         request.Evaluator.Sample(torus, ideal.Generators);
         var order = classical with { UsesValuation = !request.Valued.IsTrivial };
         var search = new SeriesPoints(order, staircase.Leads.Numerator, torus.Found, request.Coordinates);
-        request.Evaluator.Sketch(search, ideal.Generators);
+        if (torus.Found.Dimension > 0 && !search.EndsWithin(ShortSeries, request.Evaluator, ideal.Generators))
+        {
+            var interpolation = new InterpolatedPoints<T>(ideal, request.Options.Valuation, request.Job);
+            if (interpolation.Find(request.Coordinates) is { } points)
+            {
+                return points;
+            }
+            search.EndsWithin(double.MaxValue, request.Evaluator, ideal.Generators);
+        }
         return search.Found;
     }
 }
