@@ -3,7 +3,6 @@ using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Groebner;
 using Tropical.Polyhedra;
-using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Operations;
