@@ -28,6 +28,9 @@ internal sealed class Ideal<T>
 
     public bool IsHomogeneous { get; }
 
+    /// <summary>The product of the generators' degrees.</summary>
+    public double Bezout => Generators.Aggregate(1.0, (product, f) => product * f.Degree);
+
     public Facts<T> Facts { get; }
 
     /// <summary>The map from the engine's points to those that the options' valuation and convention ask for.</summary>

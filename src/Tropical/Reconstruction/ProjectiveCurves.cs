@@ -11,10 +11,8 @@ namespace Tropical.Reconstruction;
 /// </summary>
 internal sealed class ProjectiveCurves(Job job)
 {
-    /// <summary>
-    /// An interpolation takes room and time in the square of its points, and gives up beyond so many.
-    /// </summary>
-    public const int MostPoints = 3000;
+    // An interpolation takes room and time in the square of its points, and gives up beyond so many.
+    private const int MostPoints = 3000;
 
     // A fraction must agree with more samples than it needs, of so many bits. More make a false one rarer.
     private const int SpareBits = 52;

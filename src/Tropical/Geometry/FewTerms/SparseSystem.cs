@@ -71,13 +71,13 @@ internal sealed class SparseSystem<T>
     // The polyhedra may cost about as much as a basis would, which is a power of the Bézout number.
     private WorkBudget Budget =>
         Loci.Count + Lineality.Dimension >= Length ? new(OverdeterminedBudget)
-        : !wantsPoints || !ideal.Domain.Field.KnowsZero ? new(LeastBudget * Bezout * Bezout)
+        : !wantsPoints || !ideal.Domain.Field.KnowsZero ? new(BezoutBudget)
         : evaluator.PrefersSeries ? new(MostForPoints)
         : new CountingTurns<T>(ideal, evaluator, MostForPoints, PointsCost).Budget;
 
-    private double MostForPoints => Math.Min(LeastBudget * Bezout * Bezout, PointsStart + PointsCost(Bezout));
+    private double MostForPoints => Math.Min(BezoutBudget, PointsStart + PointsCost(ideal.Bezout));
 
-    private double Bezout => ideal.Generators.Aggregate(1.0, (product, f) => product * f.Degree);
+    private double BezoutBudget => LeastBudget * ideal.Bezout * ideal.Bezout;
 
     /// <summary>Null if a named algorithm was asked for, or if the digits do not decide the Newton polyhedra.</summary>
     public static SparseSystem<T>? Of(Ideal<T> ideal, Options options, Job job)

@@ -10,7 +10,8 @@ namespace Tropical.Geometry;
 /// </summary>
 internal sealed class SeriesRoute<T>(PointsRequest<T> request) : IPointsRoute
 {
-    // In word operations: a product of series of 64 terms. Beyond it interpolation gets a turn, and mostly costs less.
+    // The word operations of a product, beyond which interpolation gets a turn. Over Q(t) that allows 64 terms. Over
+    // a very small field the finite image beside each series costs nearly as much, so interpolation comes first.
     private const double ShortSeries = 3000;
 
     public PointsAnswer? Try() =>

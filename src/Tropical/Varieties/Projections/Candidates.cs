@@ -16,7 +16,7 @@ namespace Tropical.Varieties;
 /// </summary>
 internal sealed class Candidates(int dimension, InitialSystems initial, Job job)
 {
-    /// <summary>Up to this dimension, cells that meet out of step can be mended by stellar subdivisions.</summary>
+    /// <summary>Up to this dimension, stellar subdivisions can make all cells meet in common faces.</summary>
     public const int MostMended = 2;
 
     public int Dimension => dimension;
@@ -34,10 +34,10 @@ internal sealed class Candidates(int dimension, InitialSystems initial, Job job)
 
     public bool IsExact => initial.IsExact;
 
-    /// <summary>Those of the variety's dimension. The multiplicity 0 stands for one that is not known.</summary>
+    /// <summary>The cells of the variety's dimension. The multiplicity 0 stands for one that is not known.</summary>
     public List<Cell> Settled { get; private set; } = [];
 
-    /// <summary>Those of a larger dimension.</summary>
+    /// <summary>The cells of a larger dimension.</summary>
     public List<Cell> Large { get; private set; } = [];
 
     // Whether the generators are as many as the codimension.

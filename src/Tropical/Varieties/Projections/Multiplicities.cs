@@ -96,7 +96,7 @@ internal sealed class Multiplicities(List<Cell> cells, Job job)
         }
     }
 
-    // The cells may meet out of step, so those count whose own ridge has this one's centre inside.
+    // Two cells may meet in part of a ridge, so each cell counts whose own ridge has this one's centre inside.
     private void BalanceAt(Cell ridge, IEnumerable<(int Cell, Cell Ridge)> sides)
     {
         var (span, centre) = (ridge.Span, ridge.Centre);

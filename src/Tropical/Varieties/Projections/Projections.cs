@@ -21,11 +21,14 @@ internal interface IProjections
 }
 
 /// <summary>
-/// Those of an ideal, by <see cref="Eliminants{T}"/>. Their valuations are found when they are first needed.
+/// The projections of an ideal, by <see cref="Eliminants{T}"/>. Their valuations are found when they are first needed.
 /// </summary>
 internal sealed class Projections<T> : IProjections
 {
     private readonly List<Integer[]> multipliers;
+    private readonly bool hasFibres;
+
+    // For each multiplier, whether its eliminant vanishes on every component of full dimension.
     private readonly bool[] holdsAll;
     private readonly Lazy<TropicalEliminant[]> tropical;
 
@@ -42,8 +45,8 @@ internal sealed class Projections<T> : IProjections
         var eliminants = job.Phase("eliminants", () =>
             new Eliminants<T>(ideal, MonomialsOf(rows), MonomialsOf(multipliers), job)
         );
-        Degree = eliminants.Degree;
-        holdsAll = Degree == 0 ? [] : job.Phase("eliminants", () => slice.LiesOn(eliminants));
+        hasFibres = eliminants.Degree > 0;
+        holdsAll = !hasFibres ? [] : job.Phase("eliminants", () => slice.LiesOn(eliminants));
         tropical = new(() =>
             job.Phase<TropicalEliminant[]>("eliminants", () =>
                 [
@@ -57,9 +60,6 @@ internal sealed class Projections<T> : IProjections
 
     public List<Integer[]> Base { get; }
 
-    /// <summary>The solutions over a generic point of the base.</summary>
-    public int Degree { get; }
-
     /// <summary>
     /// The maps whose images are known to hold all components, each by its rows, with the hypersurface above the image.
     /// </summary>
@@ -70,7 +70,7 @@ internal sealed class Projections<T> : IProjections
         [.. rows.Select(row => new Monomial(Array.ConvertAll(row, e => (int)(long)e)))];
 
     public IEnumerable<(Integer[] Multiplier, Dictionary<Rational, int> Roots)> RootsOver(Point point) =>
-        multipliers.Select((multiplier, i) => (multiplier, Degree == 0 ? [] : tropical.Value[i].RootsOver(point)));
+        multipliers.Select((multiplier, i) => (multiplier, hasFibres ? tropical.Value[i].RootsOver(point) : []));
 
     private (List<Integer[]>, Func<Hypersurface>) CoverOf(int i)
     {

@@ -50,7 +50,9 @@ internal sealed class Repair<T>(Ideal<T> ideal, string? valuation, int dimension
                 )
         );
 
-    /// <summary>The cells of the variety's dimension, with their multiplicities. They may meet out of step.</summary>
+    /// <summary>
+    /// The cells of the variety's dimension, with their multiplicities. Two may meet in part of a face.
+    /// </summary>
     public List<Cell> Cells(Candidates candidates)
     {
         while (candidates.Large is { Count: > 0 } large)

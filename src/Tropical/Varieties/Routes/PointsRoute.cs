@@ -1,7 +1,5 @@
 using Tropical.Geometry;
 using Tropical.Polyhedra.Complexes;
-using Tropical.Polyhedra.Linear;
-using Tropical.Polynomials;
 
 namespace Tropical.Varieties;
 
@@ -19,19 +17,12 @@ internal sealed class PointsRoute<T>(ComplexRequest<T> request, bool fromBases) 
 
     public PolyhedralAnswer? Points()
     {
-        var (ideal, lineality) = (request.Ideal, request.Facts.Lineality);
-        var span = new AffineSpan([Point.Origin(lineality.Length)], lineality.Directions);
-        int[] free = span.Others;
-        if (free.Length == 0 || ideal.Generators.Count < free.Length)
+        var slicing = new Dehomogenizing(request.Facts.Lineality);
+        if (slicing.Variables == 0 || request.Ideal.Generators.Count < slicing.Variables)
         {
             return null;
         }
-
-        var slice =
-            lineality.Dimension == 0
-                ? ideal
-                : new(ideal.Domain, new Algebra(free.Length), ideal.Generators.Select(f => f.Renumbered(free)));
-        var points = new PointsRequest<T>(slice, request.Options, request.Job);
+        var points = new PointsRequest<T>(slicing.Of(request.Ideal), request.Options, request.Job);
         var answer =
             !fromBases ? new HomotopyRoute<T>(points).Try()
             : SeemsFinite(points) ? TropicalPoints.FromBases(points)
@@ -41,9 +32,8 @@ internal sealed class PointsRoute<T>(ComplexRequest<T> request, bool fromBases) 
             return null;
         }
 
-        var index = span.IndexWithout(free);
-        var cells = answer.Points.Select(p => (p.Point.Spread(free, lineality.Length), p.Multiplicity / index));
-        return new(CellList.OfPoints(lineality, cells), answer.Statistics);
+        var cells = CellList.OfPoints(new(slicing.Variables + 1, []), answer.Points).Cells;
+        return new(new(request.Facts.Lineality, cells.ConvertAll(slicing.Back)), answer.Statistics);
     }
 
     // Only the time taken depends on this: the points' own routes find the dimension again.

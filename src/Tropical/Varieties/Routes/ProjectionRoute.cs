@@ -42,10 +42,8 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
 
     private bool IsAllowed => request.MayProject && request.Options.Coarse && request.Ideal.Domain.Field.KnowsZero;
 
-    private double Bezout => request.Ideal.Generators.Aggregate(1.0, (product, f) => product * f.Degree);
-
     /// <summary>Whether the generators promise a curve or surface that it will take.</summary>
-    public bool IsLikely => IsAllowed && LeastDimension is 1 or 2 && Suits(LeastDimension, Bezout);
+    public bool IsLikely => IsAllowed && LeastDimension is 1 or 2 && Suits(LeastDimension, request.Ideal.Bezout);
 
     public IComplexGoal? Try()
     {
@@ -90,14 +88,14 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
 
     private PolyhedralAnswer? OfCompleteIntersection()
     {
-        var (ideal, dimension) = (slicing.Of(request.Ideal.Domain, request.Ideal.Generators), LeastDimension);
+        var (ideal, dimension) = (slicing.Of(request.Ideal), LeastDimension);
         if ((dimension > 1 && !request.Facts.Group.IsTrivial) || Sifted(dimension) is not { } candidates)
         {
             return null;
         }
 
         return candidates.AreKnown ? Answer(candidates, candidates.Settled, [], null)
-            : !Suits(dimension, Bezout) || SliceOf(ideal, dimension) is not { Length: > 0 } slice ? null
+            : !Suits(dimension, request.Ideal.Bezout) || SliceOf(ideal, dimension) is not { Length: > 0 } slice ? null
             : Repaired(ideal, candidates, slice, []);
     }
 
@@ -141,9 +139,12 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
         }
 
         // The generators are sparser than the saturation's, but may have larger components outside the torus.
-        var ideal = slicing.Of(request.Ideal.Domain, request.Ideal.Generators);
+        var ideal = slicing.Of(request.Ideal);
         var slice = SliceOf(ideal, dimension)
-            ?? SliceOf(ideal = slicing.Of(ideal.Domain, torus.AffineGenerators), dimension);
+            ?? SliceOf(
+                ideal = slicing.Of<T>(new(ideal.Domain, request.Ideal.Algebra, torus.AffineGenerators)),
+                dimension
+            );
         return slice is { Length: > 0 }
             ? Repaired(ideal, candidates, slice, smaller)
             : throw new UnluckyException("a slice contradicted the dimension");
@@ -165,11 +166,7 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
 
     private Candidates? Sifted(int dimension)
     {
-        var initial = InitialSystems.Of(
-            slicing.Of(request.Ideal.Domain, request.Ideal.Generators),
-            request.Options,
-            job
-        );
+        var initial = InitialSystems.Of(slicing.Of(request.Ideal), request.Options, job);
         if (
             job.Phase("prevariety", () => CommonRefinement.Of(Variables + 1, initial.Loci, new(PrevarietyBudget), job))
             is not { } prevariety

@@ -17,11 +17,15 @@ internal sealed class Dehomogenizing(Lineality lines)
     /// <summary>The number of variables that are left.</summary>
     public int Variables => span.Others.Length;
 
-    public Ideal<T> Of<T>(Domain<T> domain, IEnumerable<Polynomial<T>> generators) =>
-        new(domain, new Algebra(Variables), generators.Select(f => f.Renumbered(span.Others)));
+    /// <summary>Without gradings it is the same ideal, and keeps what is known of it.</summary>
+    public Ideal<T> Of<T>(Ideal<T> ideal) =>
+        lines.Dimension == 0
+            ? ideal
+            : new(ideal.Domain, new Algebra(Variables), ideal.Generators.Select(f => f.Renumbered(span.Others)));
 
     /// <summary>
-    /// The slice has multiplied a multiplicity by the index of the cell's lattice in the lost coordinates.
+    /// The cell that extends along the gradings. Setting variables to 1 had multiplied its multiplicity by the index of
+    /// its lattice in those coordinates.
     /// </summary>
     public Cell Back(Cell cell)
     {
