@@ -90,8 +90,9 @@ public abstract partial class PolynomialList
     public abstract ComplexSearch GroebnerComplex(Options options, IReadOnlyList<Symmetry> symmetries, Job job);
 
     /// <summary>
-    /// For a cone of an inhomogeneous ideal's Gröbner fan, by its lines and rays: the rows of a global order that has the
-    /// cone's reduced basis. There are none if the ideal's complex is graded, so that any weight inside a cell serves.
+    /// For a cone of an inhomogeneous ideal's Gröbner fan, by its lines and rays: the rows of a global order that has
+    /// the cone's reduced basis. There are none if the ideal's complex is graded, so that any weight inside a cell
+    /// serves.
     /// </summary>
     public abstract IReadOnlyList<Integer[]> GlobalOrder(
         IEnumerable<Rational[]> lines,
@@ -192,18 +193,10 @@ internal sealed partial class PolynomialList<T>
         return ring.List(free.Select(x => Polynomial<T>.Of(entries[x].Prepend((x, field.One)))));
     }
 
-    public override bool InTropicalVariety(Options options, Job job) =>
-        PointMembership.ByPolyhedra(Ideal, options, job)
-        ?? FromInitialIdeal(options, job, initial => initial.FindMonomial() is null);
+    public override bool InTropicalVariety(Options options, Job job) => PointMembership.Holds(Ideal, options, job);
 
     public override PolynomialList Witness(Options options, Job job) =>
-        PointMembership.WitnessAmongGenerators(Ideal, options, job) is { } found
-            ? ring.List(found)
-            : FromInitialIdeal(options, job, initial =>
-                ring.List(
-                    initial.FindMonomial() is { } monomial ? [initial.Witness(monomial)] : Array.Empty<Polynomial<T>>()
-                )
-            );
+        ring.List(PointMembership.Witness(Ideal, options, job));
 
     public override Integer MixedVolume(Job job)
     {

@@ -1,6 +1,7 @@
 using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
+using Tropical.LocalRoots;
 using Tropical.Numbers;
 using Tropical.Solutions;
 
@@ -104,6 +105,7 @@ internal sealed partial class PolynomialList<T>
                 .. found
                     .OrderBy(p => p.Degree)
                     .ThenBy(p => p.Valuations, byValuations)
+                    .ThenBy(p => p.Digits, Comparer<Integer[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)))
                     .Select(p => Solution.Of(p, options.Max == true)),
             ];
         }

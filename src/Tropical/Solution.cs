@@ -1,7 +1,7 @@
 using Tropical.Fields;
+using Tropical.LocalRoots;
 using Tropical.Numbers;
 using Tropical.Polynomials;
-using Tropical.Solutions;
 
 namespace Tropical;
 

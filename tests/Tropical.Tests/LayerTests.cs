@@ -31,6 +31,7 @@ public partial class LayerTests
         "Reconstruction",
         "Checking",
         "Bases",
+        "LocalRoots",
         "Geometry",
         "Varieties",
         "Solutions",

@@ -138,14 +138,15 @@ public class ProjectionTests
     [Test]
     public void InterpolatedPointsAreTheValuationsOfEigenvalues(
         [Values("QQ(t)", "GF(2)(t)", "GF(101)(t)", "GF(32003)(t)")] string field,
-        [Values(1, 9, 31)] int depth
+        [Values(1, 9, 31)] int depth,
+        [Values(1, 2)] int multiplicity
     )
     {
         using var job = new Job();
         var list = Read(
             field,
             "x,y",
-            $"(x + y + 1)*(x - t*y) + t^{depth}*y, (x + y + 1)*(x*y + t^2) + t^{depth + 4}*x^2*y"
+            $"((x + y + 1)*(x - t*y) + t^{depth}*y)^{multiplicity}, (x + y + 1)*(x*y + t^2) + t^{depth + 4}*x^2*y"
         );
         var expected = list.TropicalPoints(new() { Valuation = "t", Algorithm = "f4" }, job);
         static string Text((Rational[] Point, int Multiplicity) p) => $"{string.Join(' ', p.Point)}: {p.Multiplicity}";
@@ -194,8 +195,14 @@ public class ProjectionTests
         Assert.That(laws.All(holds => holds), Is.True);
     }
 
-    private static List<(Rational[], int)>? Interpolated<T>(PolynomialList<T> list, Job job) =>
-        new InterpolatedPoints<T>(list.Ideal, "t", job).Find(2);
+    private static List<(Rational[], int)>? Interpolated<T>(PolynomialList<T> list, Job job)
+    {
+        var torus = new TorusSearch(TermOrder.DegRevLex(list.Ideal.Algebra), fromBasis: false);
+        list.Ideal.Domain.With("t").CreateEvaluator(job).Sample(torus, list.Ideal.Generators);
+        var found = new InterpolatedPoints<T>(list.Ideal, torus.Found.Dimension, 2, job).Find();
+        found?.Sort((a, b) => a.Point.AsSpan().SequenceCompareTo(b.Point));
+        return found;
+    }
 
     private static Ideal<Rational> IdealOf(string text) => ((PolynomialList<Rational>)Read("QQ", "x,y,z", text)).Ideal;
 

@@ -1,5 +1,5 @@
 using Tropical.Bases;
-using Tropical.Solutions;
+using Tropical.LocalRoots;
 
 namespace Tropical.Tests;
 
@@ -25,7 +25,7 @@ public class RootTests
         foreach (bool extensions in (bool[])[true, false])
         {
             var (ground, roots) = Ground<Rational>.WithEnoughDigits(Completion(prime), Digits, job, own =>
-                (own, own.RootsOf(polynomial, extensions, Digits))
+                (own, own.RootsOf(polynomial, new(Digits, extensions)))
             );
             Assert.That(
                 roots.Select(root => $"{root.Field.Ramification},{root.Field.ResidueDegree}"),

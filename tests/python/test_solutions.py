@@ -44,8 +44,8 @@ def test_a_long_call_stops_at_its_timeout():
 
 
 def test_every_moment_of_a_long_call_has_a_phase():
-    names, phases = [f"x{i}" for i in range(8)], set()
-    ideal = [f"{names[i]}^2 + 1 - {names[i - 1]} - {names[i - 7]}" for i in range(8)]
+    names, phases = [f"x{i}" for i in range(10)], set()
+    ideal = [f"{names[i]}^2 + 1 - {names[i - 1]} - {names[i - 9]}" for i in range(10)]
     with pytest.raises(tn.TimeoutError, match="in the phase"):
         tn.solve(ideal, variables=names, valuation=2, timeout=1,
                  progress=lambda state: phases.add(state.phase))

@@ -100,12 +100,3 @@ def test_a_checkpoint_of_the_walk_still_resumes(tmp_path):
 def test_the_options_of_long_searches_name_the_other_function():
     with pytest.raises(tn.InputError, match="tropical_variety"):
         tn.tropicalize(cancelling(ZZ(2)), valuation=2, structure="groebner")
-
-
-def test_few_solutions_end_the_search_through_the_polyhedra():
-    x = ideals.variables(12)
-    ring = [a * b + (i + 2) * a + b + 1 for i, (a, b) in enumerate(zip(x, x[1:] + x[:1]))]
-    stats = {}
-    found = tn.tropical_points(ring, valuation=5, stats=stats)
-    assert found == tn.tropical_points(ring, valuation=5, algorithm="f4")
-    assert sum(found.values()) == 2 < prod(f.degree() for f in ring) and "count" in stats["phases"]

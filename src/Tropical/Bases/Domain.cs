@@ -22,6 +22,12 @@ internal interface ICompleteTask<T, out TResult>
     TResult Run<TExact>(BallDomain<TExact> complete, Func<T, Ball<TExact>?> enter);
 }
 
+/// <summary>Work in an exact field into which some coefficients map, whatever the type of its elements.</summary>
+internal interface IMapTask<T, out TResult>
+{
+    TResult Run<TExact>(Domain<TExact> exact, Func<T, TExact> map);
+}
+
 /// <summary>A field with one of its valuations, and the means to compute over it.</summary>
 internal sealed record ValuedField<T>(
     string Valuation,
@@ -73,6 +79,18 @@ internal abstract class Domain<T>(CoefficientField<T> coefficients)
             ? ValuationsOf(points, valued.CreateEvaluator(job).Field, job)
             : ProjectiveValuations.Trivial(points, InImage);
 
+    /// <summary>
+    /// For Q, a number field or a finite field: those points, each divided by its first entry that is not zero.
+    /// </summary>
+    public virtual T[][] Rebuilt(IProjectivePoints<T> points, Job job) => throw new UnreachableException();
+
+    /// <summary>For k(t): those points, with each entry right in as many terms as are asked for.</summary>
+    public virtual Func<int, T[][]> Expansions(IProjectivePoints<T> points, Job job) =>
+        throw new UnreachableException();
+
+    /// <summary>For k(t): runs a task over k(t) itself if k is finite, and otherwise modulo a random prime.</summary>
+    public virtual TResult OverFiniteConstants<TResult>(IMapTask<T, TResult> task) => throw new UnreachableException();
+
     /// <summary>For k(t) in characteristic p, the field with the p-th root of its uniformizer.</summary>
     public virtual Domain<T> WithRoot() => throw new UnreachableException();
 
@@ -80,7 +98,9 @@ internal abstract class Domain<T>(CoefficientField<T> coefficients)
     protected ResidueField<T> Itself => new ResidueField<T, T>(this, a => a);
 
     protected virtual int?[][] ValuationsOf(IProjectivePoints<T> points, Field<T> valued, Job job) =>
-        throw new UnreachableException();
+        Array.ConvertAll(Rebuilt(points, job), point =>
+            Array.ConvertAll(point, a => valued.IsZero(a) ? null : (int?)valued.Valuation(a))
+        );
 }
 
 internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
@@ -119,7 +139,7 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
         return task.Run(FiniteImages.Of(image), a => image.Embed([a])[0]);
     }
 
-    protected override int?[][] ValuationsOf(IProjectivePoints<Rational> points, Field<Rational> valued, Job job)
+    public override Rational[][] Rebuilt(IProjectivePoints<Rational> points, Job job)
     {
         var lift = new ProjectiveLift<Rational>(points, job);
         (PrimeField, ulong[]?) Residues(int number)
@@ -128,7 +148,7 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
             return (image, lift.Entries(FiniteImages.Of(image), a => image.Embed([a])[0]));
         }
 
-        return lift.Valuations(Residues, coordinates => coordinates[0], valued, InImage);
+        return lift.Points(Residues, coordinates => coordinates[0], InImage);
     }
 
     public override ValuedField<Rational> With(string? valuation)
@@ -164,6 +184,9 @@ internal sealed class FiniteDomain<T>(CoefficientField<T> coefficients) : Domain
 {
     public override TResult InImage<TResult>(IImageTask<T, TResult> task) => FiniteImages.Run(Field, task);
 
+    public override T[][] Rebuilt(IProjectivePoints<T> points, Job job) =>
+        InImage(new ProjectiveDescent<T>(Field, points));
+
     public override TResult InCompletion<TResult>(string? valuation, ICompleteTask<T, TResult> task) =>
         throw new UnreachableException();
 
@@ -173,76 +196,4 @@ internal sealed class FiniteDomain<T>(CoefficientField<T> coefficients) : Domain
             : throw new InputException(
                 $"The finite field {Field.Name} has only the trivial valuation, not '{valuation}'. Leave the valuation out."
             );
-}
-
-internal sealed class FunctionDomain<T>(
-    FunctionField<T> functions,
-    Domain<T> constants,
-    Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator
-) : Domain<RationalFunction<T>?>(functions)
-{
-    private ResidueField<RationalFunction<T>?> Residues =>
-        new ResidueField<RationalFunction<T>?, T>(constants, a => functions.LeadingCoefficient(a!));
-
-    public BallDomain<RationalFunction<T>?> Series()
-    {
-        string brackets = functions.Root is null ? $"(({functions.Parameter}))" : $"{{{{{functions.Parameter}}}}}";
-        var series = new BallField<RationalFunction<T>?>(
-            constants.Field.Name + brackets,
-            functions,
-            new SeriesCompletion<T>(functions)
-        );
-        var residues = new ResidueField<Ball<RationalFunction<T>?>?, T>(constants, a =>
-            functions.LeadingCoefficient(a!.Center!)
-        )
-        {
-            Constant = c => series.OfExact(functions.Constant(c)),
-        };
-        return new(series, this, "t", residues);
-    }
-
-    public override TResult InCompletion<TResult>(
-        string? valuation,
-        ICompleteTask<RationalFunction<T>?, TResult> task
-    ) => Series().FromExact(task);
-
-    public override TResult InImage<TResult>(IImageTask<RationalFunction<T>?, TResult> task) =>
-        constants.InImage(new AtRandomPoint<T, TResult>(task));
-
-    // In characteristic zero the images have random sizes.
-    public override bool ImagesSuffice(IEnumerable<RationalFunction<T>?[]> rows, double growth)
-    {
-        static int Degree(RationalFunction<T>?[] row) =>
-            row.Max(f => f!.Numerator.Length - 1) + row.Sum(f => f!.Denominator.Length - 1);
-
-        return Field.Characteristic.IsZero
-            || 2 * growth * rows.Max(Degree) < (double)(BigInteger)FiniteImages.OrderFor(constants.Field);
-    }
-
-    protected override int?[][] ValuationsOf(
-        IProjectivePoints<RationalFunction<T>?> points,
-        Field<RationalFunction<T>?> valued,
-        Job job
-    ) => constants.InImage(new OrdersInParameter<T>(points, job));
-
-    public override Domain<RationalFunction<T>?> WithRoot()
-    {
-        int root = PuiseuxField<T>.CommonRoot((functions.Root ?? 1) * Field.Characteristic, 1);
-        return new FunctionDomain<T>(
-            new PuiseuxField<T>(constants.Field, functions.Parameter, root),
-            constants,
-            createEvaluator
-        );
-    }
-
-    public override ValuedField<RationalFunction<T>?> With(string? valuation) =>
-        valuation is null or "t" or Trivial || valuation == functions.Parameter
-            ? new(valuation == Trivial ? Trivial : "t", valuation == Trivial ? Itself : Residues, job =>
-                createEvaluator(functions, job)
-            )
-            {
-                Uniformizer = functions.Uniformizer,
-                Ramification = valuation == Trivial ? 1 : functions.Root ?? 1,
-            }
-            : throw new InputException($"{Field.Name} has the valuation \"t\" and the trivial one, not '{valuation}'.");
 }

@@ -217,7 +217,7 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
         int seed,
         int trials,
         Job job
-    ) : ILiftTask<T, (List<Monomial>, int, int)>
+    ) : IMapTask<T, (List<Monomial>, int, int)>
     {
         public (List<Monomial>, int, int) Run<TExact>(Domain<TExact> exact, Func<T, TExact> lift) =>
             new GenericInitialIdeal<TExact>(new(exact, algebra, forms.Select(f => f.Map(lift))), options, job).Find(

@@ -4,17 +4,11 @@ using Tropical.Fields;
 
 namespace Tropical.Bases;
 
-/// <summary>Work on exact lifts of coefficients with finite precision, whatever the type of the lifts.</summary>
-internal interface ILiftTask<T, out TResult>
-{
-    /// <param name="lift">Fills a coefficient's unknown digits in, with random ones that the seed fixes.</param>
-    TResult Run<TExact>(Domain<TExact> exact, Func<T, TExact> lift);
-}
-
 /// <summary>A field of finite precision.</summary>
 internal abstract class InexactDomain<T>(CoefficientField<T> coefficients) : Domain<T>(coefficients)
 {
-    public abstract TResult Lifted<TResult>(int seed, ILiftTask<T, TResult> task);
+    /// <summary>Runs a task on exact lifts, whose unknown digits are random ones that the seed fixes.</summary>
+    public abstract TResult Lifted<TResult>(int seed, IMapTask<T, TResult> task);
 }
 
 /// <summary>The completion of an exact field at one of its valuations.</summary>
@@ -67,7 +61,7 @@ internal sealed class BallDomain<TExact>(
             : throw new InputException($"{Field.Name} has the valuation {own} and the trivial one, not '{valuation}'.");
     }
 
-    public override TResult Lifted<TResult>(int seed, ILiftTask<Ball<TExact>?, TResult> task)
+    public override TResult Lifted<TResult>(int seed, IMapTask<Ball<TExact>?, TResult> task)
     {
         var (field, random) = (balls.Exact, new Random(seed));
         var uniformizer = balls.Completion.UniformizerValue;

@@ -73,7 +73,7 @@ internal sealed class NumberFieldDomain(NumberField numbers) : Domain<Rational[]
     }
 
     // At each root of a prime that splits; or where those are rare, in the quotient by any prime.
-    protected override int?[][] ValuationsOf(IProjectivePoints<Rational[]?> points, Field<Rational[]?> valued, Job job)
+    public override Rational[]?[][] Rebuilt(IProjectivePoints<Rational[]?> points, Job job)
     {
         var lift = new ProjectiveLift<Rational[]?>(points, job);
         (PrimeField, ulong[]?) AtRoots(int number)
@@ -106,7 +106,7 @@ internal sealed class NumberFieldDomain(NumberField numbers) : Domain<Rational[]
             return (ground, entries?.SelectMany(ring.Padded).ToArray());
         }
 
-        return lift.Valuations(splitting.AreCommon ? AtRoots : InQuotient, numbers.Ring.Trim, valued, InImage);
+        return lift.Points(splitting.AreCommon ? AtRoots : InQuotient, numbers.Ring.Trim, InImage);
     }
 
     private ValuedField<Rational[]?> At(PrimeIdeal ideal)

@@ -35,6 +35,9 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
 
     public IReadOnlyDictionary<string, double> Phases { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>The word operations that were counted for each route that took turns.</summary>
+    public IReadOnlyDictionary<string, double> Routes { get; init; } = new Dictionary<string, double>();
+
     public long Pairs => Record.Degrees.Sum(d => d.Pairs);
 
     public long ZeroReductions => Record.Degrees.Sum(d => d.ZeroReductions);
@@ -63,6 +66,9 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
 
             json.WriteStartObject("phases");
             Write(json, [.. Phases.Select(phase => (phase.Key, phase.Value))]);
+            json.WriteEndObject();
+            json.WriteStartObject("routes");
+            Write(json, [.. Routes.Select(route => (route.Key, route.Value))]);
             json.WriteEndObject();
             WriteObjects(json, "degrees", Record.Degrees, d =>
                 Write(
@@ -100,6 +106,7 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
             Threads = job.Threads,
             Seconds = job.Seconds,
             Phases = job.PhaseSeconds,
+            Routes = job.RouteWork,
         };
 
     private static void Write(Utf8JsonWriter json, ReadOnlySpan<(string Name, double Value)> numbers)

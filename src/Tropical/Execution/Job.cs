@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace Tropical.Execution;
 
 /// <summary>One call into the engine: its clock, limits, workers and log.</summary>
-public sealed class Job : IDisposable
+public sealed partial class Job : IDisposable
 {
     // A shorter interval stops a call sooner, and enters the caller's callbacks more often.
     private const int PollMilliseconds = 20;
@@ -27,10 +27,8 @@ public sealed class Job : IDisposable
     private readonly Job? outer = current;
     private readonly int owner = Environment.CurrentManagedThreadId;
     private readonly long started = Stopwatch.GetTimestamp();
-    private readonly (string Name, double Since)[] phases;
+    private readonly Strand whole;
     private readonly Dictionary<string, double> phaseSeconds = [];
-    private Team? team;
-    private bool isSaturated;
     private long nextPoll = Environment.TickCount64 + PollMilliseconds;
 
     // Once set, every thread of the call throws this at its next poll.
@@ -51,7 +49,8 @@ public sealed class Job : IDisposable
         }
 
         Threads = controls.Threads == 0 ? Environment.ProcessorCount : controls.Threads;
-        phases = [(NoPhase, 0), .. new (string, double)[Threads - 1]];
+        whole = new(this, Threads);
+        whole.Phases[0] = (NoPhase, 0);
         HeapAtStart = controls.MemoryLimit is null ? null : GC.GetTotalMemory(forceFullCollection: true);
         (Buffers, current) = (new BufferPool(this), this);
     }
@@ -87,26 +86,39 @@ public sealed class Job : IDisposable
         }
     }
 
-    internal bool HasIdleWorkers => Threads > 1 && !isSaturated;
+    internal bool HasIdleWorkers => Threads > 1 && !Here.IsSaturated;
 
     /// <summary>Whether a callback of another call made this one.</summary>
     internal bool IsNested => outer is not null;
 
-    private int Worker => OnCallingThread ? 0 : helperNumber;
+    private int Worker => Environment.CurrentManagedThreadId == Here.Leader ? 0 : helperNumber;
 
     internal bool OnCallingThread => Environment.CurrentManagedThreadId == owner;
 
     public void Dispose()
     {
-        team?.Dispose();
+        whole.Dispose();
         current = outer;
     }
 
     /// <summary>For arithmetic that can run long but is not handed a job.</summary>
-    internal static void PollCurrent() => current?.Poll();
+    internal static void PollCurrent(double work = PollWork) => current?.Poll(work);
 
-    /// <summary>Throws when the call should stop. Cheap enough for once a row.</summary>
-    internal void Poll()
+    /// <summary>
+    /// Throws when the call should stop, and pauses when a route's turn is over. Cheap enough for once a row.
+    /// </summary>
+    /// <param name="work">An estimate of the word operations since the last poll.</param>
+    internal void Poll(double work = PollWork)
+    {
+        if (branchings > 0)
+        {
+            Estimate(work);
+        }
+        Heed();
+    }
+
+    /// <summary>Throws when the call should stop. It is for a thread that waits, and so counts no work.</summary>
+    internal void Heed()
     {
         if (stop is null && Environment.TickCount64 >= nextPoll && OnCallingThread)
         {
@@ -123,7 +135,7 @@ public sealed class Job : IDisposable
     internal void PollNow()
     {
         nextPoll = 0;
-        Poll();
+        Heed();
     }
 
     /// <summary>Refuses an allocation that would pass the memory limit, before it is made.</summary>
@@ -144,17 +156,16 @@ public sealed class Job : IDisposable
     /// </param>
     internal void Report(long done, long total, bool overall = false)
     {
-        if (OnCallingThread && (overall || !isSaturated))
+        if (Leads && (overall || !Here.IsSaturated))
         {
             progress = progress with { Done = done, Total = total };
         }
     }
 
     /// <summary>Runs a named phase. Its time goes to the innermost phase alone.</summary>
-    internal T Phase<T>(string name, Func<T> body)
+    internal T Phase<T>(string? name, Func<T> body)
     {
-        string enclosing = phases[Worker].Name;
-        Enter(name);
+        string? enclosing = Enter(name);
         try
         {
             return body();
@@ -165,7 +176,7 @@ public sealed class Job : IDisposable
         }
     }
 
-    internal void Phase(string name, Action body) => Phase(name, () =>
+    internal void Phase(string? name, Action body) => Phase(name, () =>
         {
             body();
             return true;
@@ -179,15 +190,16 @@ public sealed class Job : IDisposable
     /// </summary>
     internal void For(int count, double work, Action<int, int> body)
     {
+        double each = Math.Min(work / count, MostUncounted);
         if (count > 1 && Repays(work))
         {
-            Share(count, body);
+            Share(count, each, body);
             return;
         }
 
         for (int i = 0; i < count; i++)
         {
-            Poll();
+            Poll(each);
             body(i, 0);
         }
     }
@@ -209,14 +221,15 @@ public sealed class Job : IDisposable
     /// </summary>
     internal void OnEachWorker(Action loop)
     {
-        (bool before, isSaturated) = (isSaturated, true);
+        var here = Here;
+        (bool before, here.IsSaturated) = (here.IsSaturated, true);
         try
         {
-            Share(before ? 1 : Threads, (_, _) => loop());
+            Share(before ? 1 : Threads, PollWork, (_, _) => loop());
         }
         finally
         {
-            isSaturated = before;
+            here.IsSaturated = before;
         }
     }
 
@@ -249,18 +262,19 @@ public sealed class Job : IDisposable
             return true;
         });
 
-    private void Share(int count, Action<int, int> body)
+    private void Share(int count, double each, Action<int, int> body)
     {
-        team ??= new Team(Threads - 1, number => (current, helperNumber) = (this, number));
-        team.Run(
+        var here = Here;
+        here.Team ??= new Team(Threads - 1, number => (current, strand, helperNumber) = (this, here, number));
+        here.Team.Run(
             count,
             (i, worker) =>
             {
-                Poll();
+                Poll(each);
                 body(i, worker);
             },
             Worker,
-            Poll
+            Heed
         );
     }
 
@@ -286,11 +300,12 @@ public sealed class Job : IDisposable
     private string Stopped(string cause) =>
         $"{cause}{(progress.Phase == NoPhase ? "" : $" in the phase '{progress.Phase}'")}. Raise it. {Hint?.Text ?? Advice}".TrimEnd();
 
-    private void Enter(string phase)
+    // Returns the phase that this thread leaves.
+    private string? Enter(string? phase)
     {
         double now = Seconds;
-        var (left, since) = phases[Worker];
-        phases[Worker] = (phase, now);
+        var (left, since) = Here.Phases[Worker];
+        Here.Phases[Worker] = (phase, now);
         lock (phaseSeconds)
         {
             if (left is not null)
@@ -299,6 +314,7 @@ public sealed class Job : IDisposable
             }
         }
 
-        progress = OnCallingThread && !isSaturated ? new Progress(phase, 0, 0, now) : progress;
+        progress = phase is not null && Leads && !Here.IsSaturated ? new Progress(phase, 0, 0, now) : progress;
+        return left;
     }
 }

@@ -32,7 +32,7 @@ internal sealed class Once<T>
                 return Compute(compute, claimed: other is null);
             }
 
-            job.Poll();
+            job.Heed();
             Thread.Sleep(1);
         }
     }

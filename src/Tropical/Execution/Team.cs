@@ -29,20 +29,28 @@ internal sealed class Team : IDisposable
     /// <param name="onStart">Runs on each new thread, with its number. The creating thread has number 0.</param>
     public Team(int helpers, Action<int> onStart)
     {
+        // If the system refuses a thread, those already started share the work.
+        threads.Capacity = helpers;
+        threads.AddRange(
+            Enumerable
+                .Range(1, helpers)
+                .Select(worker => Started(() => Serve(worker, onStart)))
+                .TakeWhile(thread => thread is not null)!
+        );
+    }
+
+    /// <summary>A running thread, or null if the system refuses one. The body must not throw.</summary>
+    public static Thread? Started(ThreadStart body)
+    {
         try
         {
-            threads.Capacity = helpers;
-            for (int i = 1; i <= helpers; i++)
-            {
-                int worker = i;
-                var thread = new Thread(() => Serve(worker, onStart), StackBytes) { IsBackground = true };
-                thread.Start();
-                threads.Add(thread);
-            }
+            var thread = new Thread(body, StackBytes) { IsBackground = true };
+            thread.Start();
+            return thread;
         }
         catch (Exception error) when (error is OutOfMemoryException or ThreadStateException)
         {
-            // The system refused a thread; those already started share the work.
+            return null;
         }
     }
 

@@ -22,6 +22,12 @@ internal abstract class Field<T>
     /// <summary>Roughly the cost of a multiply-add in word operations, to decide when threads repay.</summary>
     public virtual double Cost => 100;
 
+    /// <summary>
+    /// Roughly the word operations of adding a multiple of a row. Long elements count the rest of their work
+    /// themselves.
+    /// </summary>
+    public virtual double RowWork(long length) => 30 + (length * Math.Min(Cost, 150));
+
     /// <summary>Certainly zero. O(p^k) is not.</summary>
     public abstract bool IsZero(T a);
 
@@ -137,7 +143,7 @@ internal abstract class Field<T>
         {
             if (!IsZero(a[i]))
             {
-                Job.PollCurrent();
+                Job.PollCurrent(RowWork(b.Length));
                 AddMultiple(product[i..], a[i], b[..Math.Min(b.Length, product.Length - i)]);
             }
         }

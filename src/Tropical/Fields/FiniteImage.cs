@@ -24,8 +24,9 @@ internal sealed class AtRandomPoint<T, TResult>(IImageTask<RationalFunction<T>?,
 {
     public TResult Run<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce)
     {
-        TImage point = image.Draw();
-        return task.Run(image with { Conjugate = null }, f => image.Field.At(f, reduce, point));
+        var (point, ring) = (image.Draw(), new UnivariateRing<TImage>(image.Field));
+        TImage ValueOf(T[] g) => ring.Evaluate(Array.ConvertAll(g, reduce.Invoke), point);
+        return task.Run(image with { Conjugate = null }, f => image.Field.At(f, ValueOf));
     }
 }
 
@@ -83,21 +84,12 @@ internal static class FiniteImages
         return task.Run(image, a => ValueAt(a is ulong digit ? [digit] : (ulong[]?)(object?)a, root));
     }
 
-    /// <summary>The image of a rational function at a point.</summary>
-    public static TImage At<T, TImage>(
-        this Field<TImage> field,
-        RationalFunction<T>? f,
-        Func<T, TImage> reduce,
-        TImage point
-    )
-    {
-        TImage ValueOf(T[] g) =>
-            g.Reverse().Aggregate(default(TImage)!, (sum, c) => field.MultiplyAdd(reduce(c), sum, point));
-
-        return f is null ? default!
-            : ValueOf(f.Denominator) is var below && !field.IsZero(below) ? field.Divide(ValueOf(f.Numerator), below)
-            : throw new UnluckyException("a denominator vanished");
-    }
+    /// <summary>The image of a rational function, given those of polynomials.</summary>
+    public static TImage At<T, TImage>(this Field<TImage> field, RationalFunction<T>? f, Func<T[], TImage> valueOf) =>
+        f is null ? default!
+        : f.Denominator.Length == 1 ? valueOf(f.Numerator)
+        : valueOf(f.Denominator) is var below && !field.IsZero(below) ? field.Divide(valueOf(f.Numerator), below)
+        : throw new UnluckyException("a denominator vanished");
 
     private static int DegreeFor(Integer order)
     {

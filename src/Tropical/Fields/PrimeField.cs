@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
+using Tropical.Execution;
 using Tropical.Numbers;
 
 namespace Tropical.Fields;
@@ -31,6 +32,8 @@ internal sealed class PrimeField : CoefficientField<ulong>
     public override ulong One => 1;
 
     public override double Cost => 1;
+
+    public override double RowWork(long length) => 30 + (Prime < PrimeVectors.SmallPrime ? length / 4.0 : length);
 
     public override bool IsZero(ulong a) => a == 0;
 
@@ -151,6 +154,7 @@ internal sealed class PrimeField : CoefficientField<ulong>
             return;
         }
 
+        Job.PollCurrent(100 + (product.Length * (8 + (Math.Min(a.Length, b.Length) / 8.0))));
         vectors.Convolve(a, b, product);
     }
 

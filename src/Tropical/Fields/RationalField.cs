@@ -44,7 +44,7 @@ internal sealed class RationalField(Integer? prime = null) : CoefficientField<Ra
         var sums = new Integer[product.Length];
         for (int i = 0; i < x.Length; i++)
         {
-            Job.PollCurrent();
+            Job.PollCurrent(x[i].IsZero ? 10 : 15.0 * y.Length);
             for (int j = 0; !x[i].IsZero && j < Math.Min(y.Length, sums.Length - i); j++)
             {
                 sums[i + j] += x[i] * y[j];

@@ -148,6 +148,35 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
         return value;
     }
 
+    /// <summary>For each row of values, the numerator of Σ weight · value / (t − point); and Π (t − point).</summary>
+    public (T[]?[] Numerators, T[] Denominator) SumsOfFractions(IReadOnlyList<T> points, T[] weights, T[][] rows)
+    {
+        // Coefficients lie at the end of their arrays, and grow towards the front.
+        int count = weights.Length;
+        T[][] sums = Array.ConvertAll(rows, _ => new T[count]);
+        var vanishing = new T[count + 1];
+        vanishing[count] = coefficients.One;
+        for (int j = 0; j < count; j++)
+        {
+            Job.PollCurrent((1 + (2 * rows.Length)) * coefficients.RowWork(j));
+            T root = coefficients.Negate(points[j]);
+            for (int row = 0; row < sums.Length; row++)
+            {
+                var sum = sums[row].AsSpan(count - 1 - j);
+                coefficients.AddMultiple(sum, root, sum[1..]);
+                coefficients.AddMultiple(
+                    sum,
+                    coefficients.Multiply(weights[j], rows[row][j]),
+                    vanishing.AsSpan(count - j)
+                );
+            }
+
+            coefficients.AddMultiple(vanishing.AsSpan(count - 1 - j), root, vanishing.AsSpan(count - j));
+        }
+
+        return (Array.ConvertAll(sums, Trim), vanishing);
+    }
+
     // Divides in place, and returns the remainder. An empty quotient is not filled.
     private Span<T> Reduce(Span<T> a, ReadOnlySpan<T> b, Span<T> quotient)
     {
@@ -156,7 +185,7 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
         {
             if (!coefficients.IsZero(a[^1]))
             {
-                Job.PollCurrent();
+                Job.PollCurrent(coefficients.RowWork(b.Length));
                 T factor = coefficients.Multiply(a[^1], inverse);
                 coefficients.AddMultiple(a[^b.Length..], coefficients.Negate(factor), b[..^1]);
                 if (quotient.Length > 0)

@@ -131,7 +131,8 @@ internal sealed class ZechField : Field<ulong>
         var powers = new int[Units];
         for (int n = 0; n < Units; n++)
         {
-            Job.PollCurrent();
+            // Only the first call makes the table, so it is no route's work.
+            Job.PollCurrent(work: 0);
             for (int i = degree - 1, top = power[^1]; i >= 0; i--)
             {
                 powers[n] = (powers[n] * prime) + power[i];

@@ -22,6 +22,10 @@ internal sealed record Row<T>(int[] Monomials, T[] Coefficients, Step? Step)
 /// <summary>What the matrices of one computation share.</summary>
 internal sealed class Workspace<T>(Context<T> context, TermOrder order)
 {
+    // The word operations around each call of Spend, and those that find the place of each entry.
+    private const double CallWork = 200;
+    private readonly double operationCost = 2 + (context.Field.RowWork(100) / 100);
+
     // By monomial, and made when first needed, since many monomials of sparse rows never enter a matrix.
     private Rank[] ranks = [];
 
@@ -69,7 +73,7 @@ internal sealed class Workspace<T>(Context<T> context, TermOrder order)
 
     public void Spend(long work)
     {
-        Job.Poll();
+        Job.Poll(CallWork + (work * operationCost));
         if (Budget?.Spend(work) == false)
         {
             throw new BudgetException();

@@ -17,12 +17,22 @@ internal static unsafe partial class Gmp
     // GMP keeps scratch of up to about 32 kB on the stack.
     private const int StackLimbs = 500;
 
-    /// <summary>GMP aborts when malloc fails, so a large call first shows that its scratch can be had.</summary>
-    public static void EnsureScratch(long limbs)
+    // On fewer limbs a call is too short to repay a poll.
+    private const int PolledLimbs = 6;
+
+    /// <summary>
+    /// Counts the work of a call. GMP aborts when malloc fails, so a large one first shows that its scratch can be had.
+    /// </summary>
+    /// <param name="products">Its cost, in products of that length.</param>
+    public static void Prepare(long limbs, int products = 1)
     {
+        if (limbs >= PolledLimbs)
+        {
+            Job.PollCurrent(40 + (products * limbs * Math.Sqrt(limbs) / 2));
+        }
+
         if (limbs > StackLimbs)
         {
-            Job.PollCurrent();
             NativeMemory.Free(NativeMemory.Alloc((nuint)limbs * ScratchFactor, sizeof(ulong)));
         }
     }

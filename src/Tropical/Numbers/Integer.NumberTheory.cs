@@ -69,7 +69,7 @@ public readonly unsafe partial struct Integer
     /// <summary>For digits that are known to be of this base.</summary>
     internal static Integer Parse(string digits, int radix)
     {
-        Gmp.EnsureScratch(digits.Length / 8);
+        Gmp.Prepare(digits.Length / 8);
         return Call(
             (r, _, _) =>
             {
@@ -157,7 +157,7 @@ public readonly unsafe partial struct Integer
         }
 
         var text = new byte[(20L * LimbCount) + 3];
-        Gmp.EnsureScratch(LimbCount);
+        Gmp.Prepare(LimbCount);
         fixed (byte* buffer = text)
         fixed (ulong* x = limbs)
         {
@@ -170,7 +170,7 @@ public readonly unsafe partial struct Integer
 
     private static Integer Call(MpzFunction function, Integer a, Integer b, out long status)
     {
-        Gmp.EnsureScratch(a.LimbCount + b.LimbCount);
+        Gmp.Prepare(a.LimbCount + b.LimbCount, products: 16);
         Gmp.Mpz result;
         Gmp.Init(&result);
         try

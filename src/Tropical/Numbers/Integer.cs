@@ -164,7 +164,7 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
 
         var quotient = GC.AllocateUninitializedArray<ulong>(a.LimbCount - b.LimbCount + 1);
         var remainder = GC.AllocateUninitializedArray<ulong>(b.LimbCount);
-        Gmp.EnsureScratch(a.LimbCount);
+        Gmp.Prepare(a.LimbCount);
         fixed (
             ulong* q = quotient,
                 r = remainder,
@@ -315,7 +315,7 @@ public readonly unsafe partial struct Integer : IEquatable<Integer>, IComparable
         }
 
         var result = GC.AllocateUninitializedArray<ulong>(a.LimbCount + b.LimbCount);
-        Gmp.EnsureScratch(Gmp.ProductLimbs(a.LimbCount, b.LimbCount));
+        Gmp.Prepare(Gmp.ProductLimbs(a.LimbCount, b.LimbCount));
         fixed (
             ulong* r = result,
                 x = a.Limbs(out _),

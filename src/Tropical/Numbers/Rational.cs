@@ -125,7 +125,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         Integer common = 1;
         for (int i = values.Count - 1; i >= 0; i--)
         {
-            Job.PollCurrent();
+            Job.PollCurrent(30);
             var denominator = values[i].Denominator;
             common = common == denominator || (common % denominator).IsZero ? common : Integer.Lcm(common, denominator);
         }

@@ -1,4 +1,3 @@
-using Tropical.Execution;
 using Tropical.Fields;
 
 namespace Tropical.Reconstruction;
@@ -22,7 +21,7 @@ internal sealed class Interpolator(PrimeField field, ulong[] points)
         // A random combination of the entries has their common denominator.
         var probe = new ulong[points.Length];
         Array.ForEach(valuesOfEntries, values => field.AddMultiple(probe, field.RandomIntegral(Random.Shared), values));
-        var (residues, vanishing) = Interpolate([probe], Weights(points.Length));
+        var (residues, vanishing) = functions.Ring.SumsOfFractions(points, Weights(points.Length), [probe]);
         var (numerator, denominator) = residues[0] is { } residue
             ? functions.Ring.Reconstruct(vanishing, residue, SparePoints)
             : ([], [1]);
@@ -41,7 +40,9 @@ internal sealed class Interpolator(PrimeField field, ulong[] points)
 
         ulong[]?[] numerators =
         [
-            .. valuesOfEntries.Chunk(Group).SelectMany(group => Interpolate(group, weights).Polynomials),
+            .. valuesOfEntries
+                .Chunk(Group)
+                .SelectMany(group => functions.Ring.SumsOfFractions(points, weights, group).Numerators),
         ];
         return Array.Exists(numerators, f => f?.Length > numerator.Length)
             ? null
@@ -75,34 +76,5 @@ internal sealed class Interpolator(PrimeField field, ulong[] points)
             weight = gaps.Aggregate(weight, (product, gap) => field.Multiply(product, field.Subtract(point, gap)));
             return (span - below) % 2 == 0 ? weight : field.Negate(weight);
         });
-    }
-
-    // For each entry, the numerator of Σ weight · value / (t - point); and their denominator Π (t - point).
-    // Coefficients lie at the end of their arrays, and grow towards the front.
-    private (ulong[]?[] Polynomials, ulong[] Vanishing) Interpolate(ulong[][] valuesOfEntries, ulong[] weights)
-    {
-        int count = weights.Length;
-        ulong[][] sums = Array.ConvertAll(valuesOfEntries, _ => new ulong[count]);
-        var vanishing = new ulong[count + 1];
-        vanishing[count] = 1;
-        for (int j = 0; j < count; j++)
-        {
-            Job.PollCurrent();
-            ulong root = field.Negate(points[j]);
-            for (int entry = 0; entry < sums.Length; entry++)
-            {
-                var sum = sums[entry].AsSpan(count - 1 - j);
-                field.AddMultiple(sum, root, sum[1..]);
-                field.AddMultiple(
-                    sum,
-                    field.Multiply(weights[j], valuesOfEntries[entry][j]),
-                    vanishing.AsSpan(count - j)
-                );
-            }
-
-            field.AddMultiple(vanishing.AsSpan(count - 1 - j), root, vanishing.AsSpan(count - j));
-        }
-
-        return (Array.ConvertAll(sums, functions.Ring.Trim), vanishing);
     }
 }

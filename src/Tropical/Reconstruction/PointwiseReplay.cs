@@ -61,7 +61,7 @@ internal sealed class PointwiseReplay<T>(Trace trace, Field<T> field, Job job)
     {
         foreach (var step in trace.Steps)
         {
-            job.Poll();
+            job.Poll(step.Work * field.Cost);
             var target = ValuesOf(step, values);
             switch (step)
             {

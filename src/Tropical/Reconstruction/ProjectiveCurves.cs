@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Tropical.Execution;
 using Tropical.Fields;
 
@@ -11,8 +12,8 @@ namespace Tropical.Reconstruction;
 /// </summary>
 internal sealed class ProjectiveCurves(Job job)
 {
-    // An interpolation takes room and time in the square of its points, and gives up beyond so many.
-    private const int MostPoints = 3000;
+    // An interpolation takes time in the square of its points, and gives up beyond so many.
+    private const int MostPoints = 12_000;
 
     // A fraction must agree with more samples than it needs, of so many bits. More make a false one rarer.
     private const int SpareBits = 52;
@@ -49,8 +50,7 @@ internal sealed class ProjectiveCurves(Job job)
                 return null;
             }
 
-            var lagrange = samples.Lagrange();
-            while (found.Count < samples.Values[0].Length && Fit(samples, lagrange, found.Count) is { } fit)
+            while (found.Count < samples.Values[0].Length && Fit(samples, found.Count) is { } fit)
             {
                 found.Add(fit);
             }
@@ -81,7 +81,7 @@ internal sealed class ProjectiveCurves(Job job)
     }
 
     // Null if the samples are too few. A random combination of the entries, over one of them, shows the denominator.
-    private (T[] Coefficients, Shape Shape)? Fit<T>(Samples<T> samples, T[][] lagrange, int point)
+    private (T[] Coefficients, Shape Shape)? Fit<T>(Samples<T> samples, int point)
     {
         var (field, ring, count) = (samples.Image.Field, samples.Ring, samples.Count);
         var values = samples.Values.ConvertAll(sample => sample[point]);
@@ -94,25 +94,16 @@ internal sealed class ProjectiveCurves(Job job)
         }
 
         T[] weights = Array.ConvertAll(support, _ => samples.Image.Draw());
-        var scales = values.ConvertAll(v => field.Invert(v[unit]));
-        var probe = values.ConvertAll(v => field.Dot(v, support, weights));
+        T[] scales = [.. values.Zip(samples.Slopes, (v, slope) => field.Invert(field.Multiply(v[unit], slope)))];
+        T[] probe = [.. values.Select(v => field.Dot(v, support, weights))];
         foreach (
             int shift in known is null ? Enumerable.Range(0, Shifts).Select(k => k * count / Shifts) : [known.Shift]
         )
         {
-            job.Poll();
+            job.Poll(count * (500 + field.RowWork(support.Length)));
             T[] factors = [.. samples.Points.Zip(scales, (a, scale) => field.Multiply(field.Power(a, shift), scale))];
-            var residue = new T[count];
-            for (int j = 0; j < count; j++)
-            {
-                field.AddMultiple(residue, field.Multiply(factors[j], probe[j]), lagrange[j]);
-            }
-
-            var (numerator, denominator) = ring.Reconstruct(
-                samples.Vanishing,
-                ring.Trim(residue) ?? ring.One,
-                samples.Spare
-            );
+            var (residues, vanishing) = ring.SumsOfFractions(samples.Points, factors, [probe]);
+            var (numerator, denominator) = ring.Reconstruct(vanishing, residues[0] ?? ring.One, samples.Spare);
             if (numerator.Length + denominator.Length + samples.Spare > count + 1)
             {
                 continue;
@@ -123,23 +114,34 @@ internal sealed class ProjectiveCurves(Job job)
             [
                 .. samples.Points.Zip(factors, (a, factor) => field.Multiply(ring.Evaluate(denominator, a), factor)),
             ];
-            T[] CoefficientsOf(int power)
+
+            // Lagrange's polynomial for a point a is V/(t − a), whose coefficients follow one from another.
+            var lagrange = new T[count];
+            T[] CoefficientsOf(int power, bool isWanted)
             {
-                job.Poll();
+                job.Poll(count * (isWanted ? field.RowWork(support.Length) : 5));
                 var sum = new T[support.Length];
+                field.AddMultiple(lagrange, field.Negate(vanishing[power]), factors);
                 for (int j = 0; j < count; j++)
                 {
-                    field.AddMultiple(sum, field.Multiply(factors[j], lagrange[j][power]), rows[j]);
+                    lagrange[j] = field.Multiply(lagrange[j], samples.Inverses[j]);
+                    if (isWanted)
+                    {
+                        field.AddMultiple(sum, lagrange[j], rows[j]);
+                    }
                 }
                 return sum;
             }
 
             // The combination may have lost a factor or a power by chance. Then the entries have another coefficient.
             int least = field.FirstNonzero(numerator);
-            int[] beyond = least > 0 ? [least - 1, numerator.Length] : [numerator.Length];
-            if (Array.TrueForAll(beyond, power => field.FirstNonzero(CoefficientsOf(power)) == support.Length))
+            List<T[]> all =
+            [
+                .. Enumerable.Range(0, numerator.Length + 1).Select(k => CoefficientsOf(k, k >= least - 1)),
+            ];
+            if (all[..least].Append(all[^1]).All(row => field.FirstNonzero(row) == support.Length))
             {
-                List<T[]> coefficients = [.. Enumerable.Range(least, numerator.Length - least).Select(CoefficientsOf)];
+                var coefficients = all[least..^1];
                 var flat = new T[coefficients.Count * values[0].Length];
                 foreach (var (power, row) in coefficients.Index())
                 {
@@ -188,8 +190,10 @@ internal sealed class ProjectiveCurves(Job job)
         /// </summary>
         public int Spare => conjugates * ((SpareBits + image.Bits - 1) / image.Bits);
 
-        /// <summary>The monic polynomial with the points as its roots.</summary>
-        public T[] Vanishing { get; private set; } = [image.Field.One];
+        public List<T> Inverses { get; } = [];
+
+        /// <summary>At each point, the derivative of the monic polynomial V with the points as its roots.</summary>
+        public List<T> Slopes { get; } = [];
 
         public bool Reach(int wanted)
         {
@@ -206,35 +210,32 @@ internal sealed class ProjectiveCurves(Job job)
             return Count >= wanted;
         }
 
-        /// <summary>For each point, the polynomial that is 1 there and 0 at the others.</summary>
-        public T[][] Lagrange() =>
-            [
-                .. Points.Select(point =>
-                {
-                    Job.PollCurrent();
-                    var others = new T[Count];
-                    for (int k = Count - 1; k >= 0; k--)
-                    {
-                        others[k] =
-                            k == Count - 1
-                                ? Vanishing[^1]
-                                : image.Field.MultiplyAdd(Vanishing[k + 1], others[k + 1], point);
-                    }
-                    return image.Field.Scaled(others, image.Field.Invert(Ring.Evaluate(others, point)));
-                }),
-            ];
-
         // Adds a sample and its conjugates, and counts those that are new.
         private int Add(T point, T[][] value)
         {
-            if (image.Field.IsZero(Ring.Evaluate(Vanishing, point)))
+            var field = image.Field;
+            T[] gaps = new T[Count];
+            field.AddMultiple(gaps, field.Negate(field.One), CollectionsMarshal.AsSpan(Points));
+            Job.PollCurrent(12.0 * Count);
+            T slope = field.One;
+            for (int j = 0; j < gaps.Length; j++)
+            {
+                slope = field.Multiply(slope, gaps[j] = field.Add(gaps[j], point));
+            }
+            if (field.IsZero(slope))
             {
                 return 0;
             }
+
+            for (int j = 0; j < gaps.Length; j++)
+            {
+                Slopes[j] = field.Multiply(Slopes[j], field.Negate(gaps[j]));
+            }
+            Slopes.Add(slope);
             Points.Add(point);
+            Inverses.Add(field.Invert(point));
             Values.Add(value);
-            Vanishing = Ring.AddMultiple(Ring.ShiftUp(Vanishing, 1), image.Field.Negate(point), Vanishing)!;
-            return conjugate is null || image.Field.IsZero(Ring.Evaluate(Vanishing, conjugate(point)))
+            return conjugate is null
                 ? 1
                 : 1
                     + Add(

@@ -47,10 +47,9 @@ internal sealed class ProjectiveLift<T>(IProjectivePoints<T> points, Job job)
     /// </param>
     /// <param name="element">The entry with some coordinates.</param>
     /// <param name="inImage">Runs a task in a fresh random image, which checks the entries.</param>
-    public int?[][] Valuations(
+    public T[][] Points(
         Func<int, (PrimeField Field, ulong[]? Residues)> residues,
         Func<Rational[], T> element,
-        Field<T> valued,
         Func<IImageTask<T, bool>, bool> inImage
     )
     {
@@ -78,12 +77,12 @@ internal sealed class ProjectiveLift<T>(IProjectivePoints<T> points, Job job)
             throw new UnluckyException("rebuilt entries differed from a fresh image");
         }
 
-        var (valuations, next) = (Array.ConvertAll(lengths, length => new int?[length]), 0);
-        foreach (var (point, support) in valuations.Zip(supports!))
+        var (found, next) = (Array.ConvertAll(lengths, length => new T[length]), 0);
+        foreach (var (point, support) in found.Zip(supports!))
         {
-            Array.ForEach(support, i => point[i] = valued.Valuation(entries[next++]));
+            Array.ForEach(support, i => point[i] = entries[next++]);
         }
-        return valuations;
+        return found;
     }
 
     private sealed class Check(ProjectiveLift<T> lift, T[] entries) : IImageTask<T, bool>
@@ -91,5 +90,31 @@ internal sealed class ProjectiveLift<T>(IProjectivePoints<T> points, Job job)
         public bool Run<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce) =>
             lift.Entries(image, reduce)?.Zip(entries.Select(reduce), image.Field.Subtract).All(image.Field.IsZero)
             == true;
+    }
+}
+
+/// <summary>The same over a finite field, from its one image.</summary>
+internal sealed class ProjectiveDescent<T>(CoefficientField<T> field, IProjectivePoints<T> points)
+    : IImageTask<T, T[][]>
+{
+    public T[][] Run<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce)
+    {
+        var found = Array.ConvertAll(
+            points.In(image, reduce) ?? throw new UnluckyException("images were special"),
+            point => image.Field.Scaled(point, image.Field.Invert(point[image.Field.FirstNonzero(point)]))
+        );
+        if (ReferenceEquals(image.Field, field))
+        {
+            return (T[][])(object)found;
+        }
+
+        // Any other image is a table of logarithms, whose elements are words.
+        var preimages = Enumerable
+            .Range(0, (int)(long)field.Order)
+            .Select(digit => field.FromDigit(digit))
+            .ToDictionary(a => (ulong)(object)reduce(a)!);
+        T Preimage(ulong a) =>
+            preimages.TryGetValue(a, out var own) ? own : throw new UnluckyException("an interpolant left the field");
+        return Array.ConvertAll((ulong[][])(object)found, point => Array.ConvertAll(point, Preimage));
     }
 }

@@ -8,6 +8,10 @@ internal interface IProjectivePoints<T>
 {
     /// <summary>Null in a special image. After the first image, others may be taken side by side.</summary>
     TImage[][]? In<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce);
+
+    /// <summary>The same for a few maps into one image, which may share vector lanes.</summary>
+    TImage[][]?[] InEach<TImage>(FiniteImage<TImage> image, Func<T, TImage>[] reductions) =>
+        Array.ConvertAll(reductions, reduce => In(image, reduce));
 }
 
 /// <summary>
@@ -62,37 +66,5 @@ internal static class ProjectiveValuations
                     .ToArray(),
                 image.Bits
             );
-    }
-}
-
-/// <summary>Over k(t), in one image of k: the orders in t, by interpolation.</summary>
-internal sealed class OrdersInParameter<T>(IProjectivePoints<RationalFunction<T>?> points, Job job)
-    : IImageTask<T, int?[][]>
-{
-    public int?[][] Run<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce)
-    {
-        TImage[][]?[] Sample(TImage[] values)
-        {
-            var found = new TImage[][]?[values.Length];
-            job.For(values.Length, double.MaxValue, (i, _) =>
-                found[i] = points.In(image, f => image.Field.At(f, reduce, values[i]))
-            );
-            return found;
-        }
-
-        int?[] Orders(TImage[] coefficients, int length)
-        {
-            var orders = new int?[length];
-            for (int i = 0; i < coefficients.Length; i++)
-            {
-                orders[i % length] ??= image.Field.IsZero(coefficients[i]) ? null : i / length;
-            }
-            return orders;
-        }
-
-        var curves = new ProjectiveCurves(job);
-        var polynomials = curves.Through(image, Sample, image.Conjugate)
-            ?? throw new UnluckyException("images were special");
-        return [.. polynomials.Select((f, i) => Orders(f, f.Length / (curves.DegreeOf(i) + 1)))];
     }
 }

@@ -106,7 +106,7 @@ internal sealed unsafe class Trace
         Vector<ulong> failed = default;
         for (int i = 0; i < steps.Length; i += CommonTiles[i] > 0 ? 2 : 1)
         {
-            job.Poll();
+            job.Poll(Work / steps.Length);
             if (CommonTiles[i] == 0)
             {
                 Perform(lanes, steps[i], load, values, memory.Start, ref failed);

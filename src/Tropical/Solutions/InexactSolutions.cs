@@ -2,31 +2,35 @@ using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Geometry;
+using Tropical.LocalRoots;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Solutions;
 
 /// <summary>
-/// Solutions that hold for every lift of an inexact system. Those of the centres are found as for an exact one. Hensel's
-/// lemma in intervals then gives each lift one solution near each, with the inherent loss of digits. A count that holds
-/// for every lift shows that it has no others.
+/// Solutions that hold for every lift of an inexact system. Those of the centres are found as for an exact one.
+/// Hensel's lemma in intervals then gives each lift one solution near each, with the inherent loss of digits. A count
+/// that holds for every lift shows that it has no others.
 /// </summary>
 internal sealed class InexactSolutions<T>(Ideal<Ball<T>?> given, SolveRequest<T> centres)
 {
     private const string Advice =
         "More digits help only if the true system's solutions are simple, and their coordinates are zero only where the terms show it.";
 
+    /// <summary>No solution has more digits than the best coefficient, unless exact ones decide it.</summary>
+    public int Digits =>
+        given
+            .Generators.SelectMany(f => f.Coefficients)
+            .Where(c => c!.Precision != CoefficientField<T>.Exactly)
+            .Aggregate(centres.Digits, (most, c) => Math.Max(most, c!.Precision - centres.Complete.Balls.Valuation(c)));
+
     private Options Options => new() { Valuation = centres.Complete.With(null).Valuation };
 
     public List<LocalPoint<T>> Find(Func<SolveRequest<T>, List<LocalPoint<T>>> solveExactly)
     {
         var (count, inTorus) = CountForEveryLift();
-        var balls = given
-            .Generators.SelectMany(f => f.Coefficients)
-            .Where(c => c!.Precision != CoefficientField<T>.Exactly);
-        // No solution has more digits than the best coefficient, unless exact ones decide it.
-        int digits = Math.Max(centres.Digits, balls.Max(c => c!.Precision - centres.Complete.Balls.Valuation(c)));
+        int digits = Digits;
         var wanted = centres.Wanted with
         {
             Digits = (digits / centres.Complete.Valued.Ramification) + 1,
@@ -67,7 +71,7 @@ internal sealed class InexactSolutions<T>(Ideal<Ball<T>?> given, SolveRequest<T>
         )
         {
             var answer = TropicalPoints.Answer(new PointsRequest<Ball<T>?>(given, Options, centres.Job));
-            var point = centres.Wanted.Point?.Select(w => w * centres.Complete.Valued.Ramification);
+            var point = centres.Point;
             var there = answer.Points.Where(p => point?.SequenceEqual(p.Point.Coordinates) ?? true);
             centres.Steps.Enqueue(answer.Statistics);
             return answer.Dimension > 0

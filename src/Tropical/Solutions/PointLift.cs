@@ -2,6 +2,7 @@ using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Geometry;
+using Tropical.LocalRoots;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
@@ -13,11 +14,13 @@ namespace Tropical.Solutions;
 /// One solution with given valuations, for an ideal of any dimension (Jensen, Markwig and Markwig). One variable after
 /// another is fixed at a value of its valuation, wherever the point stays on the variety, until the solutions are few.
 ///
-/// A fractional valuation needs a root of the uniformizer, and a small residue field may lack a good first digit. So a
-/// variable is fixed by an equation, whose degree grows from round to round.
+/// A fractional valuation needs a root of the uniformizer, and a small residue field may lack a good first digit. A
+/// <see cref="RamifiedLift{T}"/> serves most smooth points with a denominator. Otherwise a variable is fixed by an
+/// equation, whose degree grows from round to round.
 ///
-/// A simple solution of a square system is a smooth point, so a slice with one-digit values is tried first. Such a slice
-/// may touch or contain a component. A general one, with random later digits, meets each with its own multiplicity.
+/// A simple solution of a square system is a smooth point, so a slice with one-digit values is tried first. Such a
+/// slice may touch or contain a component. A general one, with random later digits, meets each with its own
+/// multiplicity.
 /// </summary>
 /// <param name="options">Their weights are the point, in the min convention.</param>
 internal sealed class PointLift<T, TExact>(
@@ -62,7 +65,8 @@ internal sealed class PointLift<T, TExact>(
                 "The point is not on the tropical variety, so no solution has these valuations. in_tropical_variety with witness=True says why, and tropical_variety lists the points that lift."
             );
         }
-        return InSquareSlice(Slicing.Plain)
+        return solverOf(ideal).RamifiedSolution()
+            ?? InSquareSlice(Slicing.Plain)
             ?? (Field.KnowsZero ? InSeparableSlice() : InSquareSlice(Slicing.General))
             ?? throw Undecided();
     }
@@ -127,9 +131,7 @@ internal sealed class PointLift<T, TExact>(
         }
     }
 
-    private bool Holds(Ideal<T> part) =>
-        PointMembership.ByPolyhedra(part, options, job)
-        ?? (new InitialIdeal<T>(part, options, job).FindMonomial() is null);
+    private bool Holds(Ideal<T> part) => PointMembership.Holds(part, options, job);
 
     // Whether the point is on its variety, or null if the digits do not say.
     private bool? Decided(Ideal<T> part)
@@ -182,8 +184,8 @@ internal sealed class PointLift<T, TExact>(
         }
     }
 
-    // Components that miss the point may stay large. Powers of equations that vanish on the smaller ones take them away,
-    // and by Nakayama's lemma keep the multiplicities once higher powers change nothing.
+    // Components that miss the point may stay large. Powers of equations that vanish on the smaller ones take them
+    // away, and by Nakayama's lemma keep the multiplicities once higher powers change nothing.
     private List<LocalPoint<TExact>>? BesideLargerComponents(Ideal<T> cut)
     {
         static int? Length(List<LocalPoint<TExact>>? solutions) => solutions?.Sum(p => p.Degree * p.Multiplicity);

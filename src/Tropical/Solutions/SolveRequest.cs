@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Fields;
+using Tropical.Numbers;
 using Tropical.Polynomials;
 
 namespace Tropical.Solutions;
@@ -11,7 +12,7 @@ namespace Tropical.Solutions;
 internal sealed record SolveRequest<T>(BallDomain<T> Complete, Ideal<T> Ideal, SolveOptions Wanted, bool Proof, Job Job)
 {
     /// <summary>Of the steps that the answer rests on.</summary>
-    public ConcurrentQueue<Statistics> Steps { get; } = [];
+    public ConcurrentQueue<Statistics> Steps { get; init; } = [];
 
     public int Variables => Ideal.Algebra.Variables;
 
@@ -20,6 +21,9 @@ internal sealed record SolveRequest<T>(BallDomain<T> Complete, Ideal<T> Ideal, S
 
     /// <summary>The wanted digits, in the uniformizer.</summary>
     public int Digits => checked(Wanted.Digits * Complete.Valued.Ramification);
+
+    /// <summary>The wanted valuations, with the uniformizer as 1.</summary>
+    public Rational[]? Point => Wanted.Point?.Select(w => w * Complete.Valued.Ramification).ToArray();
 
     public Options Options => new() { Valuation = Complete.Valued.Valuation, Proof = Proof };
 

@@ -14,6 +14,7 @@ public sealed class ComplexSearch
 {
     private readonly Chart chart;
     private readonly Dictionary<string, double> phases;
+    private readonly IReadOnlyDictionary<string, double> routes;
     private readonly Hint? hint;
     private ISteppedSearch search;
     private IComplexGoal? goal;
@@ -30,7 +31,7 @@ public sealed class ComplexSearch
     internal ComplexSearch(ISteppedSearch search, Chart chart, Job start)
     {
         (this.search, this.chart, hint) = (search, chart, start.Hint);
-        (phases, seconds) = (new(start.PhaseSeconds), start.Seconds);
+        (phases, routes, seconds) = (new(start.PhaseSeconds), start.RouteWork, start.Seconds);
     }
 
     /// <summary>The orbits of maximal cells that it has found so far.</summary>
@@ -149,6 +150,7 @@ public sealed class ComplexSearch
             Seconds = seconds,
             Threads = job.Threads,
             Phases = new Dictionary<string, double>(phases),
+            Routes = routes,
         };
         return complex.With(assurance);
     }

@@ -18,8 +18,8 @@ internal static class Searches
     {
         bool isExact = request.Ideal.Domain.Field.KnowsZero;
         var routes = new VarietyRouteChoice<T>(request);
-        var known = isExact || request.Symmetries.Count == 0 ? routes.FromPolyhedra() : null;
-        if (known is null && !request.Options.Coarse && routes.Proper is not null)
+        var known = isExact || request.Symmetries.Count == 0 ? routes.AtOnce() : null;
+        if (known is null && !request.Options.Coarse && routes.Coarse is not null)
         {
             request.Job.Hint = new Hint(CoarseAdvice);
         }
@@ -131,14 +131,14 @@ internal static class Searches
     }
 
     private sealed class SearchOfLift<T>(ComplexRequest<T> request, bool isVariety, IComplexGoal? known)
-        : ILiftTask<T, ComplexSearch>
+        : IMapTask<T, ComplexSearch>
     {
-        public ComplexSearch Run<TExact>(Domain<TExact> exact, Func<T, TExact> lift)
+        public ComplexSearch Run<TExact>(Domain<TExact> exact, Func<T, TExact> map)
         {
             var ideal = request.Ideal;
             var degrevlex = TermOrder.DegRevLex(ideal.Algebra);
             var generators = ideal.Generators.Select(f =>
-                f.Sorted(ideal.Domain.Field, degrevlex).Map(lift).WithoutZeros(exact.Field)
+                f.Sorted(ideal.Domain.Field, degrevlex).Map(map).WithoutZeros(exact.Field)
             );
 
             // Only Gröbner cells can be shown to hold for every lift.

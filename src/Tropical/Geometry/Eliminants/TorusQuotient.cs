@@ -40,6 +40,21 @@ internal sealed class TorusQuotient<T>
     public List<Polynomial<T>> CharacteristicFactors(Monomial multiplier) =>
         new CharacteristicPolynomial(workspace.Order, multiplier, part).Factors(workspace, border);
 
+    /// <summary>
+    /// If a variable T generates this part: T's minimal polynomial, and T^d − r_i(T) for each variable x_i = r_i(T).
+    /// </summary>
+    public List<Polynomial<T>>? InTermsOf(int variable)
+    {
+        var start = part.Generators(workspace, border).First();
+        var powers = new Powers<T>(workspace, border, variable, start);
+        return powers.Count < Length
+            ? null
+            : powers.Relations([
+                powers.Next,
+                .. Enumerable.Range(0, matrices.Length).Select(i => border.Multiply(i, start)),
+            ]);
+    }
+
     /// <summary>The product of a monomial with an element, in coordinates.</summary>
     public T[] Times(Monomial factor, T[] element)
     {

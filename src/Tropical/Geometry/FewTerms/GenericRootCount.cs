@@ -14,9 +14,6 @@ internal sealed class GenericRootCount<T>
     // The parameters get random valuations below this. A wider range is generic more often, and needs wider integers.
     private const int Heights = 1 << 20;
 
-    // Word operations for the polyhedra, a few seconds' worth. More spare a basis more often, and delay it otherwise.
-    private const double Budget = 2e9;
-
     private readonly Ideal<T> ideal;
     private readonly int[] parameters;
     private readonly int[] unknowns;
@@ -43,7 +40,11 @@ internal sealed class GenericRootCount<T>
 
     public Integer Find()
     {
-        var (count, statistics) = ByPolyhedra() ?? (IsSampled ? AtRandom() : OverTheParameters());
+        var (count, statistics) = Turns.Take<Count>(
+            job,
+            new("polyhedra", ByPolyhedra),
+            new("bases", IsSampled ? AtRandom : OverTheParameters)
+        )!;
         job.Outcome = statistics.TimedBy(job);
         return count
             ?? throw new InputException(
@@ -56,7 +57,7 @@ internal sealed class GenericRootCount<T>
     // Terms that differ in their parameters get separate columns, so the matrix is constant. Give the parameters random
     // valuations: a proper intersection then counts the roots for all parameters with those valuations, and such
     // parameters are Zariski dense.
-    private (Integer?, Statistics)? ByPolyhedra()
+    private Count? ByPolyhedra()
     {
         var random = new Random(0);
         var heights = Array.ConvertAll(parameters, _ => (long)random.Next(Heights));
@@ -73,7 +74,7 @@ internal sealed class GenericRootCount<T>
             return null;
         }
 
-        var (field, budget) = (ideal.Domain.Field, new WorkBudget(Budget));
+        var (field, budget) = (ideal.Domain.Field, WorkBudget.Unbounded);
         T[] RowOf(Polynomial<T> f) =>
             [.. terms.Select(m => Array.IndexOf(f.Monomials, m) is >= 0 and int j ? f.Coefficients[j] : default!)];
         var constants = new TermField<T, T>(
@@ -91,7 +92,7 @@ internal sealed class GenericRootCount<T>
             );
         return variety is null
             ? null
-            : (
+            : new(
                 variety.Dimension > 0
                     ? null
                     : (Integer?)variety.Cells.Select(cell => cell.Multiplicity).Sum(),
@@ -99,11 +100,11 @@ internal sealed class GenericRootCount<T>
             );
     }
 
-    private (Integer?, Statistics) AtRandom()
+    private Count AtRandom()
     {
         var fibre = new RandomFibre(unknowns, inTorus: true);
         job.Persist(() => ideal.Domain.With(Domain<T>.Trivial).CreateEvaluator(job).Sample(fibre, ideal.Generators));
-        return (
+        return new(
             fibre.Length,
             new Statistics("auto", "specialization", new RunRecord())
             {
@@ -114,7 +115,7 @@ internal sealed class GenericRootCount<T>
     }
 
     // A basis for an order that compares the unknowns first is also a basis over the field of the parameters.
-    private (Integer?, Statistics) OverTheParameters()
+    private Count OverTheParameters()
     {
         var (field, n) = (ideal.Domain.Field, unknowns.Length + 1);
         int[] sources = [.. unknowns, -1, .. parameters];
@@ -130,7 +131,7 @@ internal sealed class GenericRootCount<T>
             .For(new Ideal<T>(ideal.Domain, new Algebra(sources.Length + 1), forms), order, job)
             .Solve();
         var leads = new Staircase(n, basis.Leads.Generators.Select(m => m.Renumbered([.. Enumerable.Range(0, n)])));
-        return (
+        return new(
             leads.Dimension > 0 ? null : (Integer?)leads.Degree,
             basis.Statistics with
             {
@@ -138,4 +139,7 @@ internal sealed class GenericRootCount<T>
             }
         );
     }
+
+    /// <param name="Roots">Null if they are infinitely many.</param>
+    private sealed record Count(Integer? Roots, Statistics Statistics);
 }

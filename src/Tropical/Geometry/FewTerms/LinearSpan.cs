@@ -31,6 +31,9 @@ internal sealed class LinearSpan<T, TResidue>(TermField<T, TResidue> terms, List
     // The most that one field operation is charged. Lower lets dear fields finish more often, and overrun the budget.
     private const double DearestOperation = 100;
 
+    // The word operations that go into finding and pricing an entry, besides its arithmetic.
+    private const double EntryCost = 20;
+
     private Field<T> Field => terms.StandIn.Field;
 
     public override LocalRows? At(Point point) =>
@@ -78,6 +81,7 @@ internal sealed class LinearSpan<T, TResidue>(TermField<T, TResidue> terms, List
                 terms.Decided(row[pivot]);
                 long changed = Field.Pivot(row, pivot, rest.Concat(reduced.Select(entry => entry.Row)));
                 terms.Budget.Spend(changed * (long)Math.Min(Field.Cost, DearestOperation));
+                terms.Job.Spend(Field.RowWork(changed) + (changed * EntryCost));
                 reduced.Add((row, pivot));
             }
         }

@@ -45,6 +45,9 @@ internal sealed class LocalRows<T, TResidue>(
     private const int LongestRow = 60;
     private const int LongestForm = 8;
 
+    // The word operations for each exponent of the rows, in all that follows one cancellation.
+    private const double TermCost = 60;
+
     private int moves;
 
     public override List<Hypersurface> Loci =>
@@ -133,7 +136,7 @@ internal sealed class LocalRows<T, TResidue>(
     // initial form.
     private (int Target, Form Cancelled, int Source, Form Aligned)? BestMove()
     {
-        terms.Budget.Spend(terms.MoveCost);
+        terms.Job.Spend(TermCost * rows.Sum(row => row.Count) * point.Length);
         var forms = rows.ConvertAll(LeastTerms);
         var gaps = rows.ConvertAll(GapOf);
         int[] small = [.. Enumerable.Range(0, rows.Count).Where(i => forms[i].Count <= LongestForm)];
@@ -147,7 +150,7 @@ internal sealed class LocalRows<T, TResidue>(
         foreach (var (i, j) in pairs.TakeWhile(_ => !terms.Budget.IsSpent))
         {
             terms.Job.Poll();
-            terms.Budget.Spend(
+            terms.Spend(
                 20L * forms[i].Count * forms[j].Count * (forms[i].Count + forms[j].Count) * point.Length
             );
             var before = Spread(forms[i]);

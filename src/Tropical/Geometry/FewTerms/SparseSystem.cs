@@ -24,9 +24,6 @@ internal sealed class SparseSystem<T>
     // In word operations: about a millisecond, which even the cheapest basis costs.
     private const double LeastBudget = 1e6;
 
-    // Points may always spend so much on the polyhedra. More delays small bases, and less loses cheap answers.
-    private const double PointsStart = 30 * LeastBudget;
-
     // An overdetermined system is seldom proper, so a larger budget would mostly just delay its basis.
     private const double OverdeterminedBudget = 4 * LeastBudget;
 
@@ -36,15 +33,10 @@ internal sealed class SparseSystem<T>
     // Up to this many monomials for each equation, skip the homotopy: it would mostly fail, and circuits are few.
     private const int CrowdedMonomials = 2;
 
-    // The word operations charged for choosing one cancellation between rows, beyond those for its pairs of terms.
-    private const long MoveCost = 500_000;
-
     private readonly Ideal<T> ideal;
     private readonly Options options;
     private readonly Evaluator<T> evaluator;
     private readonly bool isValued;
-    private bool wantsPoints;
-    private double mostForCircuits = double.MaxValue;
 
     private SparseSystem(Ideal<T> ideal, Options options, Evaluator<T> evaluator, bool isValued)
     {
@@ -66,21 +58,23 @@ internal sealed class SparseSystem<T>
 
     private bool SharesTerms => Monomials.Count < Loci.Sum(locus => locus.Count);
 
+    private bool HasRival { get; init; }
+
     private Job Job => evaluator.Job;
 
-    // The polyhedra may cost about as much as a basis would, which is a power of the Bézout number.
+    // The polyhedra give up once they have cost as much as a walk might, which is a power of the Bézout number.
     private WorkBudget Budget =>
-        Loci.Count + Lineality.Dimension >= Length ? new(OverdeterminedBudget)
-        : !wantsPoints || !ideal.Domain.Field.KnowsZero ? new(BezoutBudget)
-        : evaluator.PrefersSeries ? new(MostForPoints)
-        : new CountingTurns<T>(ideal, evaluator, MostForPoints, PointsCost).Budget;
-
-    private double MostForPoints => Math.Min(BezoutBudget, PointsStart + PointsCost(ideal.Bezout));
-
-    private double BezoutBudget => LeastBudget * ideal.Bezout * ideal.Bezout;
+        new(
+            !HasRival && Loci.Count + Lineality.Dimension >= Length
+                ? OverdeterminedBudget
+                : LeastBudget * ideal.Bezout * ideal.Bezout
+        );
 
     /// <summary>Null if a named algorithm was asked for, or if the digits do not decide the Newton polyhedra.</summary>
-    public static SparseSystem<T>? Of(Ideal<T> ideal, Options options, Job job)
+    /// <param name="hasRival">
+    /// Whether a route that always answers takes turns with it, so that it may try for longer.
+    /// </param>
+    public static SparseSystem<T>? Of(Ideal<T> ideal, Options options, Job job, bool hasRival = false)
     {
         var valued = ideal.Domain.With(options.Valuation);
         bool isFar =
@@ -91,37 +85,29 @@ internal sealed class SparseSystem<T>
             return null;
         }
 
-        return IfDecided(() => new SparseSystem<T>(ideal, options, valued.CreateEvaluator(job), !valued.IsTrivial));
-    }
-
-    /// <summary>A copy for a question about finitely many points, with a budget to match their cheaper basis.</summary>
-    public SparseSystem<T> ForPoints()
-    {
-        var copy = (SparseSystem<T>)MemberwiseClone();
-        copy.wantsPoints = true;
-        return copy;
-    }
-
-    /// <summary>
-    /// A copy whose circuits may spend only so many word operations, because a fast route comes after them.
-    /// </summary>
-    public SparseSystem<T> WithCircuitsUpTo(double work)
-    {
-        var copy = (SparseSystem<T>)MemberwiseClone();
-        copy.mostForCircuits = work;
-        return copy;
+        return IfDecided(() =>
+            new SparseSystem<T>(ideal, options, valued.CreateEvaluator(job), !valued.IsTrivial) { HasRival = hasRival }
+        );
     }
 
     public static Statistics Proof(string route) =>
         new("auto", route, new RunRecord()) { Check = Statistics.ByPolyhedra };
 
     /// <summary>The prevariety of the generators, or else of their circuits, if it is proper or empty.</summary>
-    public PolyhedralAnswer? Variety() => Job.Phase("prevariety", () => ProperIntersection.Of(Length, Loci, Budget, Job)
-                is { } cells
-                ? new PolyhedralAnswer(cells, Proof("proper intersection"))
-            : InSpan((span, budget) => new Circuits(Length, span, budget, Job).Variety(Loci, SharesTerms)) is { } cut
-                ? new PolyhedralAnswer(cut, OfCircuits())
-            : null);
+    public PolyhedralAnswer? Variety() => OfGenerators() ?? OfCircuits();
+
+    public PolyhedralAnswer? OfGenerators() =>
+        Job.Phase("prevariety", () => ProperIntersection.Of(Length, Loci, Budget, Job)) is { } cells
+            ? new(cells, Proof("proper intersection"))
+            : null;
+
+    public PolyhedralAnswer? OfCircuits() =>
+        Job.Phase("prevariety", () =>
+            InSpan((span, budget) => new Circuits(Length, span, budget, Job).Variety(Loci, SharesTerms))
+        )
+            is { } cells
+            ? new(cells, ByCircuits())
+            : null;
 
     /// <summary>Whether a point lies on the variety, if the generators or the circuits at that point show it.</summary>
     public (bool Holds, Statistics Statistics)? Contains(Point point)
@@ -148,7 +134,7 @@ internal sealed class SparseSystem<T>
         }
 
         var found = InSpan(ByRows);
-        return found is null ? null : (found.Item1, OfCircuits());
+        return found is null ? null : (found.Item1, ByCircuits());
     }
 
     /// <summary>
@@ -171,17 +157,6 @@ internal sealed class SparseSystem<T>
         return InSpan(ByRows, isExact: true);
     }
 
-    // The estimated cost of so many points by one basis, with no walk.
-    private double PointsCost(double count)
-    {
-        double depth = Loci.Select(locus =>
-                (double)(long)(locus.Terms.Max(cost => cost.Constant) - locus.Terms.Min(cost => cost.Constant))
-            )
-            .DefaultIfEmpty()
-            .Max();
-        return 15 * (evaluator.PrefersSeries ? 4 : 1) * (1 + (depth / 8)) * Math.Pow(count, 3);
-    }
-
     private static TResult? IfDecided<TResult>(Func<TResult?> attempt)
         where TResult : class
     {
@@ -195,7 +170,7 @@ internal sealed class SparseSystem<T>
         }
     }
 
-    private Statistics OfCircuits() =>
+    private Statistics ByCircuits() =>
         evaluator.IsRandomized && !options.Proof
             ? Proof("circuits") with
             {
@@ -245,11 +220,13 @@ internal sealed class SparseSystem<T>
             var one = Monomial.One(system.Length - 1);
             var columns = monomials.ConvertAll(m => new Term(m, one, 0).Cost(one.Count));
             var (rows, budget) = (system.ideal.Generators.Select(RowOf).ToList(), system.Budget);
-            budget = budget.Left > system.mostForCircuits ? new(system.mostForCircuits) : budget;
-            var terms = new TermField<TWork, TResidue>(standIn, system.isValued, AreMonomials: true, budget, system.Job)
-            {
-                MoveCost = system.wantsPoints && system.ideal.Domain.Field.KnowsZero ? MoveCost : 0,
-            };
+            var terms = new TermField<TWork, TResidue>(
+                standIn,
+                system.isValued,
+                AreMonomials: true,
+                budget,
+                system.Job
+            );
             return work(new LinearSpan<TWork, TResidue>(terms, columns, rows), budget);
         }
     }

@@ -17,10 +17,12 @@ internal sealed record TermField<T, TResidue>(
     Job Job
 )
 {
-    /// <summary>
-    /// The charge for each cancellation between rows. Zero if the alternative is a variety's far dearer walk.
-    /// </summary>
-    public long MoveCost { get; init; }
+    /// <summary>Counts word operations, towards the budget and towards the route's turn.</summary>
+    public void Spend(long work)
+    {
+        Budget.Spend(work);
+        Job.Spend(work);
+    }
 
     public T Decided(T a) =>
         StandIn.Field.IsDecided(a)

@@ -41,7 +41,7 @@ internal sealed class PointsRequest<T>
         (Ideal, Options, Valued) = (ideal, options, ideal.Domain.With(options.Valuation));
         Evaluator = Valued.CreateEvaluator(job);
         _ = (options with { Weights = null }).OrderFor(ideal.Algebra, valued: true);
-        sparse = new(() => SparseSystem<T>.Of(ideal, options, job));
+        sparse = new(() => SparseSystem<T>.Of(ideal, options, job, hasRival: Field.KnowsZero));
     }
 
     public Ideal<T> Ideal { get; }

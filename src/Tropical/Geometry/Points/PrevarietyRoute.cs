@@ -5,6 +5,6 @@ internal sealed class PrevarietyRoute<T>(PointsRequest<T> request) : IPointsRout
 {
     public PointsAnswer? Try() =>
         request.Sparse is { } system
-            ? PointsAnswer.Of(Binomials.Variety(request.Ideal, system, request.Job) ?? system.ForPoints().Variety())
+            ? PointsAnswer.Of(Binomials.Variety(request.Ideal, system, request.Job) ?? system.Variety())
             : null;
 }

@@ -16,30 +16,21 @@ internal sealed class SeriesPoints(TermOrder order, HilbertNumerator series, Tor
 {
     // A run that starts again with more digits keeps the polygons that were decided.
     private readonly Dictionary<Monomial, List<(Rational?, int)>> roots = [];
-    private double mostCost;
-    private bool hasEnded;
+    private List<(Rational[] Point, int Multiplicity)> found = [];
 
     public override bool NeedsValuation => order.UsesValuation;
 
-    public List<(Rational[] Point, int Multiplicity)> Found { get; private set; } = [];
-
-    /// <summary>
-    /// Runs it for as long as a product of series costs at most so much. A later call goes on from there.
-    /// </summary>
-    public bool EndsWithin<T>(double cost, Evaluator<T> evaluator, IReadOnlyList<Polynomial<T>> generators)
+    public List<(Rational[] Point, int Multiplicity)> Find<T>(
+        Evaluator<T> evaluator,
+        IReadOnlyList<Polynomial<T>> generators
+    )
     {
-        mostCost = cost;
         evaluator.Sketch(this, generators);
-        return hasEnded;
+        return found;
     }
 
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)
     {
-        if (context.Field.Cost > mostCost)
-        {
-            return [];
-        }
-
         var workspace = new Workspace<T>(context, order);
         var border = new Border<T>(workspace, new HilbertF4(order, series).Run(context, inputs));
         var basis = torus.Span(workspace, border).Interreduce();
@@ -67,9 +58,8 @@ internal sealed class SeriesPoints(TermOrder order, HilbertNumerator series, Tor
             ];
         }
 
-        Found =
+        found =
             basis.Length == 0 ? [] : new ValuationMatching(coordinates, test => roots.Remember(test, RootsOf)).Find();
-        hasEnded = true;
         return [];
     }
 }

@@ -23,15 +23,19 @@ internal static class TropicalPoints
         return [.. points];
     }
 
-    /// <summary>Tries the routes in this order. The last one never gives up.</summary>
+    /// <summary>The polyhedra take turns with the bases, which never give up.</summary>
     public static PointsAnswer Answer<T>(PointsRequest<T> request) =>
-        new BlocksRoute<T>(request).Try() ?? FromPolyhedra(request) ?? FromBases(request);
+        new BlocksRoute<T>(request).Try()
+        ?? Turns.Take<PointsAnswer>(
+            request.Job,
+            new("polyhedra", () => FromPolyhedra(request)),
+            new("bases", () => FromBases(request))
+        )!;
 
     /// <summary>Null unless the generators' terms decide.</summary>
     public static PointsAnswer? FromPolyhedra<T>(PointsRequest<T> request) =>
         First(new HomotopyRoute<T>(request), new PrevarietyRoute<T>(request));
 
-    /// <summary>For a caller that has tried the polyhedra already.</summary>
     public static PointsAnswer FromBases<T>(PointsRequest<T> request) =>
         First(new SeriesRoute<T>(request), new EigenvalueRoute<T>(request))!;
 

@@ -28,11 +28,8 @@ internal sealed class PathEnds
 internal sealed class PathTracker<T>(Supports supports, PathEnds ends, Job job)
     where T : IBinaryInteger<T>
 {
-    // A step of a small tableau costs about as much as a poll, so polling more often would slow it.
-    private const int StepsBetweenPolls = 256;
-
-    // With more supports than this, a step is so slow that polling at each one costs little and cancels sooner.
-    private const int ManySupports = 30;
+    // A step of a small tableau costs about as much as a poll. One of a large tableau is slow enough for a poll each.
+    private readonly int stepsBetweenPolls = supports.Count > 30 ? 1 : 256;
 
     private readonly FirstCrossing<T> crossing = new(supports);
     private readonly Stack<Tableau<T>> pending = new();
@@ -85,9 +82,9 @@ internal sealed class PathTracker<T>(Supports supports, PathEnds ends, Job job)
     // Takes one step of a path, and returns whether the path goes on in this tableau.
     private bool Step(Tableau<T> cell)
     {
-        if (++steps % StepsBetweenPolls == 0 || supports.Count > ManySupports)
+        if ((++steps & (stepsBetweenPolls - 1)) == 0)
         {
-            job.Poll();
+            job.Poll(stepsBetweenPolls * (50 + ((double)supports.Count * supports.Starts[^1] / 4)));
         }
 
         int leg = cell.Leg;

@@ -65,9 +65,6 @@ internal sealed class RefinementTree
     /// <summary>At a cell of a larger dimension it gives up.</summary>
     public int MostDimension { get; init; } = Limits.Variables;
 
-    /// <summary>Whether the walk must pause, because it has given up or its budget needs a renewal.</summary>
-    public bool MustPause => hasLargeCell || Budget?.IsExhausted == true;
-
     public bool HasGivenUp => hasLargeCell || Budget?.IsSpent == true;
 
     public List<Subtree> Roots() => [.. Enumerable.Range(0, RegionCount).Select(number => new Subtree(number))];
@@ -103,7 +100,7 @@ internal sealed class RefinementTree
                 return null;
             }
 
-            tree.Budget?.Spend(200 + ((long)(given.Rays.Length + given.Ends.Length) * given.Table.Count));
+            Spend(200 + ((long)(given.Rays.Length + given.Ends.Length) * given.Table.Count));
             if (contenders.Next(given) is not var (cone, order))
             {
                 return null;
@@ -132,6 +129,12 @@ internal sealed class RefinementTree
             : below == piece.Symmetry ? piece
             : piece with { Symmetry = below };
 
+        private void Spend(long work)
+        {
+            tree.Budget?.Spend(work);
+            Job.SpendCurrent(work);
+        }
+
         private Point[] Leaf(Point[] rays)
         {
             var cell = new Cell(rays, tree.Lineality);
@@ -150,7 +153,7 @@ internal sealed class RefinementTree
                 {
                     pieces.Clear();
                     envelope.Split(cone, order, pieces);
-                    tree.Budget?.Spend(envelope.Work);
+                    Spend(envelope.Work);
                     return;
                 }
                 catch (OverflowException) when (envelope is not LowerEnvelope<BigInteger>)

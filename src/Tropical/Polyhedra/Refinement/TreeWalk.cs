@@ -55,7 +55,7 @@ internal sealed class TreeWalk(RefinementTree tree, List<Subtree>? waiting = nul
     {
         while (Waiting.Count > 0 && !tree.HasGivenUp)
         {
-            Run(job, () => tree.MustPause);
+            Run(job, () => tree.HasGivenUp);
         }
         // They are sorted, so that nothing depends on which thread came first.
         var cells = Leaves.Select(leaf => new Cell([.. leaf.Order()], tree.Lineality));
@@ -71,7 +71,7 @@ internal sealed class TreeWalk(RefinementTree tree, List<Subtree>? waiting = nul
         List<Subtree> stack = [subtree];
         List<Point[]> found = [];
         int count = 0;
-        for (; count < NodesInATurn && !tree.MustPause && stack is [.., var node]; count++)
+        for (; count < NodesInATurn && !tree.HasGivenUp && stack is [.., var node]; count++)
         {
             job.Poll();
             stack.RemoveAt(stack.Count - 1);

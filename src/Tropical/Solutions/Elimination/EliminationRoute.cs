@@ -3,10 +3,10 @@ using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Geometry;
 using Tropical.Groebner;
+using Tropical.LocalRoots;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Number = Tropical.Fields.Local<object?>;
 
 namespace Tropical.Solutions;
 
@@ -29,19 +29,24 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
 
     private int Variables => request.Variables;
 
+    private RootsWanted Wanted => new(request.Digits, request.Wanted.Extensions);
+
+    private bool Interpolates => !request.Proof && request.Complete.Valued.CreateEvaluator(request.Job).PrefersSeries;
+
     public List<LocalPoint<T>> Solve()
     {
-        int dimension = request.Basis().Leads.Dimension;
+        var leads = request.Basis(Interpolates ? Detail.LeadingMonomials : Detail.Elements).Leads;
+        int dimension = leads.Dimension;
         var (point, inTorus) = (request.Wanted.Point, request.Wanted.InTorus);
         var found =
             dimension < 0 ? []
-            : dimension == 0 ? OfFiniteIdeal()
+            : dimension == 0 ? (Interpolates ? Interpolated(leads) : null) ?? OfFiniteIdeal()
             : inTorus ? WithAnInverse()
             : throw request.NotFinite(inTorus: false);
         if (
             FindsAll
             && dimension == 0
-            && found.Sum(p => (long)p.Degree * p.Multiplicity) != request.Basis().Leads.Degree
+            && found.Sum(p => (long)p.Degree * p.Multiplicity) != leads.Degree
         )
         {
             throw new UnluckyException("the solutions did not add up to the degree");
@@ -57,11 +62,33 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
             Variables + 1,
             TorusLength.Inverted(request.Field, Variables, request.Ideal.Generators)
         );
-        return larger.Basis().Leads.Dimension > 0
+        var point = request.Wanted.Point?.Append(-request.Wanted.Point.Aggregate((a, b) => a + b)).ToArray();
+        return larger.Basis(Interpolates ? Detail.LeadingMonomials : Detail.Elements).Leads.Dimension > 0
             ? throw request.NotFinite(inTorus: true)
-            : new EliminationRoute<T>(larger with { Wanted = request.Wanted with { Point = null } })
+            : new EliminationRoute<T>(larger with { Wanted = request.Wanted with { Point = point } })
                 .Solve()
                 .ConvertAll(p => p with { Values = p.Values[..Variables] });
+    }
+
+    // Null unless there are solutions in the torus, and those are simple.
+    private List<LocalPoint<T>>? Interpolated(Staircase leads)
+    {
+        var torus = new TorusSearch(TermOrder.DegRevLex(request.Ideal.Algebra), fromBasis: false);
+        request.Complete.Valued.CreateEvaluator(request.Job).Sample(torus, request.Ideal.Generators);
+        int count = torus.Found.Dimension;
+        var found = count == 0
+            ? (request.Wanted.InTorus ? [] : null)
+            : InterpolatedSolutions<T>.Of(request.Complete, request.Ideal, count, Wanted, request.Point, request.Job);
+        if (found is null)
+        {
+            return null;
+        }
+        request.Steps.Enqueue(
+            new("auto", "interpolation", new RunRecord()) { Check = "interpolation at random points", Proved = false }
+        );
+        return request.Wanted.InTorus || count == leads.Degree
+            ? found
+            : [.. found, .. CoordinatePlanes.SolutionsOn(request)];
     }
 
     private List<LocalPoint<T>> OfFiniteIdeal()
@@ -109,27 +136,9 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
         return [.. found, .. new EliminationRoute<T>(overRoot).Solve()];
     }
 
-    // Form 0 is the last variable. Form k adds the variable T = Σ c^i·x_i, where c is k, or t^k in characteristic p.
-    private SolveRequest<T> WithForm(SolveRequest<T> ideal, int form)
-    {
-        if (form == 0)
-        {
-            return ideal;
-        }
-        var field = request.Field;
-        T c = field.Characteristic.IsZero
-            ? field.FromInteger(form + 1)
-            : field.Power(request.Complete.Valued.Uniformizer!, form);
-        var terms = Enumerable
-            .Range(0, Variables + 1)
-            .Select(i =>
-                (Monomial.Variable(Variables + 1, i), i < Variables ? field.Power(c, i) : field.Negate(field.One))
-            );
-        return ideal.For(
-            Variables + 1,
-            ideal.Ideal.Generators.Select(f => f.Moved(m => m.Append(0))).Append(Polynomial<T>.Of(terms))
-        );
-    }
+    // Form 0 is the last variable.
+    private static SolveRequest<T> WithForm(SolveRequest<T> ideal, int form) =>
+        form == 0 ? ideal : ideal with { Ideal = LinearForms.Added(ideal.Ideal, form) };
 
     private int? Separating(SolveRequest<T> ideal, int forms)
     {
@@ -184,9 +193,13 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
                 .Select(g => Ring.Subtract(null, Ring.Trim(g.Dense()[..^1]))),
         ];
         var parts = ByZeros(ByMultiplicity(minimal, characteristic), numerators);
-        return request.Job.Phase("roots", () =>
-            parts.SelectMany(part => Points(part, numerators, derivative)).ToList()
-        );
+        var wanted = Wanted with { Valuation = form == 0 ? request.Point?[^1] : null };
+        var points = new ParametrizedPoints<T>(request.Complete, request.Ideal.Generators, wanted, request.Job);
+        IEnumerable<LocalPoint<T>> Over(Part part) =>
+            points
+                .Of(_ => new(part.Polynomial, numerators, derivative) { Zeros = part.Zeros })
+                .Select(point => point with { Multiplicity = part.Multiplicity });
+        return request.Job.Phase("roots", () => parts.SelectMany(Over).ToList());
     }
 
     private List<Part> ByMultiplicity(T[] minimal, T[]? characteristic)
@@ -217,70 +230,6 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
         return parts;
     }
 
-    private List<LocalPoint<T>> Points(Part part, T[]?[] numerators, T[] derivative) =>
-        Ground<T>.WithEnoughDigits(request.Complete, request.Digits + (request.Digits / 8) + 4, request.Job, ground =>
-        {
-            Polynomial<Number> Expanded(T[]? g) => Substitution.InOneVariable((g ?? []).Select(ground.Expand));
-            int zeros = request.Field.FirstNonzero(part.Polynomial);
-            List<Root> roots =
-            [
-                .. zeros == 1 ? [new Root(Frame.First(ground).Field, null)] : Array.Empty<Root>(),
-                .. part.Polynomial.Length > zeros + 1
-                    ? ground.RootsOf(
-                        part.Polynomial[zeros..],
-                        request.Wanted.Extensions,
-                        (request.Digits + ground.Capacity) / 2
-                    )
-                    : [],
-            ];
-            var (above, below) = (Array.ConvertAll(numerators, Expanded), Expanded(derivative));
-            var points = new LocalPoint<T>[roots.Count];
-            request.Job.For(points.Length, 100.0 * derivative.Length * roots.Sum(root => root.Field.Cost), (k, _) =>
-                points[k] = PointAt(ground, roots[k], part, above, below)
-            );
-            return points.ToList();
-        });
-
-    private LocalPoint<T> PointAt(
-        Ground<T> ground,
-        Root root,
-        Part part,
-        Polynomial<Number>[] numerators,
-        Polynomial<Number> denominator
-    )
-    {
-        var (field, at) = (root.Field, new Substitution(root.Field, [root.Value]));
-        long wanted = (long)request.Digits * field.Ramification;
-        var inverse = field.Invert(at.Into(denominator));
-        Number[]?[] values =
-        [
-            .. numerators.Select((g, i) => part.Zeros.Contains(i) ? null : field.Multiply(at.Into(g), inverse)),
-        ];
-        if (values.Where((value, i) => !part.Zeros.Contains(i) && field.Digits(value) < wanted).Any())
-        {
-            throw new PrecisionException("A coordinate lacks digits.");
-        }
-        // The generators themselves are a check of all that came from random primes.
-        var solution = new Substitution(field, values);
-        return request.Ideal.Generators.Any(f => field.IsDecided(solution.Into(f.Map(ground.Expand))))
-            ? throw new UnluckyException("a solution did not satisfy the generators")
-            : LocalPoint<T>.Of(
-                ground,
-                field,
-                Array.ConvertAll(values, value => value is null ? null : field.Cut(value, wanted))
-            ) with
-            {
-                Multiplicity = part.Multiplicity,
-            };
-    }
-
     /// <summary>A factor of F, whose solutions have one multiplicity and the same zero coordinates.</summary>
     private sealed record Part(T[] Polynomial, int Multiplicity, int[] Zeros);
-}
-
-/// <summary>For an exact field.</summary>
-internal sealed class CompletionOf<T> : ICompleteTask<T, BallDomain<T>>
-{
-    public BallDomain<T> Run<TExact>(BallDomain<TExact> complete, Func<T, Ball<TExact>?> enter) =>
-        (BallDomain<T>)(object)complete;
 }

@@ -1,5 +1,6 @@
 using Tropical.Execution;
 using Tropical.Fields;
+using Tropical.Geometry;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
@@ -7,9 +8,10 @@ using Tropical.Polynomials;
 namespace Tropical.Solutions;
 
 /// <summary>
-/// Writes elements of a finite quotient as polynomials in its last variable T. The inputs are a reduced basis, and perhaps
-/// then a polynomial h. Without h the result is T's minimal polynomial. With it, the results are T^d − g_i, where g_i(T) is
-/// h times variable i, and d is the degree of that minimal polynomial. Then T must generate the quotient.
+/// Writes elements of a finite quotient as polynomials in its last variable T. The inputs are a reduced basis, and
+/// perhaps then a polynomial h. Without h the result is T's minimal polynomial. With it, the results are T^d − g_i,
+/// where g_i(T) is h times variable i, and d is the degree of that minimal polynomial. Then T must generate the
+/// quotient.
 /// </summary>
 internal sealed class Parametrization(TermOrder order, int basisSize) : Computation
 {
@@ -17,28 +19,18 @@ internal sealed class Parametrization(TermOrder order, int basisSize) : Computat
     {
         var workspace = new Workspace<T>(context, order);
         var border = new Border<T>(workspace, inputs.Take(basisSize));
-        var span = new Elimination<T>(workspace, border.StandardIds);
-        int last = order.Variables - 1;
-        List<(int Label, Row<T> Row)> powers = [];
-        int NextLabel() => workspace.Table.Intern(Monomial.Variable(order.Variables, last, powers.Count));
-        var power = workspace.ToRow(Monomial.One(order.Variables));
-        for (; span.Insert(power with { Step = null }); power = border.Multiply(last, power))
+        var powers = new Powers<T>(
+            workspace,
+            border,
+            order.Variables - 1,
+            workspace.ToRow(Monomial.One(order.Variables))
+        );
+        if (inputs.Count == basisSize)
         {
-            powers.Add((NextLabel(), power));
+            return powers.Relations([powers.Next]);
         }
-        Row<T>[] targets = [power];
-        if (inputs.Count > basisSize)
-        {
-            var h = border.Remainders([workspace.ToRow(inputs[^1])])[0];
-            targets = [.. Enumerable.Range(0, order.Variables).Select(i => border.Multiply(i, h))];
-        }
-        int[] pivots = [.. Enumerable.Range(0, span.Rank).Select(span.LeadOf)];
-        return
-        [
-            .. LinearSystem<T>
-                .Relations(workspace, powers, Array.ConvertAll(targets, row => (NextLabel(), row)), pivots)
-                .Select(workspace.ToPolynomial),
-        ];
+        var h = border.Remainders([workspace.ToRow(inputs[^1])])[0];
+        return powers.Relations([.. Enumerable.Range(0, order.Variables).Select(i => border.Multiply(i, h))]);
     }
 }
 

@@ -3,6 +3,7 @@ using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Geometry;
 using Tropical.LinearAlgebra;
+using Tropical.LocalRoots;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
@@ -22,7 +23,8 @@ internal sealed class InitialSystem<T>
 
     private readonly List<Polynomial<Ball<T>?>> rows;
 
-    // For each row: its terms, each with the valuation of its scaled coefficient, and its cost above the initial form's.
+    // For each row: its terms, each with the valuation of its scaled coefficient, and its cost above the initial
+    // form's.
     private readonly List<List<(Monomial Monomial, Ball<T> Coefficient, long Valuation, Rational Cost)>> terms;
 
     private InitialSystem(SolveRequest<T> request, List<Polynomial<Ball<T>?>> rows, Rational[] point)
@@ -132,7 +134,8 @@ internal sealed class InitialSystem<T>
         );
     }
 
-    // Binomials for a basis of the same lattice in Hermite's form, x_i^d = c·(later variables). They have no other zeros.
+    // Binomials for a basis of the same lattice in Hermite's form, x_i^d = c·(later variables). They have no other
+    // zeros.
     private List<Polynomial<T>> Triangular(List<Polynomial<T>> binomials, int digits)
     {
         var (n, ground) = (request.Variables, Ground<T>.To(request.Complete, digits, request.Job));

@@ -4,6 +4,7 @@ using Tropical.Fields;
 using Tropical.Geometry;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
+using Tropical.LocalRoots;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
@@ -19,6 +20,10 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
     // First digits do for solutions that differ in theirs. Closer ones need more digits, and then more terms.
     private static readonly (int Depth, int Digits)[] Models = [(0, 1), (0, 24), (3, 4), (11, 12)];
 
+    // An eliminant describes an extension by other generators. So lifts get this many word operations more, and the
+    // answer to a quick call never hangs on a close race.
+    private const double CreditInExtensions = 3e8;
+
     /// <summary>Null if it does not apply, or has given up.</summary>
     public List<LocalPoint<T>>? Try()
     {
@@ -27,9 +32,10 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
         {
             return null;
         }
-        if (request.Wanted.Point is { } point)
+        if (request.Point is { } point)
         {
-            return At(system, [.. point.Select(w => w * request.Complete.Valued.Ramification)]);
+            Promise();
+            return At(system, point);
         }
         // Where all coefficients of each equation have one size, the initial system is the whole one.
         if (
@@ -40,10 +46,11 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
             return null;
         }
         request.Steps.Enqueue(answer.Statistics);
+        Promise();
         var found =
             answer.Dimension > 0 ? throw request.NotFinite(inTorus: true)
             : request.Wanted.InTorus ? []
-            : OffTheTorus();
+            : CoordinatePlanes.SolutionsOn(request);
         foreach (var (w, _) in answer.Points)
         {
             if (At(system, w.Coordinates) is not { } more)
@@ -54,6 +61,8 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
         }
         return found;
     }
+
+    private void Promise() => request.Job.Promise(request.Wanted.Extensions ? CreditInExtensions : 0);
 
     private List<LocalPoint<T>>? At(SparseSystem<T> system, Rational[] point)
     {
@@ -66,6 +75,11 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
         var exact = new Lazy<InitialSystem<T>?>(() =>
             system.AskRowsAt(Point.Of(point), rows => Of(request.InBalls(rows)))
         );
+        // Exact rows are dear, and cancellations among them seldom make more equations as few as the unknowns.
+        InitialSystem<T>? Combined(int digits) =>
+            request.Proof ? exact.Value
+            : Reduced(point, digits) is var rows && rows.Count == point.Length ? Of(rows) ?? exact.Value
+            : Of(rows);
         foreach (var (depth, digits) in Models)
         {
             var (isSquare, found) = Ground<T>.WithEnoughDigits(
@@ -74,10 +88,7 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
                 request.Job,
                 ground =>
                 {
-                    var initial = given
-                        ?? request.Job.Phase("initial systems", () =>
-                            (request.Proof ? null : Of(Reduced(point, ground.Capacity))) ?? exact.Value
-                        );
+                    var initial = given ?? request.Job.Phase("initial systems", () => Combined(ground.Capacity));
                     return (initial is not null, initial?.Count == 0 ? [] : initial?.Solutions(depth, digits, ground));
                 }
             );
@@ -118,30 +129,6 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
         );
     }
 
-    // They are those of the ideal with a high power of a monomial, whose quotient is mostly small or zero.
-    private List<LocalPoint<T>> OffTheTorus()
-    {
-        Staircase LeadsWith(Monomial m) =>
-            request.With([new([m], [request.Field.One])]).Basis(Detail.LeadingMonomials).Leads;
-        bool CanVanish(int i) =>
-            !CoordinatePlanes.AreMissed(request.Ideal, i)
-            && (
-                LeadsWith(Monomial.Variable(request.Variables, i)).Dimension is var dimension && dimension > 0
-                    ? throw request.NotFinite(inTorus: false)
-                    : dimension == 0
-            );
-        var power = new Monomial([.. Enumerable.Range(0, request.Variables).Select(i => CanVanish(i) ? 1 : 0)]);
-        if (power.Degree == 0)
-        {
-            return [];
-        }
-        while (LeadsWith(power).Degree != LeadsWith(power.Times(power)).Degree)
-        {
-            power = power.Times(power);
-        }
-        return new EliminationRoute<T>(request.With([new([power], [request.Field.One])])).Solve();
-    }
-
     /// <summary>
     /// The reduced basis of the generators' linear span. Its initial forms span those of the whole space.
     /// </summary>
@@ -159,14 +146,4 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
             return [.. echelon.Interreduce().Select(workspace.ToPolynomial)];
         }
     }
-}
-
-internal static class CoordinatePlanes
-{
-    /// <summary>Whether a generator becomes a constant that is not zero, where a variable vanishes.</summary>
-    public static bool AreMissed<T>(Ideal<T> ideal, int variable) =>
-        ideal.Generators.Any(f =>
-            f.Where((m, _) => m[variable] == 0) is { Degree: 0 } rest
-            && ideal.Domain.Field.IsDecided(rest.Coefficients[0])
-        );
 }

@@ -25,6 +25,9 @@ internal interface IProjections
 /// </summary>
 internal sealed class Projections<T> : IProjections
 {
+    // The word operations of an eliminant over d variables, for each unit of the power d + 3 of its degree.
+    private const double Price = 30;
+
     private readonly List<Integer[]> multipliers;
     private readonly bool hasFibres;
 
@@ -46,6 +49,9 @@ internal sealed class Projections<T> : IProjections
             new Eliminants<T>(ideal, MonomialsOf(rows), MonomialsOf(multipliers), job)
         );
         hasFibres = eliminants.Degree > 0;
+
+        // The true work depends on the primes, so the route's turns go by this price.
+        job.Spend(Price * multipliers.Count * Math.Pow(eliminants.Degree, rows.Count + 3));
         holdsAll = !hasFibres ? [] : job.Phase("eliminants", () => slice.LiesOn(eliminants));
         tropical = new(() =>
             job.Phase<TropicalEliminant[]>("eliminants", () =>

@@ -46,7 +46,7 @@ internal sealed class Repair<T>(Ideal<T> ideal, string? valuation, int dimension
                 .Select(set => set.Select(i => Vectors.Unit(Variables, i)).ToList())
                 .ToDictionary(
                     rows => rows,
-                    rows => Eliminants<T>.DegreeOver(ideal, Projections<T>.MonomialsOf(rows), job)
+                    rows => FibreTrace<T>.DegreeOver(ideal, Projections<T>.MonomialsOf(rows), job)
                 )
         );
 

@@ -3,6 +3,7 @@ using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Symmetry;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
@@ -23,6 +24,26 @@ internal sealed class KnownCellsGoal(Statistics statistics, OrbitTable empty, Fu
         new(answer.Statistics, new OrbitTable(answer.Variety.Lineality, request.Facts.Group), () =>
             answer.Variety.Cells
         );
+
+    /// <summary>
+    /// Coarse cells are the answer only if those were asked for, or if the variety is finite and has no others. The
+    /// group keeps the variety, but perhaps not the generators that cut it into these cells.
+    /// </summary>
+    public static KnownCellsGoal? IfWanted<T>(ComplexRequest<T> request, PolyhedralAnswer? answer)
+    {
+        // A union may have lines that its ideal lacks, and the Gröbner complex cuts those.
+        bool HasNoOtherCells(CellList variety) =>
+            variety.Cells.Count == 0
+            || (variety.IsFinite && variety.Lineality.Dimension == request.Facts.Lineality.Dimension);
+        return
+            answer is { Variety: var found }
+            && (
+                HasNoOtherCells(found)
+                || (request.Options.Coarse && request.Facts.Group.Keeps(found.Cells, found.Lineality))
+            )
+            ? Of(request, answer)
+            : null;
+    }
 
     public OrbitTable EmptyTable() => new(empty.Lineality, empty.Group) { MostAtARidge = 0 };
 

@@ -7,27 +7,24 @@ namespace Tropical.Varieties;
 /// A variety that is finite modulo the gradings of its generators. It has only one structure, and its cells are the
 /// tropical points that are left when a variable is set to 1 for each grading.
 /// </summary>
-/// <param name="fromBases">Whether to compute bases, in place of the homotopy.</param>
-internal sealed class PointsRoute<T>(ComplexRequest<T> request, bool fromBases) : IVarietyRoute
+internal sealed class PointsRoute<T>(ComplexRequest<T> request)
 {
     // Inverting the product of more variables can cost far more than saturating by each.
     private const int FewVariables = 5;
 
-    public IComplexGoal? Try() => Points() is { } answer ? KnownCellsGoal.Of(request, answer) : null;
+    private readonly Dehomogenizing slicing = new(request.Facts.Lineality);
 
-    public PolyhedralAnswer? Points()
+    /// <summary>Whether the generators are enough for a finite variety.</summary>
+    public bool Applies => slicing.Variables > 0 && request.Ideal.Generators.Count >= slicing.Variables;
+
+    public PolyhedralAnswer? ByHomotopy() => Cells(points => new HomotopyRoute<T>(points).Try());
+
+    public PolyhedralAnswer? ByBases() =>
+        Cells(points => SeemsFinite(points) ? TropicalPoints.FromBases(points) : null);
+
+    private PolyhedralAnswer? Cells(Func<PointsRequest<T>, PointsAnswer?> find)
     {
-        var slicing = new Dehomogenizing(request.Facts.Lineality);
-        if (slicing.Variables == 0 || request.Ideal.Generators.Count < slicing.Variables)
-        {
-            return null;
-        }
-        var points = new PointsRequest<T>(slicing.Of(request.Ideal), request.Options, request.Job);
-        var answer =
-            !fromBases ? new HomotopyRoute<T>(points).Try()
-            : SeemsFinite(points) ? TropicalPoints.FromBases(points)
-            : null;
-        if (answer is not { Dimension: 0 })
+        if (find(new(slicing.Of(request.Ideal), request.Options, request.Job)) is not { Dimension: 0 } answer)
         {
             return null;
         }

@@ -18,7 +18,7 @@ namespace Tropical.Varieties;
 /// <param name="isPart">
 /// Whether the cells are to be those of a common refinement, as a <see cref="Union"/> needs.
 /// </param>
-internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart = false) : IVarietyRoute
+internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart = false)
 {
     // An eliminant has the power d + 1 of the degree as its terms. Beyond this dimension d a walk costs less.
     private const int MostDimension = 3;
@@ -45,9 +45,10 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
     /// <summary>Whether the generators promise a curve or surface that it will take.</summary>
     public bool IsLikely => IsAllowed && LeastDimension is 1 or 2 && Suits(LeastDimension, request.Ideal.Bezout);
 
-    public IComplexGoal? Try()
+    /// <summary>Null if the route does not apply, has given up, or finds cells that the group does not keep.</summary>
+    public PolyhedralAnswer? Variety()
     {
-        if (Variety() is not { } answer)
+        if (AnyCells() is not { } answer)
         {
             return null;
         }
@@ -59,13 +60,10 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
             var coarsest = WeightedComplex.Of(variety, Convention.Min, job).Coarsened(job);
             variety = new(coarsest.Lines, [.. coarsest.Cells]);
         }
-        return group.Keeps(variety.Cells, variety.Lineality)
-            ? KnownCellsGoal.Of(request, answer with { Variety = variety })
-            : null;
+        return group.Keeps(variety.Cells, variety.Lineality) ? answer with { Variety = variety } : null;
     }
 
-    /// <summary>Null if the route does not apply or has given up.</summary>
-    public PolyhedralAnswer? Variety()
+    private PolyhedralAnswer? AnyCells()
     {
         if (!IsAllowed || request.Ideal.Generators.All(f => f.Degree <= 1) || Variables == 0)
         {

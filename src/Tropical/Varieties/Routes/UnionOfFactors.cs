@@ -112,10 +112,8 @@ internal sealed class UnionOfFactors<T>(ComplexRequest<T> request)
 
     private CellList? VarietyOf(List<Polynomial<T>> generators)
     {
-        var part = RequestFor(generators);
-        var answer = part.Facts.Sparse?.Variety()
-            ?? (part.Facts.Lineality.Dimension == 0 ? new PointsRoute<T>(part, fromBases: true).Points() : null)
-            ?? new ProjectionRoute<T>(part, isPart: true).Variety();
+        var part = new CoarseCells<T>(RequestFor(generators), isPart: true);
+        var answer = part.Find() ?? part.ByLateProjections();
         used.AddRange(answer is null ? [] : [answer.Statistics]);
         return answer?.Variety;
     }

@@ -2,53 +2,43 @@ using Tropical.Geometry;
 
 namespace Tropical.Varieties;
 
-/// <summary>The routes to a variety, in the order in which they are tried.</summary>
+/// <summary>
+/// The routes to a variety. Those that only look at its shape come first, then <see cref="CoarseCells{T}"/>, and a walk
+/// comes last.
+/// </summary>
 internal sealed class VarietyRouteChoice<T>(ComplexRequest<T> request)
 {
-    // In word operations, for circuits that projections can replace. More prove more answers, and delay the others.
-    private const double BeforeProjections = 3e7;
+    private readonly Lazy<PolyhedralAnswer?> coarse = new(() => new CoarseCells<T>(request).Find());
 
-    private readonly Lazy<PolyhedralAnswer?> proper = new(() =>
-        new UnionOfFactors<T>(request).Variety()
-        ?? request
-            .Facts.Sparse?.WithCircuitsUpTo(
-                new ProjectionRoute<T>(request).IsLikely ? BeforeProjections : double.MaxValue
-            )
-            .Variety()
-    );
-
-    /// <summary>The variety in coarse cells, if it is a proper intersection or a union of such.</summary>
-    public PolyhedralAnswer? Proper => proper.Value;
+    /// <summary>The variety in coarse cells, if those are found at once.</summary>
+    public PolyhedralAnswer? Coarse => coarse.Value;
 
     /// <summary>The first goal that any route gives. Over an exact field there always is one.</summary>
-    public IComplexGoal? Any() => FromPolyhedra() ?? (request.Ideal.Domain.Field.KnowsZero ? FromBases() : null);
+    public IComplexGoal? Any() => AtOnce() ?? (request.Ideal.Domain.Field.KnowsZero ? FromBases() : null);
 
-    /// <summary>The routes that need only the generators' terms. They serve at finite precision too.</summary>
-    public IComplexGoal? FromPolyhedra() =>
+    /// <summary>The routes that need no basis of the homogenized ideal. Some serve at finite precision too.</summary>
+    public IComplexGoal? AtOnce() =>
         First(
             new HypersurfaceRoute<T>(request, fromBasis: false),
             new BinomialRoute<T>(request),
-            new ProductRoute<T>(request),
-            new PointsRoute<T>(request, fromBases: false),
-            new ProperRoute<T>(request, proper)
-        );
+            new ProductRoute<T>(request)
+        ) ?? KnownCellsGoal.IfWanted(request, Coarse);
 
-    /// <summary>The routes that need a Gröbner basis, and an exact field. The last one never gives up.</summary>
+    /// <summary>The routes that need such a basis, and an exact field. The last one never gives up.</summary>
     public IComplexGoal FromBases() =>
-        Proper is { } coarse
+        Coarse is { } known
             ? First(
                 new HypersurfaceRoute<T>(request, fromBasis: true),
                 new LinearRoute<T>(request),
-                new GuidedRoute<T>(request, coarse)
+                new GuidedRoute<T>(request, known)
             )!
-            : First(
-                new PointsRoute<T>(request, fromBases: true),
-                new ProjectionRoute<T>(request),
-                new EmptyRoute<T>(request),
-                new HypersurfaceRoute<T>(request, fromBasis: true),
-                new LinearRoute<T>(request),
-                new TraversalRoute<T>(request)
-            )!;
+            : KnownCellsGoal.IfWanted(request, new CoarseCells<T>(request).ByLateProjections())
+                ?? First(
+                    new EmptyRoute<T>(request),
+                    new HypersurfaceRoute<T>(request, fromBasis: true),
+                    new LinearRoute<T>(request),
+                    new TraversalRoute<T>(request)
+                )!;
 
     private static IComplexGoal? First(params IVarietyRoute[] routes) =>
         routes.Select(route => route.Try()).FirstOrDefault(goal => goal is not null);

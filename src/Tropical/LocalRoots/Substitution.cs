@@ -3,7 +3,7 @@ using Tropical.Execution;
 using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
 
-namespace Tropical.Solutions;
+namespace Tropical.LocalRoots;
 
 /// <summary>Evaluates polynomials over K at one point of an extension, caching the monomials' values.</summary>
 internal sealed class Substitution(Extension field, Number[]?[] point)

@@ -6,7 +6,7 @@ using Tropical.Numbers;
 using Tropical.Polyhedra.Symmetry;
 using Number = Tropical.Fields.Local<object?>;
 
-namespace Tropical.Solutions;
+namespace Tropical.LocalRoots;
 
 /// <summary>
 /// The complete field K at one working precision. Its numbers are intervals, so every digit that they claim is right.
@@ -102,11 +102,11 @@ internal sealed class Ground<T> : Ground
 
     public Ball<T>? Leave(Number a) => local.Leave(a);
 
-    /// <summary>One root of a squarefree polynomial from each class of conjugates, to so many digits.</summary>
-    public List<Root> RootsOf(T[] polynomial, bool extensions, int digits) =>
-        Complete.Residues.Run(new RootTask(this, Array.ConvertAll(polynomial, Expand), extensions, digits));
+    /// <summary>One root of a squarefree polynomial from each class of conjugates.</summary>
+    public List<Root> RootsOf(T[] polynomial, RootsWanted wanted) =>
+        Complete.Residues.Run(new RootTask(this, Array.ConvertAll(polynomial, Expand), wanted));
 
-    private sealed class RootTask(Ground<T> ground, Number[] polynomial, bool extensions, int digits)
+    private sealed class RootTask(Ground<T> ground, Number[] polynomial, RootsWanted wanted)
         : IResidueTask<Ball<T>?, List<Root>>
     {
         public List<Root> Run<TResidue>(ResidueField<Ball<T>?, TResidue> residues)
@@ -123,7 +123,14 @@ internal sealed class Ground<T> : Ground
                 a => residues.FirstDigit(ground.Leave(new(a.Unit, 0, 1))),
                 digit => residues.Constant is { } constant ? ground.Enter(constant(digit)) : ByCoordinates(digit)
             );
-            return new MacLane<TResidue>(ground, digitsOf, polynomial).Roots(extensions, digits);
+            return new MacLane<TResidue>(ground, digitsOf, polynomial).Roots(wanted);
         }
     }
+}
+
+/// <summary>For an exact field.</summary>
+internal sealed class CompletionOf<T> : ICompleteTask<T, BallDomain<T>>
+{
+    public BallDomain<T> Run<TExact>(BallDomain<TExact> complete, Func<T, Ball<TExact>?> enter) =>
+        (BallDomain<T>)(object)complete;
 }

@@ -2,7 +2,7 @@ using Tropical.Execution;
 using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
 
-namespace Tropical.Solutions;
+namespace Tropical.LocalRoots;
 
 /// <summary>
 /// The field of a key polynomial φ, with a point α in it that is a root of φ or close to one. A polynomial of lower

@@ -6,10 +6,18 @@ using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
 
-namespace Tropical.Solutions;
+namespace Tropical.LocalRoots;
 
 /// <summary>An element, and a field that it generates.</summary>
 internal sealed record Root(Extension Field, Number[]? Value);
+
+/// <param name="Digits">Of each root, counted in K's uniformizer.</param>
+/// <param name="Extensions">Whether roots outside K are wanted too.</param>
+internal sealed record RootsWanted(int Digits, bool Extensions)
+{
+    /// <summary>If given, roots of other valuations may be left out. K's uniformizer counts as 1.</summary>
+    public Rational? Valuation { get; init; }
+}
 
 /// <summary>The residue field of K, with the first digit of a number, and a lift of a digit.</summary>
 internal sealed record ResidueDigits<T>(CoefficientField<T> Field, Func<Number, T> First, Func<T, Number> Lift);
@@ -29,8 +37,7 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
 
     private UnivariateRing<Number> Ring => ground.Ring;
 
-    /// <param name="wanted">The digits wanted of each root, counted in K's uniformizer.</param>
-    public List<Root> Roots(bool extensions, int wanted)
+    public List<Root> Roots(RootsWanted wanted)
     {
         List<Cluster> classes = [];
         var pending = new Stack<Cluster>([
@@ -44,12 +51,12 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
                 classes.Add(cluster);
                 continue;
             }
-            Parts(cluster, extensions).ToList().ForEach(pending.Push);
+            Parts(cluster, wanted).ToList().ForEach(pending.Push);
         }
         classes = [.. classes.OrderByDescending(cluster => cluster.Key.Length)];
         var roots = new Root[classes.Count];
         ground.Job.For(roots.Length, 100.0 * polynomial.Length * classes.Sum(c => c.Frame.Field.Cost), (i, _) =>
-            roots[i] = RootIn(classes[i], wanted)
+            roots[i] = RootIn(classes[i], wanted.Digits)
         );
         return [.. roots];
     }
@@ -70,7 +77,7 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
         return values;
     }
 
-    private IEnumerable<Cluster> Parts(Cluster cluster, bool extensions)
+    private IEnumerable<Cluster> Parts(Cluster cluster, RootsWanted wanted)
     {
         var field = cluster.Frame.Field;
         var values = Expansion(cluster.Key, cluster.Frame, cluster.Size + 1);
@@ -89,9 +96,11 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
                         : null
                 )
                 .ToArray();
-            foreach (var (factor, multiplicity) in extensions || e == 1 ? FactorsOf(residues, residual) : [])
+            bool isWanted =
+                (wanted.Extensions || e == 1) && (cluster.Depth is not null || (wanted.Valuation ?? slope) == slope);
+            foreach (var (factor, multiplicity) in isWanted ? FactorsOf(residues, residual) : [])
             {
-                if (extensions || factor.Length == 2)
+                if (wanted.Extensions || factor.Length == 2)
                 {
                     yield return Closer(cluster, residues, factor, h, e) with
                     {

@@ -4,7 +4,7 @@ using Tropical.Fields;
 using Tropical.Numbers;
 using Number = Tropical.Fields.Local<object?>;
 
-namespace Tropical.Solutions;
+namespace Tropical.LocalRoots;
 
 /// <summary>
 /// The integers, as lifts of the coordinates in an extension of Q_p. A dense product is computed in them and reduced

@@ -4,7 +4,7 @@ using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
 
-namespace Tropical.Solutions;
+namespace Tropical.LocalRoots;
 
 /// <summary>A box that holds exactly one zero of a system. Distances are relative, and count π as 1.</summary>
 /// <param name="Radius">No other zero agrees with this zero to more than so many digits.</param>
@@ -13,7 +13,8 @@ namespace Tropical.Solutions;
 internal sealed record Enclosure(Number[]?[] Point, int Radius, int Agreement, int Digits);
 
 /// <summary>
-/// Newton's method for a square system in the torus, with Hensel's lemma for its proof.
+/// Newton's method for a square system in the torus, with Hensel's lemma for its proof. Variables beyond the number of
+/// equations are constants, and keep the digits that they start with.
 ///
 /// At y·(1 + s) the system is F + J·s + Q(s), and row k of Q has at least twice the valuation of s, plus that of the
 /// row's largest term. So where J⁻¹·Q(s) is smaller than s, the map s → −J⁻¹·(F + Q(s)) contracts to the one zero. All
@@ -59,7 +60,7 @@ internal sealed class Hensel(Extension field, IReadOnlyList<Polynomial<Number>> 
 
     private Enclosure? Step(Number[]?[] start, long digits)
     {
-        var y = Array.ConvertAll(start, Number[]? (x) => field.Cut(field.Center(x), digits));
+        var y = start.Select(Number[]? (x, i) => field.Cut(i < system.Count ? field.Center(x) : x, digits)).ToArray();
         int[] valuations = Array.ConvertAll(y, field.Valuation);
         long SizeOf(Monomial m, Number c) =>
             ((long)c.Order * field.Ramification) + valuations.Select((v, i) => (long)v * m[i]).Sum();
@@ -87,7 +88,7 @@ internal sealed class Hensel(Extension field, IReadOnlyList<Polynomial<Number>> 
         [
             .. y.Select(
                 (x, i) =>
-                    field.Multiply(
+                    i >= rows.Count ? start[i] : field.Multiply(
                         x,
                         field.Blurred(
                             field.Subtract(field.One, steps[i]),

@@ -4,7 +4,7 @@ using Tropical.Numbers;
 using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
 
-namespace Tropical.Solutions;
+namespace Tropical.LocalRoots;
 
 /// <summary>
 /// A solution, apart from any working precision. The first two lists give its <see cref="Extension"/>.
@@ -21,6 +21,17 @@ internal sealed record LocalPoint<T>(BallDomain<T> Complete, T[] Unramified, T[]
     /// <summary>As the caller counts them, in the min convention. Null stands for the value zero.</summary>
     public Rational?[] Valuations => Array.ConvertAll(Values, value => value is null ? null : ValuationOf(value));
 
+    /// <summary>The values as integers, by which solutions are sorted whatever route has found them.</summary>
+    public Integer[] Digits
+    {
+        get
+        {
+            List<Integer> integers = [];
+            Values.SelectMany(value => value ?? []).ToList().ForEach(c => Complete.Balls.Write(c, integers));
+            return [.. integers];
+        }
+    }
+
     public static LocalPoint<T> Of(Ground<T> ground, Extension field, Number[]?[] values) =>
         new(
             ground.Complete,
@@ -36,8 +47,8 @@ internal sealed record LocalPoint<T>(BallDomain<T> Complete, T[] Unramified, T[]
         );
 
     /// <summary>
-    /// The zero of a system that Hensel's lemma finds from here, and that has the same zero coordinates. It is null unless
-    /// the equations that those leave are as many as the other coordinates, and the lemma applies.
+    /// The zero of a system that Hensel's lemma finds from here, and that has the same zero coordinates. It is null
+    /// unless the equations that those leave are as many as the other coordinates, and the lemma applies.
     /// </summary>
     /// <param name="digits">In K's uniformizer. The result has fewer if the precision runs out.</param>
     public (LocalPoint<T> Point, Enclosure Box)? Refined(
