@@ -225,6 +225,17 @@ def counted(function, generators, options):
     return {**figures, "count": result}
 
 
+def answered(function, generators, options):
+    """The seconds of a call whose answer has points, of which three are tested."""
+    found, figures = timed(lambda: getattr(tn, function)(generators, **options))
+    points = ([cell.interior_point() for cell in found.maximal_cells()] if function == "tropicalize"
+              else [*found] if function == "tropical_points"
+              else [s.valuations for s in (found if function == "solve" else [found])])
+    ring = {key: options[key] for key in ("variables", "field", "valuation")}
+    assert points and all(tn.in_tropical_variety(generators, w, **ring) for w in points[:3])
+    return figures["seconds"]
+
+
 def solved(generators, options):
     """Timed from text. The same call in Sage then gives numbers that can be substituted."""
     found, figures = timed(lambda: tn.solve(generators, **options))

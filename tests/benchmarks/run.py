@@ -14,6 +14,7 @@ import prevarieties
 import solutions
 import sparse
 import speed
+import turns
 import varieties
 import weyl
 
@@ -40,6 +41,7 @@ LONG = {
     "operations": operations.operations, "open-problems": prevarieties.open_problems,
     "six-bodies": prevarieties.six_bodies, "dense-bases": default_call.dense_bases,
     "with-parameter": default_call.with_parameter, "tropicalize": polyhedral.tropicalizations,
+    "turns": turns.turns,
 }
 
 if __name__ == "__main__":

@@ -40,6 +40,12 @@ def eco(n):
     return [*(f * last - k for k, f in enumerate(shifted, 1)), sum(x) + 1]
 
 
+def moebius(n):
+    """Two solutions, though the Bézout number is 2^n and the prevariety is large."""
+    x = ring_of(ZZ(1), n).gens()
+    return [a * b + (i + 2) * a + b + 1 for i, (a, b) in enumerate(zip(x, x[1:] + x[:1]))]
+
+
 def katsura(n):
     x = variables(n)
     both = range(1 - n, n)

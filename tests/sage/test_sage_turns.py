@@ -7,17 +7,12 @@ from collections import Counter
 import pytest
 from sage.all import GF, QQ, ZZ, Qp, lcm, prod
 
+import few_terms
 import ideals
 import tropical_native as tn
 
 SEEDS = range(int(os.environ.get("TROPICAL_SYSTEMS", 18)))
 PARAMETERS = [k["t"].fraction_field().gen() for k in (QQ, GF(2), GF(4, "a"), GF(5), GF(65537), QQ)]
-
-
-def moebius(n):
-    """Two solutions, though the Bézout number is 2^n and the prevariety is large."""
-    x = ideals.variables(n)
-    return [a * b + (i + 2) * a + b + 1 for i, (a, b) in enumerate(zip(x, x[1:] + x[:1]))]
 
 
 def vanishes(value):
@@ -28,7 +23,7 @@ def vanishes(value):
     (tn.tropical_points, "bases", "polyhedra"), (tn.tropicalize, "bases", "polyhedra"),
     (tn.solve, "eliminant", "lifts of tropical points")])
 def test_a_cheap_basis_ends_the_search_through_the_polyhedra(call, cheap, dear):
-    system, stats = moebius(14), {}
+    system, stats = few_terms.moebius(14), {}
     found = call(system, valuation=5, stats=stats, **{"extensions": True} if call is tn.solve else {})
     points = tn.tropical_points(system, valuation=5, algorithm="f4")
     if call is tn.solve:
@@ -36,7 +31,7 @@ def test_a_cheap_basis_ends_the_search_through_the_polyhedra(call, cheap, dear):
     elif call is tn.tropicalize:
         found = {cell.vertices()[0]: cell.multiplicity() for cell in found.maximal_cells()}
     assert found == points and sum(points.values()) == 2 < prod(f.degree() for f in system)
-    assert 0 < stats["routes"][dear] < 1e7 + 3 * stats["routes"][cheap]
+    assert 0 < stats["routes"][dear] < 3e7 + 3 * stats["routes"][cheap]
 
 
 def test_cheap_polyhedra_end_the_search_for_a_basis():
@@ -103,10 +98,21 @@ def test_lifts_at_wild_denominators(p, precision):
         s = tn.lift_point(given, point, valuation=p, digits=4, timeout=60)
         assert s.valuations == point and s.degree % lcm(w.denominator() for w in point) == 0
         assert s.field.absolute_degree() == s.degree
-        assert all(vanishes(f.subs(s)) for f in system)
+        assert all(vanishes(f.subs(s)) for f in given)
 
 
 def test_a_denominator_past_the_limit_is_refused():
     x, y = ideals.variables(2)
     with pytest.raises(tn.LimitError, match="denominator"):
         tn.lift_point([x + y + 1], (QQ(1) / 10007, 0), valuation=2)
+
+
+@pytest.mark.parametrize("count, second", [
+    (26, lambda x: sum(x) + 1 + 2 * x[0] * x[1] + 4 * x[2] ** 2),
+    (26, lambda x: sum(y * y for y in x) + 2)])
+def test_a_variety_with_too_many_faces_is_refused_before_any_is_listed(count, second):
+    x, phases = ideals.variables(count), set()
+    with pytest.raises(tn.LimitError, match="at least"):
+        tn.tropicalize([sum(x) + 1, second(x)], valuation=2, timeout=100,
+                       progress=lambda state: phases.add(state.phase))
+    assert "faces" not in phases

@@ -9,8 +9,8 @@ internal sealed record Route<TAnswer>(string Name, Func<TAnswer?> Try)
     where TAnswer : class
 {
     /// <summary>
-    /// Its budget, as a multiple of the first route's. More finds its wins sooner, and delays those of the others. The
-    /// default leans to the later route, since a first one that wins mostly does so early.
+    /// Its budget, as a multiple of the first route's in a long race. More finds its wins sooner, and delays those of
+    /// the others. The default leans to the later route, since a first one that wins mostly does so early.
     /// </summary>
     public double Share { get; init; } = 1.5;
 
@@ -29,6 +29,9 @@ internal sealed class Turns
 {
     // The first route's first budget, in word operations: some milliseconds, in which most small questions end.
     private const double FirstBudget = 8e6;
+
+    // The later routes' shares grow with the budget, up to this one. More costs their quick wins some milliseconds.
+    private const double FullShares = 1.8e8;
 
     // A larger factor between rounds switches less often, and lets a losing route overshoot further.
     private const double Growth = 1.25;
@@ -70,7 +73,7 @@ internal sealed class Turns
         foreach (var (i, route) in routes.Index())
         {
             var strand = job.Branch(route.Name, countsEstimates, () => turns.Heed(i));
-            turns.entries[i] = new(strand, route.Try, i == 0 ? 1 : route.Share, route.RefusesForAll);
+            turns.entries[i] = new(strand, route.Try, route.Share, route.RefusesForAll);
         }
         job.WhileBranched(Array.ConvertAll(turns.entries, entry => entry.Strand), turns.Host);
         if (turns.failure is { } error)
@@ -165,7 +168,10 @@ internal sealed class Turns
 
     private bool HasBudget(int index)
     {
-        var (strand, own) = (entries[index].Strand, budget * entries[index].Share);
+        var (strand, own) = (
+            entries[index].Strand,
+            index == 0 ? budget : budget * entries[index].Share * Math.Min(1, budget / FullShares)
+        );
         return strand.Work <= ((Trust * own) + strand.Credit ?? own);
     }
 

@@ -68,7 +68,7 @@ internal sealed class Ground<T> : Ground
 
     public BallDomain<T> Complete { get; }
 
-    /// <summary>Doubles the precision until the task succeeds, as it must in the end for exact input.</summary>
+    /// <summary>Raises the precision until the task succeeds, as it must in the end for exact input.</summary>
     public static TResult WithEnoughDigits<TResult>(
         BallDomain<T> complete,
         int digits,
@@ -76,7 +76,10 @@ internal sealed class Ground<T> : Ground
         Func<Ground<T>, TResult> task
     )
     {
-        for (var ground = To(complete, digits, job); ; ground = To(complete, checked(2 * ground.Capacity), job))
+        // Over Q each further term of a series is longer too, so there the precision rises in smaller steps.
+        int After(int held) =>
+            checked(held + (complete.Residues is ResidueField<Ball<T>?, Rational> ? held / 4 : held));
+        for (var ground = To(complete, digits, job); ; ground = To(complete, After(ground.Capacity), job))
         {
             try
             {

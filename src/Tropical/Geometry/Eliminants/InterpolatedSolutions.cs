@@ -107,7 +107,7 @@ internal sealed class InterpolatedSolutions<T> : IProjectivePoints<T>, IFibreRea
         {
             if (count > terms)
             {
-                terms = Math.Max(count, LeastTerms);
+                terms = Math.Max(count, Math.Max(LeastTerms, 3 * terms / 2));
                 entries = job.Phase("eliminants", () => expansions(terms)[0]);
             }
             T[] minimal = entries[..(degree + 1)];

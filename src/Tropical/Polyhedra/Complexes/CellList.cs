@@ -19,6 +19,30 @@ internal sealed record CellList(Lineality Lineality, List<Cell> Cells)
 
     public int Dimension => Cells.Count == 0 ? -1 : Cells.Max(cell => cell.Dimension);
 
+    /// <summary>
+    /// A lower bound on the faces of all the cells. The cones over C(n, r) cells of rank r have at
+    /// least C(n, k) faces of rank k (Kruskal, Katona and Wegner), and at most half of all faces lie at infinity.
+    /// </summary>
+    public double LeastFaces
+    {
+        get
+        {
+            int rank = Cells.Count == 0 ? 0 : Cells.Max(cell => cell.Rank);
+            var (count, n) = (Cells.Count(cell => cell.Rank == rank), rank);
+            for (double next = rank + 1; rank > 0 && next <= count; next *= (n + 1.0) / (n + 1 - rank))
+            {
+                n++;
+            }
+
+            (double faces, double binomial) = (0, 1);
+            for (int k = 1; k <= rank; k++)
+            {
+                faces += binomial *= (n + 1.0 - k) / k;
+            }
+            return faces / 2;
+        }
+    }
+
     public static CellList Empty(int length) => new(new(length, []), []);
 
     /// <summary>Translates of a linear space, each through a point.</summary>

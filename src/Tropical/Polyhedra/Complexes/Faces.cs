@@ -25,10 +25,7 @@ internal sealed class Faces(PermutationGroup group, Job job)
         var table = group.IsTrivial ? Table : new RayTable();
         job.ForInRuns(given.Cells.Count, Run, 20_000.0 * given.Cells.Count, i => _ = given.Cells[i].Facets);
         var byDimension = given.Cells.ToLookup(cell => cell.Rank);
-        // A cell of dimension d has at least 2^d faces, so some complexes are refused before any is listed.
-        Limits.CheckCells(
-            byDimension.Select(cells => group.IsTrivial ? Math.Pow(2, cells.Key - 1) : 0).Append(0).Max()
-        );
+        Limits.CheckCells(group.IsTrivial ? given.LeastFaces : 0);
         List<ComplexCell> all = [];
         List<Face> level = [];
         for (int dimension = byDimension.Select(cells => cells.Key).Append(0).Max(); dimension > 0; dimension--)

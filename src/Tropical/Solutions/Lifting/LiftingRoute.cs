@@ -12,8 +12,8 @@ using Tropical.Polynomials;
 namespace Tropical.Solutions;
 
 /// <summary>
-/// A system whose tropical points come from its polyhedra. Each solution in the torus is lifted from the initial system
-/// at its point, and no basis of the ideal is computed.
+/// A system whose tropical points are cheap to find. Each solution in the torus is lifted from the initial system
+/// at its point.
 /// </summary>
 internal sealed class LiftingRoute<T>(SolveRequest<T> request)
 {
@@ -40,7 +40,7 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
         // Where all coefficients of each equation have one size, the initial system is the whole one.
         if (
             system.Loci.TrueForAll(locus => locus.Terms.DistinctBy(cost => cost.Constant).Count() <= 1)
-            || TropicalPoints.FromPolyhedra(points) is not { } answer
+            || PointsOf(points) is not { } answer
         )
         {
             return null;
@@ -61,6 +61,12 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
         }
         return found;
     }
+
+    // Over Q(t) the points need only one prime, and so cost far less than an eliminant by any route.
+    private static PointsAnswer? PointsOf(PointsRequest<T> points) =>
+        points.Evaluator.PrefersSeries && points.Ideal.Domain.Field.Characteristic.IsZero && !points.Options.Proof
+            ? TropicalPoints.Answer(points)
+            : TropicalPoints.FromPolyhedra(points);
 
     private void Promise() => request.Job.Promise(request.Wanted.Extensions ? CreditInExtensions : 0);
 

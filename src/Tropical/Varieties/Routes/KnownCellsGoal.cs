@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Polyhedra.Complexes;
@@ -20,10 +21,12 @@ internal sealed class KnownCellsGoal(Statistics statistics, OrbitTable empty, Fu
     public IEnumerable<(string Name, double Value)> Figures =>
         [("projections", statistics.Record.Figures.GetValueOrDefault("projections"))];
 
-    public static KnownCellsGoal Of<T>(ComplexRequest<T> request, PolyhedralAnswer answer) =>
-        new(answer.Statistics, new OrbitTable(answer.Variety.Lineality, request.Facts.Group), () =>
-            answer.Variety.Cells
-        );
+    public static KnownCellsGoal Of<T>(ComplexRequest<T> request, PolyhedralAnswer answer)
+    {
+        var (variety, group) = (answer.Variety, request.Facts.Group);
+        Limits.CheckCells(variety.LeastFaces / (double)(BigInteger)group.Order);
+        return new(answer.Statistics, new OrbitTable(variety.Lineality, group), () => variety.Cells);
+    }
 
     /// <summary>
     /// Coarse cells are the answer only if those were asked for, or if the variety is finite and has no others. The
