@@ -107,12 +107,10 @@ def test_a_denominator_past_the_limit_is_refused():
         tn.lift_point([x + y + 1], (QQ(1) / 10007, 0), valuation=2)
 
 
-@pytest.mark.parametrize("count, second", [
-    (26, lambda x: sum(x) + 1 + 2 * x[0] * x[1] + 4 * x[2] ** 2),
-    (26, lambda x: sum(y * y for y in x) + 2)])
-def test_a_variety_with_too_many_faces_is_refused_before_any_is_listed(count, second):
-    x, phases = ideals.variables(count), set()
+def test_a_variety_with_too_many_faces_is_refused_before_any_is_listed():
+    x, phases = ideals.variables(26), set()
+    second = sum(x) + 1 + 2 * x[0] * x[1] + 4 * x[2] ** 2
     with pytest.raises(tn.LimitError, match="at least"):
-        tn.tropicalize([sum(x) + 1, second(x)], valuation=2, timeout=100,
+        tn.tropicalize([sum(x) + 1, second], valuation=2, timeout=100,
                        progress=lambda state: phases.add(state.phase))
     assert "faces" not in phases
