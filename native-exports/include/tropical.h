@@ -546,12 +546,24 @@ typedef struct tropical_solutions tropical_solutions; /* a list */
 
 #define TROPICAL_SOLVE_EXTENSIONS 1 /* one from each class of conjugates, and not only those in the completion */
 #define TROPICAL_SOLVE_IN_TORUS 2   /* only those without a zero coordinate */
+/* At finite precision, what the digits decide. The solutions are followed by polydiscs that hold all others. Each is
+ * listed with the multiplicity 0, its centre for values, and its radii for valuations; "-inf" is no bound. */
+#define TROPICAL_SOLVE_PARTIAL 4
+/* For tropical_solve_in: each polynomial begins a series. In the region its omitted terms have at least the valuation
+ * to which its constant term is known, or the options' precision if that is less. */
+#define TROPICAL_SOLVE_SERIES 8
 
 /* Of a zero-dimensional ideal, each value to at least so many digits after its valuation. If point is not null,
  * only the solutions with these valuations, which are rationals as text. */
 tropical_status tropical_solve(const tropical_polynomials *generators, const char *const *point, size_t count,
                                int32_t digits, int32_t flags, const tropical_options *options,
                                tropical_solutions **result);
+/* The same in the polydisc val(x_i - centre_i) >= radii_i, whatever happens outside it. The centre is a list of
+ * constants in the generators' ring, or null for the origin. */
+tropical_status tropical_solve_in(const tropical_polynomials *generators, const tropical_polynomials *centre,
+                                  const char *const *radii, size_t radii_count, const char *const *point, size_t count,
+                                  int32_t digits, int32_t flags, const tropical_options *options,
+                                  tropical_solutions **result);
 /* For an ideal of any dimension: a list of one solution, with the multiplicity of its component. A point off the
  * variety is an input error. */
 tropical_status tropical_lift_point(const tropical_polynomials *generators, const char *const *point, size_t count,
@@ -565,6 +577,18 @@ tropical_status tropical_solution_values(const tropical_solutions *solutions, si
 /* In the same ring: the minimal polynomial of u, which is unramified, and the Eisenstein polynomial of pi. */
 tropical_status tropical_solution_moduli(const tropical_solutions *solutions, size_t index,
                                          tropical_polynomials **result);
+
+/* ---- Tate algebras: the series that converge where val(x_i) >= -log_radii_i ---- */
+
+/* The reduced monic basis, for the options' tiebreak, in a ring over the completion. A series is a polynomial whose
+ * least precise coefficient bounds its omitted terms too. Leading terms come first. Exact generators need the options'
+ * precision, which counts the digits after each leading term. */
+tropical_status tropical_tate_basis(const tropical_polynomials *generators, const char *const *log_radii, size_t count,
+                                    const tropical_options *options, tropical_polynomials **result);
+/* The remainders of some series in the ring of such a basis. */
+tropical_status tropical_tate_normal_forms(const tropical_polynomials *basis, const tropical_polynomials *series,
+                                           const char *const *log_radii, size_t count, const tropical_options *options,
+                                           tropical_polynomials **result);
 
 #ifdef __cplusplus
 }

@@ -20,9 +20,10 @@ from .groebner import groebner_basis, is_groebner_basis, leading_monomials
 from .pictures import plot, plot_staircase, plot_tropical_points
 from .polyhedra import polyhedral_complex, read_complex
 from .polynomial import Polynomial
-from .solution import Solution
+from .solution import PartialSolutions, Solution
 from .solving import lift_point, solve
 from .sweep import Sweep, groebner_bases
+from .tate import TateBasis, tate_groebner_basis
 from .valuations import describe_valuation
 from .varieties import (groebner_complex, is_tropical_basis, tropical_basis, tropical_prevariety,
                         tropical_variety, tropicalize)
@@ -30,14 +31,15 @@ from .weyl import weyl_groebner_basis
 
 __all__ = [
     "Cell", "Complex", "ComplexCell", "GenericInitialIdeal", "GroebnerBasis", "InputError",
-    "LimitError", "MissingSageError", "Polynomial", "PrecisionError", "Progress", "Signature",
-    "Solution", "Sweep", "System", "TimeoutError", "TropicalError", "available_isas",
-    "describe_valuation", "dual_subdivision", "generic_initial_ideal", "generic_root_count",
-    "groebner_bases", "groebner_basis", "groebner_complex", "groebner_polyhedron",
-    "in_tropical_variety", "initial_form", "initial_ideal", "is_borel_fixed", "is_groebner_basis",
-    "is_semi_stable", "is_tropical_basis", "isa", "leading_monomials", "lift_point", "mixed_volume",
-    "plot", "plot_staircase", "plot_tropical_points", "polyhedral_complex", "read", "read_complex",
-    "solve", "stable_intersection", "tropical_basis", "tropical_hypersurface",
+    "LimitError", "MissingSageError", "PartialSolutions", "Polynomial", "PrecisionError",
+    "Progress", "Signature", "Solution", "Sweep", "System", "TateBasis", "TimeoutError",
+    "TropicalError", "available_isas", "describe_valuation", "dual_subdivision",
+    "generic_initial_ideal", "generic_root_count", "groebner_bases", "groebner_basis",
+    "groebner_complex", "groebner_polyhedron", "in_tropical_variety", "initial_form",
+    "initial_ideal", "is_borel_fixed", "is_groebner_basis", "is_semi_stable", "is_tropical_basis",
+    "isa", "leading_monomials", "lift_point", "mixed_volume", "plot", "plot_staircase",
+    "plot_tropical_points", "polyhedral_complex", "read", "read_complex", "solve",
+    "stable_intersection", "tate_groebner_basis", "tropical_basis", "tropical_hypersurface",
     "tropical_linear_space", "tropical_points", "tropical_prevariety", "tropical_variety",
     "tropicalize", "weyl_groebner_basis",
 ]

@@ -18,7 +18,7 @@ from ._native.library import Owned
 from ._native.packed import Arrays, Packed, Ring, flag
 from ._native.values import encode, from_decimal
 from ._problem import Problem, keywords, split_options
-from ._solution_calls import solutions_of
+from ._solution_calls import Wanted, solutions_of
 from ._storage import FORMAT, check_format
 from .errors import InputError
 from .solution import Solution
@@ -359,7 +359,8 @@ class GroebnerBasis(FrozenList):
 
     def solve(
         self, *, valuation: Any = Default.OWN, digits: int = 20, extensions: bool = False,
-        point: Any = None, in_torus: bool = False, stats: Any = None, threads: int | None = None,
+        point: Any = None, in_torus: bool = False, region: Any = None, partial: bool = False,
+        over: Any = None, stats: Any = None, threads: int | None = None,
         timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     ) -> list[Solution]:
         """Return the ideal's solutions for the basis's valuation, as :func:`solve` gives them.
@@ -374,8 +375,9 @@ class GroebnerBasis(FrozenList):
         problem = Problem(self._dialect, [], keywords(locals()))
         problem.generators = self._generators
         problem.settings = {**{key: value for key, value in self._settings.items()
-                               if key in ("valuation", "convention", "proof")}, **problem.settings}
-        return solutions_of(problem, digits, extensions, point, in_torus)
+                               if key in ("valuation", "convention", "proof", "assume_zero")},
+                            **problem.settings}
+        return solutions_of(problem, Wanted.of(locals()))
 
     def precision(self) -> list[dict[tuple[int, ...], Any]]:
         """Return ``{exponents: absolute precision}`` for each element; ``math.inf`` is exact.

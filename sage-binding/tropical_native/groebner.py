@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ._dialects.arguments import Default
+from ._dialects.choice import series_dialect_for
 from ._problem import Problem, keywords
 from .basis import GroebnerBasis
 
@@ -17,11 +18,12 @@ def groebner_basis(
     algorithm: str = "auto", degree_bound: int | None = None,
     proof: bool = False, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None,
-) -> GroebnerBasis:
+) -> Any:
     """Return the reduced monic tropical Gröbner basis of an ideal, in the caller's own types.
 
     Of two terms the larger has the larger degree, then the smaller ``val(a) + w.alpha``, then
-    the larger monomial in the tie-break.
+    the larger monomial in the tie-break. The result is a :class:`GroebnerBasis`. For elements of
+    Sage's ``TateAlgebra`` it is a :class:`TateBasis`, for that algebra's order.
 
     INPUT:
 
@@ -52,7 +54,11 @@ def groebner_basis(
         sage: tn.groebner_basis(["2x + y"], variables=["x", "y"], valuation=2)
         [y + 2*x]
     """
-    return basis_of(Problem.of(ideal, keywords(locals())))
+    options = keywords(locals())
+    if series := series_dialect_for(ideal, "TateAlgebraElement"):
+        from .tate import basis_in_algebra
+        return basis_in_algebra(*series, options)
+    return basis_of(Problem.of(ideal, options))
 
 
 def basis_of(problem: Problem) -> GroebnerBasis:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from fractions import Fraction
-from typing import Any, NoReturn, Sequence
+from typing import Any, Iterable, NoReturn, Sequence
 
 from ._dialects.choice import restore_dialect
 from ._dialects.text import Dialect
-from ._native.encoding import encoding_of
-from ._native.packed import Arrays, Packed, Ring
+from ._dialects.tower import Tower
+from ._native.calls import Control
+from ._native.encoding import encoding_of, exact_field
+from ._native.packed import Arrays, Packed, RawTerms, Ring
 from ._storage import FORMAT, check_format
 from .polynomial import Polynomial
 
@@ -31,10 +34,11 @@ class Solution(dict[Any, Any]):
     """
 
     def __init__(self, dialect: Dialect, values: Packed, moduli: Packed,
-                 row: Sequence[str]) -> None:
-        """The row is that of ``tropical_solutions_table``."""
+                 row: Sequence[str], over: Dialect | None = None) -> None:
+        """The row is that of ``tropical_solutions_table``. ``over`` holds the values, if given."""
         self._dialect, self._values, self._moduli, self._row = dialect, values, moduli, tuple(row)
-        self._field, numbers, self._generators = dialect.local_numbers(values, moduli)
+        self._over = over
+        self._field, numbers, self._generators = (over or dialect).local_numbers(values, moduli)
         names = [*dialect.ring.variables, encoding_of(dialect.ring.field).generator]
         self._by_name = dict(zip(names, numbers))
         super().__init__(zip(dialect.symbols(), numbers))
@@ -60,7 +64,53 @@ class Solution(dict[Any, Any]):
         return _restore, (FORMAT, {
             "ring": tuple(self._dialect.ring), "dialect": self._dialect.state(), "row": self._row,
             "local": tuple(self._values.ring), "values": tuple(self._values.arrays()),
-            "moduli": tuple(self._moduli.arrays())})
+            "moduli": tuple(self._moduli.arrays()),
+            "over": self._over and (tuple(self._over.ring), self._over.state())})
+
+    def lift(self) -> dict[Any, Any]:
+        """Return exact values with the known digits: numbers, or polynomials in u and pi.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: s, = tn.solve("2*x - 1", variables="x", valuation=7, digits=2)
+            sage: s.lift()
+            {'x': Fraction(25, 1)}
+        """
+        field, names, _ = self._values.ring
+        header = encoding_of(field).header
+        ring, control = Ring(exact_field(field), names), Control()
+        centres = Arrays.of({e: words[header:] for e, words in terms.items()}
+                            for terms in self._values.raw)
+        # The engine drops the terms without a known digit.
+        known = Packed(ring, handle=Packed(ring, centres).handle(control))
+        known.arrays(control)
+        return {key: (self._over or self._dialect).exact_number(Polynomial._view(known, i))
+                for i, key in enumerate(self._dialect.symbols())}
+
+    def precision(self) -> dict[Any, Any]:
+        """Return the valuation of each value's error. That of an exact zero is infinite.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: s, = tn.solve([x^2 - 7, y], valuation=7, digits=2, extensions=True)
+            sage: s.precision()
+            {x: 5/2, y: +Infinity}
+        """
+        ring, tower = self._values.ring, Tower(self._moduli)
+        encoding = encoding_of(ring.field)
+        unit = 1 if encoding.puiseux else ring.valuation(None)["ramification"]
+        # A Puiseux coefficient begins with its root, and that of pi's modulus is the uniformizer's.
+        step = Fraction(1, tower.eisenstein[0, 0][encoding.header] if encoding.puiseux else 1)
+
+        def known(terms: RawTerms) -> Fraction | float:
+            return min(((encoding.precision(words) + step * j / tower.ramification) / unit
+                        for (_, j), words in terms.items()), default=math.inf)
+
+        return {key: self._dialect.extended_rational(known(terms))
+                for key, terms in zip(self._dialect.symbols(), self._values.raw)}
 
     @property
     def multiplicity(self) -> int:
@@ -98,5 +148,27 @@ def _restore(version: int, state: dict[str, Any]) -> Solution:
     check_format(version)
     values, moduli = (Packed(Ring(*state["local"]), Arrays(*state[key]))
                       for key in ("values", "moduli"))
+    over = state.get("over")
     return Solution(restore_dialect(Ring(*state["ring"]), *state["dialect"]), values, moduli,
-                    state["row"])
+                    state["row"], over and restore_dialect(Ring(*over[0]), *over[1]))
+
+
+class PartialSolutions(list[Solution]):
+    """These are the solutions that the digits certify. Any other lies in ``undecided``.
+
+    That is a list of polydiscs ``(centre, radii)``, for val(x_i - centre_i) >= radii_i.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: R.<x> = Qp(7, 4)[]
+        sage: found = tn.solve([(x - 1)^2*(x - 2)], partial=True); found
+        [{(1 + O(7^4))*x: 2 + O(7^4)}]
+        sage: found.undecided
+        [((1 + O(7^2),), (2,))]
+    """
+
+    def __init__(self, solutions: Iterable[Solution] = (),
+                 undecided: Iterable[tuple[tuple[Any, ...], tuple[Any, ...]]] = ()) -> None:
+        super().__init__(solutions)
+        self.undecided = list(undecided)

@@ -14,6 +14,14 @@ public abstract partial class PolynomialList
     /// </summary>
     public abstract IReadOnlyList<Solution> Solve(SolveOptions wanted, Options options, Job job);
 
+    /// <summary>The same, for a region whose centre is a list of constants in this ring. Null is the origin.</summary>
+    public abstract IReadOnlyList<Solution> Solve(
+        SolveOptions wanted,
+        PolynomialList? centre,
+        Options options,
+        Job job
+    );
+
     /// <summary>For an ideal of any dimension: one solution whose valuations are the point.</summary>
     public abstract Solution LiftPoint(IReadOnlyList<Rational> point, int digits, Options options, Job job);
 }
@@ -21,7 +29,31 @@ public abstract partial class PolynomialList
 internal sealed partial class PolynomialList<T>
 {
     public override IReadOnlyList<Solution> Solve(SolveOptions wanted, Options options, Job job) =>
-        Solutions(wanted, options, job, isLift: false);
+        Solve(wanted, null, options, job);
+
+    public override IReadOnlyList<Solution> Solve(SolveOptions wanted, PolynomialList? centre, Options options, Job job)
+    {
+        int count = ring.Variables.Count;
+        var constants = centre is null ? null : ring.Own(centre);
+        string? problem =
+            wanted.Radii is null
+                ? (wanted.AreSeries || centre is not null ? "Series and centres need a region. Give its radii." : null)
+            : wanted.Radii.Count != count || (constants?.Count ?? count) != count
+                ? $"The region needs a centre of {count} entries, and as many radii."
+            : constants?.Any(f => f.Degree > 0) == true ? "The centre of a region must consist of constants."
+            : wanted.Radii.Any(r => r.Floor().Abs() > Limits.Precision)
+                ? $"A radius must lie between -{Limits.Precision} and {Limits.Precision}."
+            : null;
+        return problem is null
+            ? Solutions(
+                wanted,
+                options,
+                job,
+                isLift: false,
+                constants?.Select(f => f.Coefficients.FirstOrDefault()!).ToArray()
+            )
+            : throw new InputException(problem);
+    }
 
     public override Solution LiftPoint(IReadOnlyList<Rational> point, int digits, Options options, Job job) =>
         Solutions(
@@ -36,7 +68,7 @@ internal sealed partial class PolynomialList<T>
             isLift: true
         )[0];
 
-    private List<Solution> Solutions(SolveOptions wanted, Options options, Job job, bool isLift)
+    private List<Solution> Solutions(SolveOptions wanted, Options options, Job job, bool isLift, T[]? centre = null)
     {
         Ideal.RequireCommutative("A solution");
         var valued = ring.Domain.With(options.Valuation);
@@ -48,8 +80,8 @@ internal sealed partial class PolynomialList<T>
                 ? $"The point needs {ring.Variables.Count} entries, not {count}."
             : options.Weights is not null || options.DegreeBound is not null || options.Algorithm != "auto"
                 ? "Solutions depend on no order. Leave out weights, degree_bound and algorithm."
-            : options.HilbertNumerator is not null || options.AssumeZero
-                ? "Solutions are certified from the generators alone. Leave out hilbert_numerator and assume_zero."
+            : options.HilbertNumerator is not null || (isLift && options.AssumeZero)
+                ? $"Solutions are certified from the generators alone. Leave out hilbert_numerator{(isLift ? " and assume_zero" : "")}."
             : null;
         if (problem is not null)
         {
@@ -61,7 +93,7 @@ internal sealed partial class PolynomialList<T>
         {
             var found = ring.Domain.InCompletion(
                 options.Valuation,
-                new InCompletion(Ideal, wanted, options with { Valuation = valued.Valuation }, job, isLift)
+                new InCompletion(Ideal, wanted, options with { Valuation = valued.Valuation }, job, isLift, centre)
             );
             job.Outcome = ((Statistics)job.Outcome!).TimedBy(job);
             return found;
@@ -74,8 +106,14 @@ internal sealed partial class PolynomialList<T>
         }
     }
 
-    private sealed class InCompletion(Ideal<T> ideal, SolveOptions wanted, Options options, Job job, bool isLift)
-        : ICompleteTask<T, List<Solution>>
+    private sealed class InCompletion(
+        Ideal<T> ideal,
+        SolveOptions wanted,
+        Options options,
+        Job job,
+        bool isLift,
+        T[]? centre
+    ) : ICompleteTask<T, List<Solution>>
     {
         public List<Solution> Run<TExact>(BallDomain<TExact> complete, Func<T, Ball<TExact>?> enter)
         {
@@ -93,8 +131,10 @@ internal sealed partial class PolynomialList<T>
                 return new PointLift<TGiven, TExact>(whole, atPoint, part => SolverOf(InBalls(part, map)), job).Find();
             }
             var given = InBalls(ideal, enter);
+            var local = new LocalChoice<TExact>(complete, given, wanted, options, job);
+            var answer = isLift ? null : local.Solve(RegionIn(complete, enter));
             var found =
-                !isLift ? SolverOf(given).Solve()
+                answer is not null ? answer.Found
                 : ideal.Domain.Field.KnowsZero || !complete.IsExact(given) ? [Lift(ideal, enter, options.Valuation!)]
                 : [Lift(complete.Centres(given), complete.Balls.OfExact, complete.Valued.Valuation)];
             var byValuations = Comparer<Rational?[]>.Create(
@@ -107,7 +147,23 @@ internal sealed partial class PolynomialList<T>
                     .ThenBy(p => p.Valuations, byValuations)
                     .ThenBy(p => p.Digits, Comparer<Integer[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)))
                     .Select(p => Solution.Of(p, options.Max == true)),
+                .. local.IsUnbounded
+                    ? [Solution.Everywhere(complete, ideal.Algebra.Variables)]
+                    : answer?.Undecided.ConvertAll(disc => Solution.Undecided(complete, disc)) ?? [],
             ];
+        }
+
+        private Region<TExact>? RegionIn<TExact>(BallDomain<TExact> complete, Func<T, Ball<TExact>?> enter)
+        {
+            if (wanted.Radii?.Select(r => r * complete.Valued.Ramification).ToArray() is not { } radii)
+            {
+                return null;
+            }
+
+            var balls = centre is null ? new Ball<TExact>?[radii.Length] : Array.ConvertAll(centre, enter.Invoke);
+            return balls.Zip(radii).Any(x => complete.Balls.Precision(x.First) < x.Second)
+                ? throw new PrecisionException("The centre of the region has fewer digits than its radii need.")
+                : new(Array.ConvertAll(balls, c => c is null ? default! : c.Center), radii);
         }
     }
 }

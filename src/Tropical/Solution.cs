@@ -1,7 +1,9 @@
+using Tropical.Bases;
 using Tropical.Fields;
 using Tropical.LocalRoots;
 using Tropical.Numbers;
 using Tropical.Polynomials;
+using Tropical.Solutions;
 
 namespace Tropical;
 
@@ -22,6 +24,31 @@ public sealed record Solution(
 {
     /// <summary>Whether the valuations are in the max convention.</summary>
     public bool IsNegated { get; init; }
+
+    /// <summary>A polydisc in the place of a solution.</summary>
+    internal static Solution Undecided<T>(BallDomain<T> complete, Region<T> disc)
+    {
+        var field = complete.Balls.Exact;
+        var centre = new LocalPoint<T>(
+            complete,
+            [field.Negate(field.One), field.One],
+            [complete.Valued.Uniformizer!],
+            [.. disc.Centre.Zip(disc.Radii, Ball<T>?[]? (c, radius) => [complete.Balls.Of(c, (long)radius.Numerator)])]
+        );
+        return Of(centre, isNegated: false) with
+        {
+            Multiplicity = 0,
+            Valuations = Array.ConvertAll(disc.Radii, radius => (Rational?)(radius / complete.Valued.Ramification)),
+        };
+    }
+
+    /// <summary>The whole space in the place of a solution. Its radii are minus infinity.</summary>
+    internal static Solution Everywhere<T>(BallDomain<T> complete, int variables) =>
+        Undecided(complete, new(new T[variables], new Rational[variables])) with
+        {
+            Valuations = new Rational?[variables],
+            IsNegated = true,
+        };
 
     internal static Solution Of<T>(LocalPoint<T> point, bool isNegated)
     {

@@ -59,27 +59,30 @@ def one_draw(rng, job, p, bound, inherent):
     homogeneous, run = JOBS[job]
     digits = {2: 400, 3: 250}.get(p, 30)
     system = draw(rng, bound, homogeneous, lambda: rng.randrange(p ** digits))
+    basis = solved(run, system, p, digits)
+    return losses(basis, digits), (inherent_losses(rng, run, system, basis, p, digits)
+                                   if inherent else [0])
 
-    def solved(polynomials, precision):
-        return run(lambda **order: tn.groebner_basis(
-            polynomials, variables=XYZ, field=f"Qp({p})", precision=precision, **order))
 
-    def centers(basis):
+def solved(run, polynomials, p, digits):
+    return run(lambda **order: tn.groebner_basis(
+        polynomials, variables=XYZ, field=f"Qp({p})", precision=digits, **order))
+
+
+def inherent_losses(rng, run, system, basis, p, digits):
+    def centers(found):
         return [{e: QQ(words[2:]) for e, words in terms.items()}
-                for terms in basis._elements.raw]
+                for terms in found._elements.raw]
 
-    basis = solved(system, digits)
-    if not inherent:
-        return losses(basis, digits), [0]
-    lifts = [centers(solved([{e: c + p ** digits * rng.randrange(p ** 8) for e, c in f.items()}
-                             for f in system], 2 * digits)) for _ in range(4)]
+    lifts = [centers(solved(run, [{e: c + p ** digits * rng.randrange(p ** 8) for e, c in f.items()}
+                                  for f in system], p, 2 * digits)) for _ in range(4)]
     moved = []
     for i, (reported, known) in enumerate(zip(centers(basis), basis.precision())):
         for e in list(known)[1:]:
             assert all((lift[i][e] - reported[e]).valuation(p) >= known[e] for lift in lifts)
             nearest = min((lift[i][e] - lifts[0][i][e]).valuation(p) for lift in lifts[1:])
             moved.append(int(digits - min(nearest, ZZ(digits))))
-    return losses(basis, digits), moved
+    return moved
 
 
 def summary(values):

@@ -5,6 +5,7 @@ import sys
 import default_call
 import features
 import kernel
+import local
 import number_fields
 import operations
 import overview
@@ -41,7 +42,7 @@ LONG = {
     "operations": operations.operations, "open-problems": prevarieties.open_problems,
     "six-bodies": prevarieties.six_bodies, "dense-bases": default_call.dense_bases,
     "with-parameter": default_call.with_parameter, "tropicalize": polyhedral.tropicalizations,
-    "turns": turns.turns,
+    "turns": turns.turns, "local": local.local,
 }
 
 if __name__ == "__main__":

@@ -91,6 +91,8 @@ def calls(case, is_text, folder):
         "read": read,
         "solve": of_ideal(tn.solve, digits=2, extensions=True),
         "solve, in the torus": of_ideal(tn.solve, in_torus=True),
+        "solve, in a region": of_ideal(tn.solve, digits=2, region="integral", partial=True),
+        "tate_groebner_basis": lambda: staircase(tn.tate_groebner_basis(ideal, **options)),
         "stable_intersection": lambda: tn.stable_intersection(*ideal, **options),
         "tropical_basis": of_ideal(tn.tropical_basis),
         "tropical_hypersurface": lambda: tn.tropical_hypersurface(f, **options),
@@ -111,6 +113,10 @@ def calls(case, is_text, folder):
         "basis.solve": lambda: basis().solve(digits=2),
         "basis.to_classical": lambda: basis().to_classical("lex"),
     }
+
+
+def staircase(basis):
+    return len(basis), basis.dimension(), basis.degree()
 
 
 def throw(error):
@@ -216,8 +222,8 @@ def truths(case, shape):
     has_points = kind in ("points", "one variable")
     return {
         "floating-point": field.text == "RR",
-        "Under the trivial valuation there is no completion": field.valuation is None,
-        "infinitely many|has dimension [1-9]": not has_points,
+        "Under the trivial valuation (there is no completion|a Tate algebra)": field.valuation is None,
+        "infinitely many|not finite in solutions|has dimension [1-9]": not has_points,
         "as many (polytopes|equations) as": count != case.ring.ngens(),
         "polynomial 0 has an empty|one polynomial that is not zero": "zero" in shape,
         "homogeneous": kind != "forms",
@@ -252,9 +258,12 @@ def assert_entry(value, text, function, case, shape):
     assert any(is_true and re.search(pattern, str(text))
                for pattern, is_true in truths(case, shape).items()), text
     if "assume_zero" in str(text):
-        # The advice names groebner_basis, and solutions cannot be had from that call.
-        assert not function.startswith("solve")
-        assert tn.groebner_basis(case.as_text, assume_zero=True, **case.options(True))
+        again = {"solve": tn.solve, "tate": tn.tate_groebner_basis}.get(
+            re.match("[a-z]+", function)[0], tn.groebner_basis)
+        advised = outcome(lambda: again(case.as_text, assume_zero=True, **case.options(True)))
+        # Solutions may then still be undecided or endless, but not for want of that keyword.
+        assert "assume_zero" not in str(advised) if again is tn.solve else not isinstance(
+            advised, tn.TropicalError) and (advised or again is not tn.groebner_basis)
 
 
 @pytest.mark.filterwarnings("ignore:.*weights failed")

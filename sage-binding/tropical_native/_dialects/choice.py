@@ -65,10 +65,25 @@ def are_operators(source: Any) -> bool:
         for item in generators_of(source, "The ideal"))
 
 
+def series_dialect_for(source: Any, *kinds: str) -> tuple[Any, list[Any]] | None:
+    """The same for an input that holds elements of some of Sage's classes of series."""
+    if isinstance(source, str) or not (is_sage(source, "Ideal_generic", *kinds)
+                                       or isinstance(source, (list, tuple))):
+        return None
+    items = generators_of(source, "The ideal")
+    if not any(is_sage(item, *kinds) for item in items):
+        return None
+    from .sage_tate import SeriesDialect
+    return SeriesDialect.of(items), items
+
+
 def restore_dialect(ring: Ring, kind: str, state: Any) -> Dialect:
     if kind == "sage":
         from .sage_polynomials import SageDialect
         return SageDialect(state, exact=not encoding_of(ring.field).inexact)
+    if kind == "sage series":
+        from .sage_tate import SeriesDialect
+        return SeriesDialect(state)
     if kind == "sage weyl":
         from .sage_weyl import SageWeylDialect
         return SageWeylDialect(state, ring.variables[:len(state.gens())], ring.algebra != "weyl")

@@ -33,6 +33,10 @@ class Codec:
         """Whether elements of another ring are to be read without coercing them to the field."""
         return False
 
+    def exact_codec(self) -> Codec:
+        """For the exact field that this one completes, or is."""
+        return self
+
     def parsed(self, text: str) -> Any:
         """An element that the engine printed."""
         terms, = Packed.parse(Ring(self.name, ("_",)), [text], Control(progress=False)).raw

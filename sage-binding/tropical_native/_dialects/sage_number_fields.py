@@ -107,6 +107,9 @@ class PAdicCodec(Codec):
         self._exact = number_field_codec(field.exact_field()) if extended else Codec(QQ)
         super().__init__(field, self._exact.name.replace("QQ", f"Qp({field.prime()})", 1))
 
+    def exact_codec(self) -> Codec:
+        return self._exact
+
     def reads(self, ring: Any) -> bool:
         # Sage's coercion from a capped-absolute Eisenstein ring makes up digits.
         return is_sage(ring, "pAdicExtensionGeneric") and ring.is_capped_absolute() and (

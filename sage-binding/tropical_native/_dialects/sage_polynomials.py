@@ -19,6 +19,7 @@ from .._native.encoding import Words
 from .._native.packed import Arrays, Exponent, Packed, RawTerms, Ring
 from ..cell import Cell
 from ..errors import InputError
+from ..polynomial import Polynomial
 from .arguments import order_text
 from .kinds import is_sage, reading, refuse_geometry
 from .sage_codecs import Codec
@@ -43,6 +44,9 @@ def is_polynomial_ring(parent: Any) -> bool:
 
 
 def _name_of(symbol: Any) -> str:
+    if is_sage(symbol, "TateAlgebraElement", "PowerSeries"):
+        names = symbol.parent().variable_names()
+        return next((name for name, x in zip(names, symbol.parent().gens()) if x == symbol), "")
     # Over Qp, the generator of a ring in one variable prints with its coefficient.
     is_generator = is_sage(symbol, "Polynomial") and symbol == symbol.parent().gen()
     return str(symbol.variable_name() if is_generator else symbol)
@@ -158,6 +162,19 @@ class SageDialect(Dialect):
     def local_numbers(self, values: Packed, moduli: Packed) -> LocalNumbers:
         return local_numbers(self.codec, values, moduli)
 
+    def exact_number(self, value: Polynomial) -> Any:
+        codec = self.codec.exact_codec()
+        if codec.name != value.field:
+            return value
+        terms = {e: codec.element(words) for e, words in value._raw.items()}
+        is_constant = set(terms) <= {(0, 0)}
+        return terms.get((0, 0), codec.field.zero()) if is_constant else polynomial_in(
+            PolynomialRing(codec.field, 2, value.variables), terms)
+
+    def constant(self, value: Any) -> Any:
+        is_p_adic = is_sage(value, "pAdicGenericElement") and self.ring.field == "QQ"
+        return QQ(value.lift()) if is_p_adic else value
+
     def polyhedron(self, cell: Cell) -> Any:
         with needing("polyhedra", "passagemath-polyhedra"):
             from sage.geometry.polyhedron.constructor import Polyhedron
@@ -238,7 +255,11 @@ class LaurentDialect(SageDialect):
 
 def rational_dialect(names: tuple[str, ...]) -> SageDialect:
     """For results in Sage's numbers that come from no ring."""
-    return SageDialect(PolynomialRing(QQ, len(names), names))
+    return dialect_over(QQ, names)
+
+
+def dialect_over(field: Any, names: tuple[str, ...]) -> SageDialect:
+    return SageDialect(PolynomialRing(field, len(names), names))
 
 
 def coerced(parent: Any, value: Any) -> Any:

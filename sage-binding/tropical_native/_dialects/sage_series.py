@@ -78,6 +78,9 @@ class SeriesCodec(ParameterCodec):
         centre = self.centre(words)
         return centre if precision == math.inf else blurred(centre, QQ(precision))
 
+    def exact_codec(self) -> Codec:
+        return type(self)(self.field, exact=True)
+
     def centre(self, words: Words) -> Any:
         """The exact series that has the known digits."""
         return self._centre_of(words[self._encoding.header:])

@@ -164,6 +164,15 @@ class Dialect:
         return LocalNumbers(ring.field + (f"[{names}]/({relations})" if used else ""),
                             Dialect(ring).unpack(values), tuple(Dialect(ring).unpack(roots)))
 
+    def exact_number(self, value: Polynomial) -> Any:
+        """A polynomial in u and pi over an exact field, as a number if it is one."""
+        constant = value._constant() if value else 0
+        return value if constant is None else Fraction(constant)
+
+    def constant(self, value: Any) -> Any:
+        """A coordinate of a centre, in a form that ``pack`` reads."""
+        return value
+
     def polyhedron(self, cell: Cell) -> Any:
         return cell
 

@@ -44,6 +44,11 @@ class Encoding(NamedTuple):
             return math.inf
         return Fraction(words[1], words[2]) if self.puiseux else words[1]
 
+    def has_digits(self, words: Sequence[int]) -> bool:
+        """Whether the centre of a coefficient in an inexact field is not zero."""
+        centre = words[self.header + self.puiseux:]
+        return bool(centre[0]) if self.parameter else any(centre[::2])
+
     def fraction(self, words: Sequence[int]) -> tuple[list[Words], list[Words]]:
         """The constants of a rational function's numerator and denominator, lowest degree first."""
         end = 1 + words[0] * self.constant
@@ -74,6 +79,12 @@ def with_roots(field: str) -> str:
     depth = 1 + encoding.inexact
     constants = field[:-len(encoding.parameter) - 2 * depth]
     return constants + "{" * depth + encoding.parameter + "}" * depth
+
+
+def exact_field(field: str) -> str:
+    """The field that a complete one completes."""
+    rational = re.sub(r"^Qp\(.*?\)(?=\[|$)", "QQ", field)
+    return re.sub(r"([({])\1(\w+)([)}])\3$", r"\1\2\3", rational)
 
 
 def embeds(small: str, large: str) -> bool:

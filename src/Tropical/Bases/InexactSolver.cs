@@ -149,6 +149,7 @@ internal sealed class InexactSolver<T> : Solver<T>
             : algorithm is F4 ? "f4"
             : algorithm is F5 ? "f5"
             : "border";
+        evaluator.BasisOrder = Request.EarlyStop is null ? Order : null;
         var elements = Job.Phase(name, () => evaluator.Evaluate(algorithm, Ideal.Generators));
         var leads = Staircase.Of(Order.Variables, elements);
         var claim = Request.Claim(elements, leads, name, algorithm.Record);
@@ -163,6 +164,7 @@ internal sealed class InexactSolver<T> : Solver<T>
             Statistics = claim.Statistics with
             {
                 Check = check,
+                Refinement = evaluator.Refinement,
                 Proved = !Options.AssumeZero && Options.HilbertNumerator is null,
                 Complete =
                     whole
@@ -177,6 +179,7 @@ internal sealed class InexactSolver<T> : Solver<T>
     private Basis<T> Derive(Basis<T> source, Computation computation, string route)
     {
         (evaluator.Origin, evaluator.AssumeZero) = (source.Origin, evaluator.AssumeZero || source.Options.AssumeZero);
+        evaluator.BasisOrder = Order;
         var elements = Job.Phase(route, () => evaluator.Evaluate(computation, source.Elements));
         var claim = Request.Claim(elements, Staircase.Of(Order.Variables, elements), route, new RunRecord());
         bool inOrder = claim.Elements.SequenceEqual(elements);
@@ -194,6 +197,7 @@ internal sealed class InexactSolver<T> : Solver<T>
             Statistics = claim.Statistics with
             {
                 Check = assumed ? "rows without a digit assumed zero" : source.Statistics.Check,
+                Refinement = evaluator.Refinement,
                 Proved = source.Statistics.Proved && !assumed,
                 Complete = claim.Elements.Count == elements.Count,
             },

@@ -26,6 +26,9 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
 
     public bool Complete { get; init; } = true;
 
+    /// <summary>For a basis at finite precision: whether lost digits were won back, and how.</summary>
+    public string? Refinement { get; init; }
+
     /// <summary>For a Gröbner complex, the grading that was found.</summary>
     public IReadOnlyList<int>? Grading { get; init; }
 
@@ -59,6 +62,11 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
                 [("pairs", Pairs), ("zero_reductions", ZeroReductions), ("threads", Threads), ("seconds", Seconds)]
             );
             Write(json, [.. Record.Figures.Select(figure => (figure.Key, figure.Value))]);
+            if (Refinement is not null)
+            {
+                json.WriteString("refinement", Refinement);
+            }
+
             if (Grading is not null)
             {
                 Write(json, "grading", Grading.ToArray());

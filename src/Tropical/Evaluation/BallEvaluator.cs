@@ -9,7 +9,8 @@ namespace Tropical.Evaluation;
 /// <summary>
 /// Runs a computation in interval arithmetic, which is sound but can lose more digits than the problem
 /// does. Where it is affordable, two more runs win those back: one on an exact lift of the input, at a
-/// higher precision, for the digits, and one on jets, for how many of them the input determines.
+/// higher precision, for the digits, and one on jets, for how many of them the input determines. For a
+/// large basis of finitely many points, <see cref="BasisDerivatives{T}"/> replace the jets.
 /// </summary>
 internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasImages<TExact>> exact, Job job)
     : InexactEvaluator<Ball<TExact>?>(balls, job)
@@ -24,6 +25,9 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasIm
     private const double LeastBudget = 5e7;
     private const double BudgetPerDigit = 5e6;
     private const double MostBudget = 2e10;
+
+    // Jets bound the second order more tightly, so up to this cost they are preferred to the Jacobian.
+    private const double CheapJets = 3e8;
 
     // Intervals lose most where one computation follows another, so refinement is worth more there.
     private const int ChainFactor = 8;
@@ -64,22 +68,21 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasIm
                 .Select(c => (long)precision - c!.Precision)
                 .DefaultIfEmpty()
                 .Max();
-        double cost = Work * (inexact.Count + 4.0) * balls.Completion.Cost(Math.Min(loss, Limits.Precision));
-        if (
-            inexact.Count > 0
-            && (loss > 0 || results is null)
-            && cost <= Math.Clamp(loss * BudgetPerDigit * (Origin is null ? 1 : ChainFactor), LeastBudget, MostBudget)
-        )
+        int lost = (int)Math.Clamp(loss, 0, Limits.Precision);
+        double jets = Work * (inexact.Count + 4.0) * balls.Completion.Cost(lost);
+        double jacobian = JacobianWork(roots, results, inexact.Count) * balls.Completion.Cost(2L * lost);
+        bool byJets = jets <= Math.Max(CheapJets, jacobian);
+        double budget = Math.Clamp(loss * BudgetPerDigit * (Origin is null ? 1 : ChainFactor), LeastBudget, MostBudget);
+        Refinement = inexact.Count == 0 || (loss <= 0 && results is not null) ? "not needed" : "skipped";
+        if (Refinement == "skipped" && (byJets ? jets : jacobian) <= budget)
         {
-            results = Job.Phase("refinement", () =>
-                Refine(
-                    FromGenerators(computation),
-                    roots,
-                    inexact.Count,
-                    (int)Math.Clamp(loss, 0, Limits.Precision),
-                    results
-                )
-            );
+            var (whole, plainly) = (FromGenerators(computation), results);
+            List<Polynomial<int>> Bounds() =>
+                byJets
+                    ? balls.Completion.Run(lost + GuardDigits, new Jets(this, whole, roots, inexact.Count))
+                    : ByJacobian(whole, roots, precision, lost);
+            results = Job.Phase("refinement", () => Refine(whole, roots, Bounds, lost, results));
+            Refinement = results == plainly ? "failed" : byJets ? "jets" : "jacobian";
         }
 
         return results ?? throw refusal!;
@@ -103,10 +106,70 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasIm
             : Math.Max(0, precisions.Max() - all.Min(balls.Valuation)) + 2;
     }
 
+    // Infinite unless the results are the basis of as many equations as variables, with finitely many zeros.
+    private double JacobianWork(
+        IReadOnlyList<Polynomial<Ball<TExact>?>> roots,
+        List<Polynomial<Ball<TExact>?>>? results,
+        int unknowns
+    ) =>
+        results is not null
+        && !AssumeZero
+        && roots.Count == BasisOrder?.Variables
+        && Staircase.Of(roots.Count, results) is { Dimension: 0 } leads
+            ? BasisDerivatives<int>.Work(roots.Count, (long)leads.Degree, results.Count, unknowns) + (3.0 * Work)
+            : double.PositiveInfinity;
+
+    // The precision of each coefficient. Intervals that are k digits wider bound it on a larger polydisc of inputs, so
+    // by Cauchy's estimate its terms of second order are 2k digits smaller than that bound.
+    private List<Polynomial<int>> ByJacobian(
+        Computation computation,
+        IReadOnlyList<Polynomial<Ball<TExact>?>> roots,
+        int precision,
+        int loss
+    )
+    {
+        List<Polynomial<Ball<TExact>?>>? wide = null;
+        int k = Math.Max(1, Math.Min(loss, 3 * (precision - loss) / 4));
+        while (wide is null)
+        {
+            Ball<TExact>? Wider(Ball<TExact>? c) =>
+                c!.Precision == CoefficientField<TExact>.Exactly ? c : balls.Of(c.Center, c.Precision - k);
+            try
+            {
+                wide = balls.Completion.Run(
+                    Span(roots),
+                    new Intervals(this, computation, [.. roots.Select(f => f.Map(Wider))], blurred: true)
+                );
+            }
+            catch (PrecisionException) when (k > 1)
+            {
+                k /= 2;
+            }
+        }
+
+        var bounds = wide.ConvertAll(g => g.Map(c => c!.Precision + (2 * k)));
+        for (int digits = (2 * loss) + (4 * GuardDigits); ; digits *= 2)
+        {
+            bool isLast = digits > 4 * (Span(roots) + loss);
+            try
+            {
+                if (
+                    balls.Completion.Run(digits, new FirstOrder(this, computation, roots, bounds))
+                        is var (found, isSharp)
+                    && (isSharp || isLast)
+                )
+                {
+                    return found;
+                }
+            }
+            catch (PrecisionException) when (!isLast) { }
+        }
+    }
+
     private List<Polynomial<Ball<TExact>?>>? Refine(
         Computation computation,
         IReadOnlyList<Polynomial<Ball<TExact>?>> roots,
-        int unknowns,
+        Func<List<Polynomial<int>>> findBounds,
         int loss,
         List<Polynomial<Ball<TExact>?>>? plain
     )
@@ -114,7 +177,7 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasIm
         try
         {
             // Both runs lose what the intervals lost, so they start with that much to spare.
-            var bounds = balls.Completion.Run(loss + GuardDigits, new Jets(this, computation, roots, unknowns));
+            var bounds = findBounds();
             var centers = balls.Completion.Run(
                 Span(roots) + loss + GuardDigits,
                 new Intervals(this, computation, roots, blurred: false)
@@ -148,11 +211,15 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasIm
                 ),
             ];
         }
-        catch (PrecisionException)
+        catch (TropicalException error) when (error is PrecisionException or UnluckyException)
         {
             return plain;
         }
     }
+
+    // A centre that is zero keeps its place, as a zero to very high precision, so that all runs have the same shape.
+    private static Local<TUnit> Centre<TUnit>(LocalField<TExact, TUnit> field, Ball<TExact>? c) =>
+        field.Expand(c!.Center) is { IsZero: false } entered ? entered : new(default!, c.Precision + field.Capacity, 0);
 
     // Nothing is random here. A contradiction means that something assumed of the input is false.
     private List<Polynomial<T>> Run<T>(Computation computation, Field<T> field, List<Polynomial<T>> inputs)
@@ -180,24 +247,13 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasIm
 
         public List<Polynomial<Ball<TExact>?>> Run<TUnit>(LocalField<TExact, TUnit> field)
         {
-            Local<TUnit> Enter(Ball<TExact>? c) => blurred ? field.Enter(c!) : field.Expand(c!.Center);
             try
             {
-                // A center that is zero keeps its place, as a zero to very high precision, so that all runs have the
-                // same shape.
                 return owner
                     .Run(
                         computation,
                         field,
-                        [
-                            .. inputs.Select(f =>
-                                f.Map(c =>
-                                    Enter(c) is { IsZero: false } entered
-                                        ? entered
-                                        : new(default!, c!.Precision + field.Capacity, 0)
-                                )
-                            ),
-                        ]
+                        [.. inputs.Select(f => f.Map(c => blurred ? field.Enter(c!) : Centre(field, c)))]
                     )
                     .ConvertAll(f => f.WithoutZeros(field).Map(field.Leave));
             }
@@ -205,6 +261,60 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasIm
             {
                 Work = field.Operations;
             }
+        }
+    }
+
+    /// <summary>
+    /// Lowers some precisions to those of the first order, and says whether the digits decided all of those.
+    /// </summary>
+    private sealed class FirstOrder(
+        BallEvaluator<TExact> owner,
+        Computation computation,
+        IReadOnlyList<Polynomial<Ball<TExact>?>> inputs,
+        List<Polynomial<int>> bounds
+    ) : ILocalTask<TExact, (List<Polynomial<int>>, bool)>
+    {
+        public (List<Polynomial<int>>, bool) Run<TUnit>(LocalField<TExact, TUnit> field)
+        {
+            List<Polynomial<Local<TUnit>>> equations = [.. inputs.Select(f => f.Map(c => Centre(field, c)))];
+            var basis = owner.Run(computation, field, equations).ConvertAll(g => g.WithoutZeros(field).Monic(field));
+            var derivatives = new BasisDerivatives<Local<TUnit>>(
+                new(field, owner.Job),
+                owner.BasisOrder!,
+                equations,
+                basis
+            );
+            var (decided, guessed) = (
+                bounds.ConvertAll(g => g.Terms.ToDictionary()),
+                bounds.ConvertAll(g => g.Terms.ToDictionary())
+            );
+            foreach (var (j, f) in inputs.Index())
+            {
+                var terms = f.Where((_, c) => c!.Precision != CoefficientField<TExact>.Exactly);
+                foreach (var (c, changes) in terms.Coefficients.Zip(derivatives.By(j, [.. terms.Monomials])))
+                {
+                    foreach (var (i, (m, slope)) in changes.SelectMany((g, i) => g.Terms.Select(term => (i, term))))
+                    {
+                        var least = slope.Digits > 0 ? decided[i] : guessed[i];
+                        if (!slope.IsZero && least.TryGetValue(m, out int known))
+                        {
+                            least[m] = Math.Min(known, c!.Precision + slope.Order);
+                        }
+                    }
+                }
+            }
+            return (
+                [
+                    .. bounds.Select(
+                        (g, i) =>
+                            new Polynomial<int>(
+                                g.Monomials,
+                                Array.ConvertAll(g.Monomials, m => Math.Min(decided[i][m], guessed[i][m]))
+                            )
+                    ),
+                ],
+                decided.Zip(guessed).All(g => g.First.All(term => term.Value <= g.Second[term.Key]))
+            );
         }
     }
 

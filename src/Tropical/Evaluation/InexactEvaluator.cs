@@ -17,6 +17,14 @@ internal abstract class InexactEvaluator<T>(Field<T> coefficients, Job job) : Ev
 
     public bool AssumeZero { get; set; }
 
+    /// <summary>
+    /// If set, the results of each computation are the reduced basis of the generators for this order.
+    /// </summary>
+    public TermOrder? BasisOrder { get; set; }
+
+    /// <summary>Whether the last computation has won back lost digits, and how.</summary>
+    public string? Refinement { get; protected set; }
+
     /// <summary>The multiply-adds of the last computation, with those of its origin.</summary>
     public long Work { get; protected set; }
 

@@ -50,9 +50,10 @@ public sealed partial class Job
         }
     }
 
-    /// <summary>Says that this route is now likely to answer, which earns it longer turns.</summary>
-    /// <param name="credit">The word operations that it gets on top of them.</param>
-    internal void Promise(double credit) => Here.Credit = credit;
+    /// <summary>Says that this route has become more or less likely to answer.</summary>
+    /// <param name="trust">The factor on its budget from now on.</param>
+    /// <param name="credit">The word operations that it gets on top.</param>
+    internal void Expect(double trust, double credit) => Here.Prospects = (trust, credit);
 
     /// <summary>The strand for a route that is to take turns on this thread's behalf.</summary>
     internal Strand Branch(string name, bool countsEstimates, Action awaitTurn) =>

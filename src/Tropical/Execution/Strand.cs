@@ -15,8 +15,8 @@ internal sealed class Strand(Job job, int threads) : IDisposable
 
     public bool CountsEstimates { get; init; }
 
-    /// <summary>Once the route is likely to answer, the work that it may do beyond its budget.</summary>
-    public double? Credit { get; set; }
+    /// <summary>What the route itself has said of its chances: a factor on its budget, and some work on top.</summary>
+    public (double Trust, double Credit) Prospects { get; set; } = (1, 0);
 
     /// <summary>Returns when it is the route's turn, and throws once another route has answered.</summary>
     public Action? AwaitTurn { get; init; }

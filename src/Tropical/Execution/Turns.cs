@@ -36,9 +36,6 @@ internal sealed class Turns
     // A larger factor between rounds switches less often, and lets a losing route overshoot further.
     private const double Growth = 1.25;
 
-    // The factor by which a promising route's budget grows. More spares its rivals' work, and delays their rare wins.
-    private const double Trust = 3;
-
     // A paused calling thread wakes this often, to heed the caller's callbacks.
     private const int NapMilliseconds = 10;
 
@@ -172,7 +169,7 @@ internal sealed class Turns
             entries[index].Strand,
             index == 0 ? budget : budget * entries[index].Share * Math.Min(1, budget / FullShares)
         );
-        return strand.Work <= ((Trust * own) + strand.Credit ?? own);
+        return strand.Work <= (strand.Prospects.Trust * own) + strand.Prospects.Credit;
     }
 
     // Under the lock: hands the turn to the next route with some budget left, in this round or a later one.

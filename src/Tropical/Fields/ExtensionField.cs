@@ -80,6 +80,28 @@ internal class ExtensionField<T> : CoefficientField<T[]?>
 
     public override T[]? Multiply(T[]? a, T[]? b) => Reduce(ring.Multiply(a, b));
 
+    // Kronecker's substitution: one product over the ground field, and one reduction for each coefficient.
+    public override void Convolve(ReadOnlySpan<T[]?> a, ReadOnlySpan<T[]?> b, Span<T[]?> product)
+    {
+        int stride = (2 * Degree) - 1;
+        T[] Spread(ReadOnlySpan<T[]?> f, int most)
+        {
+            var spread = new T[Math.Min(f.Length, most) * stride];
+            for (int i = 0; i < spread.Length / stride; i++)
+            {
+                f[i]?.CopyTo(spread, i * stride);
+            }
+            return spread;
+        }
+
+        var flat = new T[product.Length * stride];
+        ground.Convolve(Spread(a, product.Length), Spread(b, product.Length), flat);
+        for (int i = 0; i < product.Length; i++)
+        {
+            product[i] = Reduce(ring.Trim(flat[(i * stride)..((i + 1) * stride)]));
+        }
+    }
+
     public override T[]? Invert(T[]? a)
     {
         var (remainder, cofactor) = a is null ? throw new DivideByZeroException() : ring.Remainders(modulus, a).Last();

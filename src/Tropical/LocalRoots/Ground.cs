@@ -52,6 +52,12 @@ internal abstract class Ground(Field<Number> numbers, int capacity, Job job)
     }
 }
 
+/// <summary>Work with the first digits of numbers, whatever the type of the residue field's elements.</summary>
+internal interface IDigitsTask<out TResult>
+{
+    TResult Run<TResidue>(ResidueDigits<TResidue> digits);
+}
+
 internal sealed class Ground<T> : Ground
 {
     // Digits carried beyond the wanted ones. More make a restart rarer, and every product longer.
@@ -107,12 +113,22 @@ internal sealed class Ground<T> : Ground
 
     /// <summary>One root of a squarefree polynomial from each class of conjugates.</summary>
     public List<Root> RootsOf(T[] polynomial, RootsWanted wanted) =>
-        Complete.Residues.Run(new RootTask(this, Array.ConvertAll(polynomial, Expand), wanted));
+        WithDigits(new RootTask(this, Array.ConvertAll(polynomial, Expand), wanted));
 
-    private sealed class RootTask(Ground<T> ground, Number[] polynomial, RootsWanted wanted)
-        : IResidueTask<Ball<T>?, List<Root>>
+    /// <summary>Runs a task that needs first digits, whatever the residue field.</summary>
+    public TResult WithDigits<TResult>(IDigitsTask<TResult> task) =>
+        Complete.Residues.Run(new InResidues<TResult>(this, task));
+
+    private sealed class RootTask(Ground ground, Number[] polynomial, RootsWanted wanted) : IDigitsTask<List<Root>>
     {
-        public List<Root> Run<TResidue>(ResidueField<Ball<T>?, TResidue> residues)
+        public List<Root> Run<TResidue>(ResidueDigits<TResidue> digits) =>
+            new MacLane<TResidue>(ground, digits, polynomial).Roots(wanted);
+    }
+
+    private sealed class InResidues<TResult>(Ground<T> ground, IDigitsTask<TResult> task)
+        : IResidueTask<Ball<T>?, TResult>
+    {
+        public TResult Run<TResidue>(ResidueField<Ball<T>?, TResidue> residues)
         {
             var (field, generator) = (residues.Domain.Field, ground.Expand(ground.Complete.Valued.ResidueGenerator!));
             Number ByCoordinates(TResidue digit)
@@ -126,7 +142,7 @@ internal sealed class Ground<T> : Ground
                 a => residues.FirstDigit(ground.Leave(new(a.Unit, 0, 1))),
                 digit => residues.Constant is { } constant ? ground.Enter(constant(digit)) : ByCoordinates(digit)
             );
-            return new MacLane<TResidue>(ground, digitsOf, polynomial).Roots(wanted);
+            return task.Run(digitsOf);
         }
     }
 }

@@ -32,6 +32,13 @@ internal sealed record LocalPoint<T>(BallDomain<T> Complete, T[] Unramified, T[]
         }
     }
 
+    /// <summary>The most digits that any coordinate of a value has.</summary>
+    public int MostDigits =>
+        Values
+            .SelectMany(value => value ?? [])
+            .OfType<Ball<T>>()
+            .Aggregate(1, (most, c) => Math.Max(most, c.Precision - Complete.Balls.Valuation(c)));
+
     public static LocalPoint<T> Of(Ground<T> ground, Extension field, Number[]?[] values) =>
         new(
             ground.Complete,

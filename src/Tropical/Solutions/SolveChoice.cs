@@ -62,12 +62,14 @@ internal sealed class SolveChoice<T>(
 
         // Where the generators' initial forms are dependent, those of their combinations may not be.
         var system = isExact ? SparseSystem<T>.Of(request.Ideal, request.Options, job) : null;
-        var found = From(given.Generators) ?? system?.AskRowsAt(Point.Of(request.Point!), rows => From(request.InBalls(rows)));
+        var found = From(given.Generators)
+            ?? system?.AskRowsAt(Point.Of(request.Point!), rows => From(request.InBalls(rows)));
         job.Outcome = new Statistics("auto", "ramified lift", new RunRecord()) { Check = "Hensel's lemma" };
         return found;
     }
 
-    private List<LocalPoint<T>> OfExact(SolveRequest<T> exact)
+    /// <summary>For any request over the exact field.</summary>
+    public List<LocalPoint<T>> OfExact(SolveRequest<T> exact)
     {
         var (lifting, eliminating) = (exact with { Steps = [] }, exact with { Steps = [] });
         var elimination = new EliminationRoute<T>(eliminating);

@@ -20,4 +20,19 @@ public sealed record SolveOptions
 
     /// <summary>Only the solutions without a zero coordinate.</summary>
     public bool InTorus { get; init; }
+
+    /// <summary>With a centre, only the solutions with val(x_i − centre_i) ≥ Radii_i.</summary>
+    public IReadOnlyList<Rational>? Radii { get; init; }
+
+    /// <summary>
+    /// Whether to answer what the digits decide. The solutions are then followed by polydiscs that hold all others,
+    /// each as a solution of multiplicity 0 with its centre for values and its radii for valuations.
+    /// </summary>
+    public bool Partial { get; init; }
+
+    /// <summary>
+    /// Whether each polynomial begins a series. In the region, the omitted terms have at least the valuation to which
+    /// its constant term is known, or the options' precision if that is less.
+    /// </summary>
+    public bool AreSeries { get; init; }
 }

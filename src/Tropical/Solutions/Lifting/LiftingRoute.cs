@@ -20,6 +20,10 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
     // First digits do for solutions that differ in theirs. Closer ones need more digits, and then more terms.
     private static readonly (int Depth, int Digits)[] Models = [(0, 1), (0, 24), (3, 4), (11, 12)];
 
+    // Lifts mostly win once their points are known, and mostly lose at a point whose first digits do not suffice.
+    private const double Trust = 3;
+    private const double Doubt = 0.1;
+
     // An eliminant describes an extension by other generators. So lifts get this many word operations more, and the
     // answer to a quick call never hangs on a close race.
     private const double CreditInExtensions = 3e8;
@@ -34,7 +38,7 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
         }
         if (request.Point is { } point)
         {
-            Promise();
+            Expect(Trust);
             return At(system, point);
         }
         // Where all coefficients of each equation have one size, the initial system is the whole one.
@@ -46,7 +50,7 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
             return null;
         }
         request.Steps.Enqueue(answer.Statistics);
-        Promise();
+        Expect(Trust);
         var found =
             answer.Dimension > 0 ? throw request.NotFinite(inTorus: true)
             : request.Wanted.InTorus ? []
@@ -68,7 +72,8 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
             ? TropicalPoints.Answer(points)
             : TropicalPoints.FromPolyhedra(points);
 
-    private void Promise() => request.Job.Promise(request.Wanted.Extensions ? CreditInExtensions : 0);
+    private void Expect(double trust) =>
+        request.Job.Expect(trust, request.Wanted.Extensions ? CreditInExtensions * trust / Trust : 0);
 
     private List<LocalPoint<T>>? At(SparseSystem<T> system, Rational[] point)
     {
@@ -102,6 +107,7 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
             {
                 return found;
             }
+            Expect(request.Point is null ? Trust : Doubt);
         }
         return null;
     }

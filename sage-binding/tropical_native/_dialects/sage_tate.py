@@ -1,0 +1,84 @@
+"""Sage's Tate algebras and power series, as polynomials that the engine reads as series."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any, Sequence
+
+from sage.rings.infinity import infinity
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import Element, get_coercion_model
+
+from .._native.packed import Exponent, Packed
+from ..errors import InputError
+from .kinds import is_sage, reading
+from .sage_parts import needing
+from .sage_polynomials import SageDialect, coerced
+
+
+class SeriesDialect(SageDialect):
+    """For a Tate algebra or a ring of power series."""
+
+    def __init__(self, algebra: Any) -> None:
+        names = algebra.variable_names()
+        self.algebra, self.is_tate = algebra, is_sage(algebra, "TateAlgebra_generic")
+        order = {"order": algebra.term_order()} if self.is_tate else {}
+        super().__init__(PolynomialRing(algebra.base_ring(), len(names), names, **order))
+
+    @classmethod
+    def of(cls, items: Sequence[Any]) -> SeriesDialect:
+        with reading("The ring of the series"):
+            return cls(get_coercion_model().common_parent(
+                *(item.parent() for item in items if isinstance(item, Element))))
+
+    @classmethod
+    def over_qp(cls, prime: str, names: Sequence[str], log_radii: Sequence[Fraction], order: Any,
+                elements: Packed) -> SeriesDialect:
+        """A Tate algebra that holds all digits of some elements."""
+        cap = max([1, *(words[1] + words[3].bit_length()
+                        for terms in elements.raw for words in terms.values())])
+        with needing("Tate algebras", "passagemath-pari"):
+            from sage.rings.padics.factory import Qp
+            from sage.rings.tate_algebra import TateAlgebra
+            return cls(TateAlgebra(Qp(ZZ(prime), cap), names=list(names), order=order,
+                                   log_radii=[int(r) for r in log_radii]))
+
+    @property
+    def log_radii(self) -> list[Fraction]:
+        """Sage counts them in uniformizers."""
+        unit = self.ring.valuation(None)["ramification"]
+        return [Fraction(int(r), unit) for r in self.algebra.log_radii()]
+
+    def state(self) -> tuple[str, Any]:
+        return "sage series", self.algebra
+
+    def is_cut_off(self, f: Any) -> bool:
+        return bool(coerced(self.algebra, f).precision_absolute() != infinity)
+
+    def terms_of(self, f: Any) -> Any:
+        """In a Tate algebra, the precision of a series goes to its constant term."""
+        if isinstance(f, str):
+            return f
+        f = coerced(self.algebra, f)
+        terms = {self.exponent(e): c for e, c in f.dict().items()}
+        if self.is_tate and self.is_cut_off(f):
+            origin = (0,) * len(self.ring.variables)
+            constant = terms.get(origin, self.codec.field.zero())
+            terms[origin] = constant.add_bigoh(f.precision_absolute())
+        return terms
+
+    def series(self, packed: Packed) -> list[Any]:
+        def element(terms: dict[Exponent, Any]) -> Any:
+            known = {e: self.codec.element(words) for e, words in terms.items()}
+            constant = known.get((0,) * len(self.ring.variables), self.codec.field.zero())
+            return self.algebra(self.algebra._polynomial_ring(known), constant.precision_absolute())
+
+        return [element(terms) for terms in packed.raw]
+
+    def require_within(self, centre: Sequence[Any], radii: Sequence[Fraction]) -> None:
+        """The series converge only on the algebra's polydisc."""
+        if any(radius < -r or coerced(self.codec.field, c).valuation() < -own
+               for c, radius, r, own in zip(centre, radii, self.log_radii,
+                                            self.algebra.log_radii())):
+            raise InputError(f"The region must lie in the polydisc of {self.algebra}.")
