@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from ._dialects.arguments import Default, settings
+from ._dialects.arguments import Default
 from ._dialects.choice import series_dialect_for
+from ._native.values import whole_number
 from ._problem import Problem, keywords
 from ._solution_calls import Wanted, lift_of, region_of, solutions_of
 from .errors import InputError
@@ -54,7 +55,8 @@ def solve(
         if wanted.region is None:
             raise InputError('A bound on omitted terms holds in a region. Give one, such as '
                              'region="integral" or region=(centre, radii).')
-        problem.settings.update(settings(precision=tail))
+        problem.settings["precision"] = whole_number(tail, "The bound on omitted terms",
+                                                     -10 ** 6, 10 ** 6)
     return solutions_of(problem, wanted, tail is not None or bool(series and series[0].is_tate))
 
 

@@ -9,11 +9,12 @@ from typing import Any, Mapping
 
 from ._dialects.arguments import Default, fractions_of, rationals_text, require_one
 from ._dialects.choice import restore_dialect, series_dialect_for
+from ._dialects.kinds import is_sage
 from ._dialects.text import Dialect
 from ._frozen import FrozenList
 from ._native.calls import Control, texts
 from ._native.encoding import encoding_of
-from ._native.packed import Arrays, Packed, Ring
+from ._native.packed import Arrays, Exponent, Packed, Ring
 from ._native.values import whole_number
 from ._problem import Problem, keywords
 from ._solution_calls import Wanted, solutions_of
@@ -64,11 +65,11 @@ class TateBasis(FrozenList):
 
     def leading_monomials(self) -> list[Any]:
         """Return the leading monomials, in the order of the basis."""
-        return self._monomials(self._staircase)
+        return self._monomials(self._leads)
 
     def standard_monomials(self, degree_bound: Any = None) -> list[Any]:
-        """Return the other monomials, which are finitely many unless there is a bound."""
-        return self._monomials(self._staircase.standard_monomials(degree_bound))
+        """Return the other monomials by degree. Without a bound they must be finitely many."""
+        return self._monomials(self._standard(degree_bound))
 
     def dimension(self) -> int:
         """Return the dimension of the zeros in the polydisc, or -1 if there are none."""
@@ -106,8 +107,11 @@ class TateBasis(FrozenList):
         memory_limit: int | None = None, progress: Any = None,
     ) -> list[Any]:
         """Return each variable's matrix, whose column j is its product with standard monomial j."""
+        if self.dimension() > 0:
+            raise InputError("The zeros in the polydisc are infinitely many, so there are no "
+                             "finite matrices. Call normal_form for single products.")
         control, ring = Control(threads, timeout, memory_limit, progress), self._elements.ring
-        standard = [e for m in self._staircase.standard_monomials() for e in m.terms()]
+        standard = self._standard()
         products = [{tuple(k + (j == i) for j, k in enumerate(e)): 1}
                     for i in range(len(ring.variables)) for e in standard]
         columns = self._remainders(Dialect(ring).pack(products, control), control).raw
@@ -134,12 +138,17 @@ class TateBasis(FrozenList):
 
     @functools.cached_property
     def _staircase(self) -> GroebnerBasis:
-        return basis_of(Problem.of([{next(iter(terms)): 1} for terms in self._elements.raw], {
-            "variables": self._elements.ring.variables, "field": "GF(2)", "progress": False,
-            "tiebreak": "classical " + self._settings["tiebreak"]}))
+        ring = {"variables": self._elements.ring.variables, "field": "GF(2)", "progress": False}
+        return basis_of(Problem.of([{e: 1} for e in self._leads], ring))
 
-    def _monomials(self, monomials: Any) -> list[Any]:
-        exponents = [e for m in monomials for e in m.terms()]
+    @property
+    def _leads(self) -> list[Exponent]:
+        return [next(iter(terms)) for terms in self._elements.raw]
+
+    def _standard(self, degree_bound: Any = None) -> list[Exponent]:
+        return [e for m in self._staircase.standard_monomials(degree_bound) for e in m.terms()]
+
+    def _monomials(self, exponents: list[Exponent]) -> list[Any]:
         if hasattr(self._dialect, "algebra"):
             algebra = self._dialect.algebra
             return [algebra.prod(x ** k for x, k in zip(algebra.gens(), e)) for e in exponents]
@@ -149,7 +158,7 @@ class TateBasis(FrozenList):
         return list(getattr(self._dialect, "series", self._dialect.unpack)(packed))
 
     def _remainder(self, f: Any, control: Control) -> Packed:
-        packed = self._dialect.pack([getattr(self._dialect, "terms_of", _itself)(f)], control)
+        packed = self._dialect.pack([getattr(self._dialect, "terms_of", _readable)(f)], control)
         require_one(packed)
         return self._remainders(packed, control)
 
@@ -215,25 +224,28 @@ def _basis_of(problem: Problem, log_radii: list[Fraction]) -> TateBasis:
     elements = Packed.in_own_ring(problem.control, "tate_basis", *problem.arguments(
         *texts(rationals_text(log_radii, "log_radii"))))
     problem.generators.arrays(problem.control)
-    return TateBasis(_dialect_for(problem.dialect, elements, log_radii), log_radii,
+    return TateBasis(_dialect_for(problem, elements, log_radii), log_radii,
                      problem.settings, problem.generators, elements, stats)
 
 
-def _dialect_for(given: Any, elements: Packed, log_radii: list[Fraction]) -> Any:
+def _dialect_for(problem: Problem, elements: Packed, log_radii: list[Fraction]) -> Any:
     """Sage's polynomials get a Tate algebra, if Sage has one: over Qp, and with whole radii."""
+    given: Any = problem.dialect
     if hasattr(given, "algebra"):
         return given
-    field, names, _ = elements.ring
+    (field, names, _), order = elements.ring, problem.settings["tiebreak"]
     if (given.state()[0] == "sage" and field.startswith("Qp") and not encoding_of(field).generator
-            and all(r.denominator == 1 for r in log_radii)):
+            and all(r.denominator == 1 for r in log_radii)
+            and order in (given.tiebreak, "degrevlex", "deglex", "lex")):
         from ._dialects.sage_tate import SeriesDialect
-        order = given.parent.term_order() if len(names) > 1 else "degrevlex"
+        order = given.parent.term_order() if len(names) > 1 and order == given.tiebreak else order
         return SeriesDialect.over_qp(field[3:-1], names, log_radii, order, elements)
     return Dialect(elements.ring)
 
 
-def _itself(f: Any) -> Any:
-    return f
+def _readable(f: Any) -> Any:
+    """Where Sage has no such Tate algebra, its polynomials are read as text."""
+    return str(f) if is_sage(f, "MPolynomial", "Polynomial") else f
 
 
 def _restore(version: int, state: dict[str, Any]) -> TateBasis:

@@ -3,6 +3,7 @@ using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.LocalRoots;
 using Tropical.Numbers;
+using Tropical.Polynomials;
 using Tropical.Solutions;
 
 namespace Tropical;
@@ -33,6 +34,11 @@ internal sealed partial class PolynomialList<T>
 
     public override IReadOnlyList<Solution> Solve(SolveOptions wanted, PolynomialList? centre, Options options, Job job)
     {
+        if (centre is not null && ring.Finer(centre) is { } finer)
+        {
+            return finer.List(finer.Own(this)).Solve(wanted, centre, options, job);
+        }
+
         int count = ring.Variables.Count;
         var constants = centre is null ? null : ring.Own(centre);
         string? problem =
@@ -93,7 +99,18 @@ internal sealed partial class PolynomialList<T>
         {
             var found = ring.Domain.InCompletion(
                 options.Valuation,
-                new InCompletion(Ideal, wanted, options with { Valuation = valued.Valuation }, job, isLift, centre)
+                new InCompletion(
+                    Ideal,
+                    Count,
+                    wanted,
+                    options with
+                    {
+                        Valuation = valued.Valuation,
+                    },
+                    job,
+                    isLift,
+                    centre
+                )
             );
             job.Outcome = ((Statistics)job.Outcome!).TimedBy(job);
             return found;
@@ -106,8 +123,7 @@ internal sealed partial class PolynomialList<T>
         }
     }
 
-    private sealed class InCompletion(
-        Ideal<T> ideal,
+    private sealed class InCompletion(Ideal<T> ideal, int count,
         SolveOptions wanted,
         Options options,
         Job job,
@@ -131,6 +147,20 @@ internal sealed partial class PolynomialList<T>
                 return new PointLift<TGiven, TExact>(whole, atPoint, part => SolverOf(InBalls(part, map)), job).Find();
             }
             var given = InBalls(ideal, enter);
+            if (wanted.AreSeries && options.Precision * complete.Valued.Ramification is int tail)
+            {
+                // A series whose known terms are all zero is still an equation.
+                Polynomial<Ball<TExact>?> blank = new(
+                    [Monomial.One(ideal.Algebra.Variables)],
+                    [complete.Balls.Of(default!, tail)]
+                );
+                given = new(
+                    complete,
+                    ideal.Algebra,
+                    given.Generators.Concat(Enumerable.Repeat(blank, count - given.Generators.Count))
+                );
+            }
+
             var local = new LocalChoice<TExact>(complete, given, wanted, options, job);
             var answer = isLift ? null : local.Solve(RegionIn(complete, enter));
             var found =

@@ -39,7 +39,10 @@ internal sealed partial class PolynomialList<T>
         IReadOnlyList<Rational> logRadii,
         Options options,
         Job job
-    ) => InTateAlgebra(ring.Own(series), logRadii, options, job);
+    ) =>
+        ring.Finer(series) is { } finer
+            ? finer.List(finer.Own(this)).TateNormalForms(series, logRadii, options, job)
+            : InTateAlgebra(ring.Own(series), logRadii, options, job);
 
     private PolynomialList InTateAlgebra(
         IReadOnlyList<Polynomial<T>>? series,

@@ -1,4 +1,4 @@
-"""Finite precision, series and Tate algebras. Y is gfan's time for the mixed volume of cyclic 12."""
+"""Inexact systems and Tate algebras. Y is gfan's time for the mixed volume of cyclic 12."""
 
 import itertools
 import random

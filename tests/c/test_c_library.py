@@ -119,6 +119,12 @@ def test_solve_example(examples):
         "1 found; multiplicity 1, valuations (0, 3), x = 48 + O(7^2)\n")
 
 
+def test_polydisc_example(examples):
+    # Modulo 49, the integral root of 7x^2 + x - 1 is -6.
+    assert run(examples / "polydisc").stdout == (
+        "a zero of valuation 0\nundecided, of radius 2\n(1 + O(7^2))*x + (6 + O(7^2))\n")
+
+
 def test_fields_example(examples):
     element, place = run(examples / "fields").stdout.splitlines()
     assert element == "y + (i + 2)*x^2" and json.loads(place)["valuation"] == "(5, i + 2)"

@@ -52,7 +52,8 @@ def test_what_happens_outside_the_region_does_not_matter():
     x, y = ideals.variables(2, K)
     circles = [x ** 2 + y ** 2 - 25, x ** 2 + y ** 2 - 2 * x - 2 * y - 11]
     for extensions in (False, True):
-        assert values(tn.solve(circles, region="integral", extensions=extensions)) == [(3, 4), (4, 3)]
+        found = tn.solve(circles, region="integral", extensions=extensions)
+        assert values(found) == [(3, 4), (4, 3)]
     assert values(tn.solve(circles, region=([3, 4], [1, 1]))) == [(3, 4)]
     with pytest.raises(tn.PrecisionError, match="region="):
         tn.solve(circles)
@@ -136,8 +137,9 @@ def test_no_lift_has_a_solution_outside_the_roots_and_discs(seed):
         return all((x - c).valuation() >= int(min(k, 40)) for x, (c, k) in zip(point, box))
 
     for _ in range(4):
-        lift = [f + p ** digits * sum(rng.randrange(p ** 3) * m for m in f.monomials() + is_series * [
-            ring(1), ring.gen(0), ring.gen(0) ** 2]) for f in system]
+        omitted = is_series * [ring(1), ring.gen(0), ring.gen(0) ** 2]
+        lift = [f + p ** digits * sum(rng.randrange(p ** 3) * m for m in f.monomials() + omitted)
+                for f in system]
         exact = [s for s in tn.solve(lift, valuation=p, digits=50, extensions=True)
                  if all((x - c).valuation() >= r * x.parent().absolute_e()
                         for x, c, r in zip(s.values(), centre, radii))]
@@ -216,3 +218,51 @@ def test_a_region_with_infinitely_many_solutions_is_refused():
         with pytest.raises(tn.InputError, match="not finite"):
             tn.solve(system, valuation=7, region="integral")
     assert tn.solve([7 * x * y + 1], valuation=7, region="integral") == []
+
+
+def test_a_power_series_keeps_coefficients_without_digits():
+    field = Qp(5, 6)
+    series = PowerSeriesRing(field, "t")
+    found = tn.solve(series([-1, field(0, 2), 1], 3), region="integral", precision=6)
+    assert [[*s.precision().values()] for s in found] == [[2], [2]]
+    vague = tn.solve(series([-1, 1, field(0, 0), 5], 4), region="integral", precision=6,
+                     partial=True)
+    assert vague == [] and vague.undecided == [((0,), (0,))]
+    t = PowerSeriesRing(QQ, "t").gen()
+    with pytest.raises(tn.PrecisionError, match="assume_zero"):
+        tn.solve([t - 1, t.add_bigoh(1)], valuation=5, region="integral", precision=3)
+
+
+def test_a_tail_and_a_centre_keep_their_meaning_in_any_field():
+    ramified = Qp(5, 10).extension(ZZ["a"]([-5, 0, 1]), names="a")
+    x, = ideals.variables(1)
+    for tail in (-2, 3):
+        s, = tn.solve([(x - 1) / 625], valuation=5, region="integral", tail=tail, over=ramified)
+        assert s.precision() == {x: tail + 4}
+    y, = ideals.variables(1, Qp(5, 6))
+    assert tn.solve([y - 1], region=(1, 7), partial=True).undecided == [((1,), (7,))]
+    assert len(tn.solve("x - t", variables="x", field="QQ{t}", region=("t^(1/2)", "1/2"))) == 1
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_a_large_lex_basis_loses_only_its_inherent_digits(seed):
+    rng, x = random.Random(seed), ideals.variables(3)
+
+    def lex(system, digits):
+        return tn.groebner_basis([*map(str, system)], variables=[*map(str, x)], field="Qp(2)",
+                                 precision=digits).to_classical("lex")
+
+    def centres(basis):
+        return [QQ(str(c).partition("O(")[0].strip("( +") or 0)
+                for g in basis for _, c in sorted(g.terms().items())[:-1]]
+
+    # The top forms meet modulo 2, so some solutions are not integral.
+    system = [sum(rng.randrange(1, 2 ** 9) * (2 if m == x[2] ** 5 else 1) * m
+                  for m in ((sum(x) + 1) ** 5).monomials()) for _ in x]
+    basis = lex(system, 120)
+    known = [k for g in basis.precision() for _, k in sorted(g.items())[:-1]]
+    lifts = [centres(lex([f + 2 ** 120 * sum(rng.randrange(4) * m for m in f.monomials())
+                          for f in system], 240)) for _ in range(2)]
+    spare = [min((v - c).valuation(2) for v in values) - k
+             for c, k, *values in zip(centres(basis), known, *lifts, strict=True)]
+    assert basis.stats["refinement"] == "jacobian" and min(spare) >= 0 and sum(spare) < len(spare)

@@ -222,8 +222,9 @@ def truths(case, shape):
     has_points = kind in ("points", "one variable")
     return {
         "floating-point": field.text == "RR",
-        "Under the trivial valuation (there is no completion|a Tate algebra)": field.valuation is None,
-        "infinitely many|not finite in solutions|has dimension [1-9]": not has_points,
+        "Under the trivial valuation (there is no completion|a Tate algebra)":
+            field.valuation is None,
+        "infinitely many|not finite in number|has dimension [1-9]": not has_points,
         "as many (polytopes|equations) as": count != case.ring.ngens(),
         "polynomial 0 has an empty|one polynomial that is not zero": "zero" in shape,
         "homogeneous": kind != "forms",

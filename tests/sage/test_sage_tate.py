@@ -69,7 +69,8 @@ def test_a_finite_basis_describes_the_zeros_in_the_polydisc_of_every_lift(seed):
             value = s.field(polynomial(*s.values()))
             assert value.valuation() >= g.precision_absolute() * s.field.absolute_e()
     exact = tn.tate_groebner_basis(system, valuation=p, log_radii=radii, precision=30)
-    assert [*map(exponent, exact.leading_monomials())] == [*map(exponent, basis.leading_monomials())]
+    assert [*map(exponent, exact.leading_monomials())] == [
+        *map(exponent, basis.leading_monomials())]
     assert all(g.precision_relative() == 30 for g in exact)
 
 
@@ -126,3 +127,14 @@ def test_refusals_name_their_cause():
              "log radii")]:
         with pytest.raises(tn.InputError, match=cause):
             call()
+
+
+@pytest.mark.parametrize("log_radii", [0, QQ(1) / 2])
+def test_polynomials_keep_their_order_and_can_be_divided(log_radii):
+    x, y = ideals.variables(2)
+    basis = tn.tate_groebner_basis([x - y ** 2, 5 * y ** 3 - 2 * y], valuation=5, precision=4,
+                                   log_radii=[2 * log_radii, log_radii], tiebreak="lex")
+    assert basis.degree() == (3 if log_radii else 1) and not basis.contains(x + 1)
+    if not log_radii:
+        assert str(basis[0].parent().term_order()).startswith("Lex")
+        assert len(tn.groebner_basis([basis[0].parent().zero()])) == 0

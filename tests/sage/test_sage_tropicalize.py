@@ -1,7 +1,7 @@
 """tropicalize, against the walk through Gröbner cells and against known answers."""
 
 import pytest
-from sage.all import GF, QQ, ZZ, PolynomialRing, QuadraticField, prod
+from sage.all import GF, QQ, ZZ, PolynomialRing, QuadraticField
 
 import few_terms
 import ideals

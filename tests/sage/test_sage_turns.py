@@ -24,7 +24,8 @@ def vanishes(value):
     (tn.solve, "eliminant", "lifts of tropical points")])
 def test_a_cheap_basis_ends_the_search_through_the_polyhedra(call, cheap, dear):
     system, stats = few_terms.moebius(14), {}
-    found = call(system, valuation=5, stats=stats, **{"extensions": True} if call is tn.solve else {})
+    more = {"extensions": True} if call is tn.solve else {}
+    found = call(system, valuation=5, stats=stats, **more)
     points = tn.tropical_points(system, valuation=5, algorithm="f4")
     if call is tn.solve:
         found = sum((Counter({s.valuations: s.degree}) for s in found), Counter())

@@ -20,7 +20,7 @@ from .._native.packed import Arrays, Exponent, Packed, RawTerms, Ring
 from ..cell import Cell
 from ..errors import InputError
 from ..polynomial import Polynomial
-from .arguments import order_text
+from .arguments import number_text, order_text
 from .kinds import is_sage, reading, refuse_geometry
 from .sage_codecs import Codec
 from .sage_fields import UNIVARIATE, codec_for, polynomial_in
@@ -172,8 +172,11 @@ class SageDialect(Dialect):
             PolynomialRing(codec.field, 2, value.variables), terms)
 
     def constant(self, value: Any) -> Any:
-        is_p_adic = is_sage(value, "pAdicGenericElement") and self.ring.field == "QQ"
-        return QQ(value.lift()) if is_p_adic else value
+        # As text, a rational stays exact in a field of finite precision.
+        if is_sage(value, "pAdicGenericElement") and self.ring.field == "QQ":
+            return QQ(value.lift())
+        is_rational = isinstance(value, (int, Fraction)) or is_sage(value, "Integer", "Rational")
+        return number_text(value) if is_rational else value
 
     def polyhedron(self, cell: Cell) -> Any:
         with needing("polyhedra", "passagemath-polyhedra"):

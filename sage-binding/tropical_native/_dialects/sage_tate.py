@@ -60,8 +60,16 @@ class SeriesDialect(SageDialect):
         """In a Tate algebra, the precision of a series goes to its constant term."""
         if isinstance(f, str):
             return f
+        if is_sage(f, "MPolynomial", "Polynomial"):
+            if f.parent().variable_names() != self.ring.variables:
+                raise InputError(f"{f} has other variables than {self.algebra}.")
+            return {self.exponent(e): c for e, c in
+                    (enumerate(f.list()) if is_sage(f, "Polynomial") else f.dict().items())}
         f = coerced(self.algebra, f)
-        terms = {self.exponent(e): c for e, c in f.dict().items()}
+        # Unlike dict(), the list of a power series in one variable keeps its inexact zeros.
+        listed = is_sage(f, "PowerSeries") and not is_sage(f, "MPowerSeries")
+        terms = {self.exponent(e): c for e, c in
+                 (enumerate(f.polynomial().list()) if listed else f.dict().items())}
         if self.is_tate and self.is_cut_off(f):
             origin = (0,) * len(self.ring.variables)
             constant = terms.get(origin, self.codec.field.zero())

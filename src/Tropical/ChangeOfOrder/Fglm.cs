@@ -18,6 +18,15 @@ internal abstract class Fglm(TermOrder source, TermOrder target) : Computation
     {
         var workspace = new Workspace<T>(context, source);
         var border = new Border<T>(workspace, inputs);
+        if (
+            !context.Field.KnowsZero
+            && this is ClassicalFglm { ShapePosition: true }
+            && HessenbergShape.Try(workspace, border) is { } shape
+        )
+        {
+            return shape;
+        }
+
         var one = Monomial.One(source.Variables);
         var vectors = new Dictionary<Monomial, Row<T>> { [one] = border.NormalForm(one) };
         Row<T> VectorOf(Monomial m)

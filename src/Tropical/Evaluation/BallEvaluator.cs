@@ -12,7 +12,7 @@ namespace Tropical.Evaluation;
 /// higher precision, for the digits, and one on jets, for how many of them the input determines. For a
 /// large basis of finitely many points, <see cref="BasisDerivatives{T}"/> replace the jets.
 /// </summary>
-internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasImages<TExact>> exact, Job job)
+internal sealed partial class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasImages<TExact>> exact, Job job)
     : InexactEvaluator<Ball<TExact>?>(balls, job)
 {
     // The digits of a result whose input has no error term, as in Sage's default.
@@ -25,6 +25,9 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasIm
     private const double LeastBudget = 5e7;
     private const double BudgetPerDigit = 5e6;
     private const double MostBudget = 2e10;
+
+    // What the Jacobian may cost in any case, once the coefficients have lost a digit in the mean.
+    private const double JacobianBudget = 3e9;
 
     // Jets bound the second order more tightly, so up to this cost they are preferred to the Jacobian.
     private const double CheapJets = 3e8;
@@ -73,6 +76,13 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasIm
         double jacobian = JacobianWork(roots, results, inexact.Count) * balls.Completion.Cost(2L * lost);
         bool byJets = jets <= Math.Max(CheapJets, jacobian);
         double budget = Math.Clamp(loss * BudgetPerDigit * (Origin is null ? 1 : ChainFactor), LeastBudget, MostBudget);
+        bool isWidespread =
+            results
+                ?.SelectMany(f => f.Coefficients)
+                .Select(c => Math.Max(0, (long)precision - c!.Precision))
+                .DefaultIfEmpty()
+                .Average() > 1;
+        budget = !byJets && isWidespread ? Math.Max(budget, JacobianBudget) : budget;
         Refinement = inexact.Count == 0 || (loss <= 0 && results is not null) ? "not needed" : "skipped";
         if (Refinement == "skipped" && (byJets ? jets : jacobian) <= budget)
         {
@@ -104,66 +114,6 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasIm
         return precisions.Count == 0
             ? DigitsOfExactInput
             : Math.Max(0, precisions.Max() - all.Min(balls.Valuation)) + 2;
-    }
-
-    // Infinite unless the results are the basis of as many equations as variables, with finitely many zeros.
-    private double JacobianWork(
-        IReadOnlyList<Polynomial<Ball<TExact>?>> roots,
-        List<Polynomial<Ball<TExact>?>>? results,
-        int unknowns
-    ) =>
-        results is not null
-        && !AssumeZero
-        && roots.Count == BasisOrder?.Variables
-        && Staircase.Of(roots.Count, results) is { Dimension: 0 } leads
-            ? BasisDerivatives<int>.Work(roots.Count, (long)leads.Degree, results.Count, unknowns) + (3.0 * Work)
-            : double.PositiveInfinity;
-
-    // The precision of each coefficient. Intervals that are k digits wider bound it on a larger polydisc of inputs, so
-    // by Cauchy's estimate its terms of second order are 2k digits smaller than that bound.
-    private List<Polynomial<int>> ByJacobian(
-        Computation computation,
-        IReadOnlyList<Polynomial<Ball<TExact>?>> roots,
-        int precision,
-        int loss
-    )
-    {
-        List<Polynomial<Ball<TExact>?>>? wide = null;
-        int k = Math.Max(1, Math.Min(loss, 3 * (precision - loss) / 4));
-        while (wide is null)
-        {
-            Ball<TExact>? Wider(Ball<TExact>? c) =>
-                c!.Precision == CoefficientField<TExact>.Exactly ? c : balls.Of(c.Center, c.Precision - k);
-            try
-            {
-                wide = balls.Completion.Run(
-                    Span(roots),
-                    new Intervals(this, computation, [.. roots.Select(f => f.Map(Wider))], blurred: true)
-                );
-            }
-            catch (PrecisionException) when (k > 1)
-            {
-                k /= 2;
-            }
-        }
-
-        var bounds = wide.ConvertAll(g => g.Map(c => c!.Precision + (2 * k)));
-        for (int digits = (2 * loss) + (4 * GuardDigits); ; digits *= 2)
-        {
-            bool isLast = digits > 4 * (Span(roots) + loss);
-            try
-            {
-                if (
-                    balls.Completion.Run(digits, new FirstOrder(this, computation, roots, bounds))
-                        is var (found, isSharp)
-                    && (isSharp || isLast)
-                )
-                {
-                    return found;
-                }
-            }
-            catch (PrecisionException) when (!isLast) { }
-        }
     }
 
     private List<Polynomial<Ball<TExact>?>>? Refine(
@@ -261,60 +211,6 @@ internal sealed class BallEvaluator<TExact>(BallField<TExact> balls, Func<IHasIm
             {
                 Work = field.Operations;
             }
-        }
-    }
-
-    /// <summary>
-    /// Lowers some precisions to those of the first order, and says whether the digits decided all of those.
-    /// </summary>
-    private sealed class FirstOrder(
-        BallEvaluator<TExact> owner,
-        Computation computation,
-        IReadOnlyList<Polynomial<Ball<TExact>?>> inputs,
-        List<Polynomial<int>> bounds
-    ) : ILocalTask<TExact, (List<Polynomial<int>>, bool)>
-    {
-        public (List<Polynomial<int>>, bool) Run<TUnit>(LocalField<TExact, TUnit> field)
-        {
-            List<Polynomial<Local<TUnit>>> equations = [.. inputs.Select(f => f.Map(c => Centre(field, c)))];
-            var basis = owner.Run(computation, field, equations).ConvertAll(g => g.WithoutZeros(field).Monic(field));
-            var derivatives = new BasisDerivatives<Local<TUnit>>(
-                new(field, owner.Job),
-                owner.BasisOrder!,
-                equations,
-                basis
-            );
-            var (decided, guessed) = (
-                bounds.ConvertAll(g => g.Terms.ToDictionary()),
-                bounds.ConvertAll(g => g.Terms.ToDictionary())
-            );
-            foreach (var (j, f) in inputs.Index())
-            {
-                var terms = f.Where((_, c) => c!.Precision != CoefficientField<TExact>.Exactly);
-                foreach (var (c, changes) in terms.Coefficients.Zip(derivatives.By(j, [.. terms.Monomials])))
-                {
-                    foreach (var (i, (m, slope)) in changes.SelectMany((g, i) => g.Terms.Select(term => (i, term))))
-                    {
-                        var least = slope.Digits > 0 ? decided[i] : guessed[i];
-                        if (!slope.IsZero && least.TryGetValue(m, out int known))
-                        {
-                            least[m] = Math.Min(known, c!.Precision + slope.Order);
-                        }
-                    }
-                }
-            }
-            return (
-                [
-                    .. bounds.Select(
-                        (g, i) =>
-                            new Polynomial<int>(
-                                g.Monomials,
-                                Array.ConvertAll(g.Monomials, m => Math.Min(decided[i][m], guessed[i][m]))
-                            )
-                    ),
-                ],
-                decided.Zip(guessed).All(g => g.First.All(term => term.Value <= g.Second[term.Key]))
-            );
         }
     }
 

@@ -10,7 +10,14 @@ namespace Tropical.LinearAlgebra;
 internal static class Hessenberg
 {
     /// <summary>From the constant term up. It overwrites the matrix.</summary>
-    public static T[] CharacteristicPolynomial<T>(Field<T> field, Job job, T[][] matrix)
+    public static T[] CharacteristicPolynomial<T>(Field<T> field, Job job, T[][] matrix) =>
+        LeadingMinors(field, job, matrix)[^1];
+
+    /// <summary>
+    /// Brings the matrix to Hessenberg form, with the first basis vector kept, and gives the characteristic polynomials
+    /// of its leading submatrices. Columns beyond the square are vectors, which are rewritten in the new basis.
+    /// </summary>
+    public static List<T[]> LeadingMinors<T>(Field<T> field, Job job, T[][] matrix)
     {
         for (int column = 0; column + 2 < matrix.Length; column++)
         {
@@ -36,7 +43,7 @@ internal static class Hessenberg
             minors.Add(next);
         }
 
-        return minors[^1];
+        return minors;
     }
 
     private static void ClearBelowSubdiagonal<T>(Field<T> field, Job job, T[][] matrix, int column)

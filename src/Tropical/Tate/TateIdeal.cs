@@ -66,7 +66,7 @@ internal sealed class TateIdeal<T>
     /// </summary>
     public List<Polynomial<Ball<T>?>> Basis()
     {
-        if (!complete.IsExact(given))
+        if (!complete.IsExact(given) || given.Generators.Count == 0)
         {
             var (basis, _, isCertain) = complete.Balls.Completion.Run(
                 Span(given.Generators),
@@ -108,7 +108,7 @@ internal sealed class TateIdeal<T>
 
     private int Digits =>
         options.Precision is int digits and > 0
-            ? digits
+            ? checked(digits * (complete.Balls.Root ?? 1))
             : throw new InputException(
                 "The basis of exact generators consists of series. Give a positive precision for them."
             );

@@ -34,7 +34,7 @@ internal sealed class LocalChoice<T>(
                 !wanted.AreSeries ? null
                 : f.Terms.Where(t => t.Monomial.Degree == 0 && t.Coefficient!.Precision != CoefficientField<T>.Exactly)
                     .Select(t => (int?)t.Coefficient!.Precision)
-                    .Append(options.Precision * (complete.Balls.Root ?? 1))
+                    .Append(options.Precision * complete.Valued.Ramification)
                     .Min()
             ),
         ];
@@ -126,7 +126,7 @@ internal sealed class LocalChoice<T>(
         {
             return (wanted.Extensions ? Locally() : null)
                 ?? throw new InputException(
-                    "The region is not finite in solutions, or it has a multiple one while infinitely many lie outside. Choose a smaller region, or call lift_point for one solution."
+                    "The solutions in the region are not finite in number, or one is multiple while infinitely many lie outside. Choose a smaller region, or call lift_point for one solution."
                 );
         }
     }
