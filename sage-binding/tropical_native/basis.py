@@ -441,6 +441,12 @@ class GroebnerBasis(FrozenList):
         return self._dialect.unpack(Packed.result(self._dialect.ring, control, name, *arguments))
 
 
+def basis_of(problem: Problem) -> GroebnerBasis:
+    handle = problem.control.handle("groebner_basis", *problem.arguments())
+    return GroebnerBasis._adopt(handle, problem.dialect, problem.settings, problem.generators,
+                                problem.control)
+
+
 def _restore(version: int, state: dict[str, Any]) -> GroebnerBasis:
     check_format(version)
     ring = Ring(*state["ring"])

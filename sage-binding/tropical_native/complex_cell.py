@@ -14,11 +14,10 @@ from ._native.complexes import Permutation, Weighted, dual_cone, table_argument,
 from ._native.packed import Packed
 from ._native.values import whole_number
 from ._problem import Problem, keywords
-from .basis import GroebnerBasis
+from .basis import GroebnerBasis, basis_of
 from .cell import Cell
 from .errors import InputError
 from .geometry import initial_ideal_of
-from .groebner import basis_of
 
 GROEBNER_COMPLEX = "Gröbner complex"
 

@@ -7,7 +7,7 @@ from typing import Any
 from ._dialects.arguments import Default
 from ._dialects.choice import series_dialect_for
 from ._problem import Problem, keywords
-from .basis import GroebnerBasis
+from .basis import GroebnerBasis, basis_of
 
 
 def groebner_basis(
@@ -59,12 +59,6 @@ def groebner_basis(
         from .tate import basis_in_algebra
         return basis_in_algebra(*series, options)
     return basis_of(Problem.of(ideal, options))
-
-
-def basis_of(problem: Problem) -> GroebnerBasis:
-    handle = problem.control.handle("groebner_basis", *problem.arguments())
-    return GroebnerBasis._adopt(handle, problem.dialect, problem.settings, problem.generators,
-                                problem.control)
 
 
 def leading_monomials(

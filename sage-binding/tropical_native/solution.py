@@ -96,8 +96,8 @@ class Solution(dict[Any, Any]):
             sage: import tropical_native as tn
             sage: R.<x,y> = QQ[]
             sage: s, = tn.solve([x^2 - 7, y], valuation=7, digits=2, extensions=True)
-            sage: s.precision()
-            {x: 5/2, y: +Infinity}
+            sage: s.precision()[x], s.precision()[y]
+            (5/2, +Infinity)
         """
         ring, tower = self._values.ring, Tower(self._moduli)
         encoding = encoding_of(ring.field)

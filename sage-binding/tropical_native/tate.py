@@ -19,9 +19,8 @@ from ._native.values import whole_number
 from ._problem import Problem, keywords
 from ._solution_calls import Wanted, solutions_of
 from ._storage import FORMAT, check_format
-from .basis import GroebnerBasis
+from .basis import GroebnerBasis, basis_of
 from .errors import InputError, PrecisionError
-from .groebner import basis_of
 from .solution import Solution
 
 

@@ -7,8 +7,7 @@ from typing import Any
 from ._dialects.arguments import Default, truth
 from ._dialects.choice import weyl_dialect_for
 from ._problem import Problem, keywords
-from .basis import GroebnerBasis
-from .groebner import basis_of
+from .basis import GroebnerBasis, basis_of
 
 
 def weyl_groebner_basis(

@@ -35,19 +35,18 @@ def in_tate_algebra(name, p):
     return system, algebra.ideal([algebra(f) for f in system])
 
 
-def sages_seconds(name, p, limit=20):
-    return reported(output([sys.executable, "-"], f"""if True:
+def sages_seconds(name, p):
+    """The faster of Sage's two algorithms. Its start takes less than 3 of the 20 seconds."""
+    times = [reported(output([sys.executable, "-"], f"""if True:
         import sys, time
         sys.path[:0] = {sys.path}
         from local import in_tate_algebra
-        times = []
-        for algorithm in ("VaPoTe", "buchberger"):
-            ideal = in_tate_algebra({name!r}, {p})[1]
-            started = time.perf_counter()
-            ideal.groebner_basis(algorithm=algorithm)
-            times.append(time.perf_counter() - started)
-        print("seconds=%f" % min(times))
-        """, limit))
+        ideal = in_tate_algebra({name!r}, {p})[1]
+        started = time.perf_counter()
+        ideal.groebner_basis(algorithm={algorithm!r})
+        print("seconds=%f" % (time.perf_counter() - started))
+        """, 20)) for algorithm in ("VaPoTe", "buchberger")]
+    return min(filter(None, times), default=None)
 
 
 def tate_bases(y):

@@ -208,9 +208,11 @@ def test_other_inexact_fields_and_what_digits_do_not_decide():
     (x,), t = ideals.variables(1, series), series.gen()
     assert sorted(s[x].prec() for s in tn.solve([x ** 2 - (1 + t).add_bigoh(7)])) == [7, 7]
     x, y = ideals.variables(2, Qp(5, 10))
-    for ideal in ([(x - 1) ** 2, y - 1], [x - 1, y - 1, x * y - 1], [x - 1, x + y - 1]):
+    for ideal in ([(x - 1) ** 2, y - 1], [x - 1, y - 1, x * y - 1]):
         with pytest.raises(tn.PrecisionError):
             tn.solve(ideal)
+    s, = tn.solve([x - 1, x + y - 1])
+    assert (s[x], s[y]) == (1, 0) and s[y].precision_absolute() == 10
 
 
 @pytest.mark.parametrize("name, place", [("forms-4-2.2", 2), ("linear-2-5", 3), ("forms-3-4", 2),
