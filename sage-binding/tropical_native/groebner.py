@@ -7,7 +7,7 @@ from typing import Any
 from ._dialects.arguments import Default
 from ._dialects.choice import series_dialect_for
 from ._problem import Problem, keywords
-from .basis import GroebnerBasis, basis_of
+from .basis import basis_of
 
 
 def groebner_basis(

@@ -118,7 +118,8 @@ internal sealed partial class PolynomialList<T>
         catch (IrregularException irregular)
         {
             throw new PrecisionException(
-                $"{irregular.Cause} At finite precision the equations must be independent, also at infinity. Leave out redundant ones, or give exact coefficients."
+                $"{irregular.Cause} At finite precision the equations must be independent, also at infinity. "
+                    + "Leave out redundant ones, or give exact coefficients."
             );
         }
     }

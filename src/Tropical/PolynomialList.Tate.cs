@@ -60,7 +60,8 @@ internal sealed partial class PolynomialList<T>
             || options.DegreeBound is not null
             || options.HilbertNumerator is not null
             || options.Algorithm != "auto"
-                ? "The order of a Tate algebra comes from its log radii and its tie-break. Leave out weights, grading, degree_bound, hilbert_numerator and algorithm."
+                ? "The order of a Tate algebra comes from its log radii and its tie-break. "
+                    + "Leave out weights, grading, degree_bound, hilbert_numerator and algorithm."
             : null;
         return problem is null
             ? ring.Domain.InCompletion(options.Valuation, new InTate(this, series, logRadii, options, job))

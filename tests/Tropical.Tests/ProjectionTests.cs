@@ -84,12 +84,14 @@ public class ProjectionTests
     )]
     [TestCase(
         "x,y,z",
-        "(x + y + 1)*(x - 8), (x + y + 1)*(y - 2), (x + y + 1)*(z - 4), (x*z - y + 3*z)*(x - 8), (x*z - y + 3*z)*(y - 2), (x*z - y + 3*z)*(z - 4)",
+        "(x + y + 1)*(x - 8), (x + y + 1)*(y - 2), (x + y + 1)*(z - 4), (x*z - y + 3*z)*(x - 8), (x*z - y + "
+            + "3*z)*(y - 2), (x*z - y + 3*z)*(z - 4)",
         TestName = "AnIsolatedPoint"
     )]
     [TestCase(
         "x,y,z,w",
-        "(x + y + 1)*(x - 8), (x + y + 1)*(y - 2*z), (x + y + 1)*(w - 4), (x*z - y + z + w)*(x - 8), (x*z - y + z + w)*(y - 2*z), (x*z - y + z + w)*(w - 4)",
+        "(x + y + 1)*(x - 8), (x + y + 1)*(y - 2*z), (x + y + 1)*(w - 4), (x*z - y + z + w)*(x - 8), (x*z - y "
+            + "+ z + w)*(y - 2*z), (x*z - y + z + w)*(w - 4)",
         TestName = "ACurveBesideASurface"
     )]
     [TestCase("x,y,z", "x*(x + y + z + 1), x*(x*y + y*z + x + 3*z^2 + z)", TestName = "APlaneOutsideTheTorus")]

@@ -48,7 +48,11 @@ public class TurnsTests
         using var job = new Job(new() { Threads = 3 });
         string? OnWorkers()
         {
-            job.For(5, double.MaxValue, (_, _) => Turns.Take(job, Working(job, "a", Endless), Working(job, "b", Endless)));
+            job.For(
+                5,
+                double.MaxValue,
+                (_, _) => Turns.Take(job, Working(job, "a", Endless), Working(job, "b", Endless))
+            );
             return "endless";
         }
 
@@ -72,7 +76,9 @@ public class TurnsTests
             }
         }
 
-        Assert.Throws<CancelledException>(() => Turns.Take(job, Working(job, "paused", Endless), new("other", Uncounted)));
+        Assert.Throws<CancelledException>(() =>
+            Turns.Take(job, Working(job, "paused", Endless), new("other", Uncounted))
+        );
         Assert.That(asked, Is.EquivalentTo([caller]));
     }
 
@@ -86,7 +92,10 @@ public class TurnsTests
             return "guessing";
         }
 
-        Assert.That(Turns.TakeRepeatably(job, new("guessing", Guessing), Working(job, "exact", 0)), Is.EqualTo("guessing"));
+        Assert.That(
+            Turns.TakeRepeatably(job, new("guessing", Guessing), Working(job, "exact", 0)),
+            Is.EqualTo("guessing")
+        );
         Assert.That(Turns.Take(job, new("guessing", Guessing), Working(job, "exact", 0)), Is.EqualTo("exact"));
     }
 

@@ -70,6 +70,19 @@ def test_what_happens_outside_the_region_does_not_matter():
     assert [s.multiplicity for s in double] == [2]
 
 
+@pytest.mark.parametrize("seed, count", [(0, 0), (1, 1), (4, 2)])
+def test_the_integral_bitangents_of_a_quartic(seed, count):
+    rng = random.Random(seed)
+    a, b, p, q = ideals.variables(4)
+    x = PolynomialRing(a.parent(), "w").gen()
+    f = sum(rng.randint(-9, 9) * x ** i * (a * x + b) ** j for i in range(5) for j in range(5 - i))
+    system = (f - f[4] * (x * x + p * x + q) ** 2).list()
+    exact = [s for s in tn.solve(system, valuation=7, digits=20) if min(s.valuations) >= 0]
+    found = tn.solve([g.change_ring(K) for g in system], region="integral")
+    assert len(found) == len(exact) == count
+    assert all(any(agrees(s.values(), t) for t in found) for s in exact)
+
+
 def test_a_double_root_is_named_as_a_disc():
     x, y = ideals.variables(2, K)
     # For extensions, a polydisc is given only where the digits count the solutions in it.

@@ -164,7 +164,8 @@ internal sealed class RationalDomain() : Domain<Rational>(new RationalField())
             ),
             [var first, ..] when char.IsLetter(first) && valuation.All(char.IsLetterOrDigit) && valuation.Length < 4 =>
                 throw new InputException(
-                    $"A valuation on QQ must be a prime, not '{valuation}'. If {valuation} is the parameter of the coefficients, "
+                    $"A valuation on QQ must be a prime, not '{valuation}'. If {valuation} is the parameter of "
+                        + "the coefficients, "
                         + $"give field=\"QQ({valuation})\" and leave it out of the variables; in Sage, work over QQ['{valuation}']."
                 ),
             _ => new RationalField(ParsePrime(valuation, "A valuation on QQ")),
@@ -194,6 +195,7 @@ internal sealed class FiniteDomain<T>(CoefficientField<T> coefficients) : Domain
         valuation is null or Trivial
             ? new(Trivial, Itself, job => new Evaluator<T>(Field, job))
             : throw new InputException(
-                $"The finite field {Field.Name} has only the trivial valuation, not '{valuation}'. Leave the valuation out."
+                $"The finite field {Field.Name} has only the trivial valuation, not '{valuation}'. Leave the "
+                    + "valuation out."
             );
 }

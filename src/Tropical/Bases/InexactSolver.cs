@@ -43,7 +43,8 @@ internal sealed class InexactSolver<T> : Solver<T>
         if (Ideal.Generators.Count > 0 && inputPrecision is null)
         {
             throw new InputException(
-                $"No coefficient has a precision. Write them as (3 + O({Options.Valuation}^10)), give precision=, or use an exact field."
+                $"No coefficient has a precision. Write them as (3 + O({Options.Valuation}^10)), give "
+                    + "precision=, or use an exact field."
             );
         }
 

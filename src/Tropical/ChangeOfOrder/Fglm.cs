@@ -93,7 +93,8 @@ internal sealed class ClassicalFglm(TermOrder source, TermOrder target) : Fglm(s
 
     public static InputException NotInShapePosition(string reached, int dimension) =>
         new(
-            $"The ideal is not in shape position: the last variable generates {reached} of the quotient's {dimension} dimensions. "
+            $"The ideal is not in shape position: the last variable generates {reached} of the quotient's "
+                + $"{dimension} dimensions. "
                 + "Use to_classical(\"lex\"), or change the coordinates."
         );
 

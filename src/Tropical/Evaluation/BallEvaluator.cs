@@ -181,7 +181,8 @@ internal sealed partial class BallEvaluator<TExact>(BallField<TExact> balls, Fun
         catch (UnluckyException contradiction)
         {
             throw new PrecisionException(
-                $"The known digits do not give a result: {contradiction.Reason}. Check hilbert_numerator or assume_zero if you gave one, or give the input more digits."
+                $"The known digits do not give a result: {contradiction.Reason}. Check hilbert_numerator or "
+                    + "assume_zero if you gave one, or give the input more digits."
             );
         }
     }

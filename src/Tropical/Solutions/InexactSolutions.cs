@@ -16,7 +16,8 @@ namespace Tropical.Solutions;
 internal sealed class InexactSolutions<T>(Ideal<Ball<T>?> given, SolveRequest<T> centres)
 {
     private const string Advice =
-        "More digits help only if the true system's solutions are simple, and their coordinates are zero only where the terms show it.";
+        "More digits help only if the true system's solutions are simple, and their coordinates are zero only "
+            + "where the terms show it.";
 
     /// <summary>No solution has more digits than the best coefficient, unless exact ones decide it.</summary>
     public int Digits =>
@@ -51,7 +52,8 @@ internal sealed class InexactSolutions<T>(Ideal<Ball<T>?> given, SolveRequest<T>
             centres.Job.For(found.Length, 1e6 * found.Length, (i, _) =>
                 found[i] = starts[i].Refined(ground, given.Generators, digits)?.Point
                     ?? throw new PrecisionException(
-                        $"The digits do not decide a solution of this system, which must also have as many equations as unknowns. {Advice}"
+                        "The digits do not decide a solution of this system, which must also have as many "
+                            + $"equations as unknowns. {Advice}"
                     )
             )
         );

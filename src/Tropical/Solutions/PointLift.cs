@@ -62,7 +62,9 @@ internal sealed class PointLift<T, TExact>(
         if ((Decided(ideal) ?? throw Undecided()) is false)
         {
             throw new InputException(
-                "The point is not on the tropical variety, so no solution has these valuations. in_tropical_variety with witness=True says why, and tropical_variety lists the points that lift."
+                "The point is not on the tropical variety, so no solution has these valuations. "
+                    + "in_tropical_variety with witness=True says why, and tropical_variety lists the points that "
+                    + "lift."
             );
         }
         return solverOf(ideal).RamifiedSolution()
@@ -73,7 +75,9 @@ internal sealed class PointLift<T, TExact>(
 
     private static PrecisionException Undecided() =>
         new(
-            "The digits decide no solution with these valuations. That needs a smooth point, and only as many equations as the codimension. Leave out the redundant ones, or give more digits or exact coefficients."
+            "The digits decide no solution with these valuations. That needs a smooth point, and only as many "
+                + "equations as the codimension. Leave out the redundant ones, or give more digits or exact "
+                + "coefficients."
         );
 
     private static Ideal<T> With(Ideal<T> part, Polynomial<T> more) =>

@@ -39,7 +39,8 @@ internal sealed class TateIdeal<T>
         if (radii.Length != given.Algebra.Variables)
         {
             throw new InputException(
-                $"There are {given.Algebra.Variables} variables but {radii.Length} log radii. Give one for each variable."
+                $"There are {given.Algebra.Variables} variables but {radii.Length} log radii. Give one for each "
+                    + "variable."
             );
         }
         if (common > Limits.Root || Array.Exists(numerators, r => r.Abs() > Limits.Precision))
@@ -76,7 +77,9 @@ internal sealed class TateIdeal<T>
             return isCertain || options.AssumeZero
                 ? basis
                 : throw new PrecisionException(
-                    "A remainder has no known digit, and the digits do not show that it is zero. That needs only as many generators as the codimension, and sometimes more digits. Pass assume_zero=True to take it for zero, as Sage does."
+                    "A remainder has no known digit, and the digits do not show that it is zero. That needs "
+                        + "only as many generators as the codimension, and sometimes more digits. Pass "
+                        + "assume_zero=True to take it for zero, as Sage does."
                 );
         }
 

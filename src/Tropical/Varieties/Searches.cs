@@ -116,7 +116,8 @@ internal static class Searches
         )
         {
             throw new InputException(
-                $"Over {ideal.Domain.Field.Name} a complex is that of a random lift, which has no symmetry and is not proved. "
+                $"Over {ideal.Domain.Field.Name} a complex is that of a random lift, which has no symmetry and "
+                    + "is not proved. "
                     + "Leave out symmetry, proof, hilbert_numerator and assume_zero."
             );
         }

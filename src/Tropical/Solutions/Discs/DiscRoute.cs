@@ -68,7 +68,8 @@ internal sealed class DiscRoute<T>(
         if (classes.IsEndless(system))
         {
             throw new InputException(
-                "The solutions in the region are not finite in number, as there are fewer equations than unknowns. Add equations, or call lift_point for one solution."
+                "The solutions in the region are not finite in number, as there are fewer equations than "
+                    + "unknowns. Add equations, or call lift_point for one solution."
             );
         }
 

@@ -64,21 +64,26 @@ internal sealed class LocalChoice<T>(
         if (IsUnbounded && !wanted.Partial)
         {
             throw new PrecisionException(
-                $"{(refusal as IrregularException)?.Cause ?? refusal!.Message} The digits do not bound the solutions, so other lifts may have large ones. Ask for those in a polydisc with region=, or for those that are certain with partial=True.{Redundancy}"
+                $"{(refusal as IrregularException)?.Cause ?? refusal!.Message} The digits do not bound the "
+                    + "solutions, so other lifts may have large ones. Ask for those in a polydisc with region=, or "
+                    + $"for those that are certain with partial=True.{Redundancy}"
             );
         }
 
         var answer = InDiscs(bound ?? AroundTheCentres(), Digits);
         return answer.Undecided is [var first, ..] && !wanted.Partial
             ? throw new PrecisionException(
-                $"The digits do not decide the solutions near ({string.Join(", ", first.Centre.Zip(first.Radii, Near))}). Pass partial=True for the {answer.Found.Count} that they do decide, and for the undecided polydiscs.{Redundancy}"
+                $"The digits do not decide the solutions near ({string.Join(", ", first.Centre.Zip(first.Radii, Near))}). "
+                    + $"Pass partial=True for the {answer.Found.Count} that they do decide, "
+                    + $"and for the undecided polydiscs.{Redundancy}"
             )
             : answer;
     }
 
     private string Redundancy =>
         given.Generators.Count > request.Variables && !options.AssumeZero
-            ? " No digits show that more equations than unknowns have a common zero; assume_zero=True takes that on trust."
+            ? " No digits show that more equations than unknowns have a common zero; "
+                + "assume_zero=True takes that on trust."
             : "";
 
     // No solution has more digits than the best coefficient or tail, unless exact ones decide it.
@@ -126,7 +131,8 @@ internal sealed class LocalChoice<T>(
         {
             return (wanted.Extensions ? Locally() : null)
                 ?? throw new InputException(
-                    "The solutions in the region are not finite in number, or one is multiple while infinitely many lie outside. Choose a smaller region, or call lift_point for one solution."
+                    "The solutions in the region are not finite in number, or one is multiple while infinitely "
+                        + "many lie outside. Choose a smaller region, or call lift_point for one solution."
                 );
         }
     }

@@ -135,8 +135,9 @@ internal sealed class Reduction<T>
                 [Monomial.Variable(Order.Variables, variable), one],
                 [Field.One, Field.Negate(a)]
             ).WithoutZeros(Field);
-        return from a in Roots(powers.Relations([powers.Next])[0])
-            from rest in Points(powers.Count == 1 ? finite : BasisOf(finite.Append(Linear(a))).Basis, variable + 1)
-            select (T[])[a, .. rest];
+        return Roots(powers.Relations([powers.Next])[0]).SelectMany(
+            a => Points(powers.Count == 1 ? finite : BasisOf(finite.Append(Linear(a))).Basis, variable + 1),
+            (a, rest) => (T[])[a, .. rest]
+        );
     }
 }

@@ -13,7 +13,7 @@ namespace Tropical.Solutions;
 /// first digits of the others. Hensel's lemma lifts it. So the field is known in advance, however wild its
 /// ramification.
 /// </summary>
-/// <param name="rows">The generators, exact or not, and fewer than the variables. The request has their centres.</param>
+/// <param name="rows">Generators, exact or not, fewer than the variables. The request has their centres.</param>
 internal sealed class RamifiedLift<T>(SolveRequest<T> request, IReadOnlyList<Polynomial<Ball<T>?>> rows)
 {
     // So many choices of variables and digits are tried. More reach more points, and delay a slice for the others.
@@ -34,7 +34,8 @@ internal sealed class RamifiedLift<T>(SolveRequest<T> request, IReadOnlyList<Pol
         if (common > Limits.Root)
         {
             throw new LimitException(
-                $"The point has the denominator {common}, and the limit is {Limits.Root}. Choose a simpler point of its cell."
+                $"The point has the denominator {common}, and the limit is {Limits.Root}. Choose a simpler point "
+                    + "of its cell."
             );
         }
 
