@@ -213,6 +213,7 @@ def basis_in_algebra(dialect: Any, items: list[Any], options: dict[str, Any]) ->
     if not dialect.algebra.base_ring().is_field():
         raise InputError("Ideals of the ring of integers of a Tate algebra are not supported. "
                          "Take the algebra over the field.")
+    dialect.require_sound()
     return _basis_of(Problem(dialect, [*map(dialect.terms_of, items)], options), dialect.log_radii)
 
 
@@ -236,7 +237,9 @@ def _dialect_for(problem: Problem, elements: Packed, log_radii: list[Fraction]) 
     if (given.state()[0] == "sage" and field.startswith("Qp") and not encoding_of(field).generator
             and all(r.denominator == 1 for r in log_radii)
             and order in (given.tiebreak, "degrevlex", "deglex", "lex")):
-        from ._dialects.sage_tate import SeriesDialect
+        from ._dialects.sage_tate import SeriesDialect, truncates_rightly
+        if any(log_radii) and not truncates_rightly():
+            return Dialect(elements.ring)
         order = given.parent.term_order() if len(names) > 1 and order == given.tiebreak else order
         return SeriesDialect.over_qp(field[3:-1], names, log_radii, order, elements)
     return Dialect(elements.ring)

@@ -139,6 +139,27 @@ static void solutions(void)
     OK(tropical_release(found));
 }
 
+/* In the unit disc 2x^2 + x - 1 has only the zero -1, so the remainder of x^2 is 1. */
+static void tate_algebra(void)
+{
+    const char *variables[] = {"x"}, *radii[] = {"0"};
+    tropical_ring *ring;
+    tropical_polynomials *quadric, *square, *basis, *remainder;
+    char *text;
+    OK(tropical_ring_new("Qp(2)", variables, 1, &ring));
+    OK(tropical_parse(ring, "2x^2 + x - 1 + O(2^4)", NULL, &quadric));
+    OK(tropical_parse(ring, "x^2", NULL, &square));
+    OK(tropical_tate_basis(quadric, radii, 1, NULL, &basis));
+    OK(tropical_tate_normal_forms(basis, square, radii, 1, NULL, &remainder));
+    OK(tropical_to_text(remainder, 0, NULL, &text));
+    CHECK(says(text, "1 + O(2^4)"));
+    OK(tropical_release(remainder));
+    OK(tropical_release(basis));
+    OK(tropical_release(square));
+    OK(tropical_release(quadric));
+    OK(tropical_release(ring));
+}
+
 /* A call without statistics leaves those of the call before, which would otherwise be lost. */
 static void statistics(void)
 {
@@ -163,6 +184,7 @@ int main(void)
     generic_coordinates();
     points();
     solutions();
+    tate_algebra();
     statistics();
     release_inputs();
     puts(tropical_version());

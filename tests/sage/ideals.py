@@ -210,3 +210,9 @@ def symmetries(name, chosen=None):
 def weights(n, seed=3):
     draw = random.Random(seed)
     return [draw.randint(-20, 20) for _ in range(n)]
+
+
+def sage_drops_terms():
+    """Where val(x) >= -1, the term 5x is not O(5). Older versions of Sage say that it is."""
+    from sage.all import Qp, TateAlgebra
+    return not (5 * TateAlgebra(Qp(5), names="x", log_radii=1).gen()).add_bigoh(1).dict()

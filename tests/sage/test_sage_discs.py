@@ -181,7 +181,12 @@ def test_series_account_for_their_tails():
 
 def test_elements_of_a_tate_algebra_are_solved_in_its_polydisc():
     x, = TateAlgebra(Qp(3, 10), names="x", log_radii=1).gens()
-    f = ((3 * x - 1) * (9 * x - 1) * (x - 2)).add_bigoh(6)
+    f = (3 * x - 1) * (9 * x - 1) * (x - 2)
+    if ideals.sage_drops_terms():
+        with pytest.raises(tn.InputError, match="drops terms"):
+            tn.solve([f.add_bigoh(6)])
+    else:
+        f = f.add_bigoh(6)
     assert values(tn.solve([f])) == [(QQ(1) / 3,), (2,)]
     assert values(tn.solve(f.parent().ideal(f), region="integral")) == [(2,)]
     with pytest.raises(tn.InputError, match="polydisc"):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from fractions import Fraction
 from typing import Any, Sequence
 
@@ -15,6 +16,16 @@ from ..errors import InputError
 from .kinds import is_sage, reading
 from .sage_parts import needing
 from .sage_polynomials import SageDialect, coerced
+
+
+@functools.cache
+def truncates_rightly() -> bool:
+    """Before its issue 40046 was fixed, Sage cut series off with the wrong sign of the radii."""
+    with needing("Tate algebras", "passagemath-pari"):
+        from sage.rings.padics.factory import Qp
+        from sage.rings.tate_algebra import TateAlgebra
+        x = TateAlgebra(Qp(2, 5), names="x", log_radii=1).gen()
+        return bool(x.add_bigoh(1).dict())
 
 
 class SeriesDialect(SageDialect):
@@ -56,6 +67,12 @@ class SeriesDialect(SageDialect):
     def is_cut_off(self, f: Any) -> bool:
         return bool(coerced(self.algebra, f).precision_absolute() != infinity)
 
+    def require_sound(self) -> None:
+        if any(self.log_radii) and not truncates_rightly():
+            raise InputError("Unless the log radii are 0, this version of Sage drops terms of a "
+                             "series that its precision claims. Upgrade Sage, or give polynomials "
+                             "to tate_groebner_basis with log_radii, or to solve with a region.")
+
     def terms_of(self, f: Any) -> Any:
         """In a Tate algebra, the precision of a series goes to its constant term."""
         if isinstance(f, str):
@@ -71,6 +88,7 @@ class SeriesDialect(SageDialect):
         terms = {self.exponent(e): c for e, c in
                  (enumerate(f.polynomial().list()) if listed else f.dict().items())}
         if self.is_tate and self.is_cut_off(f):
+            self.require_sound()
             origin = (0,) * len(self.ring.variables)
             constant = terms.get(origin, self.codec.field.zero())
             terms[origin] = constant.add_bigoh(f.precision_absolute())
@@ -82,6 +100,7 @@ class SeriesDialect(SageDialect):
             constant = known.get((0,) * len(self.ring.variables), self.codec.field.zero())
             return self.algebra(self.algebra._polynomial_ring(known), constant.precision_absolute())
 
+        self.require_sound()
         return [element(terms) for terms in packed.raw]
 
     def require_within(self, centre: Sequence[Any], radii: Sequence[Fraction]) -> None:
