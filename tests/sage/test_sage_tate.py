@@ -93,6 +93,14 @@ def test_leading_monomials_are_those_of_the_initial_ideal(seed):
                for c in basis.normal_form(f).terms().values())
 
 
+def test_a_remainder_that_depends_on_the_division_is_kept():
+    system, p, radii, _ = random_case(209)
+    zeros = tn.solve(system, valuation=p, extensions=True)
+    assert not any(all(w >= -r for w, r in zip(s.valuations, radii)) for s in zeros)
+    basis = tn.tate_groebner_basis(system, valuation=p, log_radii=radii, timeout=60)
+    assert basis.dimension() == -1
+
+
 def test_bad_reduction_is_certified_without_an_assumption():
     system = few_terms.katsura(4)
     basis = tn.groebner_basis(in_algebra(system, 2, 50))

@@ -135,25 +135,20 @@ internal sealed class TateBuchberger<TUnit>
             // In an infinite quotient a whole normal form is long, so the division stops at its leading term.
             var (rest, level) = (aside[index].Remainder, algebra.CostOf(form));
             rest = isFinite ? forms.Of(rest, rest.Precision) : rest;
-            for (long cost = long.MinValue; !rest.IsZero && cost < level;)
+            long cost = long.MinValue;
+            while (!rest.IsZero && cost < Math.Min(level, algebra.CostOf(rest)))
             {
                 rest = Rules.Rewritten(rest, cost = algebra.CostOf(rest));
             }
-            if (!rest.IsZero && algebra.CostOf(rest) == level)
+            if (!rest.IsZero && algebra.CostOf(rest) == cost)
             {
                 aside.RemoveAt(index);
                 Add(rest, aside);
                 return true;
             }
-            aside[index] = (
-                rest with
-                {
-                    Monomials = [],
-                    Coefficients = [],
-                    Precision = Math.Min(level, rest.Precision),
-                },
-                aside[index].Cost
-            );
+
+            // Until the rules are a basis, two divisions may leave different remainders. This one lies deeper.
+            aside[index] = (rest, aside[index].Cost);
             return Revives(aside, forms, isFinite, most);
         }
         return false;
