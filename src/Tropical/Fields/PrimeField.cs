@@ -11,17 +11,18 @@ internal sealed class PrimeField : CoefficientField<ulong>
 {
     private readonly int shift;
     private readonly ulong reciprocal;
-    private readonly PrimeVectors vectors;
 
     public PrimeField(ulong prime)
     {
         Prime = prime;
         shift = BitOperations.LeadingZeroCount(prime);
         reciprocal = (ulong)(UInt128.MaxValue / (prime << shift));
-        vectors = new PrimeVectors(this);
+        Vectors = new PrimeVectors(this);
     }
 
     public ulong Prime { get; }
+
+    public PrimeVectors Vectors { get; }
 
     public override string Name => $"GF({Prime})";
 
@@ -98,8 +99,8 @@ internal sealed class PrimeField : CoefficientField<ulong>
         ulong p = Prime;
         dense = dense[..values.Length];
         int done =
-            factor == 1 ? vectors.Add(dense, values)
-            : p < PrimeVectors.SmallPrime && values.Length >= 8 ? vectors.AddMultiple(dense, factor, values)
+            factor == 1 ? Vectors.Add(dense, values)
+            : p < PrimeVectors.SmallPrime && values.Length >= 8 ? Vectors.AddMultiple(dense, factor, values)
             : 0;
         for (int i = done; i < values.Length; i++)
         {
@@ -155,7 +156,7 @@ internal sealed class PrimeField : CoefficientField<ulong>
         }
 
         Job.PollCurrent(100 + (product.Length * (8 + (Math.Min(a.Length, b.Length) / 8.0))));
-        vectors.Convolve(a, b, product);
+        Vectors.Convolve(a, b, product);
     }
 
     /// <summary>The residue of two words.</summary>

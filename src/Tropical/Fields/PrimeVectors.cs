@@ -59,6 +59,11 @@ internal sealed class PrimeVectors(PrimeField field)
         return i;
     }
 
+    /// <summary>The residues of any words, modulo a prime below 2^31.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<ulong> Residues(Vector<ulong> words, Vector<ulong> primes) =>
+        Settle(upperHalf.Times(words >>> 32, primes) + one.Times(words, primes), primes);
+
     /// <summary>
     /// The first coefficients of a product, into a zeroed span. Residues are cut so that products add up without a
     /// carry.
@@ -149,8 +154,7 @@ internal sealed class PrimeVectors(PrimeField field)
         for (int k = 0; k < product.Length; k += sums.Length)
         {
             var (factors, end) = Reach(k, a.Length, padded.Length);
-            var sum = SumOneLimb(a[factors], padded[..end]);
-            Settle(upperHalf.Times(sum >>> 32, primes) + one.Times(sum, primes), primes).CopyTo(sums);
+            Residues(SumOneLimb(a[factors], padded[..end]), primes).CopyTo(sums);
             sums[..Math.Min(sums.Length, product.Length - k)].CopyTo(product[k..]);
         }
     }

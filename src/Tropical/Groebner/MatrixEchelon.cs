@@ -10,9 +10,6 @@ internal sealed class MatrixEchelon<T>
     // Modulo a smaller prime, a probe would drop a row wrongly too often.
     private const ulong LargePrime = 1UL << 60;
 
-    // More rows between probes keep the threads busier, and reduce more that turn out to be zero.
-    private const int RowsPerThread = 4;
-
     private readonly Workspace<T> workspace;
     private readonly Elimination<T> known;
     private readonly Elimination<T> echelon;
@@ -30,12 +27,13 @@ internal sealed class MatrixEchelon<T>
     public (Row<T>[] Found, int Unneeded) Of(List<Row<T>> rows, bool probing, int? rank)
     {
         probing &= workspace.Field is PrimeField { Prime: > LargePrime };
-        int threads = workspace.Job.Threads;
+        int panel = Math.Max(1, Panel.RowsOver(workspace.Field));
+        int together = workspace.Job.Threads * panel;
         while (rows.Count > 0 && !(echelon.Rank >= rank))
         {
             int step =
-                probing ? RowsPerThread * threads
-                : rank is int wanted ? Math.Max(threads, wanted - echelon.Rank)
+                probing ? together
+                : rank is int wanted ? Math.Max(together, wanted - echelon.Rank)
                 : int.MaxValue;
             int taken = Math.Min(step, rows.Count);
             int expected = echelon.Rank + taken;
@@ -44,9 +42,15 @@ internal sealed class MatrixEchelon<T>
                 echelon.Insert(row);
             }
 
-            // A probe costs about half a reduction, so it waits until rows begin to vanish.
+            // A probe costs about as much as a panel, so it waits until rows begin to vanish. After one that has
+            // dropped few rows, the next waits twice as long.
             rows = rows[taken..];
-            rows = probing && echelon.Rank < expected && echelon.Rank != rank && rows.Count > 1 ? Outside(rows) : rows;
+            if (probing && echelon.Rank < expected && echelon.Rank != rank && rows.Count > panel)
+            {
+                int before = rows.Count;
+                rows = Outside(rows);
+                together *= 2 * rows.Count > before ? 2 : 1;
+            }
         }
 
         return (echelon.Interreduce(), rows.Count);

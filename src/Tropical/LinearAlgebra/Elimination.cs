@@ -43,6 +43,8 @@ internal sealed class Elimination<T>
     /// <summary>Those whose columns have no pivot, from the largest down.</summary>
     public int[] FreeMonomials => Array.FindAll(columns.Monomials, id => PivotOf(id) < 0);
 
+    private bool HasPanels => Panel.RowsOver(workspace.Field) > 0 && pivots.Entries > Chunk * Chunk;
+
     /// <summary>The valuation of a pivot before its row was made monic.</summary>
     public int PivotValuation(int pivot) => valuations[pivot];
 
@@ -82,7 +84,7 @@ internal sealed class Elimination<T>
 
     /// <summary>
     /// The rows in order, for inserting one by one. Each has already met the pivots of the chunks
-    /// before its own, which is most of its reduction and runs in parallel.
+    /// before its own, which is most of its reduction and runs in parallel or in a panel.
     /// </summary>
     public IEnumerable<Row<T>> Prepared(IEnumerable<Row<T>> rows)
     {
@@ -91,7 +93,7 @@ internal sealed class Elimination<T>
         {
             var chunk = all.GetRange(start, Math.Min(Chunk, all.Count - start));
             bool isShared = workspace.Job.HasIdleWorkers && pivots.Entries * field.Cost > 50_000;
-            foreach (var row in isShared ? [.. Remainders(chunk)] : chunk)
+            foreach (var row in isShared || HasPanels ? [.. Remainders(chunk)] : chunk)
             {
                 yield return row;
             }
@@ -143,23 +145,22 @@ internal sealed class Elimination<T>
     /// <summary>The rows with every pivot column cleared.</summary>
     public Row<T>[] Remainders(IReadOnlyList<Row<T>> rows)
     {
-        var remainders = new Row<T>[rows.Count];
-        ForEach(rows.Count, (i, worker) =>
+        var placed = new Placed<T>[rows.Count];
+        for (int i = 0; i < placed.Length; i++)
         {
-            var placed = columns.Place(rows[i]);
-            remainders[i] = pivots.Touch(placed, 0)
-                ? columns.ToRow(pivots.Extract(pivots.Sweep(placed, 0, worker), placed, -1, monic: false))
-                : rows[i];
-        });
-        return remainders;
+            placed[i] = columns.Place(rows[i]);
+        }
+
+        pivots.Reduce(placed, 0, keepsLeads: false);
+        return Array.ConvertAll(placed, columns.ToRow);
     }
 
     /// <summary>The rows of the reduced echelon form that belong to the given pivots.</summary>
     public Row<T>[] Reduced(IReadOnlyList<int> chosen)
     {
-        var rows = new Row<T>[chosen.Count];
-        ForEach(chosen.Count, (i, worker) => rows[i] = columns.ToRow(BackSubstituted(chosen[i], worker)));
-        return rows;
+        Placed<T>[] placed = [.. chosen.Select(pivot => pivots[pivot])];
+        pivots.Reduce(placed, 0, keepsLeads: true);
+        return Array.ConvertAll(placed, columns.ToRow);
     }
 
     /// <summary>Brings the pivots from the given one on into reduced echelon form, and returns their rows.</summary>
@@ -171,7 +172,7 @@ internal sealed class Elimination<T>
             ShareSubstitution(start, end);
             for (int pivot = end - 1; pivot >= start; pivot--)
             {
-                pivots[pivot] = BackSubstituted(pivot, 0);
+                pivots[pivot] = BackSubstituted(pivot);
             }
         }
 
@@ -273,31 +274,29 @@ internal sealed class Elimination<T>
     private void ForEach(int count, Action<int, int> body) =>
         workspace.Job.For(count, count * (Width + (pivots.Entries / 4)) * field.Cost, body);
 
-    // Most of a chunk's work is with the finished pivots after it, and runs in parallel. Digits at finite precision
+    // Most of a chunk's work is with the finished pivots after it, and runs side by side. Digits at finite precision
     // must not depend on the threads.
     private void ShareSubstitution(int start, int end)
     {
         double work = (end - start) * (Rank - end) * (pivots.Entries / Rank / 8) * field.Cost;
-        if (!field.KnowsZero || !workspace.Job.Repays(work))
+        if (end == Rank || !field.KnowsZero || !(HasPanels || workspace.Job.Repays(work)))
         {
             return;
         }
 
-        workspace.Job.For(end - start, work, (i, worker) =>
+        Placed<T>[] chunk = [.. Enumerable.Range(start, end - start).Select(pivot => pivots[pivot])];
+        pivots.Reduce(chunk, end, keepsLeads: true);
+        for (int pivot = start; pivot < end; pivot++)
         {
-            var row = pivots[start + i];
-            if (pivots.Touch(row, 1))
-            {
-                pivots[start + i] = pivots.Extract(pivots.Sweep(row, end, worker), row, row.Columns[0], monic: false);
-            }
-        });
+            pivots[pivot] = chunk[pivot - start];
+        }
     }
 
-    private Placed<T> BackSubstituted(int pivot, int worker)
+    private Placed<T> BackSubstituted(int pivot)
     {
         var row = pivots[pivot];
         return pivots.Touch(row, 1)
-            ? pivots.Extract(pivots.Sweep(row, pivot + 1, worker), row, row.Columns[0], monic: false)
+            ? pivots.Extract(pivots.Sweep(row, pivot + 1, 0), row, row.Columns[0], monic: false)
             : row;
     }
 

@@ -10,6 +10,10 @@ internal sealed class PivotRows<T>(Workspace<T> workspace, int width)
     // A row that fills less than one in so many columns keeps a list of them. A fuller one is cheaper to scan.
     private const int SparseFraction = 16;
 
+    // Fewer rows, or fewer multiply-adds for each, do not repay a panel.
+    private const int FewestRows = 3;
+    private const int LeastWork = 200;
+
     private readonly Field<T> field = workspace.Field;
     private readonly long pollEvery = (long)(20_000 / workspace.Field.Cost);
     private readonly int[] pivotAt = Unfilled(width);
@@ -31,6 +35,8 @@ internal sealed class PivotRows<T>(Workspace<T> workspace, int width)
     /// <summary>The pivot in a column, or -1.</summary>
     public int At(int column) => pivotAt[column];
 
+    public int ColumnOf(int pivot) => columns[pivot];
+
     public void Add(Placed<T> row)
     {
         pivotAt[row.Columns[0]] = rows.Count;
@@ -39,18 +45,54 @@ internal sealed class PivotRows<T>(Workspace<T> workspace, int width)
         Entries += row.Columns.Length;
     }
 
-    /// <summary>Whether a row has an entry in a pivot column, from its given entry on.</summary>
-    public bool Touch(Placed<T> row, int from)
+    /// <summary>Whether a row has an entry in the column of a pivot, from a given entry and pivot on.</summary>
+    public bool Touch(Placed<T> row, int from, int first = 0)
     {
         foreach (int column in row.Columns.AsSpan(from))
         {
-            if (pivotAt[column] >= 0)
+            if (pivotAt[column] >= first)
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    /// <summary>Replaces each row by its remainder under the pivots from the given one on.</summary>
+    /// <param name="keepsLeads">Whether each row is that of a pivot, whose own column stays.</param>
+    public void Reduce(Placed<T>[] targets, int first, bool keepsLeads)
+    {
+        int kept = keepsLeads ? 1 : 0;
+        int[] due = [.. Enumerable.Range(0, targets.Length).Where(i => Touch(targets[i], kept, first))];
+        var all = Array.ConvertAll(due, i => targets[i]);
+        double work = all.Length * (width + (Entries / 4)) * field.Cost;
+        if (Panel.RowsOver(field) is > 0 and int most && all.Length >= FewestRows && FillsIn(all[all.Length / 2]))
+        {
+            var sweep = new PanelSweep((Workspace<ulong>)(object)workspace, (PivotRows<ulong>)(object)this, width);
+            int panels = (all.Length + most - 1) / most;
+            workspace.Job.For(panels, work / 4, (k, _) =>
+                sweep.Reduce(
+                    ((Placed<ulong>[])(object)all).AsSpan((k * most)..Math.Min(all.Length, (k + 1) * most)),
+                    first,
+                    kept
+                )
+            );
+        }
+        else
+        {
+            workspace.Job.For(all.Length, work, (i, worker) =>
+            {
+                int lead = keepsLeads ? all[i].Columns[0] : -1;
+                int from = keepsLeads ? Math.Max(first, pivotAt[lead] + 1) : first;
+                all[i] = Extract(Sweep(all[i], from, worker), all[i], lead, monic: false);
+            });
+        }
+
+        for (int i = 0; i < due.Length; i++)
+        {
+            targets[due[i]] = all[i];
+        }
     }
 
     /// <summary>
@@ -114,6 +156,18 @@ internal sealed class PivotRows<T>(Workspace<T> workspace, int width)
         var array = GC.AllocateUninitializedArray<int>(length);
         Array.Fill(array, -1);
         return array;
+    }
+
+    // Whether the reducers that a row meets directly reach so many columns that it is better scanned.
+    private bool FillsIn(Placed<T> row)
+    {
+        long entries = 0;
+        foreach (int column in row.Columns)
+        {
+            entries += pivotAt[column] < 0 ? 1 : rows[pivotAt[column]].Columns.Length;
+        }
+
+        return entries >= Math.Max(LeastWork, width / SparseFraction);
     }
 
     // While few entries have been written they are followed one by one. Returns the pivot from which scanning is

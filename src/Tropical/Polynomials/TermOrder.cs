@@ -288,7 +288,17 @@ internal sealed record TermOrder(Algebra Algebra, Tiebreak Tiebreak)
     private void SortMany(int[] positions, Rank[] ranks)
     {
         int LargerFirst(int i, int j) => Compare(ranks[j], ranks[i]);
-        if (Pack(ranks) is { } packed)
+        int exactBelow = Monomial.ExactKeysBelow(Variables);
+        if (IsDegRevLex && Array.TrueForAll(ranks, rank => rank.Monomial.Degree < exactBelow))
+        {
+            // Within a degree, the larger monomial has the smaller key.
+            int[] byKey = [.. positions];
+            Array.Sort(Array.ConvertAll(ranks, rank => rank.Monomial.Key), byKey);
+            int top = ranks.Max(rank => rank.Monomial.Degree);
+            int[] byDegree = Sorting.StableOrder(Array.ConvertAll(byKey, i => top - ranks[i].Monomial.Degree));
+            Array.ConvertAll(byDegree, k => byKey[k]).CopyTo(positions, 0);
+        }
+        else if (Pack(ranks) is { } packed)
         {
             packed.Sort(positions, LargerFirst);
         }
