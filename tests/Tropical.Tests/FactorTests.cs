@@ -21,6 +21,41 @@ public class FactorTests
                 factors.Aggregate(ring.One, (rest, f) => ring.Multiply(rest, Power(f.Factor, f.Multiplicity))!),
                 Is.EqualTo(product)
             );
+            Assert.That(
+                Factors.Of(field, product, linearOnly: true).Select(f => (f.Factor[0], f.Multiplicity)),
+                Is.EquivalentTo(factors.Where(f => f.Factor.Length == 2).Select(f => (f.Factor[0], f.Multiplicity)))
+            );
+        }
+    }
+
+    // Products of distinct linear factors. Some roots agree modulo the first prime, or have it in their denominators.
+    [Test]
+    public void CommonDivisorsOverQAreThoseOfTheRoots()
+    {
+        var (ring, random) = (new UnivariateRing<Rational>(new RationalField()), new Random(2));
+        Integer first = (1L << 61) - 1;
+        Rational[] roots =
+        [
+            0,
+            1,
+            first + 1,
+            Rational.Of(1, first),
+            Rational.Of(first.Pow(5) + 2, 3),
+            -7,
+            first * first,
+        ];
+        Rational[] With(IEnumerable<Rational> some) =>
+            some.Aggregate(ring.One, (f, root) => ring.Multiply(f, [-root, 1])!);
+        for (int i = 0; i < 100; i++)
+        {
+            Rational[] Draw() => Array.FindAll(roots, _ => random.Next(3) > 0);
+            var (a, b) = (Draw(), Draw());
+            var scaled = Array.ConvertAll(With(a), c => c * Rational.Of(6, 35));
+            Assert.That(ring.Gcd(scaled, With(b)), Is.EqualTo(With(a.Intersect(b))));
+            Assert.That(
+                RationalDivisors.Quotient(With(a), With(b)),
+                Is.EqualTo(b.Except(a).Any() ? null : With(a.Except(b)))
+            );
         }
     }
 

@@ -69,13 +69,51 @@ public class RootTests
     public void HenselEnclosesNothingWhereTheLemmaFails(int prime, string text) =>
         Assert.That(Lifted(prime, text, [1, 1]), Is.Null);
 
+    // The moduli are irreducible modulo p, and Eisenstein's. The product is compared with the one over Z.
+    [TestCase(2, "u^5 + u^2 + 1", 1, 60)]
+    [TestCase(3, "u - 1", 27, 40)]
+    [TestCase(2, "u^3 + u + 1", 8, 300)]
+    [TestCase(7, "u^2 + 1", 13, 500)]
+    [TestCase(2, "u^31 + u^3 + 1", 2, 20)]
+    public void DenseProductsInAnExtensionKeepTheirDigits(int prime, string modulus, int e, int digits)
+    {
+        using var job = new Job();
+        var (ground, random) = (Ground<Rational>.To(Completion(prime), digits, job), new Random(e));
+        var unramified = new ExtensionField<Rational>(new RationalField(), Polynomials("u", modulus)[0].Dense());
+        int f = unramified.Degree;
+        Rational[] Draw(int factor) =>
+            [.. Enumerable.Range(0, e * f).Select(_ => (Rational)(factor * random.NextInt64(-1L << 40, 1L << 40)))];
+        Rational[]?[] InBlocks(Rational[] coordinates) => [.. coordinates.Chunk(f).Select(unramified.Ring.Trim)];
+        var (power, a, b) = (Draw(prime * prime), Draw(1), Draw(prime));
+        power[0] += prime;
+        var tower = new ExtensionField<Rational[]?>(
+            unramified,
+            [.. InBlocks(power).Select(unramified.Negate), unramified.One]
+        );
+        var field = new Extension(
+            ground,
+            Array.ConvertAll(unramified.Modulus, ground.Expand),
+            Array.ConvertAll(power, ground.Expand)
+        );
+        var (x, y) = (Array.ConvertAll(a, ground.Expand), Array.ConvertAll(b, ground.Expand));
+        var exact = tower.Padded(tower.Multiply(InBlocks(a), InBlocks(b))).SelectMany(unramified.Padded);
+        var product = field.Multiply(x, y);
+        Assert.That(field.IsDecided(field.Subtract(product, [.. exact.Select(ground.Expand)])), Is.False);
+        Assert.That(field.Digits(product), Is.GreaterThanOrEqualTo(digits * e));
+        var one = field.Multiply(x, field.Invert(x));
+        Assert.That(
+            (field.IsDecided(field.Subtract(one, field.One)), field.Digits(one) >= digits * e),
+            Is.EqualTo((false, true))
+        );
+    }
+
     private static Rational[]? Lifted(int prime, string text, Rational[] start)
     {
         using var job = new Job();
         var ground = Ground<Rational>.To(Completion(prime), 2 * Digits, job);
         var field = Frame.First(ground).Field;
         var system = Polynomials("x,y", text).ConvertAll(f => f.Map(ground.Expand));
-        var box = new Hensel(field, system).From(
+        var box = new Hensel(field, new(system, ground.Numbers)).From(
             [.. start.Select(value => field.Scalar(ground.Expand(value)))],
             Digits
         );

@@ -50,6 +50,38 @@ def basis(name, **more):
     return {**figures, **summary(result)}
 
 
+def modular(generators, options):
+    result, figures = timed(
+        lambda: materialized(tn.groebner_basis(generators, **options, valuation=None)))
+    import verify
+    verify.modular(generators, options, result)
+    return figures["seconds"]
+
+
+def classical(generators, options):
+    result, figures = timed(
+        lambda: materialized(tn.groebner_basis(generators, **options, valuation=None)))
+    import verify
+    verify.hilbert_series(generators, options, [next(iter(g.terms())) for g in result])
+    verify.membership(generators, options, result)
+    return figures["seconds"]
+
+
+def probing(generators, options):
+    """The time of one F4 run inside a call over Q. The call's check is a second such run."""
+    times = []
+
+    def call():
+        stats = {}
+        found = tn.leading_monomials(generators, **options, valuation=None, stats=stats)
+        times.append(stats["phases"]["f4"])
+        return found
+
+    import verify
+    verify.hilbert_series(generators, options, [next(iter(m.terms())) for m in timed(call)[0]])
+    return statistics.median_low(times)
+
+
 def threads(name):
     """The best of seven calls on one and on two threads, taken in turn so that both meet the same
     load; and the share of processor time that a virtual machine's host withheld meanwhile."""
@@ -238,13 +270,15 @@ def answered(function, generators, options):
 
 def solved(generators, options):
     """Timed from text. The same call in Sage then gives numbers that can be substituted."""
-    found, figures = timed(lambda: tn.solve(generators, **options))
+    stats = {}
+    found, figures = timed(lambda: tn.solve(generators, **options, stats=stats))
     from sage.all import QQ, PolynomialRing
     field = QQ["t"].fraction_field() if options.pop("field", "QQ") != "QQ" else QQ
     ideal = list(map(PolynomialRing(field, options.pop("variables")), generators))
     again = tn.solve(ideal, **options)
-    assert len(again) == len(found) > 0 and not any(f.subs(s) for f in ideal for s in again)
-    return {**figures, "degrees": [s.degree for s in found]}
+    assert len(again) == len(found) and not any(f.subs(s) for f in ideal for s in again)
+    return {**figures, "degrees": [s.degree for s in found], "route": stats["route"],
+            "count": sum(s.degree * s.multiplicity for s in found)}
 
 
 def lex_from_generators(problem):

@@ -2,6 +2,7 @@
 
 import sys
 
+import classical
 import default_call
 import features
 import kernel
@@ -42,7 +43,7 @@ LONG = {
     "operations": operations.operations, "open-problems": prevarieties.open_problems,
     "six-bodies": prevarieties.six_bodies, "dense-bases": default_call.dense_bases,
     "with-parameter": default_call.with_parameter, "tropicalize": polyhedral.tropicalizations,
-    "turns": turns.turns, "local": local.local,
+    "turns": turns.turns, "local": local.local, "msolve": classical.against_msolve,
 }
 
 if __name__ == "__main__":

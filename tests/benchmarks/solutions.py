@@ -26,4 +26,5 @@ def solutions():
     table(f"Sparse solutions; Y is {y:.3g} s", "System", "Solutions", "Ours, s", "At most Y / 5")
     for name, valuation, digits in (("wnt", "t", 10), ("sparse-3-3-4-5", 7, 20)):
         figures = solved(name, valuation, digits=digits)
+        assert figures["degrees"]
         row(name, len(figures["degrees"]), figures["seconds"], figures["seconds"] <= y / 5)

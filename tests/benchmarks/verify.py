@@ -34,6 +34,20 @@ def membership(generators, options, polynomials):
                for g in polynomials).reduce(list(known)) == 0
 
 
+def modular(generators, options, result):
+    """A classical basis over a prime field must be Giac's. A prime of over 31 bits is too large for
+    that, so there the leading monomials must be Giac's at another, and divide the generators."""
+    ring, known = classical(tuple(generators), tuple(options["variables"]))
+    assert {next(iter(g.terms())) for g in result} == {tuple(g.lm().exponents()[0]) for g in known}
+    prime = int(options["field"][3:-1])
+    if prime < 2 ** 31:
+        ring = ring.change_ring(GF(prime))
+        theirs = ring.ideal(list(generators)).groebner_basis("giac:gbasis")
+        assert {ring({e: int(c) for e, c in g.terms().items()}) for g in result} == set(theirs)
+    else:
+        assert all(result.contains(f) for f in generators)
+
+
 def basis(generators, options, result):
     p, weights = options["valuation"], [QQ(w) for w in options["weights"]]
 

@@ -115,6 +115,27 @@ def noon(n):
     return [10 * a * (squares - a ** 2) - 11 * a + 10 for a in x]
 
 
+def henon(n):
+    """The points of period n of a Hénon map. Some are multiple for n = 6 and 7."""
+    x = variables(n)
+    return [a ** 2 + 1 - before - after
+            for a, before, after in zip(x, x[-1:] + x[:-1], x[1:] + x[:1])]
+
+
+def torsion(m):
+    """The m-torsion of an elliptic curve with bad reduction at 3, for odd m."""
+    from sage.all import EllipticCurve
+    x, y = variables(2)
+    return [y ** 2 + y - x ** 3 + 7, EllipticCurve([0, 0, 1, 0, -7]).division_polynomial(m)(x)]
+
+
+def fat():
+    """108 solutions, of which the origin counts 16 times."""
+    a, b, c, d = variables(4)
+    return [(a + b + 2 * c) ** 3 + a * b - d ** 2, (b - c + 3 * d) ** 3 + b * c - 2 * a ** 2,
+            (2 * c + d - a) ** 3 + c * d + b ** 2, (d + 3 * a - b) ** 4 + a * d + c ** 2]
+
+
 def forms(n, degrees, u, seed=1):
     """Every coefficient is a small unit times a power of u."""
     draw, ring = random.Random(seed), variables(n, u.parent().fraction_field())[0].parent()

@@ -100,6 +100,15 @@ internal abstract class Field<T>
         }
     }
 
+    /// <summary>dense[i] += Σ factors[j] * rows[j][i], where null is a row of zeros.</summary>
+    public virtual void AddMultiples(Span<T> dense, ReadOnlySpan<T> factors, ReadOnlySpan<T[]?> rows)
+    {
+        for (int j = 0; j < factors.Length; j++)
+        {
+            AddMultiple(dense, factors[j], rows[j]);
+        }
+    }
+
     /// <summary>Σ dense[columns[i]] * values[i]</summary>
     public virtual T Dot(ReadOnlySpan<T> dense, ReadOnlySpan<int> columns, ReadOnlySpan<T> values)
     {

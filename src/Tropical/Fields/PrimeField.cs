@@ -9,6 +9,9 @@ namespace Tropical.Fields;
 /// <summary>The integers modulo a prime below 2^63.</summary>
 internal sealed class PrimeField : CoefficientField<ulong>
 {
+    // A shorter sparse row has too few runs of neighbouring columns to be worth searching for them.
+    private const int LongRow = 48;
+
     private readonly int shift;
     private readonly ulong reciprocal;
 
@@ -34,7 +37,7 @@ internal sealed class PrimeField : CoefficientField<ulong>
 
     public override double Cost => 1;
 
-    public override double RowWork(long length) => 30 + (Prime < PrimeVectors.SmallPrime ? length / 4.0 : length);
+    public override double RowWork(long length) => 30 + (Vectors.Multiplies ? length / 4.0 : length);
 
     public override bool IsZero(ulong a) => a == 0;
 
@@ -85,6 +88,12 @@ internal sealed class PrimeField : CoefficientField<ulong>
         ulong scaled = Precondition(factor);
         ulong p = Prime;
         values = values[..columns.Length];
+        if (columns.Length >= LongRow && Vectors.Multiplies)
+        {
+            Vectors.AddMultiple(dense, factor, scaled, columns, values);
+            return;
+        }
+
         for (int i = 0; i < columns.Length; i++)
         {
             ref ulong entry = ref dense[columns[i]];
@@ -100,7 +109,7 @@ internal sealed class PrimeField : CoefficientField<ulong>
         dense = dense[..values.Length];
         int done =
             factor == 1 ? Vectors.Add(dense, values)
-            : p < PrimeVectors.SmallPrime && values.Length >= 8 ? Vectors.AddMultiple(dense, factor, values)
+            : Vectors.Multiplies && values.Length >= 8 ? Vectors.AddMultiple(dense, factor, scaled, values)
             : 0;
         for (int i = done; i < values.Length; i++)
         {

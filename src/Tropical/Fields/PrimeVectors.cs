@@ -8,8 +8,8 @@ namespace Tropical.Fields;
 /// <summary>The dense operations of a <see cref="PrimeField"/>, a vector of entries at a time.</summary>
 internal sealed class PrimeVectors(PrimeField field)
 {
-    /// <summary>Below this, residues add up within half a word.</summary>
-    public const ulong SmallPrime = 1 << 30;
+    // Below this, two residues add up within half a word.
+    private const ulong SmallPrime = 1U << 31;
 
     /// <summary>Up to this length, the sums of a product's limbs fit a word.</summary>
     public const int LongestFactor = 1 << 20;
@@ -28,6 +28,9 @@ internal sealed class PrimeVectors(PrimeField field)
     private readonly Factor one = new(1, field.Prime);
     private readonly Factor upperHalf = new(field.Reduce(0, 1UL << 32), field.Prime);
 
+    /// <summary>Whether products are faster on vectors. Modulo a large prime only AVX-512 makes them so.</summary>
+    public bool Multiplies { get; } = field.Prime < SmallPrime || (Vector<ulong>.Count == 8 && field.Prime < 1UL << 62);
+
     /// <summary>Sums modulo any prime, on whole vectors. Returns how many entries it has done.</summary>
     public int Add(Span<ulong> dense, ReadOnlySpan<ulong> values)
     {
@@ -42,21 +45,51 @@ internal sealed class PrimeVectors(PrimeField field)
         return i;
     }
 
-    /// <summary>
-    /// Shoup's products modulo a small prime, on whole vectors. Returns how many entries it has done.
-    /// </summary>
-    public int AddMultiple(Span<ulong> dense, ulong factor, ReadOnlySpan<ulong> values)
+    /// <summary>Shoup's products on whole vectors. Returns how many entries it has done.</summary>
+    public int AddMultiple(Span<ulong> dense, ulong factor, ulong scaled, ReadOnlySpan<ulong> values)
     {
-        var primes = new Vector<ulong>(prime);
-        var multiplier = new Factor(factor, prime);
+        var multiplier = new Multiplier(factor, scaled, prime);
         int i = 0;
         for (; i + Vector<ulong>.Count <= values.Length; i += Vector<ulong>.Count)
         {
-            Settle(multiplier.Times(new Vector<ulong>(values[i..]), primes) + new Vector<ulong>(dense[i..]), primes)
-                .CopyTo(dense[i..]);
+            multiplier.AddTo(new Vector<ulong>(dense[i..]), new Vector<ulong>(values[i..])).CopyTo(dense[i..]);
         }
 
         return i;
+    }
+
+    /// <summary>The same for a sparse row, in which each run of neighbouring columns is taken on vectors.</summary>
+    public void AddMultiple(
+        Span<ulong> dense,
+        ulong factor,
+        ulong scaled,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<ulong> values
+    )
+    {
+        var multiplier = new Multiplier(factor, scaled, prime);
+        int lanes = Vector<ulong>.Count;
+        for (int i = 0; i < columns.Length;)
+        {
+            if (
+                i + (2 * lanes) <= columns.Length
+                && new Vector<int>(columns[i..]) == Vector<int>.Indices + new Vector<int>(columns[i])
+            )
+            {
+                var run = dense[columns[i]..];
+                multiplier.AddTo(new Vector<ulong>(run), new Vector<ulong>(values[i..])).CopyTo(run);
+                run = run[lanes..];
+                multiplier.AddTo(new Vector<ulong>(run), new Vector<ulong>(values[(i + lanes)..])).CopyTo(run);
+                i += 2 * lanes;
+                continue;
+            }
+
+            for (int end = Math.Min(columns.Length, i + lanes); i < end; i++)
+            {
+                ref ulong entry = ref dense[columns[i]];
+                entry = PrimeField.MultiplyAdd(entry, factor, scaled, values[i], prime);
+            }
+        }
     }
 
     /// <summary>The residues of any words, modulo a prime below 2^31.</summary>
@@ -203,6 +236,35 @@ internal sealed class PrimeVectors(PrimeField field)
         public readonly uint High0 = (uint)high & Mask;
         public readonly uint High1 = (uint)(high >> LimbBits) & Mask;
         public readonly uint High2 = (uint)(high >> (2 * LimbBits));
+    }
+
+    /// <summary>A residue with Shoup's quotient, modulo a prime below 2^62.</summary>
+    private readonly ref struct Multiplier(ulong value, ulong scaled, ulong prime)
+    {
+        private readonly Vector<ulong> values = new(value);
+        private readonly Vector<ulong> low = new(scaled);
+        private readonly Vector<ulong> high = new(scaled >> 32);
+        private readonly Vector<ulong> primes = new(prime);
+        private readonly bool isSmall = prime < SmallPrime;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<ulong> AddTo(Vector<ulong> sum, Vector<ulong> a)
+        {
+            if (isSmall)
+            {
+                return Settle(
+                    sum + Settle(Product(values, a) - Product(Product(high, a) >>> 32, primes), primes),
+                    primes
+                );
+            }
+
+            // Without its carries, the quotient falls short by at most three.
+            var quotient = Product(high, a >>> 32) + (Product(high, a) >>> 32) + (Product(low, a >>> 32) >>> 32);
+            var rest = (values * a) - (quotient * primes);
+            rest = Vector.Min(rest, rest - primes - primes);
+            sum += Vector.Min(rest, rest - primes);
+            return Vector.Min(sum, sum - primes);
+        }
     }
 
     /// <summary>A residue modulo a small prime, with Shoup's quotient.</summary>

@@ -8,16 +8,11 @@ namespace Tropical.Fields;
 /// </summary>
 internal sealed class UnivariateRing<T>(Field<T> coefficients)
 {
-    private const ulong TestPrime = (1UL << 61) - 1;
-
     public Field<T> Field => coefficients;
 
     public T[] One { get; } = [coefficients.One];
 
     public static int Degree(T[]? a) => (a?.Length ?? 0) - 1;
-
-    /// <summary>A quick test over Q. False shows nothing.</summary>
-    public static bool AreShownCoprime(T[] a, T[]? b) => a is Rational[] x && b is Rational[] y && AreCoprime(x, y);
 
     public T[]? Trim(T[] a)
     {
@@ -85,19 +80,23 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
     /// <summary>Monic.</summary>
     public T[] Gcd(T[] a, T[]? b)
     {
-        if (a.Length == 1 || b?.Length == 1 || AreShownCoprime(a, b))
+        if (a.Length == 1 || b?.Length == 1)
         {
             return One;
+        }
+
+        if (a is Rational[] f && b is Rational[] g)
+        {
+            return (T[])(object)RationalDivisors.Gcd(f, g);
         }
 
         Span<T> dividend = a.AsSpan().ToArray();
         Span<T> divisor = b.AsSpan().ToArray();
         while (divisor.Length > 0)
         {
-            // Monic remainders keep rational coefficients small.
             var rest = Reduce(dividend, divisor, []);
             dividend = divisor;
-            divisor = rest.Length > 0 && (a is Rational[]) ? Monic(rest.ToArray()) : rest;
+            divisor = rest;
         }
 
         return Monic(dividend.ToArray());
@@ -196,15 +195,5 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
         }
 
         return a;
-    }
-
-    // Euclid's algorithm over Q is slow, and coprime images of full degree make it needless.
-    private static bool AreCoprime(Rational[] a, Rational[] b)
-    {
-        var field = new PrimeField(TestPrime);
-        ulong[] Image(Rational[] f) => Array.ConvertAll(Rational.ClearDenominators(f).Numerators, field.FromInteger);
-        ulong[] x = Image(a);
-        ulong[] y = Image(b);
-        return x[^1] != 0 && y[^1] != 0 && new UnivariateRing<ulong>(field).Gcd(x, y).Length == 1;
     }
 }

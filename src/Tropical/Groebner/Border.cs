@@ -1,3 +1,4 @@
+using Tropical.Fields;
 using Tropical.LinearAlgebra;
 using Tropical.Polynomials;
 
@@ -11,11 +12,13 @@ namespace Tropical.Groebner;
 /// </summary>
 internal sealed class Border<T>
 {
+    // With fewer, rows are too short to gain from vectors.
+    private const int ManySolutions = 64;
+
     private readonly Workspace<T> workspace;
     private readonly Staircase leads;
     private readonly Dictionary<Monomial, Row<T>> relations;
     private readonly Elimination<T>?[] multiplications;
-    private Dictionary<int, int>? positions;
     private bool complete;
 
     public Border(Workspace<T> workspace, IEnumerable<Polynomial<T>> reducedBasis)
@@ -32,6 +35,8 @@ internal sealed class Border<T>
     public List<Monomial> Standard { get; }
 
     public int[] StandardIds { get; }
+
+    private Dictionary<int, int> Positions => field ??= StandardIds.Index().ToDictionary(b => b.Item, b => b.Index);
 
     /// <summary>For a standard monomial or one on the border.</summary>
     public Row<T> NormalForm(Monomial monomial)
@@ -63,12 +68,11 @@ internal sealed class Border<T>
     /// <summary>The coefficients of a normal form, in the order of the standard monomials.</summary>
     public T[] Coordinates(Row<T> form)
     {
-        positions ??= StandardIds.Index().ToDictionary(b => b.Item, b => b.Index);
-        var dense = new T[positions.Count];
+        var dense = new T[Standard.Count];
         workspace.Field.AddMultiple(
             dense,
             workspace.Field.One,
-            Array.ConvertAll(form.Monomials, id => positions[id]),
+            Array.ConvertAll(form.Monomials, id => Positions[id]),
             form.Coefficients
         );
         return dense;
@@ -124,11 +128,11 @@ internal sealed class Border<T>
         var products = Array.ConvertAll(forms, form => workspace.Multiply(x, form));
         var matrix = forms is [{ Length: 1 }]
             ? Matrix(products)
-            : multiplications[variable] ??= Matrix(Standard.Select(b => workspace.ToRow(b.Times(x))));
+            : multiplications[variable] ??= Matrix(Standard.Select(b => workspace.ToRow(b.Times(x))), isReused: true);
         return matrix.Remainders(products);
     }
 
-    private Elimination<T> Matrix(IEnumerable<Row<T>> rows)
+    private Elimination<T> Matrix(IEnumerable<Row<T>> rows, bool isReused = false)
     {
         List<Row<T>> all = [.. rows];
         if (
@@ -141,7 +145,25 @@ internal sealed class Border<T>
             Complete();
         }
 
-        return new MacaulayMatrix<T>(workspace).Cover(all).Close(relations.GetValueOrDefault).Eliminate();
+        bool pads = isReused && workspace.Field is PrimeField && Standard.Count >= ManySolutions;
+        return new MacaulayMatrix<T>(workspace)
+            .Cover(all)
+            .Close(m => relations.GetValueOrDefault(m) is var row && row is not null && pads ? Padded(row) : row)
+            .Eliminate();
+    }
+
+    // A nearly dense relation with zeros for its gaps. All such rows end in the same columns, and so go on vectors.
+    private Row<T> Padded(Row<T> relation)
+    {
+        int[] places = Array.ConvertAll(relation.Monomials[1..], id => Positions[id]);
+        int length = places.DefaultIfEmpty(-1).Max() + 1;
+        return length == places.Length || 2 * places.Length < length
+            ? relation
+            : workspace.Expand(
+                relation,
+                [relation.Lead, .. StandardIds[..length].Reverse()],
+                [new(0, 0, 1), .. places.Select((place, k) => new Contribution(k + 1, length - place, 1))]
+            );
     }
 
     private void Complete()

@@ -90,11 +90,12 @@ internal sealed class Workspace<T>(Context<T> context, TermOrder order)
 
         Spend(row.Length);
         var (monomials, contributions) = order.Algebra.Multiply(Table, factor, row.Monomials);
-        if (contributions is null)
-        {
-            return new(monomials, row.Coefficients, row.Step);
-        }
+        return contributions is null ? row with { Monomials = monomials } : Expand(row, monomials, contributions);
+    }
 
+    /// <summary>A row whose coefficients are integer combinations of another's.</summary>
+    public Row<T> Expand(Row<T> row, int[] monomials, Contribution[] contributions)
+    {
         var coefficients = new T[monomials.Length];
         foreach (var (source, target, multiplier) in contributions)
         {

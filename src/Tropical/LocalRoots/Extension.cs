@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Numerics;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Numbers;
@@ -12,10 +14,14 @@ namespace Tropical.LocalRoots;
 /// </summary>
 internal sealed class Extension : Field<Number[]?>
 {
-    // With more coordinates than this, integer products and Newton's inverse pay; with fewer, skipping zeros does.
-    private const int SparseCoordinates = 3;
+    // With more coordinates than this, Newton's inverse pays; with fewer, a linear system does.
+    private const int FewCoordinates = 3;
 
-    private Tuple<Integer[], Integer[]>? integralModuli;
+    // A product in integers costs about so many word operations for each coordinate.
+    private const double IntegralWork = 400;
+
+    // By their digits, which are rounded up to a power of two.
+    private readonly ConcurrentDictionary<int, IntegralExtension> rings = new();
 
     /// <param name="unramified">The monic minimal polynomial of u.</param>
     /// <param name="power">The coordinates of π^e.</param>
@@ -58,32 +64,34 @@ internal sealed class Extension : Field<Number[]?>
         new(ground, monic, [ground.Uniformizer, .. new Number[monic.Length - 2]]) { IsQuotient = true };
 
     /// <summary>The element with these first coordinates, and zeros after them.</summary>
-    public Number[] Padded(Number[]? a) => [.. a ?? [], .. new Number[Degree - (a?.Length ?? 0)]];
+    public Number[] Padded(ReadOnlySpan<Number> a)
+    {
+        var padded = new Number[Degree];
+        a.CopyTo(padded);
+        return padded;
+    }
 
     public Number[] Scalar(Number a) => Padded([a]);
 
     public override bool IsZero(Number[]? a) => a is null || Array.TrueForAll(a, c => c.IsZero);
 
-    public override int Valuation(Number[]? a) => Least(a, c => c.IsZero ? null : c.Order);
+    public override int Valuation(Number[]? a) => Places(a).Least;
 
-    public override bool IsDecided(Number[]? a) =>
-        !IsZero(a) && Least(a, c => c.Digits > 0 ? c.Order : null) == Valuation(a);
+    public override bool IsDecided(Number[]? a) => Digits(a) > 0;
 
     /// <summary>The relative precision: how many digits are known from the valuation on.</summary>
-    public int Digits(Number[]? a) => IsDecided(a) ? Least(a, c => c.IsZero ? null : c.Precision) - Valuation(a) : 0;
+    public int Digits(Number[]? a) => Places(a) is var (least, unknown) ? unknown - least : 0;
 
     /// <summary>Forgets the digits from π^precision on.</summary>
-    public Number[] Blurred(Number[]? a, long precision) =>
-        [
-            .. Padded(a)
-                .Select(
-                    (c, k) =>
-                        Ground.Blurred(
-                            c,
-                            (int)(long)Rational.Of(precision - (k / ResidueDegree), Ramification).Ceiling()
-                        )
-                ),
-        ];
+    public Number[] Blurred(Number[]? a, long precision)
+    {
+        var blurred = Padded(a);
+        for (int k = 0; k < blurred.Length; k++)
+        {
+            blurred[k] = Ground.Blurred(blurred[k], -Floor((k / ResidueDegree) - precision));
+        }
+        return blurred;
+    }
 
     /// <summary>Cuts an element off after so many digits from its valuation on.</summary>
     public Number[] Cut(Number[]? a, long digits) => Blurred(a, Valuation(a) + digits);
@@ -92,21 +100,34 @@ internal sealed class Extension : Field<Number[]?>
 
     public override Number[]? FromInteger(Integer n) => Scalar(Numbers.FromInteger(n));
 
-    public override Number[]? Add(Number[]? a, Number[]? b) =>
-        a is null || b is null ? a ?? b : [.. a.Zip(b, Numbers.Add)];
+    public override Number[]? Add(Number[]? a, Number[]? b)
+    {
+        if (a is null || b is null)
+        {
+            return a ?? b;
+        }
+        var sum = new Number[a.Length];
+        for (int k = 0; k < sum.Length; k++)
+        {
+            sum[k] = Numbers.Add(a[k], b[k]);
+        }
+        return sum;
+    }
 
     public override Number[]? Negate(Number[]? a) => a is null ? null : Array.ConvertAll(a, Numbers.Negate);
 
     public override Number[]? Multiply(Number[]? a, Number[]? b) =>
         a is null || b is null ? null
-        : !IsQuotient && Ground.Integers is { } integers && IsDense(a) && IsDense(b) ? InIntegers(integers, a, b)
-        : Product(Numbers, a, b, Unramified, EisensteinPower);
+        : Degree == 1 ? [Numbers.Multiply(a[0], b[0])]
+        : !IsQuotient && Ground.Integers is { } integers && Math.Min(Known(a), Known(b)) * Numbers.Cost > IntegralWork
+            ? InIntegers(integers, a, b)
+        : Product(a, b);
 
     public override Number[]? Invert(Number[]? a)
     {
-        if (IsQuotient || !IsDecided(a) || Degree <= SparseCoordinates || (Ramification == 1 && !IsDense(a!)))
+        if (IsQuotient || !IsDecided(a) || Degree <= FewCoordinates)
         {
-            return Solved(a);
+            return Degree == 1 && IsDecided(a) ? [Numbers.Invert(a![0])] : Solved(a);
         }
         // Newton's iteration from the first digit. With r = 1 − a·y, the inverse is y·(1 + r + O(r²)).
         for (Number[]? y = FirstInverse(a); ;)
@@ -124,11 +145,24 @@ internal sealed class Extension : Field<Number[]?>
         }
     }
 
+    /// <summary>Newton's step for an approximate inverse. It bounds no error, and so suits a quotient too.</summary>
+    /// <exception cref="PrecisionException">The steps diverge.</exception>
+    public Number[] CloserInverse(Number[]? a, Number[] inverse)
+    {
+        var closer = Center(Add(inverse, Center(Multiply(inverse, Center(Subtract(One, Multiply(a, inverse)))))));
+        return Floor(Valuation(closer)) > Floor(Valuation(inverse)) - Ground.Capacity && !IsZero(closer)
+            ? closer
+            : throw new PrecisionException("An inverse is lost in rounding errors.");
+    }
+
     /// <summary>The value of a polynomial over K at an element.</summary>
     public Number[]? ValueOf(Number[]? polynomial, Number[]? at) =>
-        (polynomial ?? []).Reverse().Aggregate(default(Number[]), (value, c) => Add(Multiply(at, value), Scalar(c)));
+        new Substitution(this, [at]).Into(polynomial);
 
     /// <summary>The elements a·u^i·π^j for i below f, as many as the degree. Any u and π may be given.</summary>
+    /// <remarks>
+    /// In a quotient they are only approximate, as intervals would lose digits there with each product.
+    /// </remarks>
     public Number[][] Multiples(Number[]? a, Number[]? u, Number[]? pi, int f)
     {
         var multiples = new Number[Degree][];
@@ -139,89 +173,126 @@ internal sealed class Extension : Field<Number[]?>
                 : k < f ? Multiply(u, multiples[k - 1])
                 : Multiply(pi, multiples[k - f])
             );
+            multiples[k] = IsQuotient ? Center(multiples[k]) : multiples[k];
         }
         return multiples;
+    }
+
+    private static int Known(Number[] a)
+    {
+        int count = 0;
+        foreach (var c in a)
+        {
+            count += c.Digits > 0 ? 1 : 0;
+        }
+        return count;
     }
 
     private Number[] Solved(Number[]? a) =>
         Ground.Coordinates(Numbers, Multiples(a, U, Pi, ResidueDegree), [Padded(One)])[0];
 
-    // A power of π moves the first digit into the unramified subfield, where it is cheap to invert.
+    // A power of π moves the first digit into the unramified subfield, whose residues Euclid's algorithm inverts.
     private Number[]? FirstInverse(Number[]? a)
     {
         int gap = (Ramification - (Valuation(a) % Ramification)) % Ramification;
-        var (shift, unramified) = (Unit(gap * ResidueDegree), Quotient(Ground, Unramified));
-        return Multiply(shift, Padded(unramified.Solved(Multiply(shift, Cut(a, 2 * Ramification))![..ResidueDegree])));
+        var shift = Unit(gap * ResidueDegree);
+        var first = Multiply(shift, Cut(a, 2 * Ramification))![..ResidueDegree];
+        int order = (Valuation(a) + gap) / Ramification;
+        var inverse = Ground.WithDigits(
+            new ResidueInverse(Array.ConvertAll(first, c => Ground.Shifted(c, -order)), Unramified)
+        );
+        return Multiply(shift, Padded(Array.ConvertAll(inverse, c => Ground.Shifted(c, -order))));
     }
 
     private Number[] Unit(int place) => Padded([.. new Number[place], Numbers.One]);
 
-    private int Least(Number[]? a, Func<Number, int?> order) =>
-        (a ?? []).Select((c, k) => checked((order(c) * Ramification) + (k / ResidueDegree))).Min() ?? Limits.Valuation;
+    private int Floor(long valuation) =>
+        checked((int)((valuation - (valuation < 0 ? Ramification - 1 : 0)) / Ramification));
 
-    private static bool IsDense(Number[] a) => a.Count(c => c.Digits > 0) > SparseCoordinates;
+    // The first power of π whose digit may not be zero, and the first whose digit is unknown.
+    private (int Least, int Unknown) Places(Number[]? a)
+    {
+        var (least, unknown, e, f) = (long.MaxValue, long.MaxValue, (long)Ramification, ResidueDegree);
+        for (int k = 0; k < a?.Length; k++)
+        {
+            if (!a[k].IsZero)
+            {
+                least = Math.Min(least, (a[k].Order * e) + (k / f));
+                unknown = Math.Min(unknown, (a[k].Precision * e) + (k / f));
+            }
+        }
+        return least == long.MaxValue ? (Limits.Valuation, Limits.Valuation) : checked(((int)least, (int)unknown));
+    }
 
     private Number[] InIntegers(IntegerRing integers, Number[] a, Number[] b)
     {
-        int Floor(int valuation) => (int)(long)Rational.Of(valuation, Ramification).Floor();
         var (left, right) = (Floor(Valuation(a)), Floor(Valuation(b)));
         // The moduli are known only to the ground field's capacity, which bounds the product's digits too.
         int known = Math.Min(Math.Min(Digits(a), Digits(b)), (Ground.Capacity - 1) * Ramification);
         int precision = checked(Valuation(a) + Valuation(b) + known);
-        int digits = Floor(precision) + 1 - left - right;
-        var (unramified, power) = integralModuli ??= Tuple.Create(
-            integers.Scaled(Unramified, 0, Ground.Capacity),
-            integers.Scaled(EisensteinPower, 0, Ground.Capacity)
+        int digits = Math.Min(Ground.Capacity, Floor(precision) + 1 - left - right);
+        var ring = rings.GetOrAdd(
+            Math.Min(Ground.Capacity, (int)uint.Max(16, BitOperations.RoundUpToPowerOf2((uint)digits))),
+            held => new(this, integers, held)
         );
-        var product = Product(
-            integers,
-            integers.Scaled(a, left, digits),
-            integers.Scaled(b, right, digits),
-            unramified,
-            power
-        );
-        return
-        [
-            .. product.Select(
-                (n, k) =>
-                    integers.Interval(
-                        n,
-                        left + right,
-                        Math.Min(left + right + Ground.Capacity, -Floor((k / ResidueDegree) - precision))
-                    )
-            ),
-        ];
+        var product = ring.Multiply(integers.Scaled(a, left, digits), integers.Scaled(b, right, digits));
+        var intervals = new Number[Degree];
+        for (int k = 0; k < intervals.Length; k++)
+        {
+            int own = Math.Min(left + right + digits, -Floor((k / ResidueDegree) - precision));
+            intervals[k] = integers.Interval(product[k], left + right, own);
+        }
+        return intervals;
     }
 
-    private T[] Product<T>(Field<T> ring, T[] a, T[] b, T[] unramified, T[] power)
+    private Number[] Product(Number[] a, Number[] b)
     {
         // Spread the coordinates so that one convolution multiplies them: each power of π gets room for u^(2f - 2).
         var (e, f, stride) = (Ramification, ResidueDegree, (2 * ResidueDegree) - 1);
-        T[] Spread(T[] coordinates)
+        Number[] Spread(Number[] coordinates)
         {
-            var spread = new T[((e - 1) * stride) + f];
+            var spread = new Number[((e - 1) * stride) + f];
             for (int j = 0; j < e; j++)
             {
                 Array.Copy(coordinates, j * f, spread, j * stride, f);
             }
             return spread;
         }
-        var product = new T[((2 * e) - 1) * stride];
-        ring.Convolve(Spread(a), Spread(b), product);
-        power = Spread(power);
-        int used = Array.FindLastIndex(power, c => !ring.IsZero(c)) + 1;
+        var product = new Number[((2 * e) - 1) * stride];
+        (a, b) = Known(a) <= Known(b) ? (a, b) : (b, a);
+        Numbers.Convolve(Spread(a), Spread(b), product);
+        var power = Spread(EisensteinPower);
+        int used = Array.FindLastIndex(power, c => !c.IsZero) + 1;
         for (int place = product.Length - 1; place >= 0; place--)
         {
             var (j, i) = Math.DivRem(place, stride);
-            if (!ring.IsZero(product[place]) && i >= f)
+            if (!product[place].IsZero && i >= f)
             {
-                ring.AddMultiple(product.AsSpan(place - f), ring.Negate(product[place]), unramified.AsSpan(..f));
+                Numbers.AddMultiple(product.AsSpan(place - f), Numbers.Negate(product[place]), Unramified.AsSpan(..f));
             }
-            else if (!ring.IsZero(product[place]) && j >= e)
+            else if (!product[place].IsZero && j >= e)
             {
-                ring.AddMultiple(product.AsSpan(place - (e * stride)), product[place], power.AsSpan(..used));
+                Numbers.AddMultiple(product.AsSpan(place - (e * stride)), product[place], power.AsSpan(..used));
             }
         }
-        return [.. Enumerable.Range(0, Degree).Select(k => product[(k / f * stride) + (k % f)])];
+        var coordinates = new Number[Degree];
+        for (int j = 0; j < e; j++)
+        {
+            Array.Copy(product, j * stride, coordinates, j * f, f);
+        }
+        return coordinates;
+    }
+
+    /// <summary>A lift of the inverse of a unit's residue, in the unramified field of a modulus.</summary>
+    private sealed class ResidueInverse(Number[] unit, Number[] modulus) : IDigitsTask<Number[]>
+    {
+        public Number[] Run<T>(ResidueDigits<T> digits)
+        {
+            T[] Residues(Number[] integral) => Array.ConvertAll(integral, c => digits.At(c, 0));
+            var residues = new ExtensionField<T>(digits.Field, Residues(modulus));
+            return residues.Ring.Trim(Residues(unit)) is { } residue
+                ? Array.ConvertAll(residues.Invert(residue)!, digit => digits.Lift(digit))
+                : throw new PrecisionException("A divisor has no known digit.");
+        }
     }
 }

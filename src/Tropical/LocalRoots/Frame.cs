@@ -12,7 +12,13 @@ namespace Tropical.LocalRoots;
 /// <param name="Uniformizer">A polynomial whose value at α is π.</param>
 internal sealed record Frame(Extension Field, Number[] Alpha, Number[] Unit, Number[] Uniformizer)
 {
+    // Up to this degree, the search for a short polynomial costs little beside finding the field.
+    private const int SmallWildField = 8;
+
     private Ground Ground => Field.Ground;
+
+    /// <summary>Whether the ramification is prime to the residue characteristic.</summary>
+    public bool IsTame => Ground.Numbers.FromInteger(Field.Ramification) is { IsZero: false, Order: 0 };
 
     /// <summary>The frame of the first key polynomial, φ = x.</summary>
     public static Frame First(Ground ground) =>
@@ -29,16 +35,17 @@ internal sealed record Frame(Extension Field, Number[] Alpha, Number[] Unit, Num
         var algebra = Extension.Quotient(ground, key);
         Number[] Reduced(Number[] polynomial) => algebra.Padded(ground.Ring.DivRem(polynomial, key).Remainder);
         Number[]? u = Reduced(unit);
-        for (long digits = 1; digits < 2L * ground.Capacity * algebra.Degree; digits *= 2)
+        Number[]? inverse = null;
+        for (long digits = 1; digits < 4L * ground.Capacity * algebra.Degree; digits *= 2)
         {
-            var excess = algebra.ValueOf(unramified, u);
-            if (Array.TrueForAll(excess!, c => c.Digits <= 0))
+            var excess = algebra.Padded(algebra.ValueOf(unramified, u));
+            if (Array.TrueForAll(excess, c => c.Digits <= 0))
             {
                 break;
             }
-            u = algebra.Center(
-                algebra.Subtract(u, algebra.Divide(excess, algebra.ValueOf(ground.Ring.Derivative(unramified), u)))
-            );
+            var slope = algebra.ValueOf(ground.Ring.Derivative(unramified), u);
+            inverse = inverse is null ? algebra.Center(algebra.Invert(slope)) : algebra.CloserInverse(slope, inverse);
+            u = algebra.Center(algebra.Subtract(u, algebra.Center(algebra.Multiply(excess, inverse))));
         }
         var (f, pi) = (unramified.Length - 1, Reduced(uniformizer));
         var basis = algebra.Multiples(algebra.One, u, pi, f);
@@ -63,7 +70,7 @@ internal sealed record Frame(Extension Field, Number[] Alpha, Number[] Unit, Num
     {
         var powers = Field.Multiples(Field.One, Alpha, null, Field.Degree);
         var found = Array.ConvertAll(
-            Ground.Coordinates(Ground.Numbers, powers, Array.ConvertAll(elements, Field.Padded)),
+            Ground.Coordinates(Ground.Numbers, powers, Array.ConvertAll(elements, a => Field.Padded(a))),
             c => Ground.Ring.Trim(Field.Center(c))
         );
         bool Agrees(Number[]? polynomial, Number[]? element) =>
@@ -75,11 +82,16 @@ internal sealed record Frame(Extension Field, Number[] Alpha, Number[] Unit, Num
     }
 
     /// <summary>
-    /// The same field, defined by an Eisenstein polynomial with few digits (a binomial, if tame), and α in it.
+    /// The same field, defined by an Eisenstein polynomial with few digits (a binomial, if tame), and α in it. A
+    /// large wild field keeps its polynomial, since no short one defines it.
     /// </summary>
     public Root Shortened()
     {
         var (e, f) = (Field.Ramification, Field.ResidueDegree);
+        if (!IsTame && Field.Degree > SmallWildField)
+        {
+            return new(Field, Alpha);
+        }
         for (long digits = 1; digits < (long)e * Ground.Capacity / 2; digits *= 2)
         {
             var power = Field.Center(Field.Cut(Field.EisensteinPower, digits));
@@ -100,7 +112,10 @@ internal sealed record Frame(Extension Field, Number[] Alpha, Number[] Unit, Num
                 Substitution.InOneVariable(Field.Unramified).Renumbered([0, -1]),
                 Polynomial<Number>.Of(eisenstein).WithoutZeros(Ground.Numbers),
             ];
-            if (new Hensel(Field, system).From([Field.U, Field.Pi], long.MaxValue) is { Point: [_, var pi] })
+            if (
+                new Hensel(Field, new(system, Ground.Numbers)).From([Field.U, Field.Pi], long.MaxValue) is
+                { Point: [_, var pi] }
+            )
             {
                 return new(
                     shorter,

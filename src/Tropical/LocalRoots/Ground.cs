@@ -35,6 +35,9 @@ internal abstract class Ground(Field<Number> numbers, int capacity, Job job)
     /// <summary>The exact number that has the known digits and no others.</summary>
     public abstract Number Center(Number a);
 
+    /// <summary>Runs a task that needs first digits, whatever the residue field.</summary>
+    public abstract TResult WithDigits<TResult>(IDigitsTask<TResult> task);
+
     /// <summary>The coordinates of some rows in a basis. Overwrites both the rows and the basis.</summary>
     /// <exception cref="PrecisionException">The digits do not show that the basis is independent.</exception>
     public T[][] Coordinates<T>(Field<T> field, T[][] basis, T[][] rows)
@@ -69,7 +72,7 @@ internal sealed class Ground<T> : Ground
         : base(local, local.Capacity, job)
     {
         (Complete, this.local) = (complete, local);
-        Integers = complete.Balls.Exact is RationalField { Prime: { } prime } ? new(prime) : null;
+        Integers = local is IWholeUnits units ? new(units) : null;
     }
 
     public BallDomain<T> Complete { get; }
@@ -115,8 +118,7 @@ internal sealed class Ground<T> : Ground
     public List<Root> RootsOf(T[] polynomial, RootsWanted wanted) =>
         WithDigits(new RootTask(this, Array.ConvertAll(polynomial, Expand), wanted));
 
-    /// <summary>Runs a task that needs first digits, whatever the residue field.</summary>
-    public TResult WithDigits<TResult>(IDigitsTask<TResult> task) =>
+    public override TResult WithDigits<TResult>(IDigitsTask<TResult> task) =>
         Complete.Residues.Run(new InResidues<TResult>(this, task));
 
     private sealed class RootTask(Ground ground, Number[] polynomial, RootsWanted wanted) : IDigitsTask<List<Root>>

@@ -12,6 +12,22 @@ namespace Tropical.LocalRoots;
 /// <param name="Digits">The fewest known digits of any coordinate.</param>
 internal sealed record Enclosure(Number[]?[] Point, int Radius, int Agreement, int Digits);
 
+/// <summary>Polynomials over K, and their derivatives by as many of the first variables.</summary>
+internal sealed class Equations(IReadOnlyList<Polynomial<Number>> rows, Field<Number> numbers)
+{
+    public IReadOnlyList<Polynomial<Number>> Rows => rows;
+
+    /// <summary>For each row f, the x_i·∂f/∂x_i.</summary>
+    public Polynomial<Number>[][] Slopes { get; } =
+        [.. rows.Select(f => Enumerable.Range(0, rows.Count).Select(i => Slope(f, i, numbers)).ToArray())];
+
+    private static Polynomial<Number> Slope(Polynomial<Number> f, int i, Field<Number> numbers) =>
+        Polynomial<Number>.Of(
+            f.Terms.Where(t => t.Monomial[i] > 0)
+                .Select(t => (t.Monomial, numbers.Multiply(t.Coefficient, numbers.FromInteger(t.Monomial[i]))))
+        );
+}
+
 /// <summary>
 /// Newton's method for a square system in the torus, with Hensel's lemma for its proof. Variables beyond the number of
 /// equations are constants, and keep the digits that they start with.
@@ -20,20 +36,22 @@ internal sealed record Enclosure(Number[]?[] Point, int Radius, int Agreement, i
 /// row's largest term. So where J⁻¹·Q(s) is smaller than s, the map s → −J⁻¹·(F + Q(s)) contracts to the one zero. All
 /// is done in intervals, and so holds for every value of the coefficients' unknown digits.
 /// </summary>
-internal sealed class Hensel(Extension field, IReadOnlyList<Polynomial<Number>> system)
+internal sealed class Hensel(Extension field, Equations equations)
 {
     // Digits for a cheap first step. They suffice unless zeros cluster, and then the step is redone with all digits.
     private const int FirstDigits = 4;
 
-    private readonly Field<Number> numbers = field.Ground.Numbers;
+    private readonly IReadOnlyList<Polynomial<Number>> system = equations.Rows;
 
     /// <summary>The zero near a point, or null if the lemma fails. It may have fewer digits than wanted.</summary>
-    public Enclosure? From(Number[]?[] start, long wanted)
+    /// <param name="isClose">Whether most digits of the start are likely to be right already.</param>
+    public Enclosure? From(Number[]?[] start, long wanted, bool isClose = false)
     {
         long most = (long)field.Ground.Capacity * field.Ramification;
+        long few = Math.Min(most, FirstDigits * field.Ramification);
         if (
             !Array.TrueForAll(start, field.IsDecided)
-            || (Step(start, Math.Min(most, FirstDigits * field.Ramification)) ?? Step(start, most)) is not { } first
+            || ((isClose ? null : Step(start, few)) ?? Step(start, most)) is not { } first
         )
         {
             return null;
@@ -62,18 +80,20 @@ internal sealed class Hensel(Extension field, IReadOnlyList<Polynomial<Number>> 
     {
         var y = start.Select(Number[]? (x, i) => field.Cut(i < system.Count ? field.Center(x) : x, digits)).ToArray();
         int[] valuations = Array.ConvertAll(y, field.Valuation);
-        long SizeOf(Monomial m, Number c) =>
-            ((long)c.Order * field.Ramification) + valuations.Select((v, i) => (long)v * m[i]).Sum();
-        long[] sizes = [.. system.Select(f => f.Terms.Min(term => SizeOf(term.Monomial, term.Coefficient)))];
+        long[] sizes = [.. system.Select(f => SizeOf(f, valuations))];
         // Scale the equations so that their largest terms have about the same size, which gives the best pivots.
         int[] shifts = Array.ConvertAll(sizes, size => checked((int)(size / field.Ramification)));
-        var rows = system.Select((f, k) => f.Map(c => Ground.Shifted(c, -shifts[k]))).ToList();
         var at = new Substitution(field, y);
-        if (InverseOfJacobian(rows, at) is not { } inverse)
+        Number[]? Scaled(Polynomial<Number> f, int k) =>
+            at.Into(f) is { } value ? Array.ConvertAll(value, c => Ground.Shifted(c, -shifts[k])) : null;
+        if (
+            Inverse([.. equations.Slopes.Select((row, k) => Array.ConvertAll(row, f => Scaled(f, k)))])
+            is not { } inverse
+        )
         {
             return null;
         }
-        var residuals = rows.ConvertAll(at.Into);
+        var residuals = system.Select(Scaled).ToList();
         var steps = Array.ConvertAll(inverse, row => row.Zip(residuals, field.Multiply).Aggregate(field.Add));
         long[] losses = Array.ConvertAll(inverse, row =>
             row.Select((c, k) => -field.Valuation(c) - (sizes[k] % field.Ramification)).Max()
@@ -88,7 +108,7 @@ internal sealed class Hensel(Extension field, IReadOnlyList<Polynomial<Number>> 
         [
             .. y.Select(
                 (x, i) =>
-                    i >= rows.Count ? start[i] : field.Multiply(
+                    i >= system.Count ? start[i] : field.Multiply(
                         x,
                         field.Blurred(
                             field.Subtract(field.One, steps[i]),
@@ -100,16 +120,25 @@ internal sealed class Hensel(Extension field, IReadOnlyList<Polynomial<Number>> 
         return new(point, radius, agreement, point.Min(field.Digits));
     }
 
-    private Number[]?[][]? InverseOfJacobian(List<Polynomial<Number>> rows, Substitution at)
+    // The least valuation of a term.
+    private long SizeOf(Polynomial<Number> f, int[] valuations)
     {
-        // x_i · ∂f/∂x_i, since the steps are relative.
-        Polynomial<Number> Derivative(Polynomial<Number> f, int i) =>
-            Polynomial<Number>.Of(
-                f.Terms.Where(t => t.Monomial[i] > 0)
-                    .Select(t => (t.Monomial, numbers.Multiply(t.Coefficient, numbers.FromInteger(t.Monomial[i]))))
-            );
-        int[] all = [.. Enumerable.Range(0, rows.Count)];
-        var jacobian = Array.ConvertAll(all, k => Array.ConvertAll(all, i => at.Into(Derivative(rows[k], i))));
+        long least = long.MaxValue;
+        for (int j = 0; j < f.Length; j++)
+        {
+            long size = (long)f.Coefficients[j].Order * field.Ramification;
+            for (int i = 0; i < valuations.Length; i++)
+            {
+                size += (long)valuations[i] * f.Monomials[j][i];
+            }
+            least = Math.Min(least, size);
+        }
+        return least;
+    }
+
+    private Number[]?[][]? Inverse(Number[]?[][] jacobian)
+    {
+        int[] all = [.. Enumerable.Range(0, jacobian.Length)];
         try
         {
             return field.Ground.Coordinates(

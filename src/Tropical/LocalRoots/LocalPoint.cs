@@ -74,7 +74,7 @@ internal sealed record LocalPoint<T>(BallDomain<T> Complete, T[] Unramified, T[]
         var box =
             equations.Count != units.Length ? null
             : units.Length == 0 ? new([], 0, int.MaxValue, int.MaxValue)
-            : new Hensel(field, equations).From(Array.ConvertAll(units, i => values[i]), wanted);
+            : new Hensel(field, new(equations, ground.Numbers)).From(Array.ConvertAll(units, i => values[i]), wanted);
         if (box is null)
         {
             return null;

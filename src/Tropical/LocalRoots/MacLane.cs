@@ -3,7 +3,6 @@ using Tropical.Fields;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polyhedra.Linear;
-using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
 
 namespace Tropical.LocalRoots;
@@ -20,7 +19,14 @@ internal sealed record RootsWanted(int Digits, bool Extensions)
 }
 
 /// <summary>The residue field of K, with the first digit of a number, and a lift of a digit.</summary>
-internal sealed record ResidueDigits<T>(CoefficientField<T> Field, Func<Number, T> First, Func<T, Number> Lift);
+internal sealed record ResidueDigits<T>(CoefficientField<T> Field, Func<Number, T> First, Func<T, Number> Lift)
+{
+    /// <summary>A number's digit at the given power of K's uniformizer. The number must have no lower digit.</summary>
+    public T At(Number a, int order) =>
+        a.IsZero || a.Order > order ? default!
+        : a.Digits > 0 ? First(a)
+        : throw new PrecisionException("A residue is not decided.");
+}
 
 /// <summary>
 /// The roots of a separable polynomial F over K, by the higher Newton polygons of MacLane and Ore. They serve for wild
@@ -34,6 +40,8 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
 {
     // Bounds Newton's steps on a key. Higher allows for slower convergence, and delays a needed rise in precision.
     private const long Patience = 64;
+
+    private readonly Equations equation = new([Substitution.InOneVariable(polynomial)], ground.Numbers);
 
     private UnivariateRing<Number> Ring => ground.Ring;
 
@@ -82,7 +90,7 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
         var field = cluster.Frame.Field;
         var values = Expansion(cluster.Key, cluster.Frame, cluster.Size + 1);
         var heights = values.ConvertAll(field.Valuation);
-        var residues = new ExtensionField<T>(digits.Field, Array.ConvertAll(field.Unramified, c => DigitOf(c, 0)));
+        var residues = new ExtensionField<T>(digits.Field, Array.ConvertAll(field.Unramified, c => digits.At(c, 0)));
         var (rest, depth) = (cluster.Size, cluster.Depth);
         var sides = NewtonPolygon.Sides([.. heights.Select((height, i) => (i, (Integer)height))]);
         foreach (var (left, right, slope) in sides.TakeWhile(side => side.Right > 1))
@@ -98,15 +106,12 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
                 .ToArray();
             bool isWanted =
                 (wanted.Extensions || e == 1) && (cluster.Depth is not null || (wanted.Valuation ?? slope) == slope);
-            foreach (var (factor, multiplicity) in isWanted ? FactorsOf(residues, residual) : [])
+            foreach (var (factor, multiplicity) in isWanted ? FactorsOf(residues, residual, !wanted.Extensions) : [])
             {
-                if (wanted.Extensions || factor.Length == 2)
+                yield return Closer(cluster, residues, factor, h, e) with
                 {
-                    yield return Closer(cluster, residues, factor, h, e) with
-                    {
-                        Size = multiplicity,
-                    };
-                }
+                    Size = multiplicity,
+                };
             }
             (rest, depth) = (left, slope / field.Ramification);
         }
@@ -121,11 +126,15 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
         }
     }
 
-    private List<(T[]?[] Factor, int Multiplicity)> FactorsOf(ExtensionField<T> residues, T[]?[] residual) =>
+    private List<(T[]?[] Factor, int Multiplicity)> FactorsOf(
+        ExtensionField<T> residues,
+        T[]?[] residual,
+        bool linearOnly
+    ) =>
         residues.Degree > 1
-            ? Factors.Of(residues, residual)
+            ? Factors.Of(residues, residual, linearOnly)
             : Factors
-                .Of(digits.Field, Array.ConvertAll(residual, c => residues.Padded(c)[0]))
+                .Of(digits.Field, Array.ConvertAll(residual, c => residues.Padded(c)[0]), linearOnly)
                 .ConvertAll(found =>
                     (Array.ConvertAll(found.Factor, c => residues.Ring.Trim([c])), found.Multiplicity)
                 );
@@ -171,49 +180,99 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
             : throw new PrecisionException("A cluster's field is not decided.");
     }
 
-    // Newton's method on φ brings α so close to the root that their fields agree, and Hensel's lemma applies.
+    // Hensel's lemma applies once α is so close to the root that their fields agree. Where the first digit shows that,
+    // as it mostly does in a tame field, its own steps are the cheaper way to the other digits.
     private Root RootIn(Cluster cluster, int wanted)
     {
-        var (key, frame) = (cluster.Key, cluster.Frame);
-        Polynomial<Number>[] system = [Substitution.InOneVariable(polynomial)];
-        for (long gained = 1; gained < Patience * ground.Capacity * frame.Field.Degree; gained *= 2)
+        Root? Accepted(Root? root) =>
+            root is null || !Holds(cluster, root) ? null
+            : root.Field.Digits(root.Value) >= (long)wanted * root.Field.Ramification ? root
+            : throw new PrecisionException("A root lacks digits.");
+        Root? From(Frame frame, bool isClose)
         {
             var (field, start) = frame.Shortened();
-            long needed = (long)wanted * field.Ramification;
-            if (
-                new Hensel(field, system).From([start], needed) is { } found
-                && Holds(cluster, new(field, found.Point[0]))
-            )
-            {
-                return found.Digits >= needed
-                    ? new(field, found.Point[0])
-                    : throw new PrecisionException("A root lacks digits.");
-            }
-            var values = Expansion(key, frame, 2);
-            var correction = frame.Field.IsDecided(values[0])
-                ? frame.Polynomials([frame.Field.Divide(values[0], values[1])])[0]
-                : null;
-            key = Array.ConvertAll(Ring.Add(key, correction)!, ground.Center);
-            frame = frame.For(key);
+            var box = new Hensel(field, equation).From([start], (long)wanted * field.Ramification, isClose);
+            return Accepted(box is null ? null : new(field, box.Point[0]));
         }
-        throw new PrecisionException("A root is not separated from the others.");
+
+        var first = cluster.Frame;
+        var found =
+            cluster.Key.Length == 2
+                ? Accepted(RationalRoot(cluster))
+                : (first.IsTame ? From(first, isClose: false) : null)
+                    ?? From(first.For(Factor(cluster)), isClose: true);
+        return found ?? throw new PrecisionException("A root is not separated from the others.");
+    }
+
+    // Since F′/F = Σ 1/(α − root), some root is as close to α as F/F′ is small. If all that disc lies in the cluster,
+    // it is the cluster's own. Hensel's lemma would need twice the digits that F′ loses.
+    private Root? RationalRoot(Cluster cluster)
+    {
+        var numbers = ground.Numbers;
+        var alpha = numbers.Negate(cluster.Key[0]);
+        for (int closeness = int.MinValue; ;)
+        {
+            (Number value, Number slope) = (default, default);
+            for (int i = polynomial.Length - 1; i >= 0; i--)
+            {
+                (value, slope) = (
+                    numbers.MultiplyAdd(polynomial[i], value, alpha),
+                    numbers.MultiplyAdd(value, slope, alpha)
+                );
+            }
+            ground.Job.Poll(2 * numbers.RowWork(polynomial.Length));
+            if (!numbers.IsDecided(slope) || value.IsZero)
+            {
+                return null;
+            }
+            var step = numbers.Divide(value, slope);
+            if (!numbers.IsDecided(step) || step.Order <= closeness)
+            {
+                return new(cluster.Frame.Shortened().Field, [Ground.Blurred(alpha, step.Order)]);
+            }
+            (alpha, closeness) = (ground.Center(numbers.Subtract(alpha, ground.Center(step))), step.Order);
+        }
+    }
+
+    // The factor of F that the key approximates, to as many digits as there are. With F = a + b·φ + …, Newton's step
+    // adds a/b to φ, and another such step keeps up the inverse of b (Guàrdia, Nart and Pauli). Nothing here is proved.
+    private Number[] Factor(Cluster cluster)
+    {
+        var (key, frame) = (cluster.Key, cluster.Frame);
+        Number[]? inverse = null;
+        int closeness = int.MinValue;
+        for (long gained = 1; gained < Patience * ground.Capacity * frame.Field.Degree; gained *= 2)
+        {
+            var algebra = Extension.Quotient(ground, key);
+            var (quotient, a) = Ring.DivRem(polynomial, key);
+            if (a?.Any(ground.Numbers.IsDecided) != true)
+            {
+                break;
+            }
+            var b = Ring.DivRem(quotient, key).Remainder;
+            inverse ??= algebra.Padded(frame.Polynomials([frame.Field.Invert(frame.Field.ValueOf(b, frame.Alpha))])[0]);
+            inverse = algebra.CloserInverse(algebra.Padded(b), inverse);
+            var step = algebra.Center(algebra.Multiply(algebra.Padded(a), inverse));
+            // Steps that no longer shrink are rounding errors.
+            (int before, closeness) = (closeness, frame.Field.Valuation(frame.Field.ValueOf(step, frame.Alpha)));
+            if (closeness <= before)
+            {
+                break;
+            }
+            key = Array.ConvertAll(Ring.Add(key, Ring.Trim(step))!, ground.Center);
+        }
+        return key;
     }
 
     private Number[] Power(Number[] a, int exponent) =>
         Enumerable.Repeat(a, exponent).Aggregate(Ring.One, (product, b) => Ring.Multiply(product, b)!);
-
-    // A number's digit at the given power of K's uniformizer. The number must have no lower digit.
-    private T DigitOf(Number a, int order) =>
-        a.IsZero || a.Order > order ? default!
-        : a.Digits > 0 ? digits.First(a)
-        : throw new PrecisionException("A residual polynomial is not decided.");
 
     // The residue of a/π^v, where v is the valuation of a.
     private T[]? FirstDigit(Extension field, ExtensionField<T> residues, Number[]? a)
     {
         T[]? Digit(Number[] element, int j, int order) =>
             residues.Ring.Trim([
-                .. element.Skip(j * field.ResidueDegree).Take(field.ResidueDegree).Select(c => DigitOf(c, order)),
+                .. element.Skip(j * field.ResidueDegree).Take(field.ResidueDegree).Select(c => digits.At(c, order)),
             ]);
         int order = (int)(long)Rational.Of(field.Valuation(a), field.Ramification).Floor();
         var digit = Digit(a!, field.Valuation(a) - (order * field.Ramification), order);

@@ -11,6 +11,9 @@ internal sealed record Parametrized<T>(T[] Polynomial, T[]?[] Numerators, T[] De
 {
     /// <summary>The coordinates that are zero at all of them. No other is zero at any.</summary>
     public int[] Zeros { get; init; } = [];
+
+    /// <summary>The coordinate that is T itself, if there is one.</summary>
+    public int? Variable { get; init; }
 }
 
 /// <summary>
@@ -27,7 +30,7 @@ internal sealed class ParametrizedPoints<T>(
     public List<LocalPoint<T>> Of(Func<int, Parametrized<T>> toDigits) =>
         Ground<T>.WithEnoughDigits(complete, wanted.Digits + (wanted.Digits / 8) + 4, job, ground =>
         {
-            Polynomial<Number> Expanded(T[]? g) => Substitution.InOneVariable((g ?? []).Select(ground.Expand));
+            Number[] Expanded(T[]? g) => Array.ConvertAll(g ?? [], ground.Expand);
             var given = toDigits(ground.Capacity);
             int zeros = complete.Balls.Exact.FirstNonzero(given.Polynomial);
             List<Root> roots =
@@ -43,10 +46,14 @@ internal sealed class ParametrizedPoints<T>(
                     )
                     : [],
             ];
+            if (roots.Count == 0)
+            {
+                return [];
+            }
             var (above, below) = (Array.ConvertAll(given.Numerators, Expanded), Expanded(given.Denominator));
             var points = new LocalPoint<T>[roots.Count];
             job.For(points.Length, 100.0 * given.Denominator.Length * roots.Sum(root => root.Field.Cost), (k, _) =>
-                points[k] = PointAt(ground, roots[k], given.Zeros, above, below)
+                points[k] = PointAt(ground, roots[k], given, above, below)
             );
             return points.ToList();
         });
@@ -54,17 +61,23 @@ internal sealed class ParametrizedPoints<T>(
     private LocalPoint<T> PointAt(
         Ground<T> ground,
         Root root,
-        int[] zeros,
-        Polynomial<Number>[] numerators,
-        Polynomial<Number> denominator
+        Parametrized<T> given,
+        Number[][] numerators,
+        Number[] denominator
     )
     {
-        var (field, at) = (root.Field, new Substitution(root.Field, [root.Value]));
+        var (field, zeros) = (root.Field, given.Zeros);
+        var at = new Substitution(field, [root.Value]) { Uses = numerators.Length };
         long digits = (long)wanted.Digits * field.Ramification;
-        var inverse = field.Invert(at.Into(denominator));
+        Number[]? inverse = null;
         Number[]?[] values =
         [
-            .. numerators.Select((g, i) => zeros.Contains(i) ? null : field.Multiply(at.Into(g), inverse)),
+            .. numerators.Select(
+                (g, i) =>
+                    zeros.Contains(i) ? null
+                    : i == given.Variable ? root.Value
+                    : field.Multiply(at.Into(g), inverse ??= field.Invert(at.Into(denominator)))
+            ),
         ];
         if (values.Where((value, i) => !zeros.Contains(i) && field.Digits(value) < digits).Any())
         {

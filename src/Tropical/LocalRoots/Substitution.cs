@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.InteropServices;
 using Tropical.Execution;
 using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
@@ -12,6 +12,10 @@ internal sealed class Substitution(Extension field, Number[]?[] point)
     private const int ManyTerms = 8;
 
     private readonly Dictionary<Monomial, Number[]?> values = [];
+    private readonly List<Number[]?> powers = [field.One, point.FirstOrDefault()];
+
+    /// <summary>About how many long polynomials are to be evaluated.</summary>
+    public int Uses { get; init; } = 1;
 
     /// <summary>A polynomial in one variable, from the constant term up.</summary>
     public static Polynomial<Number> InOneVariable(IEnumerable<Number> coefficients) =>
@@ -19,30 +23,37 @@ internal sealed class Substitution(Extension field, Number[]?[] point)
 
     public Number[]? Into(Polynomial<Number> f)
     {
-        if (point.Length > 1 || f.Length < ManyTerms)
+        if (point.Length == 1 && f.Length >= ManyTerms && f.Length * f.Length > f.Degree)
         {
-            return Combination(f.Terms);
+            return Into(f.Dense());
         }
-        // Paterson and Stockmeyer's baby steps and giant steps take about √degree products in the extension.
-        int step = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Sqrt(f.Degree));
-        var parts = f.Terms.ToLookup(
-            term => term.Monomial.Degree / step,
-            term => (new Monomial([term.Monomial.Degree % step]), term.Coefficient)
-        );
-        return Enumerable
-            .Range(0, (f.Degree / step) + 1)
-            .Reverse()
-            .Aggregate(default(Number[]), (sum, giant) =>
-                field.MultiplyAdd(Combination(parts[giant]), sum, ValueOf(new Monomial([step])))
-            );
+        var sum = new Number[field.Degree];
+        for (int j = 0; j < f.Length; j++)
+        {
+            field.Ground.Numbers.AddMultiple(sum, f.Coefficients[j], ValueOf(f.Monomials[j]));
+        }
+        return sum;
     }
 
-    private Number[] Combination(IEnumerable<(Monomial, Number)> terms)
+    /// <summary>
+    /// For a point with one coordinate, and coefficients from the constant term up. Paterson and Stockmeyer's baby
+    /// steps and giant steps take about 2·√degree products in the extension, and later polynomials share the baby
+    /// steps.
+    /// </summary>
+    public Number[]? Into(ReadOnlySpan<Number> coefficients)
     {
-        var sum = new Number[field.Degree];
-        foreach (var (monomial, coefficient) in terms)
+        int step = Math.Max(1, (int)Math.Sqrt(coefficients.Length * Uses));
+        while (powers.Count <= Math.Min(step, coefficients.Length - 1))
         {
-            field.Ground.Numbers.AddMultiple(sum, coefficient, ValueOf(monomial));
+            int half = powers.Count / 2;
+            powers.Add(field.Multiply(powers[half], powers[powers.Count - half]));
+        }
+        Number[]? sum = null;
+        for (int first = (coefficients.Length - 1) / step * step; first >= 0 && coefficients.Length > 0; first -= step)
+        {
+            sum = field.Padded(sum is null ? null : field.Multiply(sum, powers[step]));
+            var part = coefficients[first..Math.Min(coefficients.Length, first + step)];
+            field.Ground.Numbers.AddMultiples(sum, part, CollectionsMarshal.AsSpan(powers));
         }
         return sum;
     }

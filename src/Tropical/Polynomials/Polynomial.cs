@@ -94,7 +94,11 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
     public T[] Dense()
     {
         var dense = new T[Degree + 1];
-        Terms.ToList().ForEach(term => dense[term.Monomial.Degree] = term.Coefficient);
+        for (int j = 0; j < Length; j++)
+        {
+            dense[monomials[j].Degree] = coefficients[j];
+        }
+
         return dense;
     }
 

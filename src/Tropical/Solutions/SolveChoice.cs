@@ -80,7 +80,9 @@ internal sealed class SolveChoice<T>(
         Answer Eliminate() =>
             new(
                 job.Phase("eliminant", elimination.Solve),
-                (Eliminant, elimination.FindsAll ? "the count of solutions" : "substitution"),
+                elimination.HasGoodReduction
+                    ? ("good reduction", "the count of solutions")
+                    : (Eliminant, elimination.FindsAll ? "the count of solutions" : "substitution"),
                 eliminating
             );
 

@@ -5,7 +5,7 @@ using Tropical.Numbers;
 namespace Tropical.Fields;
 
 /// <summary>2-adic digits in machine words, where overflow is the reduction.</summary>
-internal readonly struct BinaryDigits<TWords> : IDigitRing<Rational, TWords>
+internal readonly struct BinaryDigits<TWords> : IPAdicDigits<TWords>
     where TWords : unmanaged
 {
     public int Capacity => 64 * Count;
@@ -107,7 +107,11 @@ internal readonly struct BinaryDigits<TWords> : IDigitRing<Rational, TWords>
     }
 
     public Rational Truncation(in Local<TWords> a) =>
-        IntegerDigits.Truncation(2, Words<TWords>.ToInteger(a.Unit), a.Order, a.Digits);
+        IntegerDigits.Truncation(2, Leave(a.Unit), a.Order, a.Digits);
+
+    public TWords Enter(Integer residue) => Words<TWords>.From(residue);
+
+    public Integer Leave(in TWords a) => Words<TWords>.ToInteger(a);
 
     private static TWords OddPart(Integer n, int twos)
     {

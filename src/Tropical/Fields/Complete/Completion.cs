@@ -13,7 +13,7 @@ internal interface ILocalTask<TExact, out TResult>
 internal interface IDigitTask<out TResult>
 {
     TResult Run<TDigits, TRing>(TRing ring)
-        where TRing : struct, IDigitRing<Rational, TDigits>;
+        where TRing : struct, IPAdicDigits<TDigits>;
 }
 
 /// <summary>The completion of an exact field, at any working precision.</summary>
@@ -45,7 +45,7 @@ internal abstract class Completion<TExact>
     /// <summary>Runs the task in the cheapest representation that holds at least so many digits.</summary>
     public abstract TResult Run<TResult>(int digits, ILocalTask<TExact, TResult> task);
 
-    /// <summary>The completion to at least so many digits, in <see cref="BoxedDigits{TExact, TUnit}"/>.</summary>
+    /// <summary>The completion to at least so many digits, as a <see cref="BoxedField{TExact, TUnit}"/>.</summary>
     public abstract LocalField<TExact, object?> Boxed(int digits);
 }
 
@@ -76,11 +76,7 @@ internal sealed class PAdicCompletion(Integer prime) : Completion<Rational>
     public override TResult Run<TResult>(int digits, ILocalTask<Rational, TResult> task) =>
         InDigits(digits, new InField<TResult>(exact, task));
 
-    public override LocalField<Rational, object?> Boxed(int digits)
-    {
-        CheckSize(digits);
-        return new BoxedDigits<Rational, Integer>(new IntegerDigits(prime, digits)).Over(exact);
-    }
+    public override LocalField<Rational, object?> Boxed(int digits) => InDigits(digits, new InBoxes(exact, digits));
 
     public TResult InDigits<TResult>(int digits, IDigitTask<TResult> task)
     {
@@ -116,10 +112,16 @@ internal sealed class PAdicCompletion(Integer prime) : Completion<Rational>
             ? task.Run<TWords, BinaryDigits<TWords>>(default)
             : task.Run<TWords, OddDigits<TWords>>(new((long)prime));
 
+    private sealed class InBoxes(RationalField exact, int digits) : IDigitTask<LocalField<Rational, object?>>
+    {
+        public LocalField<Rational, object?> Run<TDigits, TRing>(TRing ring)
+            where TRing : struct, IPAdicDigits<TDigits> => new BoxedPAdics<TDigits, TRing>(exact, ring, digits);
+    }
+
     private sealed class InField<TResult>(RationalField exact, ILocalTask<Rational, TResult> task) : IDigitTask<TResult>
     {
         public TResult Run<TDigits, TRing>(TRing ring)
-            where TRing : struct, IDigitRing<Rational, TDigits> =>
+            where TRing : struct, IPAdicDigits<TDigits> =>
             task.Run(new LocalField<Rational, TDigits, TRing>(exact, ring));
     }
 }

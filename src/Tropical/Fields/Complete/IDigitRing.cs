@@ -1,3 +1,5 @@
+using Tropical.Numbers;
+
 namespace Tropical.Fields;
 
 /// <summary>
@@ -31,4 +33,13 @@ internal interface IDigitRing<TExact, TUnit>
 
     /// <summary>The exact element that has these digits and no others.</summary>
     TExact Truncation(in Local<TUnit> a);
+}
+
+/// <summary>The digits of Q_p, which stand for integers.</summary>
+internal interface IPAdicDigits<TUnit> : IDigitRing<Rational, TUnit>
+{
+    /// <summary>For a number from 0 to below p^Capacity.</summary>
+    TUnit Enter(Integer residue);
+
+    Integer Leave(in TUnit a);
 }

@@ -4,7 +4,7 @@ using Tropical.Numbers;
 namespace Tropical.Fields;
 
 /// <summary>p-adic digits on GMP limbs, for any prime and any precision.</summary>
-internal readonly struct IntegerDigits(Integer prime, int capacity) : IDigitRing<Rational, Integer>
+internal readonly struct IntegerDigits(Integer prime, int capacity) : IPAdicDigits<Integer>
 {
     private readonly ConcurrentDictionary<int, Integer> powers = new();
 
@@ -51,6 +51,10 @@ internal readonly struct IntegerDigits(Integer prime, int capacity) : IDigitRing
     public Local<Integer> Expand(Rational a) => Expand(prime, a, Power(capacity), capacity);
 
     public Rational Truncation(in Local<Integer> a) => Truncation(prime, a.Unit, a.Order, a.Digits);
+
+    public Integer Enter(Integer residue) => residue;
+
+    public Integer Leave(in Integer a) => a;
 
     private Integer Power(int exponent) => powers.GetOrAdd(exponent, static (e, p) => p.Pow(e), prime);
 }

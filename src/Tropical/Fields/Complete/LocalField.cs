@@ -36,6 +36,8 @@ internal abstract class LocalField<TExact, TUnit> : Field<Local<TUnit>>
     /// <summary>sum += a * b</summary>
     public abstract void Accumulate(ref Local<TUnit> sum, in Local<TUnit> a, in Local<TUnit> b);
 
+    public LocalField<TExact, object?> Boxed() => new BoxedField<TExact, TUnit>(this, Capacity);
+
     protected void Count(int more) => Interlocked.Add(ref operations, more);
 
     /// <summary>Forgets the digits from π^precision on.</summary>

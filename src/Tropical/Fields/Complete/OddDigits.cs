@@ -7,7 +7,7 @@ namespace Tropical.Fields;
 /// p-adic digits for an odd word-size p, in machine words and Montgomery form. The Montgomery
 /// factor is a unit, so it changes neither divisibility by p nor shifts.
 /// </summary>
-internal readonly struct OddDigits<TWords> : IDigitRing<Rational, TWords>
+internal readonly struct OddDigits<TWords> : IPAdicDigits<TWords>
     where TWords : unmanaged
 {
     private readonly ulong prime;
@@ -113,6 +113,10 @@ internal readonly struct OddDigits<TWords> : IDigitRing<Rational, TWords>
     public Rational Truncation(in Local<TWords> a) =>
         IntegerDigits.Truncation((long)prime, Leave(a.Unit), a.Order, a.Digits);
 
+    public TWords Enter(Integer residue) => Multiply(Words<TWords>.From(residue), radixSquared, Capacity);
+
+    public Integer Leave(in TWords a) => Words<TWords>.ToInteger(Multiply(a, Words<TWords>.From(1), Capacity));
+
     private static ulong WordInverse(ulong odd) => new BinaryDigits<ulong>().Invert(odd, 64);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -124,8 +128,4 @@ internal readonly struct OddDigits<TWords> : IDigitRing<Rational, TWords>
         var reduced = Words<TWords>.Add(a, negatedModulus);
         return (long)At(reduced, Count - 1) < 0 ? a : reduced;
     }
-
-    private TWords Enter(Integer residue) => Multiply(Words<TWords>.From(residue), radixSquared, Capacity);
-
-    private Integer Leave(in TWords a) => Words<TWords>.ToInteger(Multiply(a, Words<TWords>.From(1), Capacity));
 }

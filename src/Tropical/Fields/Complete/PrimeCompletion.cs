@@ -42,8 +42,7 @@ internal sealed class PrimeCompletion(NumberField exact)
     public LocalField<Rational[]?, Array?> To(int digits) =>
         new LocalField<Rational[]?, Array?, IDigitRing<Rational[]?, Array?>>(exact, RingOf(digits));
 
-    public override LocalField<Rational[]?, object?> Boxed(int digits) =>
-        new BoxedDigits<Rational[]?, Array?>(RingOf(digits)).Over(exact);
+    public override LocalField<Rational[]?, object?> Boxed(int digits) => To(digits).Boxed();
 
     public override TResult Run<TResult>(int digits, ILocalTask<Rational[]?, TResult> task) => task.Run(To(digits));
 

@@ -118,8 +118,5 @@ internal class SeriesCompletion<T>(FunctionField<T> exact) : Completion<Rational
     public override TResult Run<TResult>(int digits, ILocalTask<RationalFunction<T>?, TResult> task) =>
         task.Run(To(digits));
 
-    public override LocalField<RationalFunction<T>?, object?> Boxed(int digits) =>
-        new BoxedDigits<RationalFunction<T>?, T[]?>(
-            new SeriesDigits<T, T>(exact, exact.Ring, To(digits).Capacity, f => f, f => f)
-        ).Over(exact);
+    public override LocalField<RationalFunction<T>?, object?> Boxed(int digits) => To(digits).Boxed();
 }

@@ -6,7 +6,14 @@ namespace Tropical.Fields;
 internal static class Factors
 {
     /// <summary>The monic irreducible factors, with their multiplicities.</summary>
-    public static List<(T[] Factor, int Multiplicity)> Of<T>(CoefficientField<T> field, T[] polynomial)
+    /// <param name="linearOnly">
+    /// Whether to leave out those of higher degree, which over a finite field saves work.
+    /// </param>
+    public static List<(T[] Factor, int Multiplicity)> Of<T>(
+        CoefficientField<T> field,
+        T[] polynomial,
+        bool linearOnly = false
+    )
     {
         var ring = new UnivariateRing<T>(field);
         List<(T[], int)> found = [];
@@ -21,7 +28,8 @@ internal static class Factors
                 scale *= p;
                 continue;
             }
-            foreach (var factor in OfSquarefree(field, ring.DivRem(rest, ring.Gcd(rest, derivative)).Quotient!))
+            var simple = ring.DivRem(rest, ring.Gcd(rest, derivative)).Quotient!;
+            foreach (var factor in OfSquarefree(field, simple, linearOnly).Where(f => !linearOnly || f.Length == 2))
             {
                 int multiplicity = 0;
                 for (; ring.DivRem(rest, factor) is ({ } quotient, null); multiplicity += scale)
@@ -30,16 +38,21 @@ internal static class Factors
                 }
                 found.Add((factor, multiplicity));
             }
+            // The factors that were left out go too.
+            while (linearOnly && (simple = ring.Gcd(rest, simple)).Length > 1)
+            {
+                rest = ring.DivRem(rest, simple).Quotient!;
+            }
         }
         return found;
     }
 
-    private static List<T[]> OfSquarefree<T>(CoefficientField<T> field, T[] monic) =>
+    private static List<T[]> OfSquarefree<T>(CoefficientField<T> field, T[] monic, bool linearOnly) =>
         monic.Length == 2 ? [monic]
         : monic is Rational[] rational ? (List<T[]>)(object)RationalFactors.Of(rational)
         : field is ExtensionField<Rational> numbers
             ? (List<T[]>)(object)OverNumbers(numbers, (Rational[]?[])(object)monic)
-        : FiniteFactors.Of(field, monic);
+        : FiniteFactors.Of(field, monic, linearOnly);
 
     // Trager's method: each factor of a primitive element's minimal polynomial vanishes on one factor of the algebra.
     private static List<Rational[]?[]> OverNumbers(ExtensionField<Rational> numbers, Rational[]?[] monic)

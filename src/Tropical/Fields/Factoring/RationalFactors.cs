@@ -27,7 +27,6 @@ internal static class RationalFactors
         var parts = modular.ConvertAll(factor => Lifted(integral, factor, prime, digits));
         Integer Small(Integer c) => ((c + bound) % prime.Pow(digits)) - bound;
 
-        var rationals = new UnivariateRing<Rational>(new RationalField());
         Rational[]? FactorFrom(int[] chosen)
         {
             Job.PollCurrent();
@@ -38,7 +37,7 @@ internal static class RationalFactors
             }
             var product = chosen.Aggregate(ring.One, (rest, i) => ring.Multiply(rest, parts[i])!);
             var candidate = Array.ConvertAll(product, c => Rational.Of(Small(c * integral[^1]), integral[^1]));
-            return rationals.DivRem(monic, candidate).Remainder is null ? candidate : null;
+            return RationalDivisors.Quotient(monic, candidate) is null ? null : candidate;
         }
 
         List<Rational[]> factors = [];
@@ -53,7 +52,7 @@ internal static class RationalFactors
                 continue;
             }
             factors.Add(factor);
-            monic = rationals.DivRem(monic, factor).Quotient!;
+            monic = RationalDivisors.Quotient(monic, factor)!;
             parts = [.. parts.Where((_, i) => !chosen.Contains(i))];
         }
         return [.. factors, monic];

@@ -61,7 +61,7 @@ internal sealed class CentreLifts<T>(DiscSystem system, Ground<T> ground, SolveR
             y is null || (shiftsAll && field.Valuation(y) > 0) ? ground.Numbers.FromInteger(-1) : default
         );
         var moved = system.Moved(offsets, new int[offsets.Length]);
-        var box = new Hensel(field, moved.Rows).From(
+        var box = new Hensel(field, new(moved.Rows, ground.Numbers)).From(
             [.. start.Zip(offsets, (y, c) => field.Subtract(y, field.Scalar(c)))],
             (long)ground.Capacity * field.Ramification
         );

@@ -1,11 +1,13 @@
+using Tropical.Execution;
 using Tropical.Fields;
+using Tropical.Numbers;
 using Tropical.Polynomials;
 
 namespace Tropical.Solutions;
 
 /// <summary>
-/// Exact work on polynomials in one variable. Their common divisors come from bases, and so from residues, since Euclid's
-/// algorithm would swell the coefficients.
+/// Exact work on polynomials in one variable. Their common divisors come from residues, by way of bases unless
+/// the field is Q, since Euclid's algorithm would swell the coefficients.
 /// </summary>
 internal sealed class CommonDivisors<T>(SolveRequest<T> request)
 {
@@ -17,11 +19,16 @@ internal sealed class CommonDivisors<T>(SolveRequest<T> request)
             .WithoutZeros(request.Field);
 
     public T[] Gcd(T[] f, T[]? g) =>
-        f.Length <= 2 || g is null || UnivariateRing<T>.AreShownCoprime(f, g)
+        f.Length <= 2 || g is null || f is Rational[]
             ? Ring.Gcd(f, g)
             : request.For(1, [Sparse(f, 1, 0), Sparse(g, 1, 0)]).Basis().Elements[0].Dense();
 
-    public T[] Over(T[] f, T[] divisor) => divisor.Length == 1 ? f : Ring.DivRem(f, divisor).Quotient!;
+    /// <summary>The quotient by a monic divisor.</summary>
+    public T[] Over(T[] f, T[] divisor) =>
+        divisor.Length == 1 ? f
+        : f is Rational[] a && divisor is Rational[] b
+            ? (T[]?)(object?)RationalDivisors.Quotient(a, b) ?? throw new UnluckyException("a divisor left a remainder")
+        : Ring.DivRem(f, divisor).Quotient!;
 
     /// <summary>The largest divisor of f that has no factor in common with g.</summary>
     public T[] PrimeTo(T[] f, T[] g)

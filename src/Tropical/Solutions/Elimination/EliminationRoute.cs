@@ -11,19 +11,19 @@ using Tropical.Polynomials;
 namespace Tropical.Solutions;
 
 /// <summary>
-/// Any zero-dimensional ideal. Over the exact field it finds the radical, a linear form T that separates the solutions,
-/// T's minimal polynomial F, and each variable as g(T)/F′(T) (Rouillier). Exact common divisors split F by multiplicity
-/// and by zero coordinates. Only then are F's roots found in the completion.
+/// Any zero-dimensional ideal. Over the exact field it finds a linear form T that separates the solutions, the
+/// polynomial F of its values, and each variable as g(T)/F′(T) (Rouillier). Exact common divisors split F by
+/// multiplicity and by zero coordinates. Only then are F's roots found in the completion.
 /// </summary>
 internal sealed class EliminationRoute<T>(SolveRequest<T> request)
 {
-    // If so many forms fail, the ideal is probably not radical.
-    private const int FormsBeforeTheRadical = 2;
-
     private readonly CommonDivisors<T> exact = new(request);
 
     /// <summary>Whether every solution is wanted, so that they must add up to the degree.</summary>
     public bool FindsAll => request.Wanted is { Extensions: true, InTorus: false };
+
+    /// <summary>Whether the solutions came from the residue field, so that no eliminant was needed.</summary>
+    public bool HasGoodReduction { get; private set; }
 
     private UnivariateRing<T> Ring => exact.Ring;
 
@@ -33,14 +33,19 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
 
     private bool Interpolates => !request.Proof && request.Complete.Valued.CreateEvaluator(request.Job).PrefersSeries;
 
+    // Otherwise the solutions themselves check the basis: their count, and their substitution.
+    private bool ChecksBasis => request.Proof || Interpolates;
+
+    private Evaluator<T> InImages => request.Ideal.Domain.With(Domain<T>.Trivial).CreateEvaluator(request.Job);
+
     public List<LocalPoint<T>> Solve()
     {
-        var leads = request.Basis(Interpolates ? Detail.LeadingMonomials : Detail.Elements).Leads;
+        var leads = Leads();
         int dimension = leads.Dimension;
         var (point, inTorus) = (request.Wanted.Point, request.Wanted.InTorus);
         var found =
             dimension < 0 ? []
-            : dimension == 0 ? (Interpolates ? Interpolated(leads) : null) ?? OfFiniteIdeal()
+            : dimension == 0 ? OfFiniteIdeal(leads)
             : inTorus ? WithAnInverse()
             : throw request.NotFinite(inTorus: false);
         if (
@@ -56,6 +61,24 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
             : found.FindAll(solution => solution.Valuations.SequenceEqual(point.Select(v => (Rational?)v)));
     }
 
+    // One prime does for a finite staircase, since its size is found again at another.
+    private Staircase Leads()
+    {
+        if (!ChecksBasis)
+        {
+            var f4 = new SparseF4(TermOrder.DegRevLex(request.Ideal.Algebra), probing: true) { LeadsOnly = true };
+            request.Job.Persist(() => InImages.Sample(f4, request.Ideal.Generators));
+            if (f4.Leads.Dimension == 0)
+            {
+                request.Steps.Enqueue(
+                    new("auto", "f4", f4.Record) { Check = Statistics.ByRandomPrimes, Proved = false }
+                );
+                return f4.Leads;
+            }
+        }
+        return request.Basis(request.Proof ? Detail.Elements : Detail.LeadingMonomials).Leads;
+    }
+
     private List<LocalPoint<T>> WithAnInverse()
     {
         var larger = request.For(
@@ -63,7 +86,7 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
             TorusLength.Inverted(request.Field, Variables, request.Ideal.Generators)
         );
         var point = request.Wanted.Point?.Append(-request.Wanted.Point.Aggregate((a, b) => a + b)).ToArray();
-        return larger.Basis(Interpolates ? Detail.LeadingMonomials : Detail.Elements).Leads.Dimension > 0
+        return larger.Basis(request.Proof ? Detail.Elements : Detail.LeadingMonomials).Leads.Dimension > 0
             ? throw request.NotFinite(inTorus: true)
             : new EliminationRoute<T>(larger with { Wanted = request.Wanted with { Point = point } })
                 .Solve()
@@ -91,31 +114,73 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
             : [.. found, .. CoordinatePlanes.SolutionsOn(request)];
     }
 
-    private List<LocalPoint<T>> OfFiniteIdeal()
+    private List<LocalPoint<T>> OfFiniteIdeal(Staircase leads)
     {
-        if (Separating(request, FormsBeforeTheRadical) is int form)
+        int length = leads.Degree <= Limits.Monomials
+            ? (int)(long)leads.Degree
+            : throw new LimitException($"The ideal has {leads.Degree} solutions, and the limit is {Limits.Monomials}.");
+        var lifted = new GoodReductionRoute<T>(request, length).Try();
+        HasGoodReduction = lifted is not null;
+        return lifted ?? (Interpolates ? Interpolated(leads) : null) ?? ByEliminant(length);
+    }
+
+    private List<LocalPoint<T>> ByEliminant(int length)
+    {
+        var points = new Lazy<int>(() => Values(WithForm(LinearForms.Generic)));
+        for (int form = 0; ; form++)
         {
-            return Solutions(request, form, null);
+            // The last variable mostly separates, so it is tested first only where a basis is dear.
+            var ideal = WithForm(form);
+            int? values = ChecksBasis || form > 0 ? Values(ideal) : null;
+            if (values < length && values < points.Value)
+            {
+                continue;
+            }
+            var quotient = new Quotient(ideal, BasisOf(ideal, length));
+            var simple = new Parametrization(OrderOf(ideal), 0);
+            var found =
+                !(values < length) && Evaluate(quotient, simple) is [_, ..] results ? Solutions(results, form, null)
+                : (values ?? simple.SimpleRoots) >= points.Value ? WithMultiplicities(quotient, form, length)
+                : null;
+            if (found is not null)
+            {
+                return found;
+            }
         }
-        List<Polynomial<T>> radicals = [];
-        for (int i = 0; i < Variables; i++)
+    }
+
+    // The radical of a variable's polynomial is nilpotent, and those of all variables generate the radical
+    // (Seidenberg). Mostly T's own is enough. Null if T does not separate the solutions.
+    private List<LocalPoint<T>>? WithMultiplicities(Quotient quotient, int form, int length)
+    {
+        var ideal = quotient.Ideal;
+        List<Polynomial<T>> nilpotents = [];
+        var characteristic = Characteristic(quotient, ideal.Variables - 1, length);
+        bool isSeparable = true;
+        for (int i = ideal.Variables - 1; i >= 0; i--)
         {
-            var values = Characteristic(request, i);
+            var values = i == ideal.Variables - 1 ? characteristic : Characteristic(quotient, i, length);
             var radical = exact.Radical(values);
             if (
                 !request.Field.Characteristic.IsZero
                 && exact.Gcd(radical, Ring.Derivative(radical)) is { Length: > 1 } inseparable
             )
             {
-                return Split(i, values, exact.PrimeTo(values, inseparable));
+                // If T is inseparable, then so is a variable.
+                isSeparable = false;
+                if (i < Variables)
+                {
+                    return Split(i, values, exact.PrimeTo(values, inseparable));
+                }
             }
-            radicals.Add(exact.Sparse(radical, Variables, i));
+            nilpotents.Add(exact.Sparse(radical, ideal.Variables, i));
+            var parametrization = new Parametrization(OrderOf(ideal), nilpotents.Count);
+            if (isSeparable && Evaluate(quotient, parametrization, [.. nilpotents]) is [_, ..] results)
+            {
+                return Solutions(results, form, characteristic);
+            }
         }
-        // Seidenberg's lemma. In their own high degrees, the radicals would bring millions of monomials into a basis.
-        var reduced = request.With(request.Basis().NormalForms(radicals, request.Job));
-        form = Separating(reduced, int.MaxValue)!.Value;
-        var whole = WithForm(request, form);
-        return Solutions(reduced, form, Characteristic(whole, whole.Variables - 1));
+        return null;
     }
 
     // Solutions with an inseparable coordinate become separable over a p-th root of t, or a deeper one.
@@ -136,68 +201,63 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
         return [.. found, .. new EliminationRoute<T>(overRoot).Solve()];
     }
 
+    private static TermOrder OrderOf(SolveRequest<T> ideal) => TermOrder.DegRevLex(ideal.Ideal.Algebra);
+
     // Form 0 is the last variable.
-    private static SolveRequest<T> WithForm(SolveRequest<T> ideal, int form) =>
-        form == 0 ? ideal : ideal with { Ideal = LinearForms.Added(ideal.Ideal, form) };
+    private SolveRequest<T> WithForm(int form) =>
+        form == 0 ? request : request with { Ideal = LinearForms.Added(request.Ideal, form) };
 
-    private int? Separating(SolveRequest<T> ideal, int forms)
+    // See Parametrization.SimpleRoots. It only guides the choice of a form.
+    private int Values(SolveRequest<T> ideal)
     {
-        for (int form = 0; form < forms; form++)
-        {
-            var extended = WithForm(ideal, form).Ideal;
-            var test = new SeparationTest(TermOrder.DegRevLex(extended.Algebra));
-            request.Job.Persist(() =>
-                extended.Domain.With(Domain<T>.Trivial).CreateEvaluator(request.Job).Sample(test, extended.Generators)
-            );
-            if (test.Holds)
-            {
-                return form;
-            }
-        }
-        return null;
+        var count = new ValueCount(OrderOf(ideal));
+        request.Job.Persist(() => InImages.Sample(count, ideal.Ideal.Generators));
+        return count.SimpleRoots;
     }
 
-    private List<Polynomial<T>> Evaluate(Basis<T> basis, Computation computation, params Polynomial<T>[] more)
+    private List<Polynomial<T>> BasisOf(SolveRequest<T> ideal, int length)
     {
-        var evaluator = request.Proof
-            ? new Evaluator<T>(request.Field, request.Job)
-            : basis.CreateEvaluator(request.Job);
-        return request.Job.Persist(() => evaluator.Evaluate(computation, [.. basis.Elements, .. more]));
+        var f4 = new SparseF4(OrderOf(ideal), probing: true) { Intermediate = true };
+        var basis = ChecksBasis
+            ? ideal.Basis().Elements
+            : request.Job.Persist(() => InImages.Evaluate(f4, ideal.Ideal.Generators));
+        return Staircase.Of(ideal.Variables, basis) is { Dimension: 0 } leads && leads.Degree == length
+            ? basis
+            : throw new UnluckyException("two primes gave different degrees");
     }
 
-    private T[] Characteristic(SolveRequest<T> ideal, int variable)
+    private List<Polynomial<T>> Evaluate(Quotient quotient, Computation computation, params Polynomial<T>[] more)
     {
-        var basis = ideal.Basis();
-        var whole = new TorusPart(0, (int)(long)basis.Leads.Degree);
-        return Evaluate(
-                basis,
-                new CharacteristicPolynomial(basis.Order, Monomial.Variable(ideal.Variables, variable), whole)
-            )
+        var evaluator = request.Proof ? new Evaluator<T>(request.Field, request.Job) : InImages;
+        return request.Job.Persist(() => evaluator.Evaluate(computation, [.. quotient.Basis, .. more]));
+    }
+
+    private T[] Characteristic(Quotient quotient, int variable, int length)
+    {
+        var x = Monomial.Variable(quotient.Ideal.Variables, variable);
+        return Evaluate(quotient, new CharacteristicPolynomial(OrderOf(quotient.Ideal), x, new(0, length)))
             .Aggregate(Ring.One, (product, factor) => Ring.Multiply(product, factor.Dense())!);
     }
 
-    /// <param name="characteristic">T's polynomial on the given ideal, unless that is radical.</param>
-    private List<LocalPoint<T>> Solutions(SolveRequest<T> radical, int form, T[]? characteristic)
+    /// <param name="results">Of a <see cref="Parametrization"/>.</param>
+    /// <param name="characteristic">T's polynomial on the ideal, unless that is radical.</param>
+    private List<LocalPoint<T>> Solutions(List<Polynomial<T>> results, int form, T[]? characteristic)
     {
-        var basis = WithForm(radical, form).Basis();
-        var (parametrization, count) = (new Parametrization(basis.Order, basis.Elements.Count), basis.Order.Variables);
-        var minimal = Evaluate(basis, parametrization)[0].Dense();
-        var derivative =
-            minimal.Length - 1 == basis.Leads.Degree && Ring.Derivative(minimal) is { } d
-                ? d
-                : throw new UnluckyException("a form did not separate");
-        T[]?[] numerators =
-        [
-            .. Evaluate(basis, parametrization, exact.Sparse(derivative, count, count - 1))
-                .Take(Variables)
-                .Select(g => Ring.Subtract(null, Ring.Trim(g.Dense()[..^1]))),
-        ];
+        var minimal = results[0].Dense();
+        var derivative = Ring.Derivative(minimal)!;
+        T[]?[] numerators = [.. results.Skip(1).Take(Variables).Select(g => Ring.Trim(g.Dense()))];
         var parts = ByZeros(ByMultiplicity(minimal, characteristic), numerators);
         var wanted = Wanted with { Valuation = form == 0 ? request.Point?[^1] : null };
         var points = new ParametrizedPoints<T>(request.Complete, request.Ideal.Generators, wanted, request.Job);
         IEnumerable<LocalPoint<T>> Over(Part part) =>
             points
-                .Of(_ => new(part.Polynomial, numerators, derivative) { Zeros = part.Zeros })
+                .Of(_ =>
+                    new(part.Polynomial, numerators, derivative)
+                    {
+                        Zeros = part.Zeros,
+                        Variable = form == 0 ? Variables - 1 : null,
+                    }
+                )
                 .Select(point => point with { Multiplicity = part.Multiplicity });
         return request.Job.Phase("roots", () => parts.SelectMany(Over).ToList());
     }
@@ -229,6 +289,9 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
         }
         return parts;
     }
+
+    /// <summary>An ideal whose last variable is T, with its reduced basis.</summary>
+    private sealed record Quotient(SolveRequest<T> Ideal, List<Polynomial<T>> Basis);
 
     /// <summary>A factor of F, whose solutions have one multiplicity and the same zero coordinates.</summary>
     private sealed record Part(T[] Polynomial, int Multiplicity, int[] Zeros);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Tropical.Bases;
 using Tropical.Evaluation;
 using Tropical.Fields;
@@ -28,6 +29,9 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
     // answer to a quick call never hangs on a close race.
     private const double CreditInExtensions = 3e8;
 
+    // Fewer solutions at a point cost little by either route.
+    private const int Crowd = 24;
+
     /// <summary>Null if it does not apply, or has given up.</summary>
     public List<LocalPoint<T>>? Try()
     {
@@ -46,6 +50,10 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
             system.Loci.TrueForAll(locus => locus.Terms.DistinctBy(cost => cost.Constant).Count() <= 1)
             || PointsOf(points) is not { } answer
         )
+        {
+            return null;
+        }
+        if (IsCrowded(points, answer))
         {
             return null;
         }
@@ -71,6 +79,14 @@ internal sealed class LiftingRoute<T>(SolveRequest<T> request)
         points.Evaluator.PrefersSeries && points.Ideal.Domain.Field.Characteristic.IsZero && !points.Options.Proof
             ? TropicalPoints.Answer(points)
             : TropicalPoints.FromPolyhedra(points);
+
+    // The model at a point with many of the solutions needs nearly as long an eliminant as the whole system. Only over
+    // k(t) do its short coefficients make up for that.
+    private static bool IsCrowded(PointsRequest<T> points, PointsAnswer answer)
+    {
+        var counts = answer.Points.Select(point => (double)(BigInteger)point.Multiplicity).DefaultIfEmpty().ToList();
+        return !points.Evaluator.PrefersSeries && counts.Max() >= Crowd && 3 * counts.Max() > counts.Sum();
+    }
 
     private void Expect(double trust) =>
         request.Job.Expect(trust, request.Wanted.Extensions ? CreditInExtensions * trust / Trust : 0);

@@ -140,7 +140,9 @@ internal sealed class RamifiedLift<T>(SolveRequest<T> request, IReadOnlyList<Pol
 
         var system = rows.Select(row => row.Renumbered(order).Map(ground.Enter)).ToList();
         long wanted = (long)digits * e;
-        var box = request.Job.Phase("hensel", () => new Hensel(field, system).From([.. order.Select(ValueOf)], wanted));
+        var box = request.Job.Phase("hensel", () =>
+            new Hensel(field, new(system, ground.Numbers)).From([.. order.Select(ValueOf)], wanted)
+        );
 
         // Only a zero that is simple in its first digits is sure to generate the field, and to lose no digit.
         return box is { Radius: 0 }
