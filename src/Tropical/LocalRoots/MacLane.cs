@@ -14,6 +14,9 @@ internal sealed record Root(Extension Field, Number[]? Value);
 /// <param name="Extensions">Whether roots outside K are wanted too.</param>
 internal sealed record RootsWanted(int Digits, bool Extensions)
 {
+    /// <summary>So many more digits are sought, as far as the working precision gives them.</summary>
+    public int Spare { get; init; }
+
     /// <summary>If given, roots of other valuations may be left out. K's uniformizer counts as 1.</summary>
     public Rational? Valuation { get; init; }
 }
@@ -64,7 +67,7 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
         classes = [.. classes.OrderByDescending(cluster => cluster.Key.Length)];
         var roots = new Root[classes.Count];
         ground.Job.For(roots.Length, 100.0 * polynomial.Length * classes.Sum(c => c.Frame.Field.Cost), (i, _) =>
-            roots[i] = RootIn(classes[i], wanted.Digits)
+            roots[i] = RootIn(classes[i], wanted)
         );
         return [.. roots];
     }
@@ -182,16 +185,16 @@ internal sealed class MacLane<T>(Ground ground, ResidueDigits<T> digits, Number[
 
     // Hensel's lemma applies once α is so close to the root that their fields agree. Where the first digit shows that,
     // as it mostly does in a tame field, its own steps are the cheaper way to the other digits.
-    private Root RootIn(Cluster cluster, int wanted)
+    private Root RootIn(Cluster cluster, RootsWanted wanted)
     {
         Root? Accepted(Root? root) =>
             root is null || !Holds(cluster, root) ? null
-            : root.Field.Digits(root.Value) >= (long)wanted * root.Field.Ramification ? root
+            : root.Field.Digits(root.Value) >= (long)wanted.Digits * root.Field.Ramification ? root
             : throw new PrecisionException("A root lacks digits.");
         Root? From(Frame frame, bool isClose)
         {
             var (field, start) = frame.Shortened();
-            var box = new Hensel(field, equation).From([start], (long)wanted * field.Ramification, isClose);
+            var box = new Hensel(field, equation).From([start], ((long)wanted.Digits + wanted.Spare) * field.Ramification, isClose);
             return Accepted(box is null ? null : new(field, box.Point[0]));
         }
 

@@ -41,7 +41,7 @@ internal sealed class ParametrizedPoints<T>(
                         given.Polynomial[zeros..],
                         wanted with
                         {
-                            Digits = (wanted.Digits + ground.Capacity) / 2,
+                            Spare = (ground.Capacity - wanted.Digits) / 2,
                         }
                     )
                     : [],
