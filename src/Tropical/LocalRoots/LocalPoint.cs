@@ -34,10 +34,7 @@ internal sealed record LocalPoint<T>(BallDomain<T> Complete, T[] Unramified, T[]
 
     /// <summary>The most digits that any coordinate of a value has.</summary>
     public int MostDigits =>
-        Values
-            .SelectMany(value => value ?? [])
-            .OfType<Ball<T>>()
-            .Aggregate(1, (most, c) => Math.Max(most, c.Precision - Complete.Balls.Valuation(c)));
+        Math.Max(1, Complete.Balls.MostDigits(Values.SelectMany(value => value ?? [])));
 
     public static LocalPoint<T> Of(Ground<T> ground, Extension field, Number[]?[] values) =>
         new(

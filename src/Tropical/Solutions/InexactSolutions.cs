@@ -15,16 +15,11 @@ namespace Tropical.Solutions;
 /// </summary>
 internal sealed class InexactSolutions<T>(Ideal<Ball<T>?> given, SolveRequest<T> centres)
 {
-    private const string Advice =
-        "More digits help only if the true system's solutions are simple, and their coordinates are zero only "
-            + "where the terms show it.";
+    private const string Advice = "More digits help only if the true system's solutions are simple.";
 
     /// <summary>No solution has more digits than the best coefficient, unless exact ones decide it.</summary>
     public int Digits =>
-        given
-            .Generators.SelectMany(f => f.Coefficients)
-            .Where(c => c!.Precision != CoefficientField<T>.Exactly)
-            .Aggregate(centres.Digits, (most, c) => Math.Max(most, c!.Precision - centres.Complete.Balls.Valuation(c)));
+        Math.Max(centres.Digits, centres.Complete.Balls.MostDigits(given.Generators.SelectMany(f => f.Coefficients)));
 
     private Options Options => new() { Valuation = centres.Complete.With(null).Valuation };
 

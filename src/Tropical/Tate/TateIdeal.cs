@@ -127,11 +127,7 @@ internal sealed class TateIdeal<T>
 
     // The most digits that any coefficient has.
     private int Span(IEnumerable<Polynomial<Ball<T>?>> series) =>
-        GuardDigits
-        + series
-            .SelectMany(f => f.Coefficients)
-            .Where(c => c!.Precision != CoefficientField<T>.Exactly)
-            .Aggregate(1, (most, c) => Math.Max(most, c!.Precision - complete.Balls.Valuation(c)));
+        GuardDigits + Math.Max(1, complete.Balls.MostDigits(series.SelectMany(f => f.Coefficients)));
 
     // The initial ideal of exact polynomials is that of the series which they generate.
     private Staircase ExactLeads()

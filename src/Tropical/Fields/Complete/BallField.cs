@@ -36,6 +36,12 @@ internal sealed class BallField<TExact>(string name, CoefficientField<TExact> ex
 
     public override bool IsDecided(Ball<TExact>? a) => !exact.IsZero(a!.Center);
 
+    /// <summary>The most known digits of any of these that is not exact, or zero.</summary>
+    public int MostDigits(IEnumerable<Ball<TExact>?> balls) =>
+        balls.Aggregate(0, (most, a) =>
+            a is null or { Precision: Exactly } ? most : Math.Max(most, a.Precision - Valuation(a))
+        );
+
     public override int Valuation(Ball<TExact>? a) => IsDecided(a) ? exact.Valuation(a!.Center) : a!.Precision;
 
     public override int Precision(Ball<TExact>? a) => a?.Precision ?? Exactly;

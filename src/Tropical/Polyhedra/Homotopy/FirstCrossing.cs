@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Tropical.Polyhedra.Linear;
 
 namespace Tropical.Polyhedra.Homotopy;
@@ -45,6 +46,16 @@ internal sealed class FirstCrossing<T>(Supports supports)
         return count == 0 ? null : (falling[0].Support, falling[0].Column);
     }
 
+    // At the low point of a support, or at a high point if that is -1.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T TermOf(in Falling point, Span<T> row, int support, T denominator)
+    {
+        T along = row[point.Column] - row[point.Anchor];
+        return support < 0 ? -along
+            : point.Support == support ? along - denominator
+            : along;
+    }
+
     private bool LeadsBefore(int support, int column) => falling[0].Support == support && falling[0].Column < column;
 
     private void Collect(Tableau<T> cell)
@@ -84,16 +95,34 @@ internal sealed class FirstCrossing<T>(Supports supports)
     {
         var row = cell.Row(support);
         var all = falling.AsSpan(0, count);
-        int kept = 0;
+        var (own, shift, first) = (atLow ? support : -1, cell.Denominator(support), all[0]);
+
+        // Rows are sparse, so the largest term is often zero. Until a positive one comes, no ratio need be compared.
+        var (kept, next) = (0, 0);
+        for (; next < all.Length; next++)
+        {
+            T term = TermOf(all[next], row, own, shift);
+            if (term > T.Zero)
+            {
+                break;
+            }
+
+            all[kept] = all[next];
+            kept += T.IsZero(term) ? 1 : 0;
+        }
+
+        if (next == all.Length && kept > 0)
+        {
+            count = kept;
+            return;
+        }
+
+        (all[0], next, kept) = (first, next == all.Length ? 0 : next, 0);
         T best = T.Zero,
             bestSpeed = T.One;
-        foreach (var point in all)
+        foreach (var point in all[next..])
         {
-            T along = row[point.Column] - row[point.Anchor];
-            T term =
-                !atLow ? -along
-                : point.Support == support ? along - cell.Denominator(support)
-                : along;
+            T term = TermOf(point, row, own, shift);
             int sign = kept == 0 ? 1 : RowKernel<T>.CompareRatios(term, point.Speed, best, bestSpeed);
             if (sign > 0)
             {

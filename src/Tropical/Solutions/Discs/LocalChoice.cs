@@ -90,12 +90,10 @@ internal sealed class LocalChoice<T>(
     private int Digits =>
         given
             .Generators.Zip(Tails, (f, tail) =>
-                f
-                    .Coefficients.Select(c =>
-                        c!.Precision == CoefficientField<T>.Exactly ? 0 : c.Precision - complete.Balls.Valuation(c)
-                    )
-                    .Append(tail - f.Coefficients.Min(complete.Balls.Valuation) ?? 0)
-                    .Max()
+                Math.Max(
+                    complete.Balls.MostDigits(f.Coefficients),
+                    tail - f.Coefficients.Min(complete.Balls.Valuation) ?? 0
+                )
             )
             .Append(request.Digits)
             .Max();

@@ -19,7 +19,7 @@ internal sealed class GoodReductionRoute<T>(SolveRequest<T> request, int length)
     // Fewer solutions have so short an eliminant that a failed attempt would be felt.
     private const int FewestSolutions = 32;
 
-    private readonly Dictionary<int, int> onPlanes = [];
+    private readonly Dictionary<Monomial, int> onPlanes = [];
 
     /// <summary>Null if the reduction is not good, or a wanted point of it is multiple.</summary>
     /// <remarks>
@@ -57,6 +57,9 @@ internal sealed class GoodReductionRoute<T>(SolveRequest<T> request, int length)
             );
     }
 
+    private static List<int> VariablesOf(Monomial product) =>
+        [.. Enumerable.Range(0, product.Count).Where(i => product[i] > 0)];
+
     // The generators, scaled so that their largest coefficients are units.
     private List<Polynomial<Number>> RowsIn(Ground<T> ground) =>
         [
@@ -71,13 +74,17 @@ internal sealed class GoodReductionRoute<T>(SolveRequest<T> request, int length)
         var zeros = new (Extension Field, Number[]?[] Values)[points.Count];
         points = [.. points.OrderByDescending(point => point.Modulus.Length)];
         request.Job.For(zeros.Length, 1e5 * length, (k, _) => zeros[k] = newton.From(points[k]));
-        for (int i = 0; i < request.Variables; i++)
+
+        // No digits show that some coordinates are zero. But the solutions at which they are zero can be counted.
+        var small = Array.ConvertAll(zeros, zero => new Monomial([
+            .. zero.Values.Select(x => zero.Field.IsDecided(x) ? 0 : 1),
+        ]));
+        foreach (var plane in small.Where(product => product.Degree > 0).Distinct())
         {
-            // No digits show that a coordinate is zero. But the solutions at which it is zero can be counted.
-            var small = Array.FindAll(zeros, zero => !zero.Field.IsDecided(zero.Values[i]));
-            if (small.Length > 0 && small.Sum(zero => zero.Field.Degree) == onPlanes.Remember(i, SolutionsOnPlane))
+            var near = zeros.Where((_, k) => plane.Divides(small[k])).ToList();
+            if (near.Sum(zero => zero.Field.Degree) == onPlanes.Remember(plane, SolutionsOn))
             {
-                Array.ForEach(small, zero => zero.Values[i] = null);
+                near.ForEach(zero => VariablesOf(plane).ForEach(i => zero.Values[i] = null));
             }
         }
 
@@ -95,9 +102,13 @@ internal sealed class GoodReductionRoute<T>(SolveRequest<T> request, int length)
         ];
     }
 
-    private int SolutionsOnPlane(int variable)
+    // Those at which all variables of the product vanish.
+    private int SolutionsOn(Monomial product)
     {
-        var plane = request.With([new([Monomial.Variable(request.Variables, variable)], [request.Field.One])]);
+        var plane = request.With(
+            VariablesOf(product)
+                .Select(i => new Polynomial<T>([Monomial.Variable(product.Count, i)], [request.Field.One]))
+        );
         var wanted = new SolveOptions { Digits = 1, Extensions = request.Wanted.Extensions };
         return new EliminationRoute<T>(plane with { Wanted = wanted }).Solve().Sum(point => point.Degree);
     }
