@@ -108,6 +108,10 @@ def _holds_constants(small: str, large: str) -> bool:
 
 def _listed(problem: Problem, name: str, before: list[Any], digits: Any, point: Any,
             after: list[Any], over: Dialect | None = None) -> list[Solution]:
+    if point is not None and any(str(w).lstrip("+-").lower() in ("inf", "infinity")
+                                 for w in entries_of(point, "The point")):
+        raise InputError("A point has finite valuations. For solutions with a coordinate that is "
+                         "zero, add that variable to the equations, and leave point out.")
     place = (None, c_size_t(0)) if point is None else texts(rationals_text(point, "The point"))
     control, wanted = problem.control, c_int32(whole_number(digits, "digits", 1, 10 ** 6))
     handle = control.handle(name, *problem.arguments(*before, *place, wanted, *after))

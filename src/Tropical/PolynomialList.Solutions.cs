@@ -80,7 +80,7 @@ internal sealed partial class PolynomialList<T>
         var valued = ring.Domain.With(options.Valuation);
         string? problem =
             valued.IsTrivial
-                ? "Under the trivial valuation there is no completion to solve in. Give a prime or t, or call groebner_basis and then to_classical(\"lex\")."
+                ? "Under the trivial valuation there is no completion to solve in. Give a prime, or work over k(t) with the valuation t. For exact solutions, call groebner_basis and then to_classical(\"lex\")."
             : wanted.Digits is < 1 or > Limits.Precision ? $"digits must lie between 1 and {Limits.Precision}."
             : wanted.Point is { Count: var count } && count != ring.Variables.Count
                 ? $"The point needs {ring.Variables.Count} entries, not {count}."

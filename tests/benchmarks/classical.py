@@ -80,7 +80,8 @@ def bases():
 def solutions():
     table("solve with 20 digits; msolve with -P 2", "System", "Prime", "Extensions", "Route",
           "Ours, s", "msolve, s", "Ratio", "At most 1, or 0.25 without extensions")
-    for name, p, count in (("katsura-9", 11, 256), ("katsura-10", 11, 512), ("katsura-11", 11, 1024),
+    for name, p, count in (("katsura-9", 11, 256), ("katsura-10", 11, 512),
+                           ("katsura-11", 11, 1024),
                            ("katsura-9", 17, 256), ("dense-8", 101, 256)):
         rival = msolve(name, 0, "-P", "2")
         every, rational = (measured("solved", name, valuation=p, extensions=flag)

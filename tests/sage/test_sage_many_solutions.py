@@ -4,7 +4,7 @@ import itertools
 import random
 
 import pytest
-from sage.all import GF, QQ, NumberField, matrix, prod
+from sage.all import GF, QQ, FunctionField, NumberField, infinity, matrix, prod
 
 import few_terms
 import ideals
@@ -110,3 +110,26 @@ def test_clusters_and_deep_wild_ramification():
     assert all(s[z].precision_relative() >= 20 for s in found)
     s, = tn.solve([z ** 128 - 3], valuation=2, extensions=True)
     assert s.field.absolute_e() == 128 and s[z] ** 128 == 3 and p_adic_digits(s[z]) >= 20
+
+
+@pytest.mark.parametrize("order, degree", [(2, 17), (4, 9)])
+def test_solutions_with_large_binary_residue_fields_can_be_substituted(order, degree):
+    functions = FunctionField(GF(order, "a"), "t")
+    t, (x, y) = functions.gen(), functions["x, y"].gens()
+    modulus = GF(2)["z"].irreducible_element(degree)
+    equations = [modulus(x) + t, y - x - t ** 3]
+    solution, = tn.solve(equations, valuation="t", extensions=True)
+    assert solution.degree == degree and not any(f.subs(solution) for f in equations)
+
+
+def test_a_proved_parametrization_has_the_solutions_of_the_default_one():
+    x, y, z = QQ["x, y, z"].gens()
+    equations = [x ** 4 + 5 * y * z ** 2 + 4,
+                 y ** 4 + x * y ** 2 + y ** 2 / 101 + 5 * y * z + 5 * y,
+                 x * y - 3 * z ** 4 + y ** 2 / 101 - y * z + 101 * z]
+    stats = {}
+    found = tn.solve(equations, valuation=101, extensions=True, proof=True, stats=stats)
+    assert stats["proved"] and sum(s.degree * s.multiplicity for s in found) == 64
+    assert not any(f.subs(s) for f in equations for s in found)
+    with pytest.raises(tn.InputError, match="finite valuations"):
+        tn.solve(equations, valuation=101, point=[0, infinity, infinity])

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
 from sage.rings.rational_field import QQ
@@ -92,5 +93,8 @@ def _with_root(polynomial: Any, name: str) -> tuple[Any, Any]:
                  key=lambda g: (int(g.degree()), str(g)))
     if factor.degree() == 1:
         return field, -factor[0]
-    larger = field.extension(factor, name)
+    # Series over NTL's fields of characteristic 2 cannot even make their zero.
+    is_binary = is_sage(field, "FiniteField") and field.order() == 2 and factor.degree() > 15
+    larger = GF(2 ** factor.degree(), name, factor, impl="pari_ffelt") if is_binary \
+        else field.extension(factor, name)
     return larger, larger.gen()

@@ -139,7 +139,8 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
             var quotient = new Quotient(ideal, BasisOf(ideal, length));
             var simple = new Parametrization(OrderOf(ideal), 0);
             var found =
-                !(values < length) && Evaluate(quotient, simple) is [_, ..] results ? Solutions(results, form, null)
+                !(values < length) && OfSimpleZeros(quotient, simple, length) is [_, ..] results
+                    ? Solutions(results, form, null)
                 : (values ?? simple.SimpleRoots) >= points.Value ? WithMultiplicities(quotient, form, length)
                 : null;
             if (found is not null)
@@ -230,6 +231,17 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
     {
         var evaluator = request.Proof ? new Evaluator<T>(request.Field, request.Job) : InImages;
         return request.Job.Persist(() => evaluator.Evaluate(computation, [.. quotient.Basis, .. more]));
+    }
+
+    // A proof by substitution costs far less than linear algebra in the exact field, unless the degrees are high.
+    private List<Polynomial<T>> OfSimpleZeros(Quotient quotient, Parametrization simple, int length)
+    {
+        var generators = quotient.Ideal.Ideal.Generators;
+        return request.Proof && generators.All(f => f.Degree * f.Degree <= length)
+            && request.Job.Persist(() => InImages.Evaluate(simple, quotient.Basis)) is var guess
+            && (guess.Count == 0 || new Substitution<T>(exact, guess).Proves(generators, length))
+            ? guess
+            : Evaluate(quotient, simple);
     }
 
     private T[] Characteristic(Quotient quotient, int variable, int length)
