@@ -11,6 +11,7 @@ BUILD=("cc build-essential c-compiler" "make make make" "cmake cmake cmake" "gmp
 TEST=("sage sagemath sage" "python:Cython cython3,python3-dev cython" "python:pytest python3-pytest pytest"
       "python:sympy python3-sympy sympy" "python:ensurepip python3-venv python" "c++ g++ cxx-compiler"
       "python:distributed python3-distributed distributed" "python:matplotlib python3-matplotlib matplotlib-base"
+      "python:networkx python3-networkx networkx"
       "pkg-config pkg-config pkg-config" "git git git" "gfan gfan gfan" "objdump binutils binutils")
 
 if [ -n "${CONDA_PREFIX:-}" ]; then
@@ -169,7 +170,7 @@ lint)
     "$PYTHON" -m mypy --cache-dir build/mypy
     ;;
 exchange)
-    setup "${TEST[@]}" "polymake polymake polymake"
+    setup "${TEST[@]}" "polymake polymake polymake" "pdflatex texlive-latex-base,texlive-pictures texlive-core"
     build
     sage_python -m pytest tests/exchange
     ;;

@@ -1,3 +1,5 @@
+using Tropical.Polyhedra;
+
 namespace Tropical.Exports;
 
 /// <summary>tropical_table.</summary>
@@ -17,6 +19,12 @@ public readonly unsafe record struct NativeTable(nuint Rows, nuint Columns, nint
         return (nint)table;
     }
 
+    internal static nint Write(int columns, IEnumerable<Integer[]> rows) =>
+        Write(columns, rows.SelectMany(row => row).Select(entry => (Rational)entry));
+
+    internal static nint Write(IEnumerable<CurveEdge> edges) =>
+        Write(4, edges.SelectMany(edge => (Rational[])[edge.From, edge.To, edge.Length ?? 0, edge.Weight]));
+
     /// <summary>The rows of a caller's table.</summary>
     internal static IEnumerable<Rational[]> Read(nint pointer, uint leastColumns = 2)
     {
@@ -29,6 +37,9 @@ public readonly unsafe record struct NativeTable(nuint Rows, nuint Columns, nint
                 .Select(Rational.Parse)
                 .Chunk((int)table.Columns);
     }
+
+    internal static List<Integer[]> ReadMatrix(nint pointer, string what = "The entries of the matrix") =>
+        [.. Read(pointer, leastColumns: 1).Select(row => Integers(row, what))];
 
     internal static TropicalPolynomials ReadTerms(nint pointer, Options options)
     {

@@ -24,18 +24,7 @@ public static unsafe class OperationExports
     {
         return Call(result, options, (complex, matrix), &Body);
         static nint Body((nint Complex, nint Matrix) given, Request request) =>
-            Handles.Add(
-                Handles
-                    .Complex(given.Complex)
-                    .Image(
-                        [
-                            .. NativeTable
-                                .Read(given.Matrix, leastColumns: 1)
-                                .Select(row => Integers(row, "The entries of the matrix")),
-                        ],
-                        request.Job
-                    )
-            );
+            Handles.Add(Handles.Complex(given.Complex).Image(NativeTable.ReadMatrix(given.Matrix), request.Job));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_complex_star")]
@@ -83,13 +72,7 @@ public static unsafe class OperationExports
     {
         return Call(result, options, complex, &Body);
         static nint Body(nint complex, Request request) =>
-            NativeTable.Write(
-                4,
-                Handles
-                    .Complex(complex)
-                    .MetricGraph()
-                    .Edges.SelectMany(edge => (Rational[])[edge.From, edge.To, edge.Length ?? 0, edge.Weight])
-            );
+            NativeTable.Write(Handles.Complex(complex).MetricGraph().Edges);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_complex_slice_map")]
@@ -108,9 +91,6 @@ public static unsafe class OperationExports
     {
         return Call(result, options, complex, &Body);
         static nint Body(nint complex, Request request) =>
-            NativeTable.Write(
-                Handles.Complex(complex).AmbientDimension,
-                Handles.Complex(complex).QuotientMap().SelectMany(row => row).Select(entry => (Rational)entry)
-            );
+            NativeTable.Write(Handles.Complex(complex).AmbientDimension, Handles.Complex(complex).QuotientMap());
     }
 }

@@ -49,6 +49,14 @@ public static unsafe class PolynomialExports
             Handles.Add(Handles.Ring(given.Ring).Parse(Texts(given.Texts, given.Count, "the texts"), request.Options));
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "managed_parse_fractions")]
+    public static Status ParseFractions(nint ring, nint text, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (ring, text), &Body);
+        static nint Body((nint Ring, nint Text) given, Request request) =>
+            Handles.Add(Handles.Ring(given.Ring).ParseFractions(Text(given.Text, "the text")));
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "managed_from_arrays")]
     public static Status FromArrays(nint ring, nint arrays, NativeOptions* options, nint* result)
     {

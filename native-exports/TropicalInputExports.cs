@@ -66,4 +66,49 @@ public static unsafe class TropicalInputExports
         static int Body(nint generators, Request request) =>
             Handles.List(generators).IsToricDegeneration(request.Options, request.Job) ? 1 : 0;
     }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_parse_terms")]
+    public static Status ParseTerms(nint text, nint variables, nuint count, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, (text, variables, count), &Body);
+        static nint Body((nint Text, nint Variables, nuint Count) given, Request request)
+        {
+            var read = TropicalPolynomials.Parse(
+                Text(given.Text, "the text"),
+                Texts(given.Variables, given.Count, "the variables")
+            );
+            return read.IsMax == (request.Options.Max == true)
+                ? NativeTable.Write(read)
+                : throw new InputException(
+                    $"The text needs the convention {(read.IsMax ? "max" : "min")} in the options."
+                );
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_linear_space_of_minors")]
+    public static Status LinearSpaceOfMinors(
+        nint entries,
+        nuint rows,
+        nuint columns,
+        NativeOptions* options,
+        nint* result
+    )
+    {
+        return Call(result, options, (entries, rows, columns), &Body);
+        static nint Body((nint Entries, nuint Rows, nuint Columns) given, Request request)
+        {
+            if (given.Rows > Limits.Variables || given.Columns is < 1 or > Limits.Variables)
+            {
+                throw new InputException($"A tropical matrix needs between 1 and {Limits.Variables} rows and columns.");
+            }
+
+            var entries = View((nint*)given.Entries, given.Rows * given.Columns, "the entries").ToArray();
+            var matrix = entries.Select(entry =>
+                entry == 0 ? (Rational?)null : Rational.Parse(Text(entry, "an entry"))
+            );
+            return Handles.Add(
+                PlueckerVector.OfMinors([.. matrix.Chunk((int)given.Columns)], request.Options.Max == true, request.Job)
+            );
+        }
+    }
 }

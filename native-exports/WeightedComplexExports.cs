@@ -169,6 +169,35 @@ public static unsafe class WeightedComplexExports
         static nint Body(nint complex, Request request) => Handles.Add(Handles.Complex(complex).Coarsened(request.Job));
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "managed_complex_ambient_dimension")]
+    public static Status AmbientDimension(nint complex, int* result)
+    {
+        return Call(result, null, complex, &Body);
+        static int Body(nint complex, Request request) => Handles.Complex(complex).AmbientDimension;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_complex_dimension")]
+    public static Status Dimension(nint complex, NativeOptions* options, int* result)
+    {
+        return Call(result, options, complex, &Body);
+        static int Body(nint complex, Request request) => Handles.Complex(complex).Dimension;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_complex_lineality")]
+    public static Status Lineality(nint complex, NativeOptions* options, nint* result)
+    {
+        return Call(result, options, complex, &Body);
+        static nint Body(nint complex, Request request) =>
+            NativeTable.Write(Handles.Complex(complex).AmbientDimension, Handles.Complex(complex).LinealityBasis);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_complex_has_faces")]
+    public static Status HasFaces(nint complex, int* result)
+    {
+        return Call(result, null, complex, &Body);
+        static int Body(nint complex, Request request) => Handles.Complex(complex).HasFaces ? 1 : 0;
+    }
+
     private static Convention ConventionOf(Options options) =>
         options.Max switch
         {

@@ -153,6 +153,9 @@ tropical_status tropical_parse(const tropical_ring *ring, const char *text, cons
 /* Several texts, in which a line break is only a space. */
 tropical_status tropical_parse_each(const tropical_ring *ring, const char *const *texts, size_t count,
                                     const tropical_options *options, tropical_polynomials **result);
+/* Rational functions, separated as in tropical_parse: the numerator and then the denominator of each. */
+tropical_status tropical_parse_fractions(const tropical_ring *ring, const char *text, const tropical_options *options,
+                                         tropical_polynomials **result);
 /* A file as gfan, msolve, PHCpack or OSCAR store it, or a plain list; tropical_ring_of gives the result's ring.
  * format ("gfan", "msolve", "phcpack", "mrdi" or "plain"), field and variables may be null, for what the file shows.
  * Decimal and complex numbers lie in "RR" and "CC". Only tropical_mixed_volume takes those, and under the trivial
@@ -431,10 +434,19 @@ tropical_status tropical_complex_restore(const tropical_complex *orbits, const t
  * convention, and "min" negates their points. With cone, a fan's first coordinate is a denominator. */
 tropical_status tropical_complex_read(const char *path, const char *format, int32_t cone, int32_t check,
                                       const tropical_options *options, tropical_weighted_complex **result);
-/* format is "gfan" or "polymake". The file is replaced atomically, or not at all. A pipe, a device or a descriptor
- * such as /dev/stdout is written into. */
+/* format is "gfan", "polymake", or "cycle" for a Cycle of polymake. The file is replaced atomically, or not at all. A
+ * pipe, a device or a descriptor such as /dev/stdout is written into. */
 tropical_status tropical_complex_write(const tropical_weighted_complex *weighted, const char *path, const char *format,
                                        const tropical_options *options);
+/* A complex finds its faces, and some find their maximal cells too, in the first call that needs them, under that
+ * call's limits. These four need no faces. The dimension of the empty complex is -1, and the table is a basis of the
+ * lineality space. */
+tropical_status tropical_complex_ambient_dimension(const tropical_weighted_complex *weighted, int32_t *result);
+tropical_status tropical_complex_dimension(const tropical_weighted_complex *weighted, const tropical_options *options,
+                                           int32_t *result);
+tropical_status tropical_complex_lineality(const tropical_weighted_complex *weighted, const tropical_options *options,
+                                           tropical_table **result);
+tropical_status tropical_complex_has_faces(const tropical_weighted_complex *weighted, int32_t *result);
 /* One cell of each orbit, and the vertices and rays of those alone. */
 tropical_status tropical_complex_orbits(const tropical_weighted_complex *weighted, const tropical_options *options,
                                         tropical_complex **result);
@@ -511,11 +523,84 @@ tropical_status tropical_complex_quotient_map(const tropical_weighted_complex *w
 tropical_status tropical_complex_slice_map(const tropical_weighted_complex *weighted, const tropical_options *options,
                                            tropical_table **result);
 
+/* ---- Cycles: complexes that are pure and balanced. Their multiplicities may be negative. ---- */
+
+/* These four take any complexes, and keep their multiplicities. */
+tropical_status tropical_complex_negated(const tropical_weighted_complex *weighted, const tropical_options *options,
+                                         tropical_weighted_complex **result);
+tropical_status tropical_complex_translated(const tropical_weighted_complex *weighted, const char *const *shift,
+                                            size_t count, const tropical_options *options,
+                                            tropical_weighted_complex **result);
+tropical_status tropical_complex_product(const tropical_weighted_complex *first,
+                                         const tropical_weighted_complex *second, const tropical_options *options,
+                                         tropical_weighted_complex **result);
+/* If the lineality space holds (1, ..., 1): the chart in which one coordinate is 0, without it. A negative number
+ * counts from the end. */
+tropical_status tropical_complex_dehomogenized(const tropical_weighted_complex *weighted, int32_t coordinate,
+                                               const tropical_options *options, tropical_weighted_complex **result);
+/* Of two cycles, with multiplicities. */
+tropical_status tropical_complex_minkowski_sum(const tropical_weighted_complex *first,
+                                               const tropical_weighted_complex *second, const tropical_options *options,
+                                               tropical_weighted_complex **result);
+/* The pull-back under an integer matrix. */
+tropical_status tropical_complex_preimage(const tropical_weighted_complex *weighted, const tropical_table *matrix,
+                                          const tropical_options *options, tropical_weighted_complex **result);
+/* The image as a set. It has multiplicities if the fibres are finite modulo the lineality space. */
+tropical_status tropical_complex_projection(const tropical_weighted_complex *weighted, const tropical_table *matrix,
+                                            const tropical_options *options, tropical_weighted_complex **result);
+tropical_status tropical_complex_recession_fan(const tropical_weighted_complex *weighted,
+                                               const tropical_options *options, tropical_weighted_complex **result);
+/* The cells that are bounded modulo the lineality space. */
+tropical_status tropical_complex_bounded_complex(const tropical_weighted_complex *weighted,
+                                                 const tropical_options *options, tropical_weighted_complex **result);
+/* Whether the first lies in the second, as sets. */
+tropical_status tropical_complex_is_subset(const tropical_weighted_complex *first,
+                                           const tropical_weighted_complex *second, const tropical_options *options,
+                                           int32_t *result);
+/* The least cell that holds a point, by its place in tropical_complex_cells. A point outside is an input error. */
+tropical_status tropical_complex_cell_containing(const tropical_weighted_complex *weighted, const char *const *point,
+                                                 size_t count, const tropical_options *options, int32_t *result);
+/* One row: a point with a small denominator in the relative interior of a cell. A row of the cell is 1, 0 and a line;
+ * or 0, 1 and a vertex; or 0, 0 and a ray. */
+tropical_status tropical_simple_point(const tropical_table *cell, const tropical_options *options,
+                                      tropical_table **result);
+/* On a cycle. The table of terms, as below, holds one tropical polynomial, or a numerator and a denominator. */
+tropical_status tropical_complex_divisor(const tropical_weighted_complex *weighted, const tropical_table *terms,
+                                         const tropical_options *options, tropical_weighted_complex **result);
+/* In decimal: the degree of a cycle, and the intersection number of cycles whose stable intersection is finite modulo
+ * their common lineality space. */
+tropical_status tropical_complex_degree(const tropical_weighted_complex *weighted, const tropical_options *options,
+                                        char **result);
+tropical_status tropical_intersection_number(const tropical_weighted_complex *const *cycles, size_t count,
+                                             const tropical_options *options, char **result);
+/* Of a cycle of codimension one: the vertices of the polytope whose normal fan it has at infinity, moved to touch the
+ * coordinate hyperplanes. */
+tropical_status tropical_complex_newton_polytope(const tropical_weighted_complex *weighted,
+                                                 const tropical_options *options, tropical_table **result);
+/* The rows of tropical_complex_edges without legs, trees and vertices of valency two. The multiplicity is 0 where it
+ * varies along an edge. */
+tropical_status tropical_complex_skeleton(const tropical_weighted_complex *weighted, const tropical_options *options,
+                                          tropical_table **result);
+/* The tropical variety of the closure of an image. The list has the numerator and the denominator of so many functions,
+ * and then the ideal of the source. With no ideal the source is the torus. */
+tropical_status tropical_image(const tropical_polynomials *polynomials, size_t functions,
+                               const tropical_options *options, tropical_weighted_complex **result);
+/* The vertices of the Newton polytope of the A-discriminant. A row is a point of A. */
+tropical_status tropical_discriminant_polytope(const tropical_table *points, const tropical_options *options,
+                                               tropical_table **result);
+/* For a homogeneous ideal with a toric initial ideal at the options' weights: the vertices of a polytope whose
+ * normalized volume is its degree. */
+tropical_status tropical_newton_okounkov_body(const tropical_polynomials *generators, const tropical_options *options,
+                                              tropical_table **result);
+
 /* ---- Tropical polynomials, linear spaces and degenerations ---- */
 
 /* A table of terms holds tropical polynomials in the options' convention. A row has the number of a polynomial,
  * the value of one of its terms, and then that term's exponents. */
 
+/* The terms of a text such as "min(2x + 1, y, 0)", which must have the options' convention. */
+tropical_status tropical_parse_terms(const char *text, const char *const *variables, size_t count,
+                                     const tropical_options *options, tropical_table **result);
 /* The terms of those that are not zero. */
 tropical_status tropical_tropicalization(const tropical_polynomials *polynomials, const tropical_options *options,
                                          tropical_table **result);
@@ -533,6 +618,9 @@ tropical_status tropical_dual_subdivision(const tropical_table *terms, const tro
 /* Of a tropical Pluecker vector on so many elements. A row has a finite value, and then its subset, counted from 0. */
 tropical_status tropical_linear_space(const tropical_table *coordinates, size_t size, const tropical_options *options,
                                       tropical_weighted_complex **result);
+/* Of the maximal minors of a tropical matrix. Its entries come row by row, and null is the infinite one. */
+tropical_status tropical_linear_space_of_minors(const char *const *entries, size_t rows, size_t columns,
+                                                const tropical_options *options, tropical_weighted_complex **result);
 /* For the rows of a matrix, as linear forms: the equations of its row space, for tropical_variety. */
 tropical_status tropical_orthogonal_forms(const tropical_polynomials *rows, const tropical_options *options,
                                           tropical_polynomials **result);

@@ -7,8 +7,8 @@ from .basis import GroebnerBasis, Signature
 from .cell import Cell
 from .complex import Complex
 from .complex_cell import ComplexCell
-from .constructions import (dual_subdivision, stable_intersection, tropical_hypersurface,
-                            tropical_linear_space)
+from .constructions import (dual_subdivision, intersection_number, stable_intersection,
+                            tropical_hypersurface, tropical_linear_space)
 from .counting import generic_root_count, mixed_volume
 from .errors import (InputError, LimitError, MissingSageError, PrecisionError, TimeoutError,
                      TropicalError)
@@ -17,6 +17,7 @@ from .generic import GenericInitialIdeal, generic_initial_ideal, is_borel_fixed,
 from .geometry import (groebner_polyhedron, in_tropical_variety, initial_form, initial_ideal,
                        tropical_points)
 from .groebner import groebner_basis, is_groebner_basis, leading_monomials
+from .implicitization import discriminant_polytope, tropical_image
 from .pictures import plot, plot_staircase, plot_tropical_points
 from .polyhedra import polyhedral_complex, read_complex
 from .polynomial import Polynomial
@@ -33,15 +34,15 @@ __all__ = [
     "Cell", "Complex", "ComplexCell", "GenericInitialIdeal", "GroebnerBasis", "InputError",
     "LimitError", "MissingSageError", "PartialSolutions", "Polynomial", "PrecisionError",
     "Progress", "Signature", "Solution", "Sweep", "System", "TateBasis", "TimeoutError",
-    "TropicalError", "available_isas", "describe_valuation", "dual_subdivision",
-    "generic_initial_ideal", "generic_root_count", "groebner_bases", "groebner_basis",
-    "groebner_complex", "groebner_polyhedron", "in_tropical_variety", "initial_form",
-    "initial_ideal", "is_borel_fixed", "is_groebner_basis", "is_semi_stable", "is_tropical_basis",
-    "isa", "leading_monomials", "lift_point", "mixed_volume", "plot", "plot_staircase",
-    "plot_tropical_points", "polyhedral_complex", "read", "read_complex", "solve",
-    "stable_intersection", "tate_groebner_basis", "tropical_basis", "tropical_hypersurface",
-    "tropical_linear_space", "tropical_points", "tropical_prevariety", "tropical_variety",
-    "tropicalize", "weyl_groebner_basis",
+    "TropicalError", "available_isas", "describe_valuation", "discriminant_polytope",
+    "dual_subdivision", "generic_initial_ideal", "generic_root_count", "groebner_bases",
+    "groebner_basis", "groebner_complex", "groebner_polyhedron", "in_tropical_variety",
+    "initial_form", "initial_ideal", "intersection_number", "is_borel_fixed", "is_groebner_basis",
+    "is_semi_stable", "is_tropical_basis", "isa", "leading_monomials", "lift_point", "mixed_volume",
+    "plot", "plot_staircase", "plot_tropical_points", "polyhedral_complex", "read", "read_complex",
+    "solve", "stable_intersection", "tate_groebner_basis", "tropical_basis",
+    "tropical_hypersurface", "tropical_image", "tropical_linear_space", "tropical_points",
+    "tropical_prevariety", "tropical_variety", "tropicalize", "weyl_groebner_basis",
 ]
 
 

@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-from typing import Any, Iterator
+from typing import Any, Iterator, Sequence
 
 from ._dialects.arguments import settings
 from ._dialects.cells import dialect_of_points, holds_sage_objects
-from ._dialects.kinds import generators_of
+from ._dialects.kinds import generators_of, is_sage
 from ._dialects.supports import with_same_terms
 from ._dialects.tropical import Row, is_plain_mapping, is_tropical, terms_of
 from ._native.calls import Control
-from ._native.complexes import Weighted, table_argument, table_texts
+from ._native.complexes import table_argument, table_texts
 from ._problem import Problem
-from .complex import Complex
 from .errors import InputError
 
 
 def tropical_items(source: Any, options: dict[str, Any]) -> list[Any] | None:
     """The polynomials if they are tropical. A mapping is, unless a field or valuation is named."""
-    items = [] if isinstance(source, str) else generators_of(source, "The polynomials")
+    items = [source] if isinstance(source, str) else generators_of(source, "The polynomials")
     has_field = "valuation" in options or "field" in options
     if not any(map(is_tropical, items)) and (has_field or not any(map(is_plain_mapping, items))):
         return None
@@ -48,9 +47,10 @@ class TermTable:
             self._tropicalize(problem, cleared)
             self.problem = None if stand_in else problem
             return
-        terms = terms_of(items, settings(convention=options.get("convention")).get("convention"))
+        terms = terms_of(items, settings(convention=options.get("convention")).get("convention"),
+                         options.get("variables"))
         self.rows, self.settings = terms.rows, {"convention": terms.convention}
-        in_sage = terms.names is not None or holds_sage_objects([[*f.values()] for f in items])
+        in_sage = holds_sage_objects([[*f.values()] if is_plain_mapping(f) else f for f in items])
         self.dialect = dialect_of_points(options.get("variables", terms.names),
                                          len(self.rows[0]) - 2, in_sage)
         self.control = Control(**{key: value for key, value in options.items()
@@ -69,13 +69,18 @@ class TermTable:
         is_shifted = self.dialect.is_laurent and not cleared
         self.rows = tuple(given(row) if is_shifted else tuple(row) for row in rows)
 
-    def complex(self, kind: str, name: str) -> Complex:
-        table = table_argument(self.rows, len(self.dialect.ring.variables) + 2)
-        native = Weighted(handle=self.control.handle(name, table,
-                                                     self.control.options(self.settings)))
-        self.stats.update(route=name.replace("_", " "), **native.assurance(self.control))
-        return self.adopt(kind, native, None)
+    def argument(self) -> Any:
+        return table_argument(self.rows, len(self.dialect.ring.variables) + 2)
 
-    def adopt(self, kind: str, native: Weighted, problem: Problem | None) -> Complex:
-        self.stats["seconds"] = self.control.elapsed()
-        return Complex._adopt(kind, native, self.dialect, self.stats, problem)
+
+def in_order(polynomials: list[Any], names: Sequence[str] | None) -> list[Any]:
+    """Sage's polynomials in some of these variables, or those of the first, move into them all."""
+    def moved(f: Any) -> Any:
+        own = f.parent().variable_names()
+        if own == names or not {*own} <= {*(names or ())}:
+            return f
+        return f.parent().base_ring()[tuple(names or ())](f)
+
+    in_sage = [f for f in polynomials if is_sage(f, "MPolynomial", "Polynomial")]
+    names = names or next((f.parent().variable_names() for f in in_sage), None)
+    return [moved(f) if any(f is g for g in in_sage) else f for f in polynomials]

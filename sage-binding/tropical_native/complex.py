@@ -1,4 +1,4 @@
-"""Polyhedral complexes of weights, and the operations on them."""
+"""Polyhedral complexes of weights: comparing, storing, converting and showing them."""
 
 from __future__ import annotations
 
@@ -8,24 +8,21 @@ import json
 import math
 from collections import Counter
 from ctypes import c_size_t
-from fractions import Fraction
 from types import MappingProxyType
 from typing import Any, Mapping
 
-from ._dialects.arguments import fractions_of, matrix_rows, rationals_text
 from ._dialects.choice import restore_dialect
-from ._dialects.sage_parts import fan, polyhedral_complex, simple_graph
-from ._dialects.text import Dialect
+from ._dialects.sage_parts import fan, multigraph, polyhedral_complex, simple_graph
 from ._drawing.panels import picture
 from ._drawing.scene import Shape
-from ._native.calls import Control, texts, warn
-from ._native.complexes import ComplexData, Orbits, Weighted, table_argument, table_rows
+from ._native.calls import Control
+from ._native.complexes import ComplexData, Orbits, Weighted
 from ._native.packed import Arrays, Packed, Ring
 from ._native.values import encode, path_bytes
-from ._problem import Problem
+from ._operations import Operand, checked, point_argument
 from ._storage import FORMAT, check_format
-from .complex_cell import ComplexCell, Listing, _some_cells
-from .errors import InputError, _WriteError
+from .complex_cell import ComplexCell, _some_cells
+from .errors import InputError, LimitError, MissingSageError, TimeoutError, _WriteError
 
 # Stored cells name the last two in this module.
 __all__ = ["DUAL_SUBDIVISION", "Complex", "ComplexCell", "_some_cells"]
@@ -33,11 +30,12 @@ __all__ = ["DUAL_SUBDIVISION", "Complex", "ComplexCell", "_some_cells"]
 DUAL_SUBDIVISION = "Dual subdivision"
 
 
-class Complex(Listing):
+class Complex(Operand):
     """A complex is a tropical variety, or any other polyhedral complex, immutable and exact.
 
     Vertices and rays are orthogonal to the lineality space. All lists are sorted. With a symmetry
-    it holds one cell of each orbit, and lists the others when one of them is asked for.
+    it holds one cell of each orbit, and lists the others when one of them is asked for. Its faces
+    are found when it is printed or they are needed, under the limits of the call that made it.
 
     EXAMPLES::
 
@@ -51,17 +49,6 @@ class Complex(Listing):
         (True, True)
     """
 
-    @classmethod
-    def _adopt(cls, kind: str, native: Weighted, dialect: Dialect, stats: Mapping[str, Any],
-               problem: Problem | None = None) -> Complex:
-        settings = {**(problem.settings if problem else {}), "convention": native.convention}
-        if problem:
-            # A forked child could not read the generators from their handle.
-            problem.generators.arrays()
-            native.orbits(problem.control)
-        return cls(kind, native, dialect, problem.generators if problem else None, settings,
-                   json.dumps(dict(stats)))
-
     def __reduce__(self) -> tuple[Any, ...]:
         generators = None if self._generators is None else tuple(self._generators.arrays())
         return _restore, (FORMAT, {
@@ -73,8 +60,11 @@ class Complex(Listing):
         space = f"R^{self.ambient_dimension()}"
         if self.dimension() < 0:
             return f"Empty {self._kind.lower()} in {space}"
-        return (f"{self._kind} of dimension {self.dimension()} in {space}, "
-                f"with f-vector {self.f_vector()}")
+        try:
+            faces = f"f-vector {self.f_vector()}"
+        except (LimitError, TimeoutError):
+            faces = "more faces than the limits allow"
+        return f"{self._kind} of dimension {self.dimension()} in {space}, with {faces}"
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Complex):
@@ -90,7 +80,7 @@ class Complex(Listing):
     ) -> bool:
         """Return whether the cells and multiplicities agree, whatever the orbits, as ``==``."""
         control = Control(threads, timeout, memory_limit, progress)
-        return self._holds(control, "equals", _checked(other)._native.handle(control))
+        return self._holds(control, "equals", checked(other)._native.handle(control))
 
     def is_equivalent(
         self, other: Complex, *, threads: int | None = None, timeout: float | None = None,
@@ -101,7 +91,7 @@ class Complex(Listing):
         If either has no multiplicities, as a prevariety, only the sets are compared.
         """
         control = Control(threads, timeout, memory_limit, progress)
-        return self._holds(control, "is_equivalent", _checked(other)._native.handle(control))
+        return self._holds(control, "is_equivalent", checked(other)._native.handle(control))
 
     def coarsened(
         self, *, threads: int | None = None, timeout: float | None = None,
@@ -117,9 +107,8 @@ class Complex(Listing):
             (((0,), (3,)), True)
         """
         control = Control(threads, timeout, memory_limit, progress)
-        handle = control.handle("complex_coarsened", self._native.handle(control),
-                                control.options())
-        return Complex(self._kind, Weighted(handle=handle), self._dialect, self._generators,
+        native = Weighted.call(control, "complex_coarsened", self._native)
+        return Complex(self._kind, native, self._dialect, self._generators,
                        {**self._settings, "structure": "coarse"}, self._stats)
 
     @property
@@ -143,47 +132,10 @@ class Complex(Listing):
     ) -> bool:
         """Return whether a point lies in a cell."""
         control = Control(threads, timeout, memory_limit, progress)
-        return self._holds(control, "contains", *_point(point))
+        return self._holds(control, "contains", *point_argument(point))
 
     def __contains__(self, point: Any) -> bool:
         return self.contains(point)
-
-    def intersection(
-        self, other: Complex, *, threads: int | None = None, timeout: float | None = None,
-        memory_limit: int | None = None, progress: Any = None,
-    ) -> Complex:
-        """Return the intersection of two complexes as sets, in their common refinement."""
-        control = Control(threads, timeout, memory_limit, progress)
-        return self._met("intersection", _checked(other), control)
-
-    def image(
-        self, matrix: Any, *, threads: int | None = None, timeout: float | None = None,
-        memory_limit: int | None = None, progress: Any = None,
-    ) -> Complex:
-        """Return a balanced complex's push-forward under an integer matrix, with multiplicities.
-
-        The matrix acts on columns. Only the cells on which it is injective count. If there are
-        none, the result is empty, with a warning.
-
-        EXAMPLES::
-
-            sage: import tropical_native as tn
-            sage: line = tn.tropical_hypersurface({(0, 0): 0, (1, 0): 0, (0, 1): 0})
-            sage: [c.multiplicity() for c in line.image([[1, 2]]).maximal_cells()]
-            [3]
-        """
-        rows = matrix_rows(matrix)
-        control = Control(threads, timeout, memory_limit, progress)
-        table = table_argument([rationals_text(row, "A row") for row in rows], len(rows[0]))
-        return self._derived("image", control, table, dialect=self._dialect.of_points(len(rows)))
-
-    def star(
-        self, point: Any, *, threads: int | None = None, timeout: float | None = None,
-        memory_limit: int | None = None, progress: Any = None,
-    ) -> Complex:
-        """Return the fan of directions at a point of the complex, with multiplicities."""
-        control = Control(threads, timeout, memory_limit, progress)
-        return self._derived("star", control, *_point(point))
 
     def components(
         self, *, threads: int | None = None, timeout: float | None = None,
@@ -226,6 +178,32 @@ class Complex(Listing):
                  for a, b, length, _ in self._table("edges", control)]
         return simple_graph(next(ends), edges, weighted=True)
 
+    def skeleton(
+        self, *,
+        threads: int | None = None, timeout: float | None = None,
+        memory_limit: int | None = None, progress: Any = None,
+    ) -> Any:
+        """Return a curve's metric graph without legs, trees and vertices of valency two.
+
+        It is a Sage ``Graph`` with loops and multiple edges, labelled by lengths, or without Sage
+        the list of those edges. The vertices keep their numbers.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: C = tn.tropical_variety([2*x^3 + 2*y^3 + x*y + 2], valuation=2)
+            sage: C.skeleton().edge_labels()
+            [3]
+        """
+        control = Control(threads, timeout, memory_limit, progress)
+        edges = [(int(a), int(b), self._dialect.rational(length))
+                 for a, b, length, _ in self._table("skeleton", control)]
+        try:
+            return multigraph(edges)
+        except MissingSageError:
+            return edges
+
     def to_fan(self) -> Any:
         """Return the complex as a Sage ``Fan``, modulo the lineality space."""
         if len(self.vertices()) != 1 or any(self.vertices()[0]):
@@ -250,13 +228,20 @@ class Complex(Listing):
                  for cell in self.cells(self._lines + 1 + apex)]
         return simple_graph(len(self._all.exact) - self._lines - apex, edges)
 
-    def plot(self, box: Any = None, color: Any = None, three_d: bool = False,
-             **options: Any) -> Any:
+    def plot(self, box: Any = None, color: Any = None, three_d: bool = False, *,
+             labels: Any = None, edge_lengths: bool = False, thickness: Any = 1,
+             linestyle: Any = "solid", **options: Any) -> Any:
         """Return a picture modulo the lineality space, or beyond three dimensions of the graph.
 
         The arguments are those of :func:`plot`.
         """
-        return picture([self._shape()], box, color, three_d, options)
+        return picture([self._shape(edge_lengths)], box, color, three_d, options, labels,
+                       thickness, linestyle)
+
+    def tikz(self, box: Any = None, color: Any = None, **options: Any) -> str:
+        """Return :meth:`plot` as a LaTeX document, or with ``document=False`` its picture alone."""
+        options["backend"] = "tikz"
+        return str(self.plot(box, color, **options))
 
     def show(self, **options: Any) -> None:
         """Display :meth:`plot`, with the options of Sage's ``show``."""
@@ -268,7 +253,8 @@ class Complex(Listing):
     ) -> None:
         """Write a file for ``"gfan"``, in its max convention, or for ``"polymake"``.
 
-        A file is replaced whole, or not at all. :func:`read_complex` reads it back.
+        ``"cycle"`` gives polymake's tropical ``Cycle``. A file is replaced whole, or not at all.
+        :func:`read_complex` reads it back.
         """
         control = Control(threads, timeout, memory_limit, progress)
         arguments = self._native.handle(control), path_bytes(path), encode(str(format))
@@ -299,54 +285,17 @@ class Complex(Listing):
                        for name, value in rows.items() if value != "")
         return f"<table><caption>{html.escape(repr(self))}</caption>{body}</table>"
 
-    def _holds(self, control: Control, question: str, *arguments: Any) -> bool:
-        control.hear_warnings()
-        return bool(control.integer("complex_" + question, self._native.handle(control),
-                                    *arguments, control.options()))
-
-    def _table(self, name: str, control: Control) -> list[list[Fraction]]:
-        return table_rows(control.block("complex_" + name, self._native.handle(control),
-                                        control.options()))
-
-    def _derived(self, name: str, control: Control, *arguments: Any,
-                 dialect: Dialect | None = None) -> Complex:
-        """The result of an operation. It has no ideal."""
-        control.hear_warnings()
-        native = Weighted(handle=control.handle("complex_" + name, self._native.handle(control),
-                                                *arguments, control.options()))
-        stats = control.record(None, {"route": name.replace("_", " "), **native.assurance(control)})
-        return Complex._adopt("Polyhedral complex", native, dialect or self._dialect, stats)
-
-    def _met(self, name: str, other: Complex, control: Control) -> Complex:
-        """One of the two intersections, which match coordinates by their places."""
-        names = [T._dialect.ring.variables for T in (self, other)]
-        unnamed = tuple(f"x{i}" for i in range(len(names[0])))
-        result = self._derived(name, control, other._native.handle(control))
-        if names[0] != names[1] and unnamed not in names:
-            warn(f"The coordinates {', '.join(names[0])} of one complex are taken for "
-                 f"{', '.join(names[1])} of the other. If they differ, compute both in one ring.")
-        return result
-
-    def _shape(self) -> Shape:
+    def _shape(self, edge_lengths: bool = False) -> Shape:
         if self.dimension() < 0:
             raise InputError("The complex is empty, so there is nothing to draw.")
         table = self._up_to(self._lines + 2, Control())
         cells = [(d - self._lines, table.members(i), table.multiplicities[i])
                  for i, d in enumerate(table.dimensions) if d <= self._lines + 2]
         lines, vertices, rays = table.parts()
+        edges = self._table("edges", Control()) if edge_lengths else []
         return Shape(self._dialect.ring.variables, lines, vertices, rays, cells,
-                     self._table("slice_map", Control()), self._kind == DUAL_SUBDIVISION)
-
-
-def _point(point: Any) -> tuple[Any, ...]:
-    return texts(rationals_text(fractions_of(point, "The point"), "The point"))
-
-
-def _checked(other: Any) -> Complex:
-    if not isinstance(other, Complex):
-        raise InputError(f"A Complex is needed here, not a {type(other).__name__}. "
-                         "polyhedral_complex makes one.")
-    return other
+                     self._table("slice_map", Control()), self._kind == DUAL_SUBDIVISION,
+                     {(int(a), int(b)): length for a, b, length, _ in edges if length})
 
 
 def _restore(version: int, state: dict[str, Any]) -> Complex:

@@ -8,16 +8,20 @@ from array import array
 from typing import Any, Callable, Mapping, Sequence
 
 from ._cell_table import CellTable, Vector
+from ._dialects.rings import unnamed
 from ._dialects.text import Dialect
 from ._native.calls import Control
-from ._native.complexes import Permutation, Weighted, dual_cone, table_argument, table_rows
+from ._native.complexes import (UNKNOWN, Permutation, Weighted, dual_cone, table_argument,
+                                table_rows)
 from ._native.packed import Packed
 from ._native.values import whole_number
 from ._problem import Problem, keywords
+from ._solution_calls import lift_of
 from .basis import GroebnerBasis, basis_of
 from .cell import Cell
 from .errors import InputError
 from .geometry import initial_ideal_of
+from .solution import Solution
 
 GROEBNER_COMPLEX = "Gröbner complex"
 
@@ -33,14 +37,18 @@ class Listing:
 
     def ambient_dimension(self) -> int:
         """Return the number of variables."""
-        return self._chosen.data.ambient_dimension
+        return self._native.ambient_dimension
 
     def dimension(self) -> int:
         """Return the dimension of the largest cell, or -1 for the empty complex."""
+        if not self._native.is_copied:
+            return self._native.dimension()
         return self._chosen.dimensions[-1] if self._sizes else -1
 
     def lineality(self) -> tuple[Vector, ...]:
         """Return a basis of the space along which every cell extends."""
+        if not self._native.is_copied:
+            return tuple(tuple(map(self._dialect.rational, v)) for v in self._native.lineality())
         return self._chosen.vectors(0, self._lines)
 
     def vertices(
@@ -48,7 +56,7 @@ class Listing:
         memory_limit: int | None = None, progress: Any = None,
     ) -> tuple[Vector, ...]:
         """Return the vertices, in sorted order. A fan has the one vertex 0."""
-        table = self._up_to(self._lines, Control(threads, timeout, memory_limit, progress))
+        table = self._generating(Control(threads, timeout, memory_limit, progress))
         return table.vectors(self._lines, self._lines + table.data.vertex_count)
 
     def rays(
@@ -56,11 +64,16 @@ class Listing:
         memory_limit: int | None = None, progress: Any = None,
     ) -> tuple[Vector, ...]:
         """Return the rays, as primitive integer vectors in sorted order."""
-        table = self._up_to(self._lines, Control(threads, timeout, memory_limit, progress))
+        table = self._generating(Control(threads, timeout, memory_limit, progress))
         return table.vectors(self._lines + table.data.vertex_count)
 
-    def f_vector(self) -> tuple[int, ...]:
+    def f_vector(
+        self, *, threads: int | None = None, timeout: float | None = None,
+        memory_limit: int | None = None, progress: Any = None,
+    ) -> tuple[int, ...]:
         """Return the number of cells of each dimension, from that of the lineality space up."""
+        if not self._native.is_copied:
+            self._native.orbits(Control(threads, timeout, memory_limit, progress))
         starts = [bisect.bisect_left(self._chosen.dimensions, dimension)
                   for dimension in range(self._lines, self.dimension() + 2)]
         return tuple(sum(self._sizes[start:stop]) for start, stop in zip(starts, starts[1:]))
@@ -71,7 +84,7 @@ class Listing:
     ) -> Sequence[ComplexCell]:
         """Return the cells of one dimension, which counts the lineality space.
 
-        Their number is known at once. The limits hold for listing them, when one is first used.
+        The limits hold for counting them, and for listing them when one is first used.
         """
         wanted = whole_number(dimension, "The dimension", -1, 2 ** 31 - 1)
         return self._where(lambda table, i: table.dimensions[i] == wanted, keywords(locals()))
@@ -90,6 +103,20 @@ class Listing:
         table = self._chosen
         return tuple((ComplexCell(self, i, chosen=True), size) for i, size in enumerate(self._sizes)
                      if (table.orbits[i] >= 0 if wanted is None else table.dimensions[i] == wanted))
+
+    def ideal(self) -> Any:
+        """Return the ideal that the complex came from, or ``None``."""
+        return None if self._generators is None else self._dialect.ideal(
+            self._dialect.unpack(self._generators))
+
+    def variables(self) -> tuple[Any, ...] | None:
+        """Return the variables of the coordinates, or ``None`` if they were given no names."""
+        is_named = self._dialect.ring.variables != unnamed(self.ambient_dimension())
+        return tuple(self._dialect.symbols()) if is_named or self._generators is not None else None
+
+    def convention(self) -> str | None:
+        """Return ``"min"`` or ``"max"``, or ``None`` for a complex whose file named neither."""
+        return None if self._native.convention == UNKNOWN else self._native.convention
 
     def is_pure(self) -> bool:
         """Return whether all maximal cells have one dimension."""
@@ -116,6 +143,11 @@ class Listing:
     def _all(self) -> CellTable:
         return self._tables.get(self.dimension()) or self._up_to(self.dimension(), Control())
 
+    def _generating(self, control: Control) -> CellTable:
+        """The table with all vertices and rays."""
+        self._native.orbits(control)
+        return self._up_to(self._lines, control)
+
     def _up_to(self, dimension: int, control: Control) -> CellTable:
         """All cells up to a dimension, and all vertices and rays."""
         if dimension not in self._tables:
@@ -129,6 +161,8 @@ class Listing:
             table = self._up_to(self.dimension(), Control(**limits))
             return array("q", (i for i in range(len(table.orbits)) if wanted(table, i)))
 
+        if not self._native.is_copied:
+            self._native.orbits(Control(**limits))
         return _Cells(self, sum(size for i, size in enumerate(self._sizes)
                                 if wanted(self._chosen, i)), numbers)
 
@@ -259,12 +293,33 @@ class ComplexCell:
 
         That is, whether it is prime over the algebraic closure.
         """
-        problem = self._problem(keywords(locals()))
-        if self._owner._settings.get("structure") == "coarse":
-            raise InputError("The initial ideal varies within a coarse cell. Take the cells of "
-                             "tropical_variety, and leave structure out.")
+        problem = self._degeneration(keywords(locals()))
         return self.multiplicity() == 1 and bool(
             problem.control.integer("is_toric_degeneration", *problem.arguments()))
+
+    def newton_okounkov_body(
+        self, *, threads: int | None = None, timeout: float | None = None,
+        memory_limit: int | None = None, progress: Any = None,
+    ) -> Any:
+        """Return the polytope of a prime cell of a homogeneous ideal, or its vertices.
+
+        It has full dimension, and its normalized volume is the ideal's degree.
+        """
+        problem = self._degeneration(keywords(locals()))
+        return problem.dialect.polytope(problem.table("newton_okounkov_body"))
+
+    def lift(
+        self, digits: int = 20, *, threads: int | None = None, timeout: float | None = None,
+        memory_limit: int | None = None, progress: Any = None,
+    ) -> Solution:
+        """Return a solution whose valuations lie inside the cell, and have small denominators."""
+        problem = self._problem(keywords(locals()))
+        for key in ("weights", "grading"):
+            problem.settings.pop(key, None)
+        control, cone = problem.control, self._cone()
+        point, = table_rows(control.block("simple_point", table_argument(cone, len(cone[0])),
+                                          control.options()))
+        return lift_of(problem, digits, point)
 
     @property
     def _members(self) -> Sequence[int]:
@@ -277,11 +332,21 @@ class ComplexCell:
     def _select(self, wanted: Callable[[int], bool]) -> tuple[Vector, ...]:
         return tuple(self._table.vector(self._owner._lines + i) for i in self._members if wanted(i))
 
-    def _constraints(self) -> Cell:
-        rows = [*((1, 0, *line) for line in self._owner.lineality()),
+    def _cone(self) -> list[Vector]:
+        """The lines and rays of the cone over it. Each row starts with 1 for a line."""
+        return [*((1, 0, *line) for line in self._owner.lineality()),
                 *((0, 1, *vertex) for vertex in self.vertices()),
                 *((0, 0, *ray) for ray in self.rays())]
-        return Cell._of_rows(dual_cone(rows, self._owner.ambient_dimension() + 2))
+
+    def _constraints(self) -> Cell:
+        return Cell._of_rows(dual_cone(self._cone(), self._owner.ambient_dimension() + 2))
+
+    def _degeneration(self, options: dict[str, Any]) -> Problem:
+        problem = self._problem(options)
+        if self._owner._settings.get("structure") == "coarse":
+            raise InputError("The initial ideal varies within a coarse cell. Take the cells of "
+                             "tropical_variety, and leave structure out.")
+        return problem
 
     def _global_order(self, problem: Problem) -> list[list[int]]:
         """The rows of an order for a cone of an inhomogeneous ideal's fan, and otherwise none."""
@@ -296,8 +361,8 @@ class ComplexCell:
             raise InputError("A cell has its own weights, valuation and convention.")
         owner = self._owner
         if owner._generators is None:
-            raise InputError("This complex comes from no ideal, so its cells have no basis and no "
-                             "initial ideal.")
+            raise InputError("This complex comes from no ideal, so its cells have no basis, no "
+                             "initial ideal and no solution.")
         problem = Problem(owner._dialect, [], {**options, "weights": self.interior_point()})
         problem.generators = owner._generators
         problem.settings = {**owner._settings, **problem.settings}

@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 import functools
-from ctypes import c_size_t
+from ctypes import c_char_p, c_size_t, c_void_p
 from typing import Any, Mapping, Sequence
 
-from ._dialects.arguments import Default, matrix_rows, settings
+from ._dialects.arguments import Default, matrix_rows, settings, truth
 from ._dialects.cells import dialect_of_points, holds_sage_objects
 from ._dialects.choice import dialect_for
 from ._dialects.kinds import is_sage
+from ._dialects.rings import unnamed
 from ._dialects.sage_parts import bases_of
-from ._dialects.tropical import pluecker_rows
+from ._dialects.tropical import (is_tropical, is_tropical_matrix, matrix_entries, pluecker_rows,
+                                 terms_of)
 from ._native.calls import Control
 from ._native.complexes import Weighted, table_argument
 from ._native.packed import Arrays, Packed
+from ._native.values import encode
+from ._operations import warn_of_other_names
 from ._problem import Problem, keywords
-from ._terms import TermTable, terms_alone, tropical_items
+from ._terms import TermTable, in_order, terms_alone, tropical_items
 from .complex import DUAL_SUBDIVISION, Complex
 from .errors import InputError
 from .polyhedra import convention_of
@@ -31,10 +35,10 @@ def tropical_hypersurface(
     stats: Any = None, threads: int | None = None, timeout: float | None = None,
     memory_limit: int | None = None, progress: Any = None, **options: Any,
 ) -> Complex:
-    """Return the hypersurface of a tropical polynomial: Sage's, or ``{exponents: value}``.
+    """Return the hypersurface of a tropical polynomial: Sage's, text or ``{exponents: value}``.
 
-    Sage's have their semiring's convention, and otherwise the default is min. With a valuation,
-    it is the tropical variety of one ordinary polynomial.
+    Sage's have their semiring's convention, text such as ``"min(2x + 1, y, 0)"`` has its own, and
+    otherwise the default is min. With a valuation, it is the variety of one ordinary polynomial.
 
     EXAMPLES::
 
@@ -52,7 +56,14 @@ def tropical_hypersurface(
 
 
 def _of_terms(f: Any, options: dict[str, Any]) -> Complex:
-    return TermTable([f], options).complex("Tropical hypersurface", "hypersurface")
+    return _of_table(TermTable([f], options), "Tropical hypersurface", "hypersurface")
+
+
+def _of_table(table: TermTable, kind: str, name: str) -> Complex:
+    native = Weighted.call(table.control, name, table.argument(), settings=table.settings)
+    table.stats.update(route=name.replace("_", " "), **native.assurance(table.control),
+                       seconds=table.control.elapsed())
+    return Complex._adopt(kind, native, table.dialect, table.stats)
 
 
 def dual_subdivision(
@@ -71,19 +82,20 @@ def dual_subdivision(
         Dual subdivision of dimension 2 in R^2, with f-vector (4, 5, 2)
     """
     options = keywords(locals())
-    return TermTable([f], options, cleared=False).complex(DUAL_SUBDIVISION, "dual_subdivision")
+    return _of_table(TermTable([f], options, cleared=False), DUAL_SUBDIVISION, "dual_subdivision")
 
 
 def tropical_linear_space(
-    source: Any, *, variables: Any = None, field: Any = None, valuation: Any = Default.OWN,
-    convention: Any = None, stats: Any = None, threads: int | None = None,
-    timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
-    **options: Any,
+    source: Any, *, tropical: bool = False, variables: Any = None, field: Any = None,
+    valuation: Any = Default.OWN, convention: Any = None, stats: Any = None,
+    threads: int | None = None, timeout: float | None = None, memory_limit: int | None = None,
+    progress: Any = None, **options: Any,
 ) -> Complex:
     """Return the tropical linear space of a matrix's rows, a matroid, a graph or a Plücker vector.
 
     The coordinates are the columns, or else the sorted elements or edges. Only a matrix needs a
     valuation. A Plücker vector is a mapping ``{subset: value}``, whose missing values are infinite.
+    A matrix over a ``TropicalSemiring``, or any with ``tropical=True``, gives its tropical minors.
 
     EXAMPLES::
 
@@ -94,22 +106,31 @@ def tropical_linear_space(
         (1, 10, 15)
     """
     options = keywords(locals())
-    if not isinstance(source, Mapping) and not is_sage(source, "Matroid", "GenericGraph"):
+    is_matrix = not isinstance(source, Mapping) and not is_sage(source, "Matroid", "GenericGraph")
+    if is_matrix and not truth(tropical, "tropical") and not is_tropical_matrix(source):
         return _of_matrix(source, options)
     if options.pop("valuation", None) is not None or "field" in options:
-        raise InputError("A matroid or Plücker vector takes no field or valuation.")
-    chosen = settings(convention=convention or "min")
-    if isinstance(source, Mapping):
-        size, rows = pluecker_rows(source, chosen["convention"])
-    else:
-        size, bases = bases_of(source)
-        rows = [("0", *map(str, basis)) for basis in bases]
+        raise InputError("A matroid, a Plücker vector or a tropical matrix takes no field or "
+                         "valuation.")
     control = Control(**{key: value for key, value in options.items()
                          if key not in ("variables", "convention", "stats")})
-    handle = control.handle("linear_space", table_argument(rows, len(rows[0])), c_size_t(size),
-                            control.options(chosen))
-    in_sage = not isinstance(source, Mapping) or holds_sage_objects([*source.values()])
-    native = Weighted(handle=handle)
+    chosen = settings(convention=convention or "min")
+    if is_matrix:
+        matrix = matrix_rows(source)
+        size, in_sage = len(matrix[0]), holds_sage_objects(matrix)
+        chosen["convention"], entries = matrix_entries(matrix, convention and chosen["convention"])
+        texts = (c_char_p * len(entries))(*(c_char_p(encode(e) if e else None) for e in entries))
+        native = Weighted.call(control, "linear_space_of_minors", texts, c_size_t(len(matrix)),
+                               c_size_t(size), settings=chosen)
+    else:
+        if isinstance(source, Mapping):
+            size, rows = pluecker_rows(source, chosen["convention"])
+        else:
+            size, bases = bases_of(source)
+            rows = [("0", *map(str, basis)) for basis in bases]
+        in_sage = not isinstance(source, Mapping) or holds_sage_objects([*source.values()])
+        native = Weighted.call(control, "linear_space", table_argument(rows, len(rows[0])),
+                               c_size_t(size), settings=chosen)
     record = {"route": "linear space", **native.assurance(control)}
     return Complex._adopt("Tropical linear space", native,
                           dialect_of_points(variables, size, in_sage),
@@ -119,7 +140,7 @@ def tropical_linear_space(
 def _of_matrix(matrix: Any, options: dict[str, Any]) -> Complex:
     rows = matrix_rows(matrix)
     n = len(rows[0])
-    options.setdefault("variables", [f"x{i}" for i in range(n)])
+    options.setdefault("variables", unnamed(n))
     forms = [{tuple(int(i == j) for i in range(n)): c for j, c in enumerate(row)} for row in rows]
     problem = Problem.of(forms, options)
     # Where there is no equation, the polynomial 0 carries the field.
@@ -151,10 +172,6 @@ def stable_intersection(
         [(((0, 0),), 2)]
     """
     options = keywords(locals())
-    if len(complexes) == 1 and isinstance(complexes[0], (list, tuple)):
-        complexes = tuple(complexes[0])
-    if not complexes:
-        raise InputError("A stable intersection needs at least one complex.")
     control = Control(**{key: value for key, value in options.items() if key in _LIMITS})
     result = functools.reduce(lambda a, b: a._met("stable_intersection", b, control),
                               _hypersurfaces(complexes, options))
@@ -162,8 +179,40 @@ def stable_intersection(
     return result
 
 
+def intersection_number(
+    *cycles: Any, variables: Any = None, field: Any = None, valuation: Any = Default.OWN,
+    convention: Any = None, threads: int | None = None, timeout: float | None = None,
+    memory_limit: int | None = None, progress: Any = None,
+) -> int:
+    """Return the sum of the multiplicities in the stable intersection of some cycles.
+
+    That must be finite modulo their common lineality space. The arguments are those of
+    :func:`stable_intersection`.
+
+    EXAMPLES::
+
+        sage: import tropical_native as tn
+        sage: B = tn.tropical_linear_space(graphs.CircularLadderGraph(3))
+        sage: tn.intersection_number(B, -B)
+        24
+    """
+    options = keywords(locals())
+    control = Control(threads, timeout, memory_limit, progress)
+    control.hear_warnings()
+    factors = _hypersurfaces(cycles, options)
+    handles = (c_void_p * len(factors))(*(T._native.handle(control).value for T in factors))
+    number = control.text("intersection_number", handles, c_size_t(len(factors)), control.options())
+    for T in factors[1:]:
+        warn_of_other_names(factors[0]._dialect.ring.variables, T._dialect.ring.variables)
+    return int(number)
+
+
 def _hypersurfaces(items: Sequence[Any], options: dict[str, Any]) -> list[Complex]:
     """Complexes stay as they are. Polynomials take their variables and their convention."""
+    if len(items) == 1 and isinstance(items[0], (list, tuple)):
+        items = items[0]
+    if not items:
+        raise InputError("A stable intersection needs at least one complex.")
     given = [item for item in items if isinstance(item, Complex)]
     wanted = settings(convention=options.get("convention")).get("convention")
     if convention := convention_of(given, wanted):
@@ -179,7 +228,7 @@ def _hypersurfaces(items: Sequence[Any], options: dict[str, Any]) -> list[Comple
                                      for f in polynomials):
         options = {"variables": names, **options}
     if polynomials:
-        polynomials = _in_order(polynomials, names)
+        polynomials = in_order(polynomials, names)
         stand_in = terms_alone(polynomials, options)
         polynomials, options = stand_in or (polynomials, options)
         dialect, read = dialect_for(polynomials, options.get("variables"), options.get("field"),
@@ -187,18 +236,9 @@ def _hypersurfaces(items: Sequence[Any], options: dict[str, Any]) -> list[Comple
         shared: dict[str, Any] = {**options, "variables": dialect.ring.variables}
         for i, f in zip(places, map(dialect.in_own_ring, read)):
             items[i] = _of_terms(f, shared) if stand_in else tropical_hypersurface(f, **shared)
+    written = [f for f in items if is_tropical(f) and (isinstance(f, str)
+                                                       or is_sage(f, "Expression"))]
+    if written and "variables" not in options:
+        options = {**options, "variables": names or terms_of(written, None, None).names}
     return [item if isinstance(item, Complex) else tropical_hypersurface(item, **options)
             for item in items]
-
-
-def _in_order(polynomials: list[Any], names: Sequence[str] | None) -> list[Any]:
-    """Sage's polynomials in some of these variables, or those of the first, move into them all."""
-    def moved(f: Any) -> Any:
-        own = f.parent().variable_names()
-        if own == names or not {*own} <= {*(names or ())}:
-            return f
-        return f.parent().base_ring()[tuple(names or ())](f)
-
-    in_sage = [f for f in polynomials if is_sage(f, "MPolynomial", "Polynomial")]
-    names = names or next((f.parent().variable_names() for f in in_sage), None)
-    return [moved(f) if any(f is g for g in in_sage) else f for f in polynomials]

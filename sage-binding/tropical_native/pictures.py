@@ -6,10 +6,11 @@ import itertools
 import math
 from typing import Any, Mapping, Sequence
 
-from ._dialects.arguments import fractions_of
-from ._dialects.kinds import is_ring
-from ._dialects.rings import text_ring
+from ._dialects.arguments import fractions_of, truth
+from ._dialects.kinds import is_ring, is_sage
+from ._dialects.rings import text_ring, unnamed
 from ._dialects.sage_parts import graphics
+from ._drawing.graphs import Graph
 from ._drawing.panels import picture
 from ._drawing.scene import Shape
 from .basis import GroebnerBasis
@@ -22,15 +23,21 @@ _MOST_BOXES = 20_000
 
 
 def plot(*things: Any, box: Any = None, color: Any = None, three_d: bool = False,
-         **options: Any) -> Any:
+         labels: Any = None, edge_lengths: bool = False, thickness: Any = 1,
+         linestyle: Any = "solid", **options: Any) -> Any:
     """Draw complexes and tropical points in one frame, each in its own colour.
 
-    A dual subdivision gets a frame beside it. Multiplicities above 1 are written on their cells.
+    A dual subdivision or a skeleton gets a frame beside it. Multiplicities other than 1 are
+    written on their cells.
 
     - ``box`` -- a ``(low, high)`` for each axis. The default leaves out vertices that are very far
-    - ``color`` -- one for all, or a list
+    - ``color``, ``thickness``, ``linestyle`` -- one for all, or a list. The thickness is a factor,
+      and lines are ``"solid"``, ``"dashed"``, ``"dotted"`` or ``"dashdot"``
+    - ``labels`` -- ``True`` adds the coordinates of the vertices, and a list or dict gives texts
+      for those of the first thing. ``False`` omits the multiplicities
+    - ``edge_lengths`` -- write the lattice lengths beside the bounded edges of curves
     - ``three_d`` -- an object that can be turned, in place of a projection
-    - ``backend`` -- ``"sage"`` or ``"matplotlib"`` (default: Sage, if it is there)
+    - ``backend`` -- ``"sage"``, ``"matplotlib"`` or ``"tikz"`` (default: Sage, if it is there)
 
     Other options are those of Sage's ``show``, or of matplotlib's ``Figure``.
 
@@ -42,14 +49,42 @@ def plot(*things: Any, box: Any = None, color: Any = None, three_d: bool = False
         sage: tn.plot(*lines, tn.stable_intersection(*lines))
         Graphics object consisting of ... graphics primitives
     """
-    if len(things) == 1 and isinstance(things[0], (list, tuple)):
+    if len(things) == 1 and isinstance(things[0], (list, tuple)) and not _is_graph(things[0]):
         things = tuple(things[0])
-    if not things or not all(isinstance(thing, (Complex, Mapping)) for thing in things):
-        raise InputError("plot takes complexes, and points as tropical_points gives them.")
+    if not things or not all(isinstance(t, (Complex, Mapping)) or _is_graph(t) for t in things):
+        raise InputError("plot takes complexes, skeleta, and points as tropical_points gives them.")
     named = next((t._dialect.ring.variables for t in things if isinstance(t, Complex)), None)
-    shapes = [thing._shape() if isinstance(thing, Complex) else _points(thing, named)
-              for thing in things]
-    return picture(shapes, box, color, three_d, options)
+    has_lengths = truth(edge_lengths, "edge_lengths")
+    shown = [t for t in things if not _is_empty(t)] or things[:1]
+    # Beside other things, one that is no curve has no lengths.
+    shapes: list[Any] = [
+        t._shape(has_lengths and (len(shown) == 1 or t.dimension() <= len(t.lineality()) + 1))
+        if isinstance(t, Complex) else _graph(t, has_lengths) if _is_graph(t)
+        else _points(t, named) for t in shown]
+    color, thickness, linestyle = (
+        [value for t, value in zip(things, itertools.cycle(given)) if any(t is s for s in shown)]
+        if isinstance(given, list) else given for given in (color, thickness, linestyle))
+    return picture(shapes, box, color, three_d, options, labels, thickness, linestyle)
+
+
+def _is_empty(thing: Any) -> bool:
+    return thing.dimension() < 0 if isinstance(thing, Complex) else _is_graph(thing) and not thing
+
+
+def _is_graph(thing: Any) -> bool:
+    """Sage's, or a list of labelled edges."""
+    return is_sage(thing, "Graph") or isinstance(thing, list) and all(
+        isinstance(edge, tuple) and len(edge) == 3 for edge in thing)
+
+
+def _graph(graph: Any, has_lengths: bool) -> Graph:
+    edges = graph if isinstance(graph, list) else list(graph.edges(sort=False))
+    vertices = sorted({end for edge in edges for end in edge[:2]}) if isinstance(graph, list) \
+        else list(graph.vertices(sort=True))
+    if not vertices:
+        raise InputError("The graph is empty, so there is nothing to draw.")
+    return Graph(vertices, [(vertices.index(a), vertices.index(b), 1,
+                             length if has_lengths else None) for a, b, length in edges])
 
 
 def _points(points: Mapping[Any, int], names: Sequence[str] | None) -> Shape:
@@ -57,7 +92,7 @@ def _points(points: Mapping[Any, int], names: Sequence[str] | None) -> Shape:
     length = len(vertices[0]) if vertices else len(names or "xy")
     if any(len(vertex) != length for vertex in vertices):
         raise InputError("All points need the same number of coordinates.")
-    names = names if names and len(names) == length else [f"x{i}" for i in range(length)]
+    names = names if names and len(names) == length else unnamed(length)
     return Shape(names, (), vertices, (),
                  [(0, [i], int(weight)) for i, weight in enumerate(points.values())])
 

@@ -29,7 +29,7 @@ def polyhedral_complex(
 
     - ``cells`` -- Sage polyhedra or cones, a ``Fan``, a ``PolyhedralComplex``, or pairs
       ``(vertices, rays)``
-    - ``multiplicities`` -- a positive integer for each cell, in a list or a dict (default:
+    - ``multiplicities`` -- a nonzero integer for each cell, in a list or a dict (default:
       those that the cells of one of our complexes have, or else 1)
     - ``lineality`` -- directions along which every cell extends
     - ``symmetry`` -- as for :func:`tropical_variety`. Each cell then stands for its orbit
@@ -61,7 +61,7 @@ def polyhedral_complex(
         flag(truth(check, "check")), control.options(settings(convention=convention)))
     for owner in owners:
         handle = control.handle("complex_resting_on", handle, owner._native.handle(control))
-    return _adopted(Weighted(handle=handle), control, dialect, "cells", stats)
+    return _adopted(Weighted.made(handle, control), control, dialect, "cells", stats)
 
 
 def read_complex(
@@ -91,8 +91,8 @@ def read_complex(
         "complex_read", path_bytes(path), None if format is None else encode(str(format)),
         flag(truth(cone, "cone")), flag(truth(check, "check")),
         control.options(settings(convention=convention)))
-    native = Weighted(handle=handle)
-    dialect = dialect_of_points(variables, native.ambient_dimension(control), sage_results=False)
+    native = Weighted.made(handle, control)
+    dialect = dialect_of_points(variables, native.ambient_dimension, sage_results=False)
     return _adopted(native, control, dialect, "file", stats)
 
 

@@ -138,7 +138,9 @@ def tropical_prevariety(
         None if region is None else region._native.orbits(table.control))
     handle = run_search(lambda: goal.start(table.control), goal, table.control, executor,
                         checkpoint)
-    return table.adopt("Tropical prevariety", Weighted(handle=handle), table.problem)
+    table.stats["seconds"] = table.control.elapsed()
+    return Complex._adopt("Tropical prevariety", Weighted.made(handle, table.control),
+                          table.dialect, table.stats, table.problem)
 
 
 def tropical_basis(
@@ -232,4 +234,5 @@ def _search(name: str, kind: str, ideal: Any, symmetry: Any, executor: Any, chec
     stats["seconds"] = problem.control.elapsed()
     if max(stats.get("grading", [1])) > 1:
         problem.settings["grading"] = tuple(map(str, stats["grading"]))
-    return Complex._adopt(kind, Weighted(handle=handle), problem.dialect, stats, problem)
+    native = Weighted.made(handle, control, lambda c: goal.start(c, generators).finish(c))
+    return Complex._adopt(kind, native, problem.dialect, stats, problem)

@@ -43,7 +43,7 @@ public static class ComplexFile
     }
 
     /// <summary>Replaces the file whole, or not at all.</summary>
-    /// <param name="format">"gfan" or "polymake".</param>
+    /// <param name="format">"gfan", "polymake", or "cycle" for a tropical cycle of polymake.</param>
     public static void Write(WeightedComplex complex, string path, string format) =>
         WholeFile.Write(
             path,
@@ -51,7 +51,8 @@ public static class ComplexFile
             {
                 "gfan" => GfanFanWriter.Text(complex),
                 "polymake" => PolymakeWriter.Text(complex),
-                _ => throw new InputException($"Unknown format '{format}'. Choose gfan or polymake."),
+                "cycle" => Job.InCurrent(job => PolymakeWriter.CycleText(complex, job)),
+                _ => throw new InputException($"Unknown format '{format}'. Choose gfan, polymake or cycle."),
             }
         );
 

@@ -53,7 +53,50 @@ public static class PlueckerVector
                 throw new InputException($"The subset ({string.Join(", ", subset)}) has two values.");
             }
         }
-        var cells = job.Phase("linear space", () => new ValuatedMatroid(size, values).LinearSpace(job));
-        return WeightedComplex.Of(cells, Chart.Of(scale, size, isMax), job);
+        var matroid = new ValuatedMatroid(size, values);
+        job.Phase("plücker relations", matroid.RequireExchanges);
+        return matroid.LinearSpace(Chart.Of(scale, size, isMax));
+    }
+
+    /// <summary>That of the maximal tropical minors of a matrix (Fink and Rincón).</summary>
+    /// <param name="matrix">By its rows. Null is an infinite entry.</param>
+    public static WeightedComplex OfMinors(IReadOnlyList<Rational?[]> matrix, bool isMax, Job job)
+    {
+        int size = matrix.Count == 0 ? 0 : matrix[0].Length;
+        if (size is < 1 or > Limits.Variables || matrix.Any(row => row.Length != size))
+        {
+            throw new InputException($"A tropical matrix needs rows of one length, between 1 and {Limits.Variables}.");
+        }
+
+        // The best assignment of the rows so far to each set of columns.
+        var minors = new Dictionary<BigInteger, Rational> { [0] = 0 };
+        foreach (var row in matrix)
+        {
+            (var before, minors) = (minors, []);
+            foreach (var (columns, value) in before)
+            {
+                job.Poll(100 * size);
+                Limits.CheckCells(minors.Count);
+                for (int j = 0; j < size; j++)
+                {
+                    var more = columns | (BigInteger.One << j);
+                    if (
+                        more != columns
+                        && value + row[j] is Rational sum
+                        && (!minors.TryGetValue(more, out var best) || (isMax ? sum > best : sum < best))
+                    )
+                    {
+                        minors[more] = sum;
+                    }
+                }
+            }
+        }
+
+        int[] Members(BigInteger set) => [.. Enumerable.Range(0, size).Where(j => !(set >> j).IsEven)];
+        return minors.Count > 0
+            ? LinearSpace(size, [.. minors.Select(minor => (Members(minor.Key), minor.Value))], isMax, job)
+            : throw new InputException(
+                "Every maximal minor of the tropical matrix is infinite. It needs at most as many rows as columns, and a finite assignment."
+            );
     }
 }

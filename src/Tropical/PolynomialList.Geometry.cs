@@ -4,7 +4,9 @@ using Tropical.Geometry;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
 using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Operations;
 using Tropical.Polynomials;
 using Tropical.Varieties;
 
@@ -20,6 +22,18 @@ public abstract partial class PolynomialList
 
     /// <summary>Whether in_w(I) is binomial, and prime over the algebraic closure.</summary>
     public abstract bool IsToricDegeneration(Options options, Job job);
+
+    /// <summary>
+    /// For a homogeneous ideal whose in_w(I) is toric: the vertices of a polytope whose normalized volume is its
+    /// degree.
+    /// </summary>
+    public abstract IReadOnlyList<Integer[]> NewtonOkounkovBody(Options options, Job job);
+
+    /// <summary>The tropical variety of the closure of an image under rational functions.</summary>
+    /// <param name="functions">
+    /// The list begins with so many pairs of a numerator and a denominator. The others are the ideal of the source.
+    /// </param>
+    public abstract WeightedComplex TropicalImage(int functions, Options options, Job job);
 
     /// <summary>
     /// The terms of each that is not zero, with their valuations, or those negated in the max convention.
@@ -150,10 +164,33 @@ internal sealed partial class PolynomialList<T>
             .InitialIdeal(rest, job);
     }
 
-    public override bool IsToricDegeneration(Options options, Job job) =>
-        FromInitialIdeal(options.WithTiebreak(null) with { Grading = null }, job, initial =>
-            initial.Residues.Run(new ToricDegeneration<T>(initial, ring.Variables.Count, job))
-        );
+    public override bool IsToricDegeneration(Options options, Job job) => ToricLattice(options, job) is not null;
+
+    public override IReadOnlyList<Integer[]> NewtonOkounkovBody(Options options, Job job)
+    {
+        int n = ring.Variables.Count;
+        var lattice =
+            !Ideal.IsHomogeneous ? throw new InputException("A Newton-Okounkov body needs homogeneous generators. Homogenize the ideal.")
+            : ToricLattice(options, job)
+                ?? throw new InputException("A Newton-Okounkov body needs a prime cell, and this initial ideal is not toric. is_prime finds the cells that have one.");
+
+        // The monomials that parametrize the toric variety, in a basis of the lattice that their quotients generate.
+        var rows = Lattice.Basis(Lattice.Kernel(n, [Vectors.Unit(n, 0), .. lattice]), 0, n);
+        var terms = Enumerable.Range(0, n).Select(i => new Form([0, .. rows.Select(row => row[i])])).Distinct();
+        return rows.Count > 0
+            ? NewtonPolytope.Touching(new Hypersurface(terms).Vertices().Terms.ConvertAll(term => term.Slopes))
+            : throw new InputException("The variety is a point, so its Newton-Okounkov body has no dimension.");
+    }
+
+    public override WeightedComplex TropicalImage(int functions, Options options, Job job) =>
+        functions < 0 || functions > items.Count / 2
+            ? throw new InputException($"{functions} functions need twice as many polynomials, and there are {items.Count}.")
+            : new RationalImage<T>(
+                new(ring.Domain, Ideal.Algebra, items.Skip(2 * functions)),
+                [.. items.Take(2 * functions).Chunk(2).Select(f => (f[0], f[1]))],
+                options,
+                job
+            ).Find();
 
     public override TropicalPolynomials Tropicalization(Options options, Job job)
     {
@@ -292,6 +329,11 @@ internal sealed partial class PolynomialList<T>
 
     public override GroebnerBasis SweepBasis(Options options, Job job) =>
         new GroebnerBasis<T>(ring, Reported(() => Ideal.Facts.Bases.Solve(options, job), job));
+
+    private List<Integer[]>? ToricLattice(Options options, Job job) =>
+        FromInitialIdeal(options.WithTiebreak(null) with { Grading = null }, job, initial =>
+            initial.Residues.Run(new ToricDegeneration<T>(initial, ring.Variables.Count, job))
+        );
 
     private TAnswer FromInitialIdeal<TAnswer>(Options options, Job job, Func<InitialIdeal<T>, TAnswer> ask)
     {

@@ -52,6 +52,9 @@ public abstract class PolynomialRing
 
     public abstract PolynomialList Parse(IReadOnlyList<string> texts, Options options);
 
+    /// <summary>Reads rational functions: the numerator and then the denominator of each.</summary>
+    public abstract PolynomialList ParseFractions(string text);
+
     /// <summary>Terms with equal monomials are added.</summary>
     public abstract PolynomialList FromArrays(PolynomialArrays arrays);
 
@@ -127,6 +130,11 @@ internal sealed class PolynomialRing<T>(Domain<T> domain, IReadOnlyList<string> 
             return new([.. all.SelectMany(read => read.Polynomials)], all.Exists(read => read.IsLaurent));
         });
     }
+
+    public override PolynomialList ParseFractions(string text) =>
+        algebra.IsCommutative
+            ? WithLeastRoot(ring => ring.Ring.ParseFractions(text))
+            : throw new InputException("Differential operators have no fractions.");
 
     internal override PolynomialList ParseBody(string text, Separators separators, Options options) =>
         WithLeastRoot(ring => ring.Ring.Parse(text, separators, options.Precision, options.Laurent));

@@ -5,6 +5,7 @@ using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polyhedra.Linear;
+using Tropical.Polynomials;
 using Tropical.Varieties;
 
 namespace Tropical;
@@ -40,6 +41,8 @@ public sealed class TropicalPolynomials
 
     public int Variables { get; }
 
+    public bool IsMax => Chart.Convention == Convention.Max;
+
     public IReadOnlyList<IReadOnlyList<TropicalTerm>> Terms { get; }
 
     /// <summary>The costs of each one's terms: integers, in the min convention.</summary>
@@ -47,19 +50,66 @@ public sealed class TropicalPolynomials
 
     internal Chart Chart { get; }
 
+    private CornerLocus Function => CornerLocus.Of(Only, Chart);
+
     private Hypersurface Only =>
         Loci is [var costs]
             ? costs
             : throw new InputException($"This needs one polynomial that is not zero, not {Loci.Count}.");
 
+    /// <summary>
+    /// Reads one from text such as "min(2x + 1, y, 0)". Its terms are affine, with integers for slopes.
+    /// </summary>
+    public static TropicalPolynomials Parse(string text, IReadOnlyList<string> variables)
+    {
+        InputException Unread(string cause) =>
+            new($"'{text}' is no tropical polynomial: {cause}. Write it as min(2x + 1, y, 0), or with max.");
+        var (name, rest) = text.Trim().Split('(', 2) is [var head, [.. var body, ')']] ? (head.Trim(), body) : ("", "");
+        if (name is not ("min" or "max") || rest.Contains("min(") || rest.Contains("max("))
+        {
+            throw Unread("it must be one minimum or maximum");
+        }
+        TropicalTerm TermOf(Polynomial<Rational> f)
+        {
+            var slopes = new Rational[variables.Count];
+            foreach (var (monomial, c) in f.Terms.Where(term => term.Monomial.Degree > 0))
+            {
+                slopes[monomial.Exponents.IndexOfAnyExcept(0)] =
+                    monomial.Degree > 1 ? throw Unread("a term is not linear")
+                    : c.Denominator.IsOne ? c
+                    : throw Unread($"the slope {c} is no integer");
+            }
+            return new(
+                f.Terms.FirstOrDefault(term => term.Monomial.Degree == 0).Coefficient,
+                Array.ConvertAll(slopes, c => c.Numerator)
+            );
+        }
+        var terms = (PolynomialList<Rational>)PolynomialRing.Create("QQ", variables).Parse(rest.Split(','));
+        return new(variables.Count, [[.. terms.Items.Select(TermOf)]], name == "max");
+    }
+
     /// <summary>Where the best term is not alone, with the lattice lengths of the dual edges.</summary>
     public WeightedComplex Hypersurface(Job job)
     {
         var lineality = Polyhedra.Hypersurfaces.Hypersurface.LinealityOf(Variables + 1, [Only]);
-        RegularSubdivision.RequireRoom(Variables + 1 - lineality.Dimension);
-        var cells = job.Phase("hypersurface", () => Only.Count == 1 ? [] : new RegularSubdivision(Only).DualCells());
-        return WeightedComplex.Of(new(lineality, cells), Chart, job);
+        return Only.Count == 1
+            ? WeightedComplex.Of(CellList.Empty(Variables + 1), Chart)
+            : WeightedComplex
+                .Deferred(lineality, Variables - 1, Chart, job =>
+                    job.Phase("hypersurface", () => new RegularSubdivision(Only).DualCells())
+                )
+                .AsCycle(Function);
     }
+
+    /// <summary>
+    /// Where one polynomial bends on a cycle, with the amount as multiplicity. Of two, the second is a denominator.
+    /// </summary>
+    public WeightedComplex DivisorOn(WeightedComplex cycle, Job job) =>
+        Loci.Count is 1 or 2
+            ? cycle.Divisor(Loci.ConvertAll(costs => CornerLocus.Of(costs, Chart)), Chart.Convention, job)
+            : throw new InputException(
+                $"A divisor needs one tropical polynomial, or a numerator and a denominator, not {Loci.Count}."
+            );
 
     /// <summary>The subdivision of the Newton polytope that the values induce.</summary>
     public WeightedComplex DualSubdivision(Job job)
@@ -75,7 +125,7 @@ public sealed class TropicalPolynomials
                     ]
                     : new RegularSubdivision(Only).Cells)
             .ConvertAll(terms => new Cell(Array.ConvertAll(terms, i => exponents[i]), lines));
-        return WeightedComplex.Of(new(lines, cells), Chart.Convention, job);
+        return WeightedComplex.Of(new(lines, cells), Chart.Convention);
     }
 
     /// <summary>A search for the common refinement of their hypersurfaces.</summary>

@@ -141,10 +141,10 @@ public class ComplexTests
         using var job = new Job();
         var lines = new Lineality(2, []);
         var segment = new Cell([new([1, 0]), new([1, 2])], lines, 1);
-        var complex = WeightedComplex.Of(new CellList(lines, [segment]), Chart.Of(3, 1, isMax), job);
+        var complex = WeightedComplex.Of(new CellList(lines, [segment]), Chart.Of(3, 1, isMax));
         Assert.That(complex.Cells[0].Rays[1].Coordinates, Is.EqualTo((Rational[])[Rational.Of(isMax ? -2 : 2, 3)]));
         Assert.That(
-            WeightedComplex.Of(new CellList(lines, [segment]), Convention.Min, job).Cells[0].Facets,
+            WeightedComplex.Of(new CellList(lines, [segment]), Convention.Min).Cells[0].Facets,
             Is.SameAs(segment.Facets)
         );
         Assert.That(complex.Cells[0].Inequalities, Is.SameAs(complex.AllCells()[0].Inequalities));

@@ -219,7 +219,7 @@ public class ProjectionTests
         {
             return null;
         }
-        var found = WeightedComplex.Of(answer.Variety, chart, job);
+        var found = WeightedComplex.Of(answer.Variety, chart);
         var walked = list.TropicalVariety(options, [], false, job).Complex(job);
         Assert.That(found.IsEquivalent(walked, job), Is.True, text);
         Assert.That(
@@ -227,7 +227,7 @@ public class ProjectionTests
             Is.Null,
             text
         );
-        Assert.That(WeightedComplex.Of(Projected().Item1!.Variety, chart, job).HasSameCells(found, job), Is.True, text);
+        Assert.That(WeightedComplex.Of(Projected().Item1!.Variety, chart).HasSameCells(found, job), Is.True, text);
         return answer.Statistics.Route;
     }
 

@@ -3,6 +3,7 @@
 import sys
 
 import classical
+import cycles
 import default_call
 import features
 import kernel
@@ -44,6 +45,7 @@ LONG = {
     "six-bodies": prevarieties.six_bodies, "dense-bases": default_call.dense_bases,
     "with-parameter": default_call.with_parameter, "tropicalize": polyhedral.tropicalizations,
     "turns": turns.turns, "local": local.local, "msolve": classical.against_msolve,
+    "cycles": cycles.cycles,
 }
 
 if __name__ == "__main__":

@@ -164,7 +164,8 @@ def test_no_symbol_is_lost_and_none_leaks():
     assert exported >= set((HERE / "released-symbols.txt").read_text().split())
 
 
-@pytest.mark.parametrize("name, printed", [("algebra", tn.__version__), ("geometry", "")])
+@pytest.mark.parametrize("name, printed", [("algebra", tn.__version__), ("geometry", ""),
+                                           ("cycles", "")])
 def test_calls_on_small_examples(tmp_path, name, printed):
     assert run(compiled(HERE / f"{name}.c", tmp_path)).stdout.strip() == printed
 

@@ -29,3 +29,23 @@ def test_polymake_finds_the_same_faces(ideal, names, valuation, tmp_path):
     assert faces == (rest if valuation is None else [first + len(variety.rays()), *rest])
     assert lines == [len(variety.lineality())]
     assert multiplicities == [cell.multiplicity() for cell in variety.maximal_cells()]
+
+
+@pytest.mark.parametrize("name", ["min", "max"])
+def test_polymake_finds_the_same_divisor_and_degrees(name, tmp_path):
+    surface = tn.tropical_hypersurface(f"{name}(2x + 1, y + z, y - 3, 0)")
+    surface.write(tmp_path / "surface.json", "cycle")
+    (tmp_path / "divide.pl").write_text(f"""
+        use application "tropical";
+        my $surface = load("surface.json");
+        my $f = new TropicalRationalFunction<{name.title()}>(
+            NUMERATOR => toTropicalPolynomial("{name}(2x1 + 1, 2x2, x0 + x3 + 2)", qw(x0 x1 x2 x3)),
+            DENOMINATOR => toTropicalPolynomial("{name}(2x0, x0 + x2 + 5)", qw(x0 x1 x2 x3)));
+        my $divisor = divisor($surface, $f);
+        print is_balanced($surface) + 0, " ", degree($surface), " ", degree($divisor);
+        save($divisor, "divisor.json");""")
+    printed = subprocess.run(["polymake", "--no-config", "--script", "divide.pl"], cwd=tmp_path,
+                             check=True, capture_output=True, text=True, timeout=600).stdout
+    divisor = surface.divisor((f"{name}(2x + 1, 2y, z + 2)", f"{name}(0, y + 5)"))
+    assert [*map(int, printed.split())] == [1, surface.degree(), divisor.degree()]
+    assert tn.read_complex(tmp_path / "divisor.json").dehomogenize(0).is_equivalent(divisor)

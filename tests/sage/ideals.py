@@ -3,8 +3,8 @@
 import itertools
 import random
 
-from sage.all import (QQ, ZZ, IntegerVectors, LaurentPolynomialRing, Permutation, PolynomialRing,
-                      matrix, prod, vector)
+from sage.all import (QQ, ZZ, Graph, IntegerVectors, LaurentPolynomialRing, Permutation,
+                      PolynomialRing, matrix, prod, vector)
 
 UNITS = [1, -1, 5, -5, 7, 11, -13]
 
@@ -237,3 +237,11 @@ def sage_drops_terms():
     """Where val(x) >= -1, the term 5x is not O(5). Older versions of Sage say that it is."""
     from sage.all import Qp, TateAlgebra
     return not (5 * TateAlgebra(Qp(5), names="x", log_radii=1).gen()).add_bigoh(1).dict()
+
+
+def laman(n):
+    """The Laman graph with the most realizations (Capco et al.), from its adjacency matrix."""
+    code = {6: 7916, 7: 1269995, 8: 170989214, 9: 11177989553, 10: 4778440734593,
+            11: 18120782205838348, 12: 252590061719913632}[n]
+    pairs = reversed([*itertools.combinations(range(n), 2)])
+    return Graph([pair for k, pair in enumerate(pairs) if code >> k & 1])

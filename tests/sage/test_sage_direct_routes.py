@@ -59,10 +59,10 @@ def test_a_large_hypersurface_is_dual_to_its_lower_hull():
     assert surface.f_vector()[2] == len(list(hull.bounded_edges())) and surface.is_balanced()
 
 
-def test_a_hyperplane_in_24_variables_is_refused_unless_it_has_a_symmetry():
+def test_the_faces_of_a_hyperplane_in_24_variables_are_refused_without_a_symmetry():
     hyperplane = [sum(ideals.variables(24))]
     with pytest.raises(tn.LimitError, match="Give a symmetry"):
-        tn.tropical_variety(hyperplane, valuation=None, timeout=20)
+        tn.tropical_variety(hyperplane, valuation=None, timeout=20).f_vector()
     group = [[1, 0, *range(2, 24)], [*range(1, 24), 0]]
     assert tn.tropical_variety(hyperplane, valuation=None, symmetry=group).f_vector() == tuple(
         comb(24, k) for k in range(23))

@@ -2,9 +2,10 @@
 
 import itertools
 import math
+import re
 
 import pytest
-from sage.all import QQ, Graphics
+from sage.all import QQ, Graphics, graphs
 
 import ideals
 import tropical_native as tn
@@ -86,3 +87,65 @@ def test_matplotlib_draws_where_there_is_no_sage(tmp_path):
             figure.savefig("{tmp_path}/picture.png")
             print(len(figure.axes[0].lines))""")
     assert printed.split() == ["3", "4"]
+
+
+def honeycomb(points):
+    return sum(2 ** (i * i + i * j + j * j) * x ** i * y ** j for i, j in points)
+
+
+def crossings(picture):
+    def side(a, b, c):
+        return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+
+    pieces = [pair for path in segments(picture) for pair in zip(path, path[1:])]
+    return sum(side(a, b, c) * side(a, b, d) < -1e-12 and side(c, d, a) * side(c, d, b) < -1e-12
+               for (a, b), (c, d) in itertools.combinations(pieces, 2))
+
+
+def test_a_planar_graph_has_no_crossing():
+    theta = curve(honeycomb(itertools.product(range(4), range(3))))
+    in_space = theta.image([[1, 0], [0, 1], [1, 1], [1, -1]])
+    solids = [graphs.TetrahedralGraph(), graphs.CubeGraph(3), graphs.DodecahedralGraph(),
+              graphs.IcosahedralGraph(), graphs.CompleteBipartiteGraph(2, 5)]
+    assert [crossings(tn.plot(thing)) for thing in (in_space, theta.skeleton(), *solids)] == [0] * 7
+    assert crossings(tn.plot(graphs.CompleteGraph(5))) > 0
+
+
+def test_a_subdivision_shows_all_lattice_points_and_no_label_hides_one():
+    picture = tn.dual_subdivision(x ** 4 + y ** 4 + 1 + x * y / 4, valuation=2).plot(labels=True)
+    points = [p for part in picture if type(part).__name__ == "Point"
+              for p in zip(part.xdata, part.ydata)]
+    assert sorted(points) == [(i, j) for i in range(5) for j in range(5 - i)]
+    assert picture._extra_kwds["ticks"] == [[0, 1, 2, 3, 4]] * 2 and len(labels(picture)) == 4
+    assert all(math.dist((label.x, label.y), p) > 0.15 for label in labels(picture) for p in points)
+
+
+def test_lengths_labels_and_styles_are_drawn():
+    def texts(picture):
+        return sorted(label.string for label in labels(picture))
+
+    cubic = curve(2 * x ** 3 + 2 * y ** 3 + x * y + 2)
+    assert texts(cubic.plot(edge_lengths=True)) == ["1"] * 3 + ["3"] * 3
+    assert texts(cubic.plot(edge_lengths=True, labels=False)) == ["1"] * 3
+    assert texts(cubic.plot(labels={1: "$P$"})) == ["3", "3", "3", r"\$P\$"]
+    assert texts(tn.plot(cubic.skeleton(), edge_lengths=True)) == ["3"]
+    plain, bold = (curve(x + y + 1).plot(**options)[-1].options()
+                   for options in ({}, {"thickness": 2, "linestyle": "--"}))
+    assert (bold["thickness"], bold["linestyle"]) == (2 * plain["thickness"], "dashed")
+    source = cubic.tikz(labels=[r"\input{a}", "50%", "α"], linestyle=":", document=False)
+    assert source.startswith(r"\begin{tikzpicture}") and source.count("dotted") == 6
+    assert all(text in source for text in (r"\textbackslash{}input\{a\}", r"50\%", r"$\alpha$"))
+    for options in ({"thickness": 0}, {"linestyle": "wavy"}, {"labels": ["P"]}, {"figsize": 3}):
+        with pytest.raises(tn.InputError, match=next(iter(options))):
+            cubic.tikz(**options)
+
+
+def test_far_ticks_differ_and_an_empty_part_spoils_no_picture():
+    line = curve(x + y + 1)
+    ticks = re.findall(r"node\[below\] \{\$(.*)\$\}", line.translate([10 ** 6, 0]).tikz())
+    assert ticks == ["999999", "999999.5", "1000000", "1000000.5", "1000001"]
+    assert len(segments(tn.plot(line, line.skeleton(), line.divisor((x + 1, x + 1))))) == 3
+    plane = tn.tropical_hypersurface("min(x, y, z, 0)")
+    assert "3" in [label.string for label in labels(tn.plot(
+        plane, plane.divisor("min(x, y + 3, z + 3, 0)").divisor("min(0)"),
+        tn.polyhedral_complex([([[0, 0, 0], [3, 0, 0]], [])]), edge_lengths=True))]

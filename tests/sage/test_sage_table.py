@@ -17,8 +17,8 @@ import tropical_native as tn
 from field_table import SHAPES, fields, system
 
 SEEDS = range(int(os.environ.get("TROPICAL_SYSTEMS", 1)))
-WITHOUT_A_FIELD = {"available_isas", "isa", "plot", "plot_staircase", "plot_tropical_points",
-                   "polyhedral_complex", "read_complex"}
+WITHOUT_A_FIELD = {"available_isas", "discriminant_polytope", "isa", "plot", "plot_staircase",
+                   "plot_tropical_points", "polyhedral_complex", "read_complex"}
 OF_THE_IDEAL = {"groebner_basis", "initial_ideal", "tropical_points", "tropical_variety",
                 "tropicalize"}
 
@@ -81,6 +81,7 @@ def calls(case, is_text, folder):
         "in_tropical_variety": lambda: tn.in_tropical_variety(ideal, w, witness=True, **options),
         "initial_form": lambda: Supports([tn.initial_form(f, weights=w, **options)]),
         "initial_ideal": lambda: Supports.of(tn.initial_ideal(ideal, weights=w, **options)),
+        "intersection_number": lambda: tn.intersection_number(*[f] * n, **options),
         "is_borel_fixed": lambda: tn.is_borel_fixed(basis()),
         "is_groebner_basis": of_ideal(tn.is_groebner_basis, weights=w),
         "is_semi_stable": lambda: tn.is_semi_stable(basis()),
@@ -96,6 +97,8 @@ def calls(case, is_text, folder):
         "stable_intersection": lambda: tn.stable_intersection(*ideal, **options),
         "tropical_basis": of_ideal(tn.tropical_basis),
         "tropical_hypersurface": lambda: tn.tropical_hypersurface(f, **options),
+        "tropical_image": lambda: tn.tropical_image(
+            [*(names if is_text else case.ring.gens())][:-1] + [f], ideal[:-1], **options),
         "tropical_linear_space": lambda: [linear_space(3), linear_space(2)],
         "tropical_points": of_ideal(tn.tropical_points),
         "tropical_prevariety": of_ideal(tn.tropical_prevariety),
@@ -226,7 +229,8 @@ def truths(case, shape):
             field.valuation is None,
         "infinitely many|not finite in number|has dimension [1-9]": not has_points,
         "as many (polytopes|equations) as": count != case.ring.ngens(),
-        "polynomial 0 has an empty|one polynomial that is not zero": "zero" in shape,
+        "polynomial 0 has an empty|one polynomial that is not zero|denominator that is zero":
+            "zero" in shape,
         "homogeneous": kind != "forms",
         "needs an exact field of characteristic 0": inexact or "GF" in field.text,
         "needs an exact field, not": inexact,

@@ -93,8 +93,8 @@ def test_an_ideal_or_a_complex_is_no_polynomial():
 @pytest.mark.parametrize("more", [{}, {"backend": "matplotlib"}, {"three_d": True}])
 def test_a_picture_refuses_at_once_what_it_could_not_save(more):
     plane = tn.tropical_variety("x + y + z + 1", variables="x, y, z", valuation=2)
-    with pytest.raises(tn.InputError, match="no option thickness. It takes box, color"):
-        plane.plot(thickness=3, **more)
+    with pytest.raises(tn.InputError, match="no option size. It takes box, color"):
+        plane.plot(size=3, **more)
     with pytest.raises(tn.InputError, match="'blu' is not a colour"):
         tn.plot([plane, plane], color=["red", "blu"], **more)
 

@@ -10,7 +10,7 @@ from .._native.values import whole_number
 from ..errors import InputError
 from .arguments import rationals_text
 from .kinds import comes_from, entries_of, is_complex, is_sage, items_of, reading
-from .rings import require_plain_names, text_ring
+from .rings import require_plain_names, text_ring, unnamed
 from .text import Dialect
 
 Row = tuple[str, ...]
@@ -38,7 +38,7 @@ def holds_sage_objects(value: Any) -> bool:
 
 
 def dialect_of_points(variables: Any, length: int, sage_results: bool) -> Dialect:
-    ring = text_ring([f"x{i}" for i in range(length)] if variables is None else variables, None)
+    ring = text_ring(unnamed(length) if variables is None else variables, None)
     if len(ring.variables) != length:
         raise InputError(f"There are {length} coordinates but {len(ring.variables)} variables.")
     require_plain_names(ring.variables)
@@ -86,7 +86,10 @@ def _weights(cells: Sequence[Any], multiplicities: Any) -> list[int]:
     weights = entries_of(multiplicities, "multiplicities")
     if len(weights) != len(cells):
         raise InputError(f"There are {len(cells)} cells but {len(weights)} multiplicities.")
-    return [whole_number(weight, "A multiplicity", 1, 2 ** 63 - 1) for weight in weights]
+    weights = [whole_number(w, "A multiplicity", 1 - 2 ** 63, 2 ** 63 - 1) for w in weights]
+    if 0 in weights:
+        raise InputError("A multiplicity must lie above or below 0. Leave a cell with 0 out.")
+    return weights
 
 
 def _rows(vectors: Any, what: str) -> list[Row]:

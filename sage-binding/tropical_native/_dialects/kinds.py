@@ -108,6 +108,16 @@ def generators_of(source: Any, what: str) -> list[Any]:
     return items
 
 
+def fraction_parts(f: Any) -> list[Any]:
+    """A numerator and a denominator. Text and polynomials stay whole."""
+    if isinstance(f, (tuple, list)):
+        return list(f)
+    if is_sage(f, "LaurentPolynomial"):
+        f = f.parent().fraction_field()(f)
+    is_fraction = is_sage(f, "FractionFieldElement", "FpTElement")
+    return [f.numerator(), f.denominator()] if is_fraction else [f]
+
+
 def is_complex(value: Any) -> bool:
     return comes_from("tropical_native", value) and hasattr(value, "maximal_cells")
 

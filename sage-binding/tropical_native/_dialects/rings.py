@@ -19,6 +19,16 @@ def variable_names(variables: Any) -> tuple[str, ...]:
     return tuple(map(str, entries_of(variables, "variables")))
 
 
+def unnamed(count: int) -> tuple[str, ...]:
+    """The names of coordinates that were given none."""
+    return tuple(f"x{i}" for i in range(count))
+
+
+def in_natural_order(names: Iterable[str]) -> list[str]:
+    """Alphabetical, with x2 before x10."""
+    return sorted(names, key=lambda name: re.sub(r"\d+", lambda i: i[0].zfill(20), name))
+
+
 def require_plain_names(names: Iterable[str]) -> None:
     """Coordinates that are only drawn may have any name that is no markup on a page."""
     for name in names:

@@ -55,6 +55,13 @@ def polyhedral_complex(ambient_dimension: int, cells: Sequence[tuple[Any, Any, A
                                  maximality_check=False, ambient_dim=ambient_dimension)
 
 
+def polytope(vertices: Sequence[Sequence[Any]]) -> Any:
+    with needing("polyhedra", "passagemath-polyhedra"):
+        from sage.geometry.polyhedron.constructor import Polyhedron
+        from sage.rings.integer_ring import ZZ
+        return Polyhedron([[*map(int, vertex)] for vertex in vertices], base_ring=ZZ)
+
+
 def fan(cones: Sequence[Sequence[int]], rays: Sequence[Sequence[Any]],
         quotient: Sequence[Sequence[Any]]) -> Any:
     """With the rays mapped by the rows of ``quotient``."""
@@ -69,6 +76,12 @@ def simple_graph(vertices: int, edges: Sequence[Sequence[Any]], weighted: bool =
     with needing("graphs", "passagemath-graphs"):
         from sage.graphs.graph import Graph
         return Graph([list(range(vertices)), edges], format="vertices_and_edges", weighted=weighted)
+
+
+def multigraph(edges: Sequence[Sequence[Any]]) -> Any:
+    with needing("graphs", "passagemath-graphs"):
+        from sage.graphs.graph import Graph
+        return Graph(edges, format="list_of_edges", weighted=True, loops=True, multiedges=True)
 
 
 def bases_of(source: Any) -> tuple[int, list[list[int]]]:

@@ -24,7 +24,7 @@ from .arguments import number_text, order_text
 from .kinds import is_sage, reading, refuse_geometry
 from .sage_codecs import Codec
 from .sage_fields import UNIVARIATE, codec_for, polynomial_in
-from .sage_parts import needing
+from .sage_parts import needing, polytope
 from .sage_series import SeriesCodec, blurred
 from .sage_solutions import local_numbers
 from .sage_symbolic import symbolic_text
@@ -144,8 +144,8 @@ class SageDialect(Dialect):
     def rational(self, value: Fraction) -> Any:
         return QQ(value)
 
-    def of_points(self, length: int) -> Dialect:
-        return rational_dialect(super().of_points(length).ring.variables)
+    def of_points(self, names: tuple[str, ...]) -> Dialect:
+        return rational_dialect(names)
 
     def extended_rational(self, value: Fraction | float) -> Any:
         return infinity * int(math.copysign(1, value)) if isinstance(value, float) else QQ(value)
@@ -183,6 +183,9 @@ class SageDialect(Dialect):
             from sage.geometry.polyhedron.constructor import Polyhedron
             return Polyhedron(eqns=cell.equations, base_ring=QQ,
                               ieqs=[*cell.inequalities, [1] + [0] * len(self.ring.variables)])
+
+    def polytope(self, vertices: Sequence[Sequence[Fraction]]) -> Any:
+        return polytope(vertices)
 
     @property
     def _own(self) -> Any:

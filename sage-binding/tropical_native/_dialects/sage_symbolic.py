@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import operator
-import re
 from fractions import Fraction
 from typing import Any, Callable, Iterable, Mapping, Sequence
 
@@ -16,8 +15,8 @@ from .._native.packed import RawTerms
 from ..errors import InputError
 from .expressions import ExpressionDialect
 from .kinds import is_sage
-from .rings import field_name, text_ring
-from .sage_parts import needing
+from .rings import field_name, in_natural_order, text_ring
+from .sage_parts import needing, polytope
 
 _JOINS = {"add_vararg": "+", "mul_vararg": "*"}
 
@@ -62,6 +61,9 @@ class SymbolicDialect(ExpressionDialect):
     def rational(self, value: Fraction) -> Any:
         return QQ(value)
 
+    def polytope(self, vertices: Sequence[Sequence[Fraction]]) -> Any:
+        return polytope(vertices)
+
     def matrix(self, size: int, entries: Mapping[tuple[int, int], Words]) -> Any:
         values = {place: self._coefficient(words) for place, words in entries.items()}
         with needing("matrices", "passagemath-modules"):
@@ -86,6 +88,5 @@ def symbolic_dialect(items: Sequence[Any], variables: Any, field: Any) -> Symbol
     if variables is None:
         encoding = encoding_of(field_name(field))
         found = {str(x) for item in items if is_sage(item, "Expression") for x in item.variables()}
-        variables = sorted(found - {encoding.parameter, encoding.generator},
-                           key=lambda name: re.sub(r"\d+", lambda i: i[0].zfill(20), str(name)))
+        variables = in_natural_order(found - {encoding.parameter, encoding.generator})
     return SymbolicDialect(text_ring(variables, field), {})

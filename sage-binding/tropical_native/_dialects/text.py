@@ -124,9 +124,9 @@ class Dialect:
         """The dialect for the same variables over the residue field."""
         return Dialect(ring)
 
-    def of_points(self, length: int) -> Dialect:
+    def of_points(self, names: tuple[str, ...]) -> Dialect:
         """For points of another space, in the same kind of numbers."""
-        return Dialect(Ring("QQ", tuple(f"x{i}" for i in range(length))))
+        return Dialect(Ring("QQ", names))
 
     def denominator(self, f: Any) -> Exponent:
         """The monomial by which a generator was multiplied to make it a polynomial."""
@@ -175,6 +175,10 @@ class Dialect:
 
     def polyhedron(self, cell: Cell) -> Any:
         return cell
+
+    def polytope(self, vertices: Sequence[Sequence[Fraction]]) -> Any:
+        """A lattice polytope."""
+        return tuple(tuple(map(int, vertex)) for vertex in vertices)
 
     def matrix(self, size: int, entries: Mapping[tuple[int, int], Words]) -> Any:
         """A square matrix, from its non-zero entries."""

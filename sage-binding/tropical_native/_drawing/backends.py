@@ -11,23 +11,29 @@ from .._dialects.sage_parts import graphics, side_by_side, solid_graphics
 from ..errors import InputError, MissingSageError
 from .scene import Mark, Scene
 
-_ALPHA = 0.22
-_LAYERS = {"face": 2, "line": 3, "point": 4, "label": 5, "text": 5}
+ALPHA = 0.22
+LAYERS = {"face": 2, "line": 3, "point": 4, "label": 5, "note": 5, "text": 5}
 # Sage's viewers of solids ignore what they do not know.
-_STYLES = ("thickness", "linestyle", "size", "alpha", "opacity")
+_STYLES = ("size", "alpha", "opacity")
 
 
 def _bubble(mark: Mark) -> dict[str, Any]:
     return {"boxstyle": "round,pad=0.2", "fc": "white", "ec": mark.color, "lw": 0.7}
 
 
+def _plain(mark: Mark) -> str:
+    """Matplotlib would set what stands between dollar signs as a formula."""
+    return mark.text.replace("$", r"\$")
+
+
 def _refuse(unknown: Sequence[str], owner: str, example: str) -> None:
     if unknown:
-        raise InputError(f"A picture has no option {unknown[0]}. It takes box, color, three_d and "
-                         f"backend, and the options of {owner}, such as {example}.")
+        raise InputError(f"A picture has no option {unknown[0]}. It takes box, color, three_d, "
+                         "labels, edge_lengths, thickness, linestyle and backend, and the options "
+                         f"of {owner}, such as {example}.")
 
 
-def _check_colors(scenes: Sequence[Scene], convert: Callable[[Any], Any]) -> None:
+def check_colors(scenes: Sequence[Scene], convert: Callable[[Any], Any]) -> None:
     for color in {id(mark.color): mark.color for scene in scenes for mark in scene.marks}.values():
         try:
             convert(color)
@@ -37,7 +43,7 @@ def _check_colors(scenes: Sequence[Scene], convert: Callable[[Any], Any]) -> Non
 
 
 def in_sage(scenes: Sequence[Scene], options: dict[str, Any]) -> Any:
-    _check_colors(scenes, graphics().rgbcolor)
+    check_colors(scenes, graphics().rgbcolor)
     pictures = [_solid(scene, options) if len(scene.box or ()) == 3 else _flat(scene, options)
                 for scene in scenes]
     return pictures[0] if len(pictures) == 1 else side_by_side(pictures)
@@ -50,20 +56,23 @@ def _flat(scene: Scene, options: dict[str, Any]) -> Any:
     if scene.box:
         settings.update(zip(("xmin", "xmax", "ymin", "ymax"), sum(scene.box, ())), frame=True,
                         axes_labels=list(scene.names), axes_labels_size=1.2, axes_pad=0)
+    if scene.ticks:
+        settings["ticks"] = [list(ticks) for ticks in scene.ticks]
     parts = []
     for mark in scene.marks:
-        style = {"color": mark.color, "zorder": _LAYERS[mark.kind]}
+        style = {"color": mark.color, "zorder": LAYERS[mark.kind]}
         if mark.kind == "point":
             parts.append(sage.point2d(mark.places, size=mark.size, **style))
         elif mark.kind == "line":
-            parts.append(sage.line2d(mark.places, thickness=mark.size, **style))
+            parts.append(sage.line2d(mark.places, thickness=mark.size, linestyle=mark.linestyle,
+                                     **style))
         elif mark.kind == "face":
-            parts.append(sage.polygon2d(mark.places, alpha=_ALPHA, thickness=0, **style))
+            parts.append(sage.polygon2d(mark.places, alpha=ALPHA, thickness=0, **style))
         else:
             more = {"bounding_box": _bubble(mark), "clip": True} if mark.kind == "label" else {
-                "rotation": mark.size}
+                "rotation": mark.size} if mark.kind == "text" else {}
             style["color"] = "black"
-            parts.append(sage.text(mark.text, mark.places[0], **style, **more))
+            parts.append(sage.text(_plain(mark), mark.places[0], **style, **more))
     picture = sage.point2d([])
     _refuse([key for key in options if key not in picture.SHOW_OPTIONS and key != "dpi"
              and key.removeprefix("legend_") not in picture.LEGEND_OPTIONS], "Sage's show", "title")
@@ -76,13 +85,15 @@ def _flat(scene: Scene, options: dict[str, Any]) -> Any:
 
 
 def _solid(scene: Scene, options: dict[str, Any]) -> Any:
-    require_plain_names(scene.names)
+    require_plain_names([*scene.names, *(mark.text for mark in scene.marks)])
+    if any(mark.linestyle != "solid" for mark in scene.marks):
+        raise InputError("Sage draws only solid lines in space. Leave out linestyle or three_d.")
     _refuse([key for key in options if key in _STYLES], "Sage's show", "viewer")
     sage = solid_graphics()
     parts = [sage.point(mark.places, size=mark.size / 2, color=mark.color) if mark.kind == "point"
              else sage.line(mark.places, thickness=mark.size, color=mark.color)
              if mark.kind == "line"
-             else sage.polygon(mark.places, opacity=2 * _ALPHA, color=mark.color)
+             else sage.polygon(mark.places, opacity=2 * ALPHA, color=mark.color)
              if mark.kind == "face" else sage.text(mark.text, mark.places[0])
              for mark in scene.marks]
     corners = list(zip(*scene.box or ()))
@@ -98,7 +109,7 @@ def in_matplotlib(scenes: Sequence[Scene], options: dict[str, Any]) -> Any:
     except ImportError as error:
         raise MissingSageError("A picture needs Sage's plots or matplotlib, and neither can be "
                                "imported. Install passagemath-plot or matplotlib.") from error
-    _check_colors(scenes, importlib.import_module("matplotlib.colors").to_rgba)
+    check_colors(scenes, importlib.import_module("matplotlib.colors").to_rgba)
     named = inspect.signature(figures.Figure).parameters
     _refuse([key for key in options if key not in named
              and not hasattr(figures.Figure, "set_" + key)], "matplotlib's Figure", "figsize")
@@ -111,6 +122,8 @@ def in_matplotlib(scenes: Sequence[Scene], options: dict[str, Any]) -> Any:
             _on_axes(axes, mark, solid)
         for axis, name, limits in zip("xyz", scene.names, scene.box or ()):
             axes.set(**{axis + "label": name, axis + "lim": limits})
+        for axis, ticks in zip("xyz", scene.ticks):
+            axes.set(**{axis + "ticks": list(ticks)})
         axes.set_title(scene.note, fontsize=9)
         if not solid:
             axes.set_aspect("equal" if scene.is_to_scale else "auto")
@@ -119,17 +132,17 @@ def in_matplotlib(scenes: Sequence[Scene], options: dict[str, Any]) -> Any:
 
 
 def _on_axes(axes: Any, mark: Mark, solid: bool) -> None:
-    columns, style = list(zip(*mark.places)), {"color": mark.color, "zorder": _LAYERS[mark.kind]}
+    columns, style = list(zip(*mark.places)), {"color": mark.color, "zorder": LAYERS[mark.kind]}
     if mark.kind == "point":
         axes.scatter(*columns, s=mark.size, **style)
     elif mark.kind == "line":
-        axes.plot(*columns, linewidth=mark.size, **style)
+        axes.plot(*columns, linewidth=mark.size, linestyle=mark.linestyle, **style)
     elif mark.kind == "face" and solid:
         shapes = importlib.import_module("mpl_toolkits.mplot3d.art3d")
-        axes.add_collection3d(shapes.Poly3DCollection([mark.places], alpha=_ALPHA, **style))
+        axes.add_collection3d(shapes.Poly3DCollection([mark.places], alpha=ALPHA, **style))
     elif mark.kind == "face":
-        axes.fill(*columns, alpha=_ALPHA, linewidth=0, **style)
+        axes.fill(*columns, alpha=ALPHA, linewidth=0, **style)
     else:
         more = {"bbox": _bubble(mark), "clip_on": True} if mark.kind == "label" else {
-            "rotation": mark.size}
-        axes.text(*mark.places[0], mark.text, ha="center", va="center", zorder=5, **more)
+            "rotation": mark.size} if mark.kind == "text" else {}
+        axes.text(*mark.places[0], _plain(mark), ha="center", va="center", zorder=5, **more)

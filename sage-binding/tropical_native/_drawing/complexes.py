@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-import cmath
 import itertools
 import math
 import operator
 import statistics
 from fractions import Fraction
-from typing import Any, Sequence
+from typing import Sequence
 
 from .._native.complexes import dual_cone
 from ..errors import InputError
-from .scene import Box, Mark, Place, Row, Scene, Shape
+from .scene import Box, Mark, Place, Row, Scene, Shape, Style
 
-_FRAME = "#b0b0b0"
+_FRAME, _UNUSED = "#b0b0b0", "#707070"
 # The rows give a point's place to the right and upwards. No small lattice direction is lost.
 _VIEW = ((-0.44, 0.9, 0.0), (-0.32, -0.16, 0.93))
 _FAR = 15
 """A vertex is left outside if it lies so many times as far out as most others."""
-_LABEL = 0.045
-"""The room that a label needs, as a share of the frame."""
+_MOST_LATTICE_POINTS = 10_000
 
 
 def flattened(shapes: Sequence[Shape]) -> list[Shape]:
@@ -106,7 +104,7 @@ def _in_turn(corners: list[Place]) -> list[Place]:
     return sorted(corners, key=lambda c: math.atan2(c[j] - centre[j], c[i] - centre[i]))
 
 
-def _marks(shape: Shape, color: Any, box: Box) -> list[Mark]:
+def _marks(shape: Shape, style: Style, box: Box) -> list[Mark]:
     marks, count = [], len(shape.vertices)
     for dimension, members, weight in shape.cells:
         corners = [tuple(map(float, corner)) for corner in _clipped(
@@ -114,27 +112,53 @@ def _marks(shape: Shape, color: Any, box: Box) -> list[Mark]:
             [shape.rays[i - count] for i in members if i >= count], box)]
         if len(corners) <= dimension:
             continue
-        marks.append([Mark("point", corners, color, 46 if weight else 12),
-                      Mark("line", corners, color, 0.6 + min(weight, 6) ** 0.7),
-                      Mark("face", corners, color)][dimension])
-        if dimension == 2:
-            marks[-1] = marks[-1]._replace(places=_in_turn(corners))
-        if weight > 1:
-            marks.append(Mark("label", [_centre(corners)], color, dimension, str(weight)))
-    return marks
+        marks.append(Mark("face", _in_turn(corners), style.color) if dimension == 2
+                     else style.edge(corners, weight) if dimension == 1
+                     else Mark("point", corners, style.color,
+                               46 if weight or shape.is_dual else 12))
+        marks += style.multiplicity(_centre(corners), weight)
+        marks += style.note(_centre(corners), shape.lengths.get(tuple(members)))
+    for vertex, name in zip(shape.vertices, style.names):
+        marks += style.note(tuple(map(float, vertex)), name) * _is_in(vertex, box)
+    unused = _lattice_points(shape, box) if shape.is_dual else []
+    return marks + [Mark("point", unused, _UNUSED, 22)] * bool(unused)
 
 
-def scene_of(shapes: Sequence[Shape], colors: Sequence[Any], box: Box | None) -> Scene:
+def _lattice_points(shape: Shape, box: Box) -> list[Place]:
+    """Those of a subdivided polytope that are no vertices, unless they are too many to see."""
+    sides = [range(math.ceil(max(low, min(c))), math.floor(min(high, max(c))) + 1)
+             for c, (low, high) in zip(zip(*shape.vertices), box)]
+    if math.prod(side.stop - side.start for side in sides) > _MOST_LATTICE_POINTS:
+        return []
+    walls = dual_cone([(0, 1, *v) for v in shape.vertices], len(box) + 2)
+    used = {tuple(vertex) for vertex in shape.vertices}
+
+    def is_inside(point: Sequence[int]) -> bool:
+        values = ((wall[0], wall[1] + sum(map(operator.mul, wall[2:], point))) for wall in walls)
+        return all(value == 0 if is_equation else value >= 0 for is_equation, value in values)
+
+    return [tuple(map(float, point)) for point in itertools.product(*sides)
+            if tuple(map(Fraction, point)) not in used and is_inside(point)]
+
+
+def _whole_ticks(low: Fraction, high: Fraction) -> range:
+    step = next(k * 10 ** e for e in itertools.count() for k in (1, 2, 5)
+                if high - low <= 12 * k * 10 ** e)
+    return range(math.ceil(low / step) * step, math.floor(high) + 1, step)
+
+
+def scene_of(shapes: Sequence[Shape], styles: Sequence[Style], box: Box | None) -> Scene:
     """For shapes that are flattened."""
     names, length = shapes[0].names, max(2, len(shapes[0].names))
     if box is not None and len(box) not in (len(names), length):
         raise InputError(f"box needs a (low, high) for each of the axes {', '.join(names)}.")
     frame = [*box, (Fraction(-1), Fraction(1))][:length] if box else _box(shapes)
     hidden = sum(not _is_in(v, frame) for shape in shapes for v in shape.vertices) * (box is None)
-    return Scene([mark for shape, color in zip(shapes, colors)
-                  for mark in _marks(shape, color, frame)],
+    return Scene([mark for shape, style in zip(shapes, styles)
+                  for mark in _marks(shape, style, frame)],
                  [(float(low), float(high)) for low, high in frame], [*names, "", ""][:length],
-                 f"Vertices outside the frame: {hidden}" if hidden else "")
+                 f"Vertices outside the frame: {hidden}" if hidden else "",
+                 [_whole_ticks(*side) for side in frame] if shapes[0].is_dual else ())
 
 
 def projected(scene: Scene) -> Scene:
@@ -157,26 +181,3 @@ def projected(scene: Scene) -> Scene:
         marks.append(Mark("text", [(x + dx * size, y + dy * size)], "black", angle,
                           f"{scene.names[axis]} from {box[axis][0]:.3g} to {box[axis][1]:.3g}"))
     return Scene(marks, note=scene.note)
-
-
-def with_labels_apart(scene: Scene) -> Scene:
-    """A label moves off its point and off other labels, with a thin line back to its cell."""
-    places = [place for mark in scene.marks for place in mark.places]
-    sides = [high - low for low, high in scene.box or [(min(c), max(c)) for c in zip(*places)]]
-    width, height = ((max(sides) if scene.is_to_scale else side) * _LABEL or 1 for side in sides)
-    taken = [complex(x / width, y / height) for mark in scene.marks if mark.kind == "point"
-             for x, y in mark.places]
-    offsets = [0, *(cmath.rect(r, (k + 0.5) * math.pi / 4) for r in (0.9, 1.9, 2.9)
-                    for k in range(8))]
-    marks = [mark for mark in scene.marks if mark.kind != "label"]
-    for mark in scene.marks:
-        if mark.kind == "label":
-            (x, y), = mark.places
-            spots = [complex(x / width, y / height) + offset for offset in offsets]
-            spot = next((s for s in spots if all(abs(s - other) > 0.85 for other in taken)),
-                        spots[0])
-            taken.append(spot)
-            moved = spot.real * width, spot.imag * height
-            marks += [Mark("line", [(x, y), moved], mark.color, 0.4)] * (spot != spots[0])
-            marks.append(mark._replace(places=[moved]))
-    return scene._replace(marks=marks)

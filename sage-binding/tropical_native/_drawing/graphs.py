@@ -1,75 +1,66 @@
-"""A complex in more than three dimensions, as its graph. The layout involves no chance."""
+"""A complex in more than three dimensions as its graph, and metric graphs."""
 
 from __future__ import annotations
 
-import cmath
+import collections
 import itertools
-import math
-from typing import Any
+from typing import Any, NamedTuple, Sequence
 
 from ..errors import LimitError
-from .scene import Mark, Scene, Shape
+from .layout import layout
+from .scene import Mark, Scene, Shape, Style
 
 _MOST_NODES = 1000
-_WORK = 2_000_000
 
 
-def _graph(shape: Shape) -> tuple[int, int, list[tuple[int, int, int]]]:
-    """The inner nodes, all nodes, and the weighted edges. A fan of surfaces shows its link."""
+class Graph(NamedTuple):
+    """It may have loops and multiple edges."""
+
+    vertices: Sequence[Any]
+    """The names of the first nodes. Any others are the ends of legs."""
+    edges: Sequence[tuple[int, int, int, Any]]
+    """Each with its multiplicity, and the length that is to be written on it or None."""
+
+
+def graph_of(shape: Shape) -> Graph:
+    """A fan of surfaces shows its link."""
     count = len(shape.vertices)
     if count == 1 and any(d == 2 for d, _, _ in shape.cells):
-        return len(shape.rays), len(shape.rays), [
-            (members[1] - 1, members[2] - 1, weight)
-            for d, members, weight in shape.cells if d == 2]
+        return Graph(range(len(shape.rays)), [(members[1] - 1, members[2] - 1, weight, None)
+                                              for d, members, weight in shape.cells if d == 2])
     # Parallel legs share a ray, but each needs an end of its own.
     ends = itertools.count(count)
-    edges = [(members[0], members[1] if members[1] < count else next(ends), weight)
-             for d, members, weight in shape.cells if d == 1]
-    return count, next(ends), edges
+    return Graph(range(count), [(a, b if b < count else next(ends), weight,
+                                 shape.lengths.get((a, b)))
+                                for d, (a, *others), weight in shape.cells if d == 1
+                                for b in others])
 
 
-def _distances(nodes: int, edges: list[tuple[int, int, int]]) -> list[list[int]]:
-    neighbours: list[list[int]] = [[] for _ in range(nodes)]
-    for a, b, _ in edges:
-        neighbours[a].append(b)
-        neighbours[b].append(a)
-    rows = []
-    for start in range(nodes):
-        reached, queue = {start: 0}, [start]
-        for node in queue:
-            fresh = [other for other in neighbours[node] if other not in reached]
-            reached.update(dict.fromkeys(fresh, reached[node] + 1))
-            queue += fresh
-        rows.append([reached.get(node, math.isqrt(nodes) + 1) for node in range(nodes)])
-    return rows
-
-
-def _layout(distances: list[list[int]]) -> list[complex]:
-    """Each pair in turn moves towards its distance in the graph, by ever smaller steps."""
-    nodes = len(distances)
-    golden = math.pi * (3 - math.sqrt(5))
-    places = [cmath.rect(math.sqrt(i + 1), golden * i) for i in range(nodes)]
-    pairs = list(itertools.combinations(range(nodes), 2))
-    rounds = max(3, min(60, _WORK // nodes ** 2))
-    largest = max(1, *(max(row) for row in distances)) ** 2
-    for k in range(rounds):
-        step = largest * (0.03 / largest) ** (k / (rounds - 1))
-        for i, j in sorted(pairs, key=lambda pair: (pair[0] * 7919 + pair[1] * 104_729) * (k + 1)
-                           % 1009):
-            apart = places[i] - places[j] or 1e-3
-            move = min(1, step / distances[i][j] ** 2) * (1 - distances[i][j] / abs(apart)) / 2
-            places[i], places[j] = places[i] - move * apart, places[j] + move * apart
-    return places
-
-
-def graph_scene(shape: Shape, color: Any) -> Scene:
-    inner, nodes, edges = _graph(shape)
-    if nodes > _MOST_NODES:
+def graph_scene(graph: Graph, style: Style) -> Scene:
+    # A loop or a multiple edge bends around further nodes.
+    fresh = itertools.count(max([len(graph.vertices), *(b + 1 for _, b, _, _ in graph.edges)]))
+    repeats = collections.Counter(frozenset(edge[:2]) for edge in graph.edges)
+    paths = [[a, *itertools.islice(fresh, 3 if a == b else repeats[frozenset((a, b))] > 1), b]
+             for a, b, _, _ in graph.edges]
+    if (nodes := next(fresh)) > _MOST_NODES:
         raise LimitError(f"The graph has more than {_MOST_NODES} nodes. Draw a star or an image.")
-    places = [(place.real, place.imag) for place in _layout(_distances(nodes, edges))]
-    marks = [Mark("point", places[:inner], color, 30)]
-    for a, b, weight in edges:
-        marks.append(Mark("line", [places[a], places[b]], color, 0.6 + min(weight, 6) ** 0.7))
-        middle = tuple((p + q) / 2 for p, q in zip(places[a], places[b]))
-        marks += [Mark("label", [middle], color, text=str(weight))] * (weight > 1)
+    spots = layout(nodes, [pair for path in paths for pair in zip(path, path[1:])])
+    places = [(spot.real, spot.imag) for spot in spots]
+    marks = [Mark("point", places[:len(graph.vertices)], style.color, 30)]
+    for path, (_, _, weight, length) in zip(paths, graph.edges):
+        curve = _rounded([spots[i] for i in path])
+        middle = (curve[len(curve) // 2] + curve[(len(curve) - 1) // 2]) / 2
+        marks += [style.edge([(spot.real, spot.imag) for spot in curve], weight),
+                  *style.multiplicity((middle.real, middle.imag), weight),
+                  *style.note((middle.real, middle.imag), length)]
+    for place, name in zip(places[:len(graph.vertices)], style.names):
+        marks += style.note(place, name)
     return Scene(marks)
+
+
+def _rounded(path: list[complex]) -> list[complex]:
+    """Chaikin's cutting of corners, which keeps the ends."""
+    for _ in range(4 * (len(path) > 2)):
+        cuts = [a + (b - a) * share for a, b in zip(path, path[1:]) for share in (0.25, 0.75)]
+        path = [path[0], *cuts[1:-1], path[-1]]
+    return path

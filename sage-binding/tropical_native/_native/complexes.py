@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import contextlib
 import ctypes
+import functools
 import os
 import weakref
 from array import array
 from ctypes import POINTER, c_char_p, c_size_t, c_void_p
 from fractions import Fraction
-from typing import Any, Iterable, NamedTuple, Sequence
+from typing import Any, Callable, Iterable, Mapping, NamedTuple, Sequence
 
-from ..errors import LimitError
+from ..errors import LimitError, TimeoutError
 from .calls import Control, texts
 from .library import Owned
+from .packed import Packed
 from .values import fraction_of, rational_text
 
 Permutation = tuple[Sequence[int], "Sequence[int] | None"]
@@ -82,8 +84,32 @@ class Weighted:
 
     def __init__(self, orbits: Orbits | None = None, handle: Owned | None = None) -> None:
         self._orbits, self._handle = orbits, handle
+        self._make: Callable[[Control], Owned] | None = None
+        self._limits: dict[str, Any] = {}
         if orbits is None:
             _UNCOPIED.add(self)
+
+    @classmethod
+    def made(cls, handle: Owned, control: Control,
+             again: Callable[[Control], Owned] | None = None) -> Weighted:
+        """The limits also hold for its faces. A forked child that needs those calls ``again``."""
+        native = cls(handle=handle)
+        native._limits = control.limits()
+        if again and not control.integer("complex_has_faces", handle):
+            native._make = again
+            _UNCOPIED.discard(native)
+        return native
+
+    @classmethod
+    def call(cls, control: Control, name: str, *arguments: Any,
+             settings: Mapping[str, Any] | None = None) -> Weighted:
+        """The result of a native call. Complexes and polynomials stand for their handles."""
+        def make(control: Control) -> Owned:
+            given = [a.handle(control) if isinstance(a, (Weighted, Packed)) else a
+                     for a in arguments]
+            return control.handle(name, *given, control.options(settings))
+
+        return cls.made(make(control), control, make)
 
     @property
     def convention(self) -> str:
@@ -91,9 +117,24 @@ class Weighted:
         return self._orbits.convention if self._orbits else (UNKNOWN, "min", "max")[
             control.integer("complex_convention", self.handle(control))]
 
-    def ambient_dimension(self, control: Control) -> int:
-        block = control.block("complex_symmetries", self.handle(control))
-        return int(_Table.from_address(block.value or 0).columns)
+    @functools.cached_property
+    def ambient_dimension(self) -> int:
+        control = Control(progress=False)
+        return self._orbits.data.ambient_dimension if self._orbits else control.integer(
+            "complex_ambient_dimension", self.handle(control))
+
+    @property
+    def is_copied(self) -> bool:
+        return self._orbits is not None
+
+    def dimension(self) -> int:
+        control = self._limited(None)
+        return control.integer("complex_dimension", self.handle(control), control.options())
+
+    def lineality(self) -> list[list[Fraction]]:
+        control = self._limited(None)
+        return table_rows(control.block("complex_lineality", self.handle(control),
+                                        control.options()))
 
     def assurance(self, control: Control) -> dict[str, Any]:
         handle = self.handle(control)
@@ -102,20 +143,27 @@ class Weighted:
 
     def orbits(self, control: Control | None = None) -> Orbits:
         if self._orbits is None:
-            control = control or Control(progress=False)
-            block = control.block("complex_orbits", self._handle, control.options())
+            control = self._limited(control)
+            block = control.block("complex_orbits", self.handle(control), control.options())
             data, c = ComplexData.of(block), _Complex.from_address(block.value or 0)
             sizes = bytes((ctypes.c_char * (8 * c.cell_count)).from_address(c.images))
             group = tuple((tuple(map(int, row)), None)
                           for row in table_rows(control.block("complex_symmetries", self._handle)))
             self._orbits = Orbits(data, (group, sizes) if group else None, self.convention,
                                   **self.assurance(control))
+            self._make = None
             _UNCOPIED.discard(self)
         return self._orbits
 
     def handle(self, control: Control) -> Owned:
-        if self._handle is None or not self._handle.is_current:
-            data, symmetry, convention, proved, check = self.orbits()
+        if self._handle is not None and self._handle.is_current:
+            return self._handle
+        if self._make:
+            self._handle = self._make(control)
+        elif self._orbits is None:
+            raise LimitError("The faces of this complex passed a limit before the process forked.")
+        else:
+            data, symmetry, convention, proved, check = self._orbits
             group, sizes = symmetry or ((), (array("q", [1]) * (len(data.cells) // 40)).tobytes())
             known = {} if convention == UNKNOWN else {"convention": convention}
             trusted = control.handle("complex_restore", data.argument(sizes),
@@ -128,6 +176,11 @@ class Weighted:
         return ComplexData.of(control.block("complex_cells", self.handle(control),
                                             ctypes.c_int32(most_dimension), control.options()))
 
+    def _limited(self, control: Control | None) -> Control:
+        """A call without limits of its own has those under which the complex was made."""
+        return control if control and (control.limits() or not self._limits) else Control(
+            **self._limits, progress=None if control else False)
+
 
 _UNCOPIED: weakref.WeakSet[Weighted] = weakref.WeakSet()
 
@@ -135,7 +188,7 @@ _UNCOPIED: weakref.WeakSet[Weighted] = weakref.WeakSet()
 def _copy_all() -> None:
     """A forked child cannot read the parent's handles."""
     for native in list(_UNCOPIED):
-        with contextlib.suppress(LimitError):
+        with contextlib.suppress(LimitError, TimeoutError):
             native.orbits()
 
 

@@ -101,6 +101,13 @@ public sealed partial class Job : IDisposable
         current = outer;
     }
 
+    /// <summary>For work that was put off: it belongs to the call that is running, or else to one of its own.</summary>
+    internal static T InCurrent<T>(Func<Job, T> work)
+    {
+        using var own = current is null ? new Job() : null;
+        return work(current!);
+    }
+
     /// <summary>For arithmetic that can run long but is not handed a job.</summary>
     internal static void PollCurrent(double work = PollWork) => current?.Poll(work);
 

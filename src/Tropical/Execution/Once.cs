@@ -16,6 +16,9 @@ internal sealed class Once<T>
         set => known = value;
     }
 
+    /// <summary>Within the call that is running.</summary>
+    public T Get(Func<Job, T> compute) => known ?? Job.InCurrent(job => Get(job, () => compute(job)));
+
     public T Get(Job job, Func<T> compute)
     {
         while (true)

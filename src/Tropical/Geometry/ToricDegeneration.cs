@@ -2,23 +2,26 @@ using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
+using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 
 namespace Tropical.Geometry;
 
 /// <summary>
-/// Whether an initial ideal is toric: prime over the algebraic closure, and binomial. Its binomials must span a saturated
-/// lattice, and no variable may divide zero (Eisenbud and Sturmfels).
+/// Whether an initial ideal is toric: prime over the algebraic closure, and binomial. Its binomials must span a
+/// saturated lattice, and no variable may divide zero (Eisenbud and Sturmfels).
 /// </summary>
-internal sealed class ToricDegeneration<T>(InitialIdeal<T> initial, int variables, Job job) : IResidueTask<T, bool>
+internal sealed class ToricDegeneration<T>(InitialIdeal<T> initial, int variables, Job job)
+    : IResidueTask<T, List<Integer[]>?>
 {
-    public bool Run<TResidue>(ResidueField<T, TResidue> residues)
+    /// <summary>A basis of the lattice of its binomials, or null if it is not toric.</summary>
+    public List<Integer[]>? Run<TResidue>(ResidueField<T, TResidue> residues)
     {
         var basis = initial.Generators(residues);
         if (!basis.TrueForAll(g => g.Length == 2))
         {
-            return false;
+            return null;
         }
         var lattice = Lattice.Basis(
             basis.Select(g => new Term(g.Monomials[1], g.Lead, 0).Cost(variables).Slopes),
@@ -27,7 +30,7 @@ internal sealed class ToricDegeneration<T>(InitialIdeal<T> initial, int variable
         );
         if (!Lattice.IndexInSpan(lattice, variables).IsOne)
         {
-            return false;
+            return null;
         }
         var context = new Context<TResidue>(residues.Domain.Field, job);
         var forms = basis.ConvertAll(g => g.Homogenized());
@@ -35,6 +38,6 @@ internal sealed class ToricDegeneration<T>(InitialIdeal<T> initial, int variable
         var (_, factor) = Saturation.Of(forms, Staircase.Of(variables + 1, forms), (generators, _) =>
             new SparseF4(order).Run(context, generators)
         );
-        return factor.Degree == 0;
+        return factor.Degree == 0 ? lattice : null;
     }
 }

@@ -122,22 +122,32 @@ public sealed class ComplexSearch
     /// <summary>The same, as a complex with its group.</summary>
     public WeightedComplex Complex(Job job)
     {
-        var complex = Step(job, () =>
+        var deferred = Certify is null && OrbitCount == 0 ? goal?.Deferred(chart) : null;
+        var complex = deferred ?? Step(job, () =>
         {
-            var found = WeightedComplex.Of(job.Phase(search.Phase, () => search.Finish(job)), chart, job, search.Group);
+            var found = WeightedComplex.Of(job.Phase(search.Phase, () => search.Finish(job)), chart, search.Group);
             Certify?.Invoke(found, job);
-            return Coarsens && found.Dimension - found.Lines.Dimension == 1 ? found.Coarsened(job) : found;
+            found = Coarsens && found.Dimension - found.Lines.Dimension == 1 ? found.Coarsened(job) : found;
+            _ = found.Orbits;
+            return found;
         });
+        if (goal is not null && (deferred is not null || (complex.HasMultiplicities && complex.IsPure)))
+        {
+            complex = complex.AsCycle(goal.Equation is { } costs ? CornerLocus.Of(costs, chart) : null);
+        }
         var record = new RunRecord();
         var statistics = goal?.Statistics ?? new Statistics("auto", "half-open cones", record);
         var assurance = new Assurance(
             statistics.Proved && Certify is null,
             statistics.Check + (Certify is null ? "" : $"; each cell by {Statistics.WithRandomZeros}")
         ).RestingOn(Region);
-        (record.Figures["orbits"], record.Figures["ridge_orbits"]) = (
-            complex.MaximalCells.Length,
-            complex.Orbits.Cells.Count(cell => cell.Dimension == complex.Dimension - 1 && cell.Orbit < 0)
-        );
+        if (deferred is null)
+        {
+            (record.Figures["orbits"], record.Figures["ridge_orbits"]) = (
+                complex.MaximalCells.Count,
+                complex.Orbits.Cells.Count(cell => cell.Dimension == complex.Dimension - 1 && cell.Orbit < 0)
+            );
+        }
         search
             .Figures.Concat(goal?.Figures ?? [])
             .ToList()

@@ -1,3 +1,6 @@
+using Tropical.Polyhedra;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Searching;
 
 namespace Tropical.Varieties;
@@ -9,4 +12,10 @@ internal interface IComplexGoal : ISearchGoal<WorkingBasis>
     Statistics Statistics { get; }
 
     IEnumerable<(string Name, double Value)> Figures => [];
+
+    /// <summary>The complex, if it is large and its outline is known without any cell.</summary>
+    WeightedComplex? Deferred(Chart chart) => null;
+
+    /// <summary>For a hypersurface: the costs of its terms.</summary>
+    Hypersurface? Equation => null;
 }

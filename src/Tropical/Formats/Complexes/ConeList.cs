@@ -47,7 +47,7 @@ internal sealed class ConeList
         {
             var table = new RayTable();
             Array.ForEach(listed.Points(), ray => table.Number(ray));
-            int[] numbers = Array.ConvertAll(complex.Orbits.Points(), table.Number);
+            int[] numbers = Array.ConvertAll(complex.Maximal.Points(), table.Number);
             return complex.MaximalCells.Select(cell =>
                 (WithoutApex(IndexSet.Image(cell.Members, numbers).Members), cell.Multiplicity)
             );

@@ -13,7 +13,7 @@ internal static class GfanFanWriter
         bool listsAll = complex.Group.IsTrivial || WeightedComplex.CountOf(complex.MaximalCells) <= Limits.ListedCells;
         var cones = new ConeList(complex, negated: complex.Convention == Convention.Min, listsAll);
         int dimension = complex.Dimension < 0 || complex.IsFan ? complex.Dimension : complex.Dimension + 1;
-        bool isPure = Array.TrueForAll(complex.MaximalCells, cell => cell.Dimension == complex.Dimension);
+        bool isPure = complex.IsPure;
         List<(string Name, IEnumerable<string> Rows)> sections =
         [
             ("AMBIENT_DIM", [$"{cones.Length}"]),

@@ -44,6 +44,15 @@ internal sealed class Ring<T>
         );
     }
 
+    /// <summary>The numerator and then the denominator of each rational function.</summary>
+    public ReadText<T> ParseFractions(string text)
+    {
+        var expander = new FractionExpander<T>(Field, Algebra.Variables);
+        text = PastedText.Unwrap(PastedText.WithoutComments(text), names);
+        var read = new Parser<T>(expander, positions, names, text, Separators.Any).ReadAll();
+        return new([.. read.SelectMany(expander.Fraction).Select(f => f.Map(c => Field.FinishReading(c, null)))]);
+    }
+
     public string Format(Polynomial<T> f, Notation notation) =>
         notation.Sum(
             f.Terms.Select(term =>

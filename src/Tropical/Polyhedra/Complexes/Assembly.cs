@@ -48,7 +48,7 @@ internal sealed class Assembly(GivenCells given, Job job)
         }
 
         return WeightedComplex
-            .Of(new(lines, [.. maximal.Select(i => cells[i])]), given.Convention, job, group)
+            .Of(new(lines, [.. maximal.Select(i => cells[i])]), given.Convention, group)
             .With(check ? new Assurance(true, "common faces") : Assurance.None);
     }
 
@@ -88,7 +88,6 @@ internal sealed class Assembly(GivenCells given, Job job)
                 cell.Any(member => member < 0 || member >= given.Points.Count)
                     ? "names a vertex or ray that is not listed"
                 : cell.All(member => given.Points[member][0].IsZero) ? "has no vertex"
-                : given.Multiplicities?[i].Sign < 0 ? "needs a positive multiplicity"
                 : null;
             if (problem is not null)
             {
@@ -112,7 +111,7 @@ internal sealed class Assembly(GivenCells given, Job job)
                 maximal.Add(
                     given.Multiplicities?[i].IsZero == true
                         ? throw new InputException(
-                            $"The cells form no complex: {given.NameOf(i)} needs a positive multiplicity."
+                            $"The cells form no complex: {given.NameOf(i)} needs a multiplicity that is not zero."
                         )
                         : i
                 );

@@ -1,6 +1,7 @@
 using Tropical.Numbers;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Polyhedra.Complexes;
 
@@ -23,6 +24,8 @@ internal sealed record Chart(Integer[] Scales, Convention Convention)
     /// <summary>For a chart that scales all coordinates alike.</summary>
     public Point ToEngine(Point point) =>
         new Point([point.Denominator, .. point.Numerators.Select(n => n * Unit)]).Primitive;
+
+    public Listing ListingOf(CellList cells, PermutationGroup? group) => new(Scaled(cells), group, Reflected);
 
     /// <summary>The first step, on cells. Their rays become orthogonal to the scaled lineality space.</summary>
     public CellList Scaled(CellList list)

@@ -7,50 +7,75 @@ using Tropical.Polyhedra.Sets;
 namespace Tropical.Polyhedra.Complexes;
 
 /// <summary>
-/// Tests that cells meet in common faces, pair by pair. An instance holds one cell, and what its constraints are on
-/// every ray of the complex. Most pairs are settled by those signs or parities alone, and the rest by double
-/// description. Cells that meet only at infinity do not meet.
+/// Tests that cells meet in common faces, pair by pair as an index leaves them. An instance holds one cell, and what
+/// its constraints are on every ray of the complex. Most pairs are settled by those signs or parities alone, and the
+/// rest by double description. Cells that meet only at infinity do not meet.
 /// </summary>
 internal sealed class CommonFaces
 {
     private readonly CellImages images;
     private readonly int cell;
+    private readonly bool isSimplicial;
     private readonly List<Form> equations;
     private readonly List<Form> inequalities;
 
     // The first 64 constraints have a bit each, the equations first.
     private readonly ulong equationBits;
-    private readonly Signs?[] signs;
 
-    private CommonFaces(CellImages images, int cell)
+    // By ray. The table is a worker's, and still holds entries of its earlier cells.
+    private readonly Signs[] signs;
+
+    private CommonFaces(CellImages images, int cell, Signs[] signs)
     {
-        (this.images, this.cell) = (images, cell);
+        (this.images, this.cell, this.signs) = (images, cell, signs);
         (equations, inequalities) = (images.Cells[cell].FindEquations(), images.Cells[cell].Inequalities);
+        isSimplicial = images.Cells[cell].Rank == images.Sets[cell].Count;
         equationBits = equations.Count >= 64 ? ulong.MaxValue : (1UL << equations.Count) - 1;
-        signs = new Signs?[images.Table.Rays.Count];
     }
 
     /// <summary>Two of the chosen cells that fail, the second perhaps in an image; or null.</summary>
     public static (int First, int Second)? Failure(CellImages images, int[] chosen, Job job)
     {
-        if ((double)chosen.Length * images.Count / 2 > Limits.CellPairs || images.Count > Limits.ListedCells)
-        {
-            throw new LimitException(
+        LimitException TooMany() =>
+            new(
                 $"Testing these {images.Count} cells passes the limit of {Limits.CellPairs} pairs or {Limits.ListedCells} cells. {job.Advice}".TrimEnd()
             );
-        }
-
-        var orbits = Array.ConvertAll(chosen, images.ImagesOf);
-        var failures = new int?[chosen.Length];
-        job.Phase("common faces", () => job.For(chosen.Length, 100.0 * chosen.Length * images.Count, (i, _) =>
+        var orbits = images.Count <= Limits.ListedCells ? Array.ConvertAll(chosen, images.ImagesOf) : throw TooMany();
+        IndexSet[] all = [.. orbits.SelectMany(orbit => orbit)];
+        int[] orbitOf = [.. orbits.SelectMany((orbit, k) => Enumerable.Repeat(k, orbit.Count))];
+        var (failures, tables) = (new int?[chosen.Length], new Signs[]?[job.Threads]);
+        job.Phase("common faces", () =>
         {
-            var test = new CommonFaces(images, chosen[i]);
-            for (int k = 0; k <= i && failures[i] is null; k++)
-            {
-                job.Poll();
-                failures[i] = orbits[k].TrueForAll(test.MeetsInAFace) ? null : chosen[k];
-            }
-        }));
+            var lines = chosen.Length == 0 ? new(1, []) : images.Cells[0].Lines;
+            var index = new CellIndex(
+                images.Table.Rays,
+                Array.ConvertAll(chosen, cell => images.Sets[cell]),
+                all,
+                lines
+            );
+            job.For(
+                chosen.Length,
+                index.Pairs / 2 <= Limits.CellPairs ? (2000.0 * chosen.Length) + (100 * index.Pairs) : throw TooMany(),
+                (i, worker) =>
+                {
+                    var test = new CommonFaces(
+                        images,
+                        chosen[i],
+                        tables[worker] ??= new Signs[images.Table.Rays.Count]
+                    );
+                    foreach (int other in index.Near(i))
+                    {
+                        job.Poll(100);
+                        if (orbitOf[other] > i || failures[i] is not null)
+                        {
+                            break;
+                        }
+
+                        failures[i] = test.MeetsInAFace(all[other]) ? null : chosen[orbitOf[other]];
+                    }
+                }
+            );
+        });
         int first = Array.FindIndex(failures, failure => failure is not null);
         return first < 0 ? null : (chosen[first], failures[first]!.Value);
     }
@@ -60,16 +85,17 @@ internal sealed class CommonFaces
         var rays = other.Count <= 256 ? stackalloc int[other.Count] : new int[other.Count];
         other.Members.CopyTo(rays);
         rays = rays[..KeepThoseThatMayMeet(rays)];
-        if (!HasVertex(rays))
+
+        // The rays that are left span a face of the other cell, and it holds the whole intersection.
+        bool meetsInItsRays = AreIndependentAcross(rays);
+        if (!HasVertex(rays) || (meetsInItsRays && isSimplicial))
         {
             return true;
         }
 
-        // The rays that are left span a face of the other cell, and it holds the whole intersection.
-        var own = images.Sets[cell];
         int[] left = rays.ToArray();
-        var shared = new IndexSet(Array.FindAll(left, own.Contains));
-        if (shared.Count == left.Length || AreIndependentAcross(left, own))
+        var shared = new IndexSet(Array.FindAll(left, ray => SignsOf(ray).IsOwn));
+        if (meetsInItsRays)
         {
             return !HasVertex(shared.Members) || IsOwnFace(shared);
         }
@@ -83,8 +109,7 @@ internal sealed class CommonFaces
         return !HasVertex(used) || (used.Length == shared.Count && IsOwnFace(shared));
     }
 
-    private bool IsOwnFace(IndexSet shared) =>
-        images.Cells[cell].Rank == images.Sets[cell].Count || images.IsFace(shared, cell);
+    private bool IsOwnFace(IndexSet shared) => isSimplicial || images.IsFace(shared, cell);
 
     // If an equation has one sign on all the rays, or an inequality is nowhere positive, only its zeros can meet the
     // cell.
@@ -120,13 +145,13 @@ internal sealed class CommonFaces
     }
 
     // Whether the rays that the cell lacks are independent modulo its span. It is enough that they are modulo 2.
-    private bool AreIndependentAcross(int[] rays, IndexSet own)
+    private bool AreIndependentAcross(ReadOnlySpan<int> rays)
     {
-        Span<ulong> rows = stackalloc ulong[65];
+        Span<ulong> rows = stackalloc ulong[Math.Min(65, rays.Length)];
         int rank = 0;
         foreach (int ray in rays)
         {
-            if (!own.Contains(ray) && (rows[rank] = ModuloTwo.Remainder<ulong>(SignsOf(ray).Odd, rows[..rank++])) == 0)
+            if (!SignsOf(ray).IsOwn && (rows[rank] = ModuloTwo.Remainder<ulong>(SignsOf(ray).Odd, rows[..rank++])) == 0)
             {
                 return false;
             }
@@ -147,7 +172,20 @@ internal sealed class CommonFaces
         return false;
     }
 
-    private Signs SignsOf(int ray) => signs[ray] ??= Evaluate(images.Table.Rays[ray]);
+    private ref readonly Signs SignsOf(int ray)
+    {
+        ref var known = ref signs[ray];
+        if (known.CellPlusOne != cell + 1)
+        {
+            known = Evaluate(images.Table.Rays[ray]) with
+            {
+                CellPlusOne = cell + 1,
+                IsOwn = images.Sets[cell].Contains(ray),
+            };
+        }
+
+        return ref known;
+    }
 
     private Signs Evaluate(Point ray)
     {
@@ -159,5 +197,10 @@ internal sealed class CommonFaces
     }
 
     /// <param name="Odd">For the equations alone, after their values' common factor is removed.</param>
-    private readonly record struct Signs(ulong Positive, ulong Negative, ulong Odd);
+    private readonly record struct Signs(ulong Positive, ulong Negative, ulong Odd)
+    {
+        public int CellPlusOne { get; init; }
+
+        public bool IsOwn { get; init; }
+    }
 }

@@ -2,6 +2,7 @@ using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Symmetry;
 
@@ -12,38 +13,46 @@ namespace Tropical.Polyhedra;
 /// multiplicity on each maximal cell. It need not come from an ideal, and is immutable. It knows its convention and how
 /// sure it is, and hands both on to what is made from it.
 ///
-/// It holds one cell of each orbit, in every dimension. Only <see cref="List"/> makes the other cells.
+/// It holds one cell of each orbit. Only <see cref="List"/> makes the other cells. Its faces, and sometimes its maximal
+/// cells too, are found when they are first needed, under the limits of the call that needs them.
 /// </summary>
 public sealed partial class WeightedComplex
 {
-    private readonly Lazy<Cell[]> cells;
+    private readonly Once<Listing> listing = new();
+    private readonly Func<Job, Listing> list;
+    private readonly Outline outline;
 
-    private WeightedComplex(
-        PolyhedralComplex orbits,
-        PermutationGroup group,
-        Convention convention,
-        Func<Cell[]>? maximal
-    )
-    {
-        (Orbits, Group, Convention) = (orbits, group, convention);
-        Lines = new(AmbientDimension + 1, orbits.Lineality.Select(Point.AtInfinity));
-        cells = new(
-            maximal ?? (() => (orbits with { Cells = MaximalCells }).ToCells(Lines)),
-            LazyThreadSafetyMode.PublicationOnly
-        );
-    }
+    private WeightedComplex(Outline outline, Convention convention, Func<Job, Listing> list) =>
+        (this.outline, Convention, this.list) = (outline, convention, list);
 
     /// <summary>One cell of each orbit, and the vertices and rays that those need.</summary>
-    public PolyhedralComplex Orbits { get; }
+    public PolyhedralComplex Orbits
+    {
+        get
+        {
+            if (Origin is CornerLocus && Group.IsTrivial)
+            {
+                RegularSubdivision.RequireRoom(AmbientDimension + 1 - Lines.Dimension);
+            }
+
+            return Listing.Orbits;
+        }
+    }
 
     public Convention Convention { get; }
 
     public Assurance Assurance { get; private set; } = Assurance.Exact;
 
-    public int AmbientDimension => Orbits.AmbientDimension;
+    public int AmbientDimension => outline.AmbientDimension;
 
     /// <summary>The dimension of the largest cell, or -1.</summary>
-    public int Dimension => Orbits.Cells.Count == 0 ? -1 : Orbits.Cells[^1].Dimension;
+    public int Dimension => outline.Dimension ?? Listing.Dimension;
+
+    /// <summary>A basis of the lineality space, as in <see cref="Orbits"/>.</summary>
+    public IReadOnlyList<Integer[]> LinealityBasis => Lines.Directions;
+
+    /// <summary>Whether <see cref="Orbits"/> is at hand.</summary>
+    public bool HasFaces => listing.Known?.HasFaces == true;
 
     /// <summary>The group's generators, each as the images of the coordinates.</summary>
     public IReadOnlyList<IReadOnlyList<int>> Symmetries =>
@@ -52,24 +61,40 @@ public sealed partial class WeightedComplex
     /// <summary>The number of cells of each dimension, from that of the lineality space up.</summary>
     public IReadOnlyList<Integer> FVector => [.. Orbits.Cells.GroupBy(cell => cell.Dimension).Select(CountOf)];
 
-    internal PermutationGroup Group { get; }
+    internal PermutationGroup Group => outline.Group ?? Listing.Group;
 
-    internal Lineality Lines { get; }
+    /// <summary>All that is known of it so far.</summary>
+    internal Outline Outline =>
+        listing.Known is { } known ? new(AmbientDimension, known.Dimension, known.Lines, known.Group) : outline;
 
-    /// <summary>The maximal cells among <see cref="Orbits"/>.</summary>
-    internal ComplexCell[] MaximalCells => field ??= [.. Orbits.Cells.Where(cell => cell.Orbit >= 0)];
+    internal Lineality Lines => outline.Lines ?? Listing.Lines;
+
+    /// <summary>If not null, it is pure and balanced, and has multiplicities.</summary>
+    internal Origin? Origin { get; private set; }
+
+    /// <summary>Whether it is pure and balanced by the way in which it was made, and has multiplicities.</summary>
+    internal bool IsKnownCycle { get; private set; }
+
+    /// <summary>The maximal cells among <see cref="Orbits"/>, with all its vertices and rays.</summary>
+    internal PolyhedralComplex Maximal => Listing.Maximal;
+
+    internal IReadOnlyList<ComplexCell> MaximalCells => Maximal.Cells;
 
     /// <summary>
     /// One maximal cell of each orbit, with what is known of it. These are the cells that the complex was made from, so
     /// their choice and their order may depend on the threads.
     /// </summary>
-    internal Cell[] Cells => cells.Value;
+    internal Cell[] Cells => Listing.Cells;
 
     /// <summary>Whether its one vertex is the origin.</summary>
-    internal bool IsFan => Orbits.Vertices is [var vertex] && Array.TrueForAll(vertex, entry => entry.IsZero);
+    internal bool IsFan => Maximal.Vertices is [var vertex] && Array.TrueForAll(vertex, entry => entry.IsZero);
 
     /// <summary>The empty complex has them too.</summary>
-    internal bool HasMultiplicities => Array.TrueForAll(MaximalCells, cell => !cell.Multiplicity.IsZero);
+    internal bool HasMultiplicities => IsKnownCycle || Array.TrueForAll(Cells, cell => !cell.Multiplicity.IsZero);
+
+    internal bool IsPure => IsKnownCycle || Array.TrueForAll(Cells, cell => cell.Dimension == Dimension);
+
+    private Listing Listing => listing.Get(list);
 
     /// <summary>Takes back what <see cref="Orbits"/> and <see cref="Symmetries"/> gave. It trusts them.</summary>
     public static WeightedComplex Restore(
@@ -78,10 +103,8 @@ public sealed partial class WeightedComplex
         Convention convention
     ) =>
         orbits.Cells.All(cell => cell.Members.Any(member => member < orbits.Vertices.Count))
-            ? new(orbits, PermutationGroup.OnPoints(orbits.AmbientDimension, symmetries), convention, null)
-            {
-                Assurance = Assurance.None,
-            }
+            ? Of(new Listing(orbits, PermutationGroup.OnPoints(orbits.AmbientDimension, symmetries)), convention)
+                .With(Assurance.None)
             : throw new InputException("Each cell of a complex needs a vertex.");
 
     /// <summary>The complex that some polyhedra form with their faces.</summary>
@@ -99,24 +122,44 @@ public sealed partial class WeightedComplex
     public PolyhedralComplex List(int mostDimension = int.MaxValue) =>
         WithImages(Orbits.Cells.Where(cell => cell.Dimension <= mostDimension));
 
-    /// <summary>The complex of cells that the engine has made, with their faces. An orbit may come twice.</summary>
-    internal static WeightedComplex Of(
-        CellList cells,
-        Convention convention,
-        Job job,
-        PermutationGroup? group = null
-    ) => Of(cells, group, convention, point => point, job);
+    /// <summary>The complex of cells that the engine has made. An orbit may come twice.</summary>
+    internal static WeightedComplex Of(CellList cells, Convention convention, PermutationGroup? group = null) =>
+        Of(new Listing(cells, group), convention);
 
     /// <summary>The same for cells in the engine's coordinates.</summary>
-    internal static WeightedComplex Of(CellList cells, Chart chart, Job job, PermutationGroup? group = null) =>
-        Of(chart.Scaled(cells), group, chart.Convention, chart.Reflected, job);
+    internal static WeightedComplex Of(CellList cells, Chart chart, PermutationGroup? group = null) =>
+        Of(chart.ListingOf(cells, group), chart.Convention);
+
+    /// <summary>A complex whose cells are found only when they are needed.</summary>
+    internal static WeightedComplex Deferred(Outline outline, Convention convention, Func<Job, Listing> list) =>
+        new(outline, convention, list);
+
+    /// <summary>
+    /// The same for one without symmetry that is not empty, and has cells in the engine's coordinates.
+    /// </summary>
+    internal static WeightedComplex Deferred(
+        Lineality lines,
+        int dimension,
+        Chart chart,
+        Func<Job, List<Cell>> cells
+    ) =>
+        new(
+            new(
+                lines.Length - 1,
+                dimension,
+                new(lines.Length, lines.Directions.Select(Point.AtInfinity)),
+                new(lines.Length, [])
+            ),
+            chart.Convention,
+            job => chart.ListingOf(new(lines, cells(job)), null)
+        );
 
     internal static Integer CountOf(IEnumerable<ComplexCell> cells) => cells.Select(cell => cell.Images).Sum();
 
     /// <summary>Some of its chosen cells with their images, among all vertices and rays.</summary>
     internal PolyhedralComplex WithImages(IEnumerable<ComplexCell> chosen)
     {
-        var part = Orbits with { Cells = [.. chosen] };
+        var part = Maximal with { Cells = [.. chosen] };
         return Group.IsTrivial ? part : part.WithImages(Group);
     }
 
@@ -126,26 +169,22 @@ public sealed partial class WeightedComplex
     /// <summary>All maximal cells. Their order, and that of their rays, depends on the complex alone.</summary>
     internal Cell[] SortedCells() => WithImages(MaximalCells).ToCells(Lines);
 
-    private static WeightedComplex Of(
-        CellList cells,
-        PermutationGroup? group,
-        Convention convention,
-        Converter<Point, Point> map,
-        Job job
-    ) => job.Phase("faces", () =>
-        {
-            group ??= new(cells.Lineality.Length, []);
-            var faces = new Faces(group, job);
-            var all = faces.Of(cells);
-            var orbits = PolyhedralComplex.Of(cells.Lineality, faces.Table.Rays.ConvertAll(map), all);
-            return new WeightedComplex(orbits, group, convention, Images(faces.Maximal, map));
-        });
+    /// <summary>The same complex, which its maker knows to be pure and balanced.</summary>
+    internal WeightedComplex AsCycle(Origin? origin = null)
+    {
+        var copy = With(Assurance);
+        (copy.IsKnownCycle, copy.Origin) = (true, origin);
+        return copy;
+    }
 
-    // The images share their rays, as the cells do.
-    private static Func<Cell[]> Images(List<Cell> cells, Converter<Point, Point> map) =>
-        () =>
-        {
-            var images = cells.SelectMany(cell => cell.Rays).Distinct().ToDictionary(ray => ray, map.Invoke);
-            return [.. cells.Select(cell => cell.Mapped(ray => images[ray]))];
-        };
+    private static WeightedComplex Of(Listing known, Convention convention) =>
+        new(new(known.Lines.Length - 1), convention, _ => known) { listing = { Known = known } };
 }
+
+/// <summary>What is known of a complex before its cells are.</summary>
+internal sealed record Outline(
+    int AmbientDimension,
+    int? Dimension = null,
+    Lineality? Lines = null,
+    PermutationGroup? Group = null
+);

@@ -26,6 +26,8 @@ internal sealed class RegularSubdivision
     {
         int length = hypersurface.Terms[0].Length;
         (costs, Lineality) = (hypersurface.Terms, Hypersurface.LinealityOf(length, [hypersurface]));
+        double corners = length - Lineality.Dimension;
+        Limits.CheckCells(corners * (corners - 1) / 2, corners * corners * corners / 2);
         rays = new RayGraph(
             new Cone(length + 1, Lineality.Basis.Select(Integer[] (line) => [.. line.Entries, 0]), []),
             [.. costs.Select(Hypersurface.Above), Vectors.Unit(length + 1, 0)]
@@ -48,7 +50,7 @@ internal sealed class RegularSubdivision
         [.. rays.Where(ray => !ray.Ray[0].IsZero).Select(ray => ray.Tight.Where(facets.ContainsKey).Order().ToArray())];
 
     /// <summary>
-    /// Refuses a hypersurface early. Its polytope has at least the faces of a simplex with so many vertices.
+    /// Refuses a hypersurface's faces early. Its polytope has at least the faces of a simplex with so many vertices.
     /// </summary>
     public static void RequireRoom(int vertices)
     {

@@ -10,10 +10,12 @@ namespace Tropical.Polyhedra.Matroids;
 /// <summary>A tropical Plücker vector in the min convention: a value for each basis, given as a bit set.</summary>
 internal sealed class ValuatedMatroid(int size, Dictionary<BigInteger, long> values)
 {
-    /// <summary>The tropical linear space. A vector that fails the Plücker relations is an error.</summary>
-    public CellList LinearSpace(Job job)
+    /// <summary>
+    /// The tropical linear space, whose cells wait until they are needed. The relations are not tested.
+    /// </summary>
+    /// <param name="chart">It must scale all coordinates alike.</param>
+    public WeightedComplex LinearSpace(Chart chart)
     {
-        job.Phase("plücker relations", RequireExchanges);
         var first = values.Keys.First();
         var components = new Partition(size);
         var exchanges = Valuations(first);
@@ -27,13 +29,21 @@ internal sealed class ValuatedMatroid(int size, Dictionary<BigInteger, long> val
         }
         Point Indicator(int[] part) => Point.AtInfinity(Vectors.Sum(size, part.Select(j => Vectors.Unit(size, j))));
         var lineality = new Lineality(size + 1, components.Classes().Select(Indicator));
-        var cells = new MatroidCells(size, lineality);
-        bool hasLoop = Array.Exists(exchanges, row => Array.TrueForAll(row, v => v == MatroidCells.Infinite));
-        foreach (var basis in values.Keys.Where(_ => !hasLoop))
+        List<Cell> Cells()
         {
-            cells.AddAt(Members(basis), Valuations(basis));
+            var cells = new MatroidCells(size, lineality);
+            foreach (var basis in values.Keys)
+            {
+                cells.AddAt(Members(basis), Valuations(basis));
+            }
+            return cells.Cells;
         }
-        return new(lineality, cells.Cells);
+        bool hasLoop = Array.Exists(exchanges, row => Array.TrueForAll(row, v => v == MatroidCells.Infinite));
+        return hasLoop
+            ? WeightedComplex.Of(CellList.Empty(size + 1), chart)
+            : WeightedComplex
+                .Deferred(lineality, Members(first).Length, chart, job => job.Phase("linear space", Cells))
+                .AsCycle(new LinearOrigin(size, values.Keys, chart.Convention == Convention.Max));
     }
 
     private static BigInteger Bit(int element) => BigInteger.One << element;
@@ -54,8 +64,10 @@ internal sealed class ValuatedMatroid(int size, Dictionary<BigInteger, long> val
         return [.. Enumerable.Range(0, size).Select(j => Array.ConvertAll(members, b => Growth(j, b)))];
     }
 
-    // The Plücker relations hold if the support is a matroid and the three-term relations hold (Dress and Wenzel).
-    private void RequireExchanges()
+    /// <summary>
+    /// The Plücker relations hold if the support is a matroid and the three-term relations hold (Dress and Wenzel).
+    /// </summary>
+    public void RequireExchanges()
     {
         HashSet<BigInteger> cocircuits = [];
         bool isConstant = values.Values.Distinct().Count() == 1;

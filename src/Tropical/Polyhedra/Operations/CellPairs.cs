@@ -3,6 +3,7 @@ using Tropical.Execution;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;
+using Tropical.Polyhedra.Sets;
 using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Polyhedra.Operations;
@@ -19,30 +20,18 @@ internal sealed class CellPairs
 
     private readonly Job job;
     private readonly Convention convention;
+    private readonly Lineality allLines;
 
     public CellPairs(WeightedComplex first, WeightedComplex second, Job job)
     {
-        if (first.AmbientDimension != second.AmbientDimension)
-        {
-            throw new InputException(
-                $"The complexes lie in different spaces, R^{first.AmbientDimension} and R^{second.AmbientDimension}."
-            );
-        }
-        convention = first.Convention == Convention.Unknown ? second.Convention : first.Convention;
-        if (second.Convention != Convention.Unknown && second.Convention != convention)
-        {
-            throw new InputException(OpposedConventions);
-        }
+        convention = CommonConvention(first, second);
         (this.job, First, Second) = (job, first.AllCells(), second.AllCells());
-        if ((double)first.MaximalCells.Length * Second.Length > Limits.CellPairs)
-        {
-            throw new LimitException($"The pairs of cells pass the limit of {Limits.CellPairs}.");
-        }
         var moves = first
             .Group.Generators.Keeping(Second, second.Lines)
             .Concat(second.Group.Generators.Keeping(First, first.Lines));
         Group = new(first.Lines.Length, moves.Distinct(PermutationGroup.SameEntries));
         Lines = first.Lines.Meet(second.Lines);
+        allLines = Lineality.SpanOf(Lines.Length, first.Lines.Basis.Concat(second.Lines.Basis));
     }
 
     public Cell[] First { get; }
@@ -52,6 +41,30 @@ internal sealed class CellPairs
     public PermutationGroup Group { get; }
 
     public Lineality Lines { get; }
+
+    /// <summary>That of two complexes in one space.</summary>
+    public static Convention CommonConvention(WeightedComplex first, WeightedComplex second) =>
+        first.AmbientDimension == second.AmbientDimension
+            ? CommonConvention(first.Convention, second.Convention)
+            : throw new InputException(
+                $"The complexes lie in different spaces, R^{first.AmbientDimension} and R^{second.AmbientDimension}."
+            );
+
+    public static Convention CommonConvention(Convention first, Convention second) =>
+        first == Convention.Unknown ? second
+        : second == Convention.Unknown || second == first ? first
+        : throw new InputException(OpposedConventions);
+
+    /// <summary>Which of some cells may meet which of others.</summary>
+    public CellIndex IndexOf(IReadOnlyList<Cell> some, IReadOnlyList<Cell> others)
+    {
+        var table = new RayTable();
+        IndexSet[] Sets(IReadOnlyList<Cell> cells) => [.. cells.Select(cell => table.SetOf(cell.Rays))];
+        var index = new CellIndex(table.Rays, Sets(some), Sets(others), allLines);
+        return index.Pairs <= Limits.CellPairs
+            ? index
+            : throw new LimitException($"The pairs of cells pass the limit of {Limits.CellPairs}.");
+    }
 
     /// <summary>One intersection from each orbit, among those of at least some dimension.</summary>
     public List<Cell> Meets(int leastDimension)
@@ -64,11 +77,19 @@ internal sealed class CellPairs
         );
         List<Form> all = [.. numbers.Keys];
         var found = new List<Point[]>[chosen.Count];
-        job.For(chosen.Count, 2000.0 * chosen.Count * Second.Length, (i, _) =>
+        var index = IndexOf(chosen, Second);
+        job.For(chosen.Count, 2000.0 * (chosen.Count + index.Pairs), (i, _) =>
         {
             job.Report(i, chosen.Count);
-            found[i] = [.. new Cutter(chosen[i].Across(Lines), all, leastRays).Meets(walls)];
+            found[i] =
+            [
+                .. new Cutter(chosen[i].Across(Lines), all, leastRays).Meets(index.Near(i).Select(k => walls[k])),
+            ];
         });
+        if (index.Apex is { } apex && leastRays == 1 && chosen.Count > 0 && Second.Length > 0)
+        {
+            found[0].Add([Lines.Project(apex)]);
+        }
         return
         [
             .. Group.OneOfEachOrbit(
@@ -80,17 +101,17 @@ internal sealed class CellPairs
     /// <summary>The common refinement.</summary>
     public WeightedComplex Refinement() => ComplexOf(CellList.Maximal(Meets(0)));
 
-    public WeightedComplex ComplexOf(List<Cell> cells) => WeightedComplex.Of(new(Lines, cells), convention, job, Group);
+    public WeightedComplex ComplexOf(List<Cell> cells) => WeightedComplex.Of(new(Lines, cells), convention, Group);
 
     /// <summary>
-    /// Cuts one cone by the walls of many cells. Cells share their walls, and a wall that is nowhere positive on the cone
-    /// leaves only a face. So signs alone settle most pairs, and the others start from a small face.
+    /// Cuts one cone by the walls of many cells. Cells share their walls, and a wall that is nowhere positive on the
+    /// cone leaves only a face. So signs alone settle most pairs, and the others start from a small face.
     /// </summary>
     private sealed class Cutter(Cone cone, List<Form> walls, int leastRays)
     {
-        private readonly (ulong Positive, ulong Negative)?[] signs = new (ulong, ulong)?[walls.Count];
+        private readonly Dictionary<int, (ulong Positive, ulong Negative)> signs = [];
 
-        public IEnumerable<Point[]> Meets(int[][] cells)
+        public IEnumerable<Point[]> Meets(IEnumerable<int[]> cells)
         {
             bool hasSigns = cone.Lineality.Count == 0 && cone.Rays.Count <= 64;
             ulong vertices = hasSigns ? SignsOf(Form.One(cone.Length)).Positive : 0;
@@ -128,7 +149,9 @@ internal sealed class CellPairs
                 var (before, isCut) = (face, false);
                 foreach (int wall in cell)
                 {
-                    var (positive, negative) = signs[wall] ??= SignsOf(walls[wall]);
+                    var (positive, negative) = signs.TryGetValue(wall, out var known)
+                        ? known
+                        : signs[wall] = SignsOf(walls[wall]);
                     face &= (positive & face) == 0 ? ~negative : face;
                     isCut |= (negative & face) != 0;
                 }

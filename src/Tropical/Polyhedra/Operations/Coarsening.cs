@@ -104,7 +104,7 @@ internal sealed class Coarsening
                 null,
                 $"The merged cell {Around(hulls[first].Points)} and an image of that {Around(hulls[second].Points)} meet, but not in a common face."
             )
-            : (WeightedComplex.Of(new(lines, [.. coarse]), complex.Convention, job, complex.Group), null);
+            : (WeightedComplex.Of(new(lines, [.. coarse]), complex.Convention, complex.Group), null);
     }
 
     // Parallel lines only enlarge the lineality space. Beside anything else a line needs a vertex.

@@ -23,7 +23,7 @@ internal static class Connectivity
             .. complex.AllCells()
                 .GroupBy(cell => classOf[Array.Find(cell.Rays, ray => ray.IsFinite)])
                 .OrderBy(cells => cells.Key)
-                .Select(cells => WeightedComplex.Of(new(complex.Lines, [.. cells]), complex.Convention, job)),
+                .Select(cells => WeightedComplex.Of(new(complex.Lines, [.. cells]), complex.Convention)),
         ];
     }
 

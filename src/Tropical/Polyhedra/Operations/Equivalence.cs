@@ -29,6 +29,28 @@ internal static class Equivalence
             && (Equality.Holds(first, second, job) || (IsCovered(first, second, job) && IsCovered(second, first, job)));
     }
 
+    /// <summary>Whether one set lies in another, whatever their dimensions.</summary>
+    public static bool IsSubset(WeightedComplex part, WeightedComplex whole, Job job)
+    {
+        var pairs = new CellPairs(part, whole, job);
+        var own = whole.Group.Contains(part.Group) ? part.Cells : pairs.First;
+        var index = pairs.IndexOf(own, pairs.Second);
+        bool holds = true;
+        job.For(own.Length, 100_000.0 * own.Length, (i, _) =>
+        {
+            Point[] span = [.. own[i].Rays, .. part.Lines.Basis];
+            var near = index
+                .Near(i)
+                .Select(k => pairs.Second[k])
+                .Where(cell => cell.Equations.TrueForAll(form => form.VanishesOn(span)));
+            if (holds && !IsCovered(own[i], near, isWeighted: false))
+            {
+                holds = false;
+            }
+        });
+        return holds;
+    }
+
     private static bool IsCovered(WeightedComplex part, WeightedComplex whole, Job job)
     {
         // Where the part's group keeps the whole, a chosen cell speaks for its orbit.
@@ -48,17 +70,20 @@ internal static class Equivalence
 
     private static Integer[] SpanOf(Cell cell) => [.. cell.Equations.SelectMany(form => form.Entries)];
 
-    // The parts of full dimension meet face to face. They fill the cell unless one has a free facet in its interior.
+    // The others hold its span. The parts of full dimension meet face to face. They fill the cell unless one has a free
+    // facet in its interior.
     private static bool IsCovered(Cell cell, IEnumerable<Cell> others, bool isWeighted)
     {
         var walls = cell.Inequalities;
         var whole = Cone.Of(cell.Lines.Length, cell.Equations, walls);
         var free = new HashSet<Point>();
-        bool isMet = false;
+        var parts = new HashSet<Point>();
         foreach (var other in others)
         {
             Job.PollCurrent();
-            bool isApart = other.Inequalities.Exists(wall => whole.Generators.All(ray => wall[ray].Sign <= 0));
+            bool isApart = other.Inequalities.Exists(wall =>
+                whole.Generators.All(ray => wall[ray].Sign <= 0) && whole.Generators.Any(ray => wall[ray].Sign < 0)
+            );
             if (isApart || whole.Where([], other.Inequalities) is var part && part.Dimension < whole.Dimension)
             {
                 continue;
@@ -69,8 +94,13 @@ internal static class Equivalence
                 return false;
             }
 
-            isMet = true;
+            // Larger cells share the faces in which the cell lies.
             var (lines, corners) = (Lineality.Of(part), part.Points);
+            if (!parts.Add(Point.Centre(Array.ConvertAll(corners, lines.Project))))
+            {
+                continue;
+            }
+
             foreach (
                 var facet in part.Facets().Select(facet => Array.ConvertAll(facet.Members, place => corners[place]))
             )
@@ -83,6 +113,6 @@ internal static class Equivalence
             }
         }
 
-        return isMet && free.Count == 0;
+        return parts.Count > 0 && free.Count == 0;
     }
 }

@@ -56,6 +56,14 @@ internal sealed class Membership
             .SelectMany(move => CellsAt(point.At(move)), (move, cell) => cell.At(PermutationGroup.Inverse(move)));
     }
 
+    /// <summary>The vertices and rays of the least cell that holds a point, or null.</summary>
+    public Point[]? LeastCell(Point point) =>
+        Around(point).FirstOrDefault() is { } cell
+            ? Array.FindAll(cell.Rays, ray =>
+                cell.Inequalities.TrueForAll(wall => !wall[point].IsZero || wall[ray].IsZero)
+            )
+            : null;
+
     // For each image of a cell, an element that takes it back.
     private IEnumerable<int[]> MovesOnto(Cell cell) =>
         complex.Group.Moves(cell.Centre.Entries).Select(PermutationGroup.Inverse);

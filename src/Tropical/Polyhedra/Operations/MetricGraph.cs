@@ -13,6 +13,49 @@ public sealed record CurveEdge(int From, int To, Rational? Length, Integer Weigh
 /// <param name="Genus">Its first Betti number.</param>
 public sealed record MetricGraph(IReadOnlyList<CurveEdge> Edges, int Genus)
 {
+    /// <summary>
+    /// The edges that are left without legs, trees and vertices of valency two. A cycle alone keeps its least vertex,
+    /// with a loop. An edge has the weight of its parts, or 0 if those differ.
+    /// </summary>
+    public IReadOnlyList<CurveEdge> Skeleton()
+    {
+        var around = Edges
+            .Where(edge => edge.Length is not null)
+            .SelectMany(edge => (CurveEdge[])[edge, edge with { From = edge.To, To = edge.From }])
+            .GroupBy(edge => edge.From)
+            .ToDictionary(edges => edges.Key, edges => edges.ToList());
+        for (var pending = new Stack<int>(around.Keys); pending.TryPop(out int vertex);)
+        {
+            if (around[vertex] is [var twig])
+            {
+                around[vertex].Clear();
+                around[twig.To].RemoveAll(edge => edge.To == vertex);
+                pending.Push(twig.To);
+            }
+        }
+
+        // Paths from the branch points come first. What is left after them is cycles.
+        List<CurveEdge> paths = [];
+        var ends = around.Keys.Where(vertex => around[vertex].Count > 2).ToHashSet();
+        foreach (int start in around.Keys.OrderBy(vertex => (!ends.Contains(vertex), vertex)))
+        {
+            while (around[start].Count > 0)
+            {
+                CurveEdge path = new(start, start, 0, around[start][0].Weight);
+                do
+                {
+                    var edge = around[path.To][0];
+                    around[edge.From].RemoveAt(0);
+                    around[edge.To].RemoveAll(back => back.To == edge.From);
+                    path = new(start, edge.To, path.Length + edge.Length, edge.Weight == path.Weight ? edge.Weight : 0);
+                } while (path.To != start && !ends.Contains(path.To));
+                paths.Add(path);
+            }
+        }
+
+        return [.. paths.OrderBy(path => (path.From, path.To, path.Length))];
+    }
+
     internal static MetricGraph Of(WeightedComplex complex)
     {
         if (complex.Dimension - complex.Lines.Dimension is > 1 and int dimension)

@@ -5,8 +5,9 @@ using Tropical.Polyhedra.Sets;
 namespace Tropical.Polyhedra.Operations;
 
 /// <summary>
-/// Whether one linear form is positive on all rays of a complex. If there is one, its mean over the group is one too, so
-/// only the sums over each orbit of coordinates count. Of the rays, only those that refute a candidate are ever used.
+/// Whether one linear form is positive on all rays of a complex. If there is one, its mean over the group is one too,
+/// so only the sums over each orbit of coordinates count. Of the rays, only those that refute a candidate are ever
+/// used.
 /// </summary>
 internal static class Pointedness
 {
@@ -19,7 +20,7 @@ internal static class Pointedness
         }
         var classes = orbits.Classes();
         var sums = complex
-            .Orbits.Rays.Select(ray => classes.ConvertAll(own => ray.At(own).Sum()).ToArray())
+            .Maximal.Rays.Select(ray => classes.ConvertAll(own => ray.At(own).Sum()).ToArray())
             .ToList();
         var forms = new Cone(classes.Count, [], []);
         while (

@@ -1,5 +1,6 @@
 using Tropical.Execution;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;
 
@@ -14,25 +15,41 @@ internal static class StableIntersection
 {
     public static WeightedComplex Of(WeightedComplex first, WeightedComplex second, Job job)
     {
-        var pairs = new CellPairs(first, second, job);
+        var convention = CellPairs.CommonConvention(first, second);
         first.RequireCycle("A stable intersection", job);
         second.RequireCycle("A stable intersection", job);
+        if (
+            (second.Origin is CornerLocus && second.Group.IsTrivial ? (first, second) : (second, first)) is
+            (var cycle, { Origin: CornerLocus f, Group.IsTrivial: true })
+        )
+        {
+            return Divisor.Of(cycle, [f], convention, job);
+        }
+
+        var pairs = new CellPairs(first, second, job);
         int dimension = first.Dimension + second.Dimension - first.AmbientDimension;
         List<Integer[]> lines = [.. first.Lines.Directions, .. second.Lines.Directions];
         var meets = dimension < pairs.Lines.Dimension ? [] : pairs.Meets(dimension);
         // Cells that span the space together cannot meet in more than the expected dimension.
-        job.For(meets.Count, 1000.0 * meets.Count * (pairs.First.Length + pairs.Second.Length), (i, _) =>
+        // An apex lies in every cone, though an index pairs it with none.
+        Func<int, IEnumerable<Cell>> Near(Cell[] cells)
+        {
+            var index = pairs.IndexOf(meets, cells);
+            return i => index.Apex is not null && meets[i].Rank == 1 ? cells : index.Near(i).Select(k => cells[k]);
+        }
+        var (left, right) = (Near(pairs.First), Near(pairs.Second));
+        job.For(meets.Count, 100_000.0 * meets.Count, (i, _) =>
         {
             if (meets[i].Dimension == dimension && meets[i].Centre is var point)
             {
-                var others = Array.FindAll(pairs.Second, cell => cell.Contains(point));
-                var shares = pairs
-                    .First.Where(cell => cell.Contains(point))
+                var others = right(i).Where(cell => cell.Contains(point)).ToList();
+                var shares = left(i)
+                    .Where(cell => cell.Contains(point))
                     .SelectMany(_ => others, (a, b) => Share(a, b, point, lines));
                 meets[i] = meets[i].WithMultiplicity(shares.Sum());
             }
         });
-        return pairs.ComplexOf(meets.FindAll(cell => !cell.Multiplicity.IsZero));
+        return pairs.ComplexOf(meets.FindAll(cell => !cell.Multiplicity.IsZero)).AsCycle();
     }
 
     // Two cells meet after a shift exactly if it is a direction in the one, minus a direction in the other.

@@ -31,7 +31,6 @@ internal static class Star
         return WeightedComplex.Of(
             new(lines, [.. cells]),
             complex.Convention,
-            job,
             complex.Group.StabilizerOf(point.Entries)
         );
     }

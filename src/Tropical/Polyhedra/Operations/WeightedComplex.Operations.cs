@@ -1,5 +1,7 @@
 using Tropical.Execution;
 using Tropical.Numbers;
+using Tropical.Polyhedra.Complexes;
+using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Operations;
 
@@ -54,7 +56,85 @@ public sealed partial class WeightedComplex
 
     /// <summary>The push-forward of a pure and balanced complex under an integer matrix, given by its rows.</summary>
     public WeightedComplex Image(IReadOnlyList<Integer[]> matrix, Job job) =>
-        Derived(job.Phase("image", () => PushForward.Of(this, [.. matrix], job)));
+        Derived(job.Phase("image", () => PushForward.Of(this, [.. matrix], 1, job)));
+
+    /// <summary>
+    /// The image as a set. It has multiplicities if the fibres are finite modulo the lineality space.
+    /// </summary>
+    public WeightedComplex Projection(IReadOnlyList<Integer[]> matrix, Job job) =>
+        Derived(job.Phase("image", () => PushForward.AsSet(this, [.. matrix], job)));
+
+    /// <summary>The pull-back under an integer matrix, given by its rows.</summary>
+    public WeightedComplex Preimage(IReadOnlyList<Integer[]> matrix, Job job) =>
+        Derived(job.Phase("preimage", () => Operations.Preimage.Of(this, [.. matrix], job)));
+
+    /// <summary>Its reflection in the origin, in the same convention.</summary>
+    public WeightedComplex Negated() => Derived(Motions.Negated(this));
+
+    public WeightedComplex Translated(IReadOnlyList<Rational> vector) =>
+        Derived(Motions.Translated(this, PointOf(vector)));
+
+    /// <summary>The chart in which one coordinate is 0. A negative number counts from the end.</summary>
+    public WeightedComplex Dehomogenized(int coordinate) => Derived(Motions.Dehomogenized(this, coordinate));
+
+    public WeightedComplex Product(WeightedComplex other) =>
+        Derived(Operations.Product.Of(this, other)).RestingOn(other);
+
+    /// <summary>Of two cycles, with multiplicities.</summary>
+    public WeightedComplex MinkowskiSum(WeightedComplex other, Job job) =>
+        Derived(job.Phase("minkowski sum", () => Operations.MinkowskiSum.Of(this, other, job))).RestingOn(other);
+
+    public WeightedComplex RecessionFan(Job job) => Derived(Recession.Fan(this, job));
+
+    /// <summary>The cells that are bounded modulo the lineality space.</summary>
+    public WeightedComplex BoundedComplex() => Derived(Recession.Bounded(this));
+
+    public bool IsSubset(WeightedComplex other, Job job) => Equivalence.IsSubset(this, other, job);
+
+    /// <summary>The place in <see cref="List"/> of the least cell that holds a point.</summary>
+    public int CellContaining(IReadOnlyList<Rational> point, Job job)
+    {
+        var rays = Locator(job).LeastCell(PointOf(point))?.ToHashSet()
+            ?? throw new InputException("The point does not lie on the complex, so no cell holds it.");
+        var listed = List(new Cell([.. rays], Lines).Dimension);
+        var points = listed.Points();
+        return listed.Cells.Index().First(cell => rays.SetEquals(cell.Item.Members.Select(i => points[i]))).Index;
+    }
+
+    /// <summary>
+    /// A point inside a cell of <see cref="Orbits"/> or of <see cref="List"/>, with a small denominator.
+    /// </summary>
+    /// <param name="points">The cell's vertices and rays, each after a 1 or a 0.</param>
+    public static Rational[] SimplePoint(IReadOnlyList<Rational[]> lines, IReadOnlyList<Rational[]> points)
+    {
+        static Point Cleared(Rational[] row) => new(Rational.ClearDenominators(row).Numerators);
+        return points.Any(row => !row[0].IsZero) && points.All(row => row[0].Sign >= 0)
+            ? Operations
+                .SimplePoint.Of(
+                    PushForward.Hull(
+                        points.Select(Cleared),
+                        Lineality.SpanOf(points[0].Length, lines.Select(line => Cleared([0, .. line[1..]]))),
+                        0
+                    )
+                )
+                .Coordinates
+            : throw new InputException("A cell needs a vertex, and no negative denominator.");
+    }
+
+    /// <summary>The number of points in which a cycle meets a standard linear space of its convention.</summary>
+    public Integer Degree(Job job)
+    {
+        RequireCycle("A degree", job);
+        return job.Phase("degree", () => Operations.Degree.Of(this, job));
+    }
+
+    /// <summary>Of cycles whose stable intersection is finite modulo their common lineality space.</summary>
+    public static Integer IntersectionNumber(IReadOnlyList<WeightedComplex> cycles, Job job) =>
+        job.Phase("intersection number", () => Operations.IntersectionNumber.Of(cycles, job));
+
+    /// <summary>The vertices of the polytope whose normal fan a hypersurface has at infinity.</summary>
+    public IReadOnlyList<Integer[]> NewtonPolytope(Job job) =>
+        job.Phase("newton polytope", () => Operations.NewtonPolytope.Of(this, job));
 
     /// <summary>The fan of directions at one of its points.</summary>
     public WeightedComplex Star(IReadOnlyList<Rational> point, Job job) =>
@@ -86,12 +166,32 @@ public sealed partial class WeightedComplex
 
     internal Membership Locator(Job job) => membership.Get(job, () => new Membership(this, job));
 
+    /// <summary>Whether its lineality space holds (1, ..., 1).</summary>
+    internal bool IsProjective =>
+        Lines.Project(Point.AtInfinity([.. Enumerable.Repeat(Integer.One, AmbientDimension)])).Entries.IsZero();
+
+    internal WeightedComplex Divisor(List<CornerLocus> functions, Convention own, Job job)
+    {
+        if (
+            functions[0].Costs.Terms[0].Length != AmbientDimension + 1
+            || (Convention != Convention.Unknown && own != Convention)
+        )
+        {
+            throw new InputException(
+                $"The function of a divisor needs {AmbientDimension} variables, and the convention of the complex{(Convention == Convention.Unknown ? "" : $", which is {Convention.ToString().ToLowerInvariant()}")}."
+            );
+        }
+        RequireCycle("A divisor", job);
+        return Derived(job.Phase("divisor", () => Operations.Divisor.Of(this, functions, own, job)));
+    }
+
+    internal bool IsCycle(Job job) => IsKnownCycle || (IsPure && Balancing.Holds(this, job));
+
     internal void RequireCycle(string what, Job job)
     {
         string? fault =
-            Array.Exists(MaximalCells, cell => cell.Dimension < Dimension)
-                ? "is not pure: its maximal cells differ in dimension"
-            : Balancing.Holds(this, job) ? null
+            !IsPure ? "is not pure: its maximal cells differ in dimension"
+            : IsCycle(job) ? null
             : HasMultiplicities ? "is not balanced"
             : $"has no multiplicities, and is not balanced with 1 on each cell. {HowToWeigh}";
         if (fault is not null)

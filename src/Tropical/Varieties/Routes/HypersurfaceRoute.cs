@@ -23,11 +23,12 @@ internal sealed class HypersurfaceRoute<T>(ComplexRequest<T> request, bool fromB
 
         int length = request.Coordinates + 1;
         var lineality = Hypersurface.LinealityOf(length, loci);
-
-        RegularSubdivision.RequireRoom(request.Symmetries.Count > 0 ? 0 : length - lineality.Dimension);
         var statistics = fromBasis ? request.ByBases(Name) : SparseSystem<T>.Proof(Name);
         return new KnownCellsGoal(statistics, new OrbitTable(lineality, request.Facts.Group), () =>
             new RegularSubdivision(costs).DualCells()
-        );
+        )
+        {
+            Equation = costs,
+        };
     }
 }

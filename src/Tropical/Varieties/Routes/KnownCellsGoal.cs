@@ -2,8 +2,10 @@ using System.Diagnostics;
 using System.Numerics;
 using Tropical.Execution;
 using Tropical.Geometry;
+using Tropical.Polyhedra;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polyhedra.Symmetry;
 using Tropical.Searching;
 
@@ -14,12 +16,24 @@ internal sealed class KnownCellsGoal(Statistics statistics, OrbitTable empty, Fu
     : IComplexGoal,
         INeighbours<WorkingBasis>
 {
+    // A Newton polytope whose dimension needs more vertices than this has thousands of faces.
+    private const int ManyVertices = 11;
+
     private bool isAdded;
 
     public Statistics Statistics => statistics;
 
     public IEnumerable<(string Name, double Value)> Figures =>
         [("projections", statistics.Record.Figures.GetValueOrDefault("projections"))];
+
+    public Hypersurface? Equation { get; init; }
+
+    public WeightedComplex? Deferred(Chart chart) =>
+        Equation is not null
+        && empty.Group.IsTrivial
+        && empty.Lineality.Length - empty.Lineality.Dimension > ManyVertices
+            ? WeightedComplex.Deferred(empty.Lineality, empty.Lineality.Length - 2, chart, _ => cells())
+            : null;
 
     public static KnownCellsGoal Of<T>(ComplexRequest<T> request, PolyhedralAnswer answer)
     {

@@ -19,6 +19,9 @@ internal sealed class LinearRoute<T>(ComplexRequest<T> request) : IVarietyRoute
 {
     private const string Name = "linear space";
 
+    // If the matroid can have more bases, its cells wait until they are needed.
+    private const int ManyBases = 2000;
+
     public IComplexGoal? Try()
     {
         var cells = request.Facts.Cells;
@@ -28,14 +31,20 @@ internal sealed class LinearRoute<T>(ComplexRequest<T> request) : IVarietyRoute
         }
 
         bool isListed = request.Facts.Group.IsTrivial;
-        Limits.CheckCells(
-            isListed
-                ? Math.Pow(2, request.Coordinates - cells.Classical.Elements.Count - cells.Lineality.Dimension + 1) - 1
-                : 0
-        );
+        int dimension = request.Coordinates - cells.Classical.Elements.Count;
+        List<Cell> All(Job job)
+        {
+            Limits.CheckCells(Math.Pow(2, dimension - cells.Lineality.Dimension + 1) - 1);
+            return job.Phase(Name, new AllCells(cells.For(job, new())).Find);
+        }
+
+        bool isLarge =
+            Monomial.CountOfDegree(dimension + 1, cells.Classical.Elements.Count) > ManyBases
+            && dimension - cells.Lineality.Dimension > 1;
         return new VarietyGoal<T>(Name, request, maker => new MatroidLinks(maker))
         {
-            AtOnce = isListed ? job => job.Phase(Name, new AllCells(cells.For(job, new())).Find) : null,
+            AtOnce = isListed ? All : null,
+            DeferredDimension = isListed && isLarge ? dimension : null,
         };
     }
 

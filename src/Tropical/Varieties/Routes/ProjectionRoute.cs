@@ -57,7 +57,7 @@ internal sealed class ProjectionRoute<T>(ComplexRequest<T> request, bool isPart 
         var (group, variety) = (request.Facts.Group, answer.Variety);
         if (!group.IsTrivial && variety.Dimension == variety.Lineality.Dimension + 1)
         {
-            var coarsest = WeightedComplex.Of(variety, Convention.Min, job).Coarsened(job);
+            var coarsest = WeightedComplex.Of(variety, Convention.Min).Coarsened(job);
             variety = new(coarsest.Lines, [.. coarsest.Cells]);
         }
         return group.Keeps(variety.Cells, variety.Lineality) ? answer with { Variety = variety } : null;

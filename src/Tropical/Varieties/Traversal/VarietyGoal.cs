@@ -1,4 +1,5 @@
 using Tropical.Execution;
+using Tropical.Polyhedra;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Symmetry;
@@ -29,6 +30,9 @@ internal sealed class VarietyGoal<T>(string route, ComplexRequest<T> request, Fu
     /// <summary>Lists all cells without a walk, if the route can.</summary>
     public Func<Job, List<Cell>>? AtOnce { get; init; }
 
+    /// <summary>If those cells are to wait until they are needed: their dimension.</summary>
+    public int? DeferredDimension { get; init; }
+
     public Statistics Statistics =>
         wasAtOnce ? unwalked
         : assumePrime
@@ -45,6 +49,14 @@ internal sealed class VarietyGoal<T>(string route, ComplexRequest<T> request, Fu
     public IEnumerable<(string Name, double Value)> Figures => [("projections", finder.Projections)];
 
     public OrbitTable EmptyTable() => cells.EmptyTable(group);
+
+    public WeightedComplex? Deferred(Chart chart)
+    {
+        wasAtOnce |= DeferredDimension is not null;
+        return DeferredDimension is int dimension
+            ? WeightedComplex.Deferred(cells.Lineality, dimension, chart, AtOnce!)
+            : null;
+    }
 
     public List<Cell>? AllAtOnce(Job job)
     {
