@@ -1,6 +1,8 @@
 using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
+using Tropical.Polyhedra.Cones;
+using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Sets;
 using Tropical.Polyhedra.Symmetry;
 
@@ -58,6 +60,27 @@ internal sealed class ConeList
         complex.IsFan ? complex.Symmetries : complex.Group.Generators.Select(IEnumerable<int> (move) => move);
 
     private int Extra => complex.IsFan ? 0 : 1;
+
+    /// <summary>Whether the numbers of the rays alone show that some cones are the orbits of others.</summary>
+    public static bool AreTheImages(GivenCells all, GivenCells chosen)
+    {
+        static Point Direction(Rational[] row) => Point.AtInfinity(Rational.ClearDenominators(row).Numerators.Primitive());
+        var lines = Lineality.SpanOf(all.AmbientDimension + 1, all.Lines.Select(Direction));
+        List<Point> rays = [.. all.Points.Select(Direction).Select(lines.Project)];
+        var numbers = rays.Index().DistinctBy(ray => ray.Item).ToDictionary(ray => ray.Item, ray => ray.Index);
+        List<int[]> moves =
+        [
+            .. PermutationGroup
+                .OnPoints(all.AmbientDimension, chosen.Symmetries)
+                .Generators.Select(move => rays.Select(ray => numbers.GetValueOrDefault(ray.At(move), -1)).ToArray()),
+        ];
+        static IEnumerable<(IndexSet Rays, Integer Weight)> Cones(GivenCells given) =>
+            given.Cells.Select((cone, i) => (new IndexSet([.. cone.Distinct().Order()]), given.Multiplicities?[i] ?? 0));
+        return !moves.Exists(move => move.Contains(-1))
+            && Cones(chosen).SelectMany(cone => cone.Rays.Orbit(moves).Select(image => (image, cone.Weight))).ToHashSet() is var images
+            && images.Count == all.Cells.Count
+            && images.SetEquals(Cones(all));
+    }
 
     /// <summary>The cells of a fan that a file holds.</summary>
     /// <param name="isCone">

@@ -82,7 +82,12 @@ internal sealed partial class GfanFanReader
             WeightedComplex.Of(ConeList.CellsOf(cones, isCone, options.Convention == Convention.Min), check, job);
 
         var complex = Build(fan, options.IsCone, options.Check);
-        if (chosen is not null && all is not null && !complex.HasSameCells(Build(all, options.IsCone, false), job))
+        if (
+            chosen is not null
+            && all is not null
+            && !ConeList.AreTheImages(all, chosen)
+            && !complex.HasSameCells(Build(all, options.IsCone, false), job)
+        )
         {
             throw At(
                 sections["SYMMETRY_GENERATORS"].Line,
