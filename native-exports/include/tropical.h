@@ -628,6 +628,27 @@ tropical_status tropical_orthogonal_forms(const tropical_polynomials *rows, cons
 tropical_status tropical_is_toric_degeneration(const tropical_polynomials *generators, const tropical_options *options,
                                                int32_t *result);
 
+/* ---- D-modules, under the trivial valuation ---- */
+
+/* The operators lie in a Weyl algebra without h. A weight w has one rational for each x, in the ring's order. For
+ * operators, tropical_initial_ideal also takes any weights with u + v >= 0 on each x and its dx, and
+ * tropical_search_groebner_complex finds the small Groebner fan. */
+
+/* Whether they lie in a Weyl algebra. An initial ideal does if some sum u + v is 0. */
+tropical_status tropical_is_weyl(const tropical_polynomials *polynomials, int32_t *result);
+/* In decimal, or "inf". */
+tropical_status tropical_holonomic_rank(const tropical_polynomials *operators, const tropical_options *options,
+                                        char **result);
+/* For a generic w: its reduced basis, in a ring with a variable theta_x for each x. */
+tropical_status tropical_indicial_ideal(const tropical_polynomials *operators, const char *const *w, size_t count,
+                                        const tropical_options *options, tropical_polynomials **result);
+/* One polynomial in s, which is monic or zero. */
+tropical_status tropical_b_function(const tropical_polynomials *operators, const char *const *w, size_t count,
+                                    const tropical_options *options, tropical_polynomials **result);
+/* Of one commutative polynomial that is not constant: one monic polynomial in s. */
+tropical_status tropical_bernstein_sato(const tropical_polynomials *polynomial, const tropical_options *options,
+                                        tropical_polynomials **result);
+
 /* ---- Solutions over a complete field ---- */
 
 typedef struct tropical_solutions tropical_solutions; /* a list */

@@ -10,6 +10,7 @@ from .complex_cell import ComplexCell
 from .constructions import (dual_subdivision, intersection_number, stable_intersection,
                             tropical_hypersurface, tropical_linear_space)
 from .counting import generic_root_count, mixed_volume
+from .dmodules import b_function, bernstein_sato, holonomic_rank, indicial_ideal
 from .errors import (InputError, LimitError, MissingSageError, PrecisionError, TimeoutError,
                      TropicalError)
 from .files import System, read
@@ -34,15 +35,16 @@ __all__ = [
     "Cell", "Complex", "ComplexCell", "GenericInitialIdeal", "GroebnerBasis", "InputError",
     "LimitError", "MissingSageError", "PartialSolutions", "Polynomial", "PrecisionError",
     "Progress", "Signature", "Solution", "Sweep", "System", "TateBasis", "TimeoutError",
-    "TropicalError", "available_isas", "describe_valuation", "discriminant_polytope",
-    "dual_subdivision", "generic_initial_ideal", "generic_root_count", "groebner_bases",
-    "groebner_basis", "groebner_complex", "groebner_polyhedron", "in_tropical_variety",
-    "initial_form", "initial_ideal", "intersection_number", "is_borel_fixed", "is_groebner_basis",
-    "is_semi_stable", "is_tropical_basis", "isa", "leading_monomials", "lift_point", "mixed_volume",
-    "plot", "plot_staircase", "plot_tropical_points", "polyhedral_complex", "read", "read_complex",
-    "solve", "stable_intersection", "tate_groebner_basis", "tropical_basis",
-    "tropical_hypersurface", "tropical_image", "tropical_linear_space", "tropical_points",
-    "tropical_prevariety", "tropical_variety", "tropicalize", "weyl_groebner_basis",
+    "TropicalError", "available_isas", "b_function", "bernstein_sato", "describe_valuation",
+    "discriminant_polytope", "dual_subdivision", "generic_initial_ideal", "generic_root_count",
+    "groebner_bases", "groebner_basis", "groebner_complex", "groebner_polyhedron", "holonomic_rank",
+    "in_tropical_variety", "indicial_ideal", "initial_form", "initial_ideal", "intersection_number",
+    "is_borel_fixed", "is_groebner_basis", "is_semi_stable", "is_tropical_basis", "isa",
+    "leading_monomials", "lift_point", "mixed_volume", "plot", "plot_staircase",
+    "plot_tropical_points", "polyhedral_complex", "read", "read_complex", "solve",
+    "stable_intersection", "tate_groebner_basis", "tropical_basis", "tropical_hypersurface",
+    "tropical_image", "tropical_linear_space", "tropical_points", "tropical_prevariety",
+    "tropical_variety", "tropicalize", "weyl_groebner_basis",
 ]
 
 

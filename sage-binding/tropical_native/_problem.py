@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import Any, Mapping
+from typing import Any, Iterator, Mapping
 
 from ._dialects.arguments import Default, settings
-from ._dialects.choice import dialect_for
+from ._dialects.choice import are_operators, dialect_for, weyl_dialect_for
 from ._dialects.text import Dialect
 from ._native.calls import Control
 from ._native.complexes import table_rows
@@ -65,6 +65,21 @@ class Problem:
                                  "tropical geometry take.")
             problem._from_laurent_file = True
         return problem
+
+    @classmethod
+    def of_operators(cls, ideal: Any, options: dict[str, Any]) -> Problem:
+        options = dict(options)
+        variables, field = options.pop("variables", None), options.pop("field", None)
+        return cls(*weyl_dialect_for(ideal, variables, field, False), options)
+
+    @classmethod
+    def in_algebra(cls, ideal: Any, algebra: str | None, options: dict[str, Any]) -> Problem:
+        """Operators, or else polynomials in the torus. Only text must name its algebra."""
+        if algebra not in (None, "commutative", "weyl"):
+            raise InputError(f'algebra must be "commutative" or "weyl", not {algebra!r}.')
+        ideal = list(ideal) if isinstance(ideal, Iterator) and not hasattr(ideal, "read") else ideal
+        is_weyl = algebra == "weyl" or algebra is None and are_operators(ideal)
+        return (cls.of_operators if is_weyl else cls.in_torus)(ideal, options)
 
     @classmethod
     def in_torus(cls, ideal: Any, options: dict[str, Any]) -> Problem:

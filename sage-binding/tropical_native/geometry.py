@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any, Iterator
+from typing import Any
 
 from ._dialects.arguments import Default, require_one
-from ._dialects.choice import are_operators, weyl_dialect_for
 from ._dialects.text import Dialect
 from ._native.packed import Packed
 from ._problem import Problem, keywords
@@ -22,6 +21,9 @@ def _over_residues(problem: Problem, name: str) -> tuple[Dialect, list[Any]]:
     if "valuation" in problem.settings:
         problem.settings["valuation"] = problem.dialect.place(problem.settings["valuation"])
     packed = Packed.in_own_ring(problem.control, name, *problem.arguments())
+    if problem.control.integer("is_weyl", packed.handle(problem.control)):
+        return problem.dialect, problem.dialect.unpack(Packed(problem.dialect.ring,
+                                                              packed.arrays()))
     dialect = problem.dialect.over_residues(packed.ring, problem.settings.get("valuation"))
     return dialect, dialect.unpack(packed)
 
@@ -58,7 +60,8 @@ def initial_ideal(
 
     For operators, or text with ``algebra="weyl"``, it is the commutative ideal of the terms of
     greatest ``weights`` degree, and among those of greatest ``omega`` degree minus valuation. By
-    default that is the characteristic ideal.
+    default that is the characteristic ideal. Under the trivial valuation, the weights of an ``x``
+    and its ``dx`` need only add up to at least 0. If a sum is 0, the result is a list of operators.
 
     EXAMPLES::
 
@@ -70,13 +73,7 @@ def initial_ideal(
         [x*dx^2]
     """
     options = keywords(locals())
-    if algebra not in (None, "commutative", "weyl"):
-        raise InputError(f'algebra must be "commutative" or "weyl", not {algebra!r}.')
-    ideal = list(ideal) if isinstance(ideal, Iterator) and not hasattr(ideal, "read") else ideal
-    if algebra == "commutative" or algebra is None and not are_operators(ideal):
-        return initial_ideal_of(Problem.in_torus(ideal, options))
-    variables, field = options.pop("variables", None), options.pop("field", None)
-    return initial_ideal_of(Problem(*weyl_dialect_for(ideal, variables, field, False), options))
+    return initial_ideal_of(Problem.in_algebra(ideal, algebra, options))
 
 
 def initial_ideal_of(problem: Problem) -> Any:

@@ -83,7 +83,8 @@ def tropical_variety(
 
 
 def groebner_complex(
-    ideal: Any, *, symmetry: Any = None, executor: Any = None, checkpoint: Any = None,
+    ideal: Any, *, algebra: str | None = None,
+    symmetry: Any = None, executor: Any = None, checkpoint: Any = None,
     variables: Any = None, field: Any = None, valuation: Any = Default.OWN, convention: Any = "min",
     proof: bool = False, stats: Any = None, threads: int | None = None,
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
@@ -93,7 +94,8 @@ def groebner_complex(
 
     Under a valuation the ideal must be homogeneous for some positive grading, which is found.
     The fan of any other ideal has one maximal cone for each reduced basis.
-    The arguments are those of :func:`tropical_variety`.
+    For operators, or text with ``algebra="weyl"``, it is the small Gröbner fan: the classes of
+    ``w`` with one initial ideal for ``(-w, w)``. The rest is as in :func:`tropical_variety`.
 
     EXAMPLES::
 
@@ -104,7 +106,7 @@ def groebner_complex(
     """
     options = keywords(locals())
     return _search("groebner_complex", GROEBNER_COMPLEX, ideal, symmetry, executor, checkpoint,
-                   options)
+                   {**options, "algebra": algebra})
 
 
 def tropical_prevariety(
@@ -216,7 +218,8 @@ def _region(within: Any, convention: str) -> Complex:
 def _problem(ideal: Any, options: dict[str, Any]) -> tuple[Problem, dict[str, Any]]:
     """With the statistics that its call will fill."""
     stats = {} if options.get("stats") is None else options["stats"]
-    return Problem.in_torus(ideal, {**options, "stats": stats}), stats
+    options = {**options, "stats": stats}
+    return Problem.in_algebra(ideal, options.pop("algebra", "commutative"), options), stats
 
 
 def _search(name: str, kind: str, ideal: Any, symmetry: Any, executor: Any, checkpoint: Any,
@@ -235,4 +238,8 @@ def _search(name: str, kind: str, ideal: Any, symmetry: Any, executor: Any, chec
     if max(stats.get("grading", [1])) > 1:
         problem.settings["grading"] = tuple(map(str, stats["grading"]))
     native = Weighted.made(handle, control, lambda c: goal.start(c, generators).finish(c))
+    if problem.dialect.ring.algebra != "commutative":
+        names = problem.dialect.ring.variables
+        own = tuple(x for x in names if {"d" + x, "D" + x} & {*names})
+        return Complex._adopt("Small Gröbner fan", native, problem.dialect.of_points(own), stats)
     return Complex._adopt(kind, native, problem.dialect, stats, problem)

@@ -1,4 +1,5 @@
 using Tropical.Bases;
+using Tropical.DModules;
 using Tropical.Execution;
 using Tropical.Geometry;
 using Tropical.Numbers;
@@ -158,10 +159,18 @@ internal sealed partial class PolynomialList<T>
             return FromInitialIdeal(options, job, initial => initial.Residues.Run(new GeneratorsOf(this, initial)));
         }
 
+        if (
+            Ideal.Algebra is WeylAlgebra { IsGraded: false } weyl
+            && options.Weights is { } w
+            && w.Count == weyl.Variables
+            && !weyl.IsOrderedBy(w)
+        )
+        {
+            return InitialOperators(w, options, job);
+        }
+
         var (symbols, rest) = CharacteristicIdeal.Of(Ideal, options, job);
-        return new PolynomialRing<T>(ring.Domain, ring.Variables, new Algebra(ring.Variables.Count))
-            .List(symbols)
-            .InitialIdeal(rest, job);
+        return Commuting(ring.Variables, symbols).InitialIdeal(rest, job);
     }
 
     public override bool IsToricDegeneration(Options options, Job job) => ToricLattice(options, job) is not null;
@@ -169,10 +178,12 @@ internal sealed partial class PolynomialList<T>
     public override IReadOnlyList<Integer[]> NewtonOkounkovBody(Options options, Job job)
     {
         int n = ring.Variables.Count;
-        var lattice =
-            !Ideal.IsHomogeneous ? throw new InputException("A Newton-Okounkov body needs homogeneous generators. Homogenize the ideal.")
+        var lattice = !Ideal.IsHomogeneous
+            ? throw new InputException("A Newton-Okounkov body needs homogeneous generators. Homogenize the ideal.")
             : ToricLattice(options, job)
-                ?? throw new InputException("A Newton-Okounkov body needs a prime cell, and this initial ideal is not toric. is_prime finds the cells that have one.");
+                ?? throw new InputException(
+                    "A Newton-Okounkov body needs a prime cell, and this initial ideal is not toric. is_prime finds the cells that have one."
+                );
 
         // The monomials that parametrize the toric variety, in a basis of the lattice that their quotients generate.
         var rows = Lattice.Basis(Lattice.Kernel(n, [Vectors.Unit(n, 0), .. lattice]), 0, n);
@@ -184,7 +195,9 @@ internal sealed partial class PolynomialList<T>
 
     public override WeightedComplex TropicalImage(int functions, Options options, Job job) =>
         functions < 0 || functions > items.Count / 2
-            ? throw new InputException($"{functions} functions need twice as many polynomials, and there are {items.Count}.")
+            ? throw new InputException(
+                $"{functions} functions need twice as many polynomials, and there are {items.Count}."
+            )
             : new RationalImage<T>(
                 new(ring.Domain, Ideal.Algebra, items.Skip(2 * functions)),
                 [.. items.Take(2 * functions).Chunk(2).Select(f => (f[0], f[1]))],
@@ -295,9 +308,12 @@ internal sealed partial class PolynomialList<T>
         );
 
     public override ComplexSearch GroebnerComplex(Options options, IReadOnlyList<Symmetry> symmetries, Job job) =>
-        Searches.GroebnerComplex(
-            new ComplexRequest<T>(Ideal, options, job) { IsLaurent = IsLaurent, Symmetries = symmetries }
-        );
+        Ideal.Algebra.IsCommutative
+            ? Searches.GroebnerComplex(
+                new ComplexRequest<T>(Ideal, options, job) { IsLaurent = IsLaurent, Symmetries = symmetries }
+            )
+        : symmetries.Count == 0 && options.Weights is null ? SmallFan<T>.Search(new(Ideal, options), job)
+        : throw new InputException("The Gröbner fan of operators takes no symmetry and no weights.");
 
     public override IReadOnlyList<Integer[]> GlobalOrder(
         IEnumerable<Rational[]> lines,

@@ -34,6 +34,7 @@ public partial class LayerTests
         "LocalRoots",
         "Geometry",
         "Varieties",
+        "DModules",
         "Tate",
         "Solutions",
         "",

@@ -5,6 +5,7 @@ import sys
 import classical
 import cycles
 import default_call
+import dmodules
 import features
 import kernel
 import local
@@ -45,7 +46,7 @@ LONG = {
     "six-bodies": prevarieties.six_bodies, "dense-bases": default_call.dense_bases,
     "with-parameter": default_call.with_parameter, "tropicalize": polyhedral.tropicalizations,
     "turns": turns.turns, "local": local.local, "msolve": classical.against_msolve,
-    "cycles": cycles.cycles,
+    "cycles": cycles.cycles, "dmodules": dmodules.bernstein_sato,
 }
 
 if __name__ == "__main__":

@@ -57,6 +57,14 @@ def calls(case, is_text, folder):
         return tn.weyl_groebner_basis([x * dx * case.field.number(c) + 1, x ** 2],
                                       **options).degree()
 
+    def of_operator(function, *arguments):
+        c = case.field.uniformizer
+        if is_text:
+            return function(f"{case.field.number_text(c)}*x*dx + 1", *arguments,
+                            **{**ring_only, "variables": "x, dx"})
+        x, dx = DifferentialWeylAlgebra(case.field.base, names=("x",)).gens()
+        return function(x * dx * case.field.number(c) + 1, *arguments)
+
     def read():
         (folder / "system").write_text(",\n".join(case.as_text))
         found = tn.read(folder / "system", variables=names, field=case.field.text)
@@ -66,6 +74,11 @@ def calls(case, is_text, folder):
         return lambda: function(ideal, *arguments, **more, **options)
 
     return {
+        "b_function": lambda: of_operator(tn.b_function, [2]),
+        "bernstein_sato": lambda: tn.bernstein_sato(
+            f"{case.field.number_text(case.field.uniformizer)}*x^2" if is_text
+            else case.ring({(2, *[0] * (n - 1)) if n > 1 else 2:
+                            case.field.number(case.field.uniformizer)}), **ring_only),
         "describe_valuation": lambda: tn.describe_valuation(
             case.field.text if is_text else case.field.base,
             **without(options, *ring_only))["ramification"],
@@ -78,6 +91,8 @@ def calls(case, is_text, folder):
         "groebner_basis": basis,
         "groebner_complex": of_ideal(tn.groebner_complex),
         "groebner_polyhedron": of_ideal(tn.groebner_polyhedron, weights=[-1, -2, -3][:n]),
+        "holonomic_rank": lambda: of_operator(tn.holonomic_rank),
+        "indicial_ideal": lambda: Supports.of(of_operator(tn.indicial_ideal, [1])),
         "in_tropical_variety": lambda: tn.in_tropical_variety(ideal, w, witness=True, **options),
         "initial_form": lambda: Supports([tn.initial_form(f, weights=w, **options)]),
         "initial_ideal": lambda: Supports.of(tn.initial_ideal(ideal, weights=w, **options)),

@@ -138,6 +138,9 @@ class SageDialect(Dialect):
         codec = self.codec.residues(self.ring.valuation(valuation))
         return type(self)(self._own.change_ring(codec.field), codec=codec)
 
+    def in_variables(self, ring: Ring) -> Dialect:
+        return SageDialect(PolynomialRing(self.codec.field, ring.variables), codec=self.codec)
+
     def ideal(self, generators: list[Any]) -> Any:
         return self._own.ideal(generators)
 

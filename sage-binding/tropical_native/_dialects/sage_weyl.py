@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import Any, Sequence
 
 from sage.algebras.weyl_algebra import DifferentialWeylAlgebra
+from sage.rings.infinity import infinity
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element
@@ -13,7 +15,7 @@ from .._native.packed import Packed, RawTerms, Ring
 from ..errors import InputError
 from .rings import variable_names, weyl_ring
 from .sage_fields import codec_for, is_series_ring
-from .sage_polynomials import SageDialect, coerced
+from .sage_polynomials import SageDialect, coerced, rational_dialect
 from .text import Dialect
 
 
@@ -46,6 +48,15 @@ class SageWeylDialect(Dialect):
         same = ring.field == self.ring.field
         codec = self.codec if same else self.codec.residues(self.ring.valuation(valuation))
         return SageDialect(PolynomialRing(codec.field, ring.variables), codec=codec)
+
+    def rational(self, value: Fraction) -> Any:
+        return QQ(value)
+
+    def extended_rational(self, value: Fraction | float) -> Any:
+        return infinity if isinstance(value, float) else QQ(value)
+
+    def of_points(self, names: tuple[str, ...]) -> Dialect:
+        return rational_dialect(names)
 
     def read(self, item: Any) -> str | RawTerms:
         if not isinstance(item, Element):

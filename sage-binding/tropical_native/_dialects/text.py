@@ -124,6 +124,10 @@ class Dialect:
         """The dialect for the same variables over the residue field."""
         return Dialect(ring)
 
+    def in_variables(self, ring: Ring) -> Dialect:
+        """The dialect for other commuting variables over the same field."""
+        return self.over_residues(ring, None)
+
     def of_points(self, names: tuple[str, ...]) -> Dialect:
         """For points of another space, in the same kind of numbers."""
         return Dialect(Ring("QQ", names))

@@ -172,10 +172,7 @@ public sealed record Options
             n,
             "weights"
         );
-        if (
-            w.Any(weight => weight.Sign < 0)
-            || algebra.Pairs.Min(pair => w[pair.D]) <= algebra.Pairs.Max(pair => w[pair.X])
-        )
+        if (!algebra.IsOrderedBy(w))
         {
             throw new InputException(
                 "In a Weyl algebra every weight must be at least 0, and each weight of a dx must exceed every weight of an x."

@@ -9,11 +9,15 @@ namespace Tropical.Polynomials;
 /// </summary>
 internal sealed class WeylAlgebra : Algebra
 {
-    private WeylAlgebra(IReadOnlyList<(int X, int D)> pairs, bool homogenized)
-        : base((2 * pairs.Count) + (homogenized ? 1 : 0)) => (Pairs, IsGraded) = (pairs, homogenized);
+    /// <param name="variables">Without h. Those that are in no pair commute with all.</param>
+    public WeylAlgebra(IReadOnlyList<(int X, int D)> pairs, int variables, bool homogenized = false)
+        : base(variables + (homogenized ? 1 : 0)) => (Pairs, IsGraded) = (pairs, homogenized);
 
     /// <summary>The positions of each variable and its derivation.</summary>
     public IReadOnlyList<(int X, int D)> Pairs { get; }
+
+    /// <summary>If set, two further variables s and σ with σ·s = (s − 1)·σ. Such an algebra has no h.</summary>
+    public (int S, int Sigma)? Shift { get; init; }
 
     public override bool IsCommutative => false;
 
@@ -48,13 +52,19 @@ internal sealed class WeylAlgebra : Algebra
             ? throw new InputException(
                 $"The variables of a Weyl algebra come in pairs, x and dx, each listed once; '{stray}' does not."
             )
-            : new WeylAlgebra(pairs, homogenized);
+            : new WeylAlgebra(pairs, names.Count, homogenized);
     }
 
     /// <summary>The two spellings of a variable's derivation.</summary>
     public static string[] Derivations(string variable) => ["d" + variable, "D" + variable];
 
-    public override Algebra Homogenized() => new WeylAlgebra(Pairs, homogenized: true);
+    /// <summary>
+    /// Whether weights can begin a tropical term order: none is negative, and each dx is above every x.
+    /// </summary>
+    public bool IsOrderedBy(IReadOnlyList<Rational> w) =>
+        w.All(weight => weight.Sign >= 0) && Pairs.Min(pair => w[pair.D]) > Pairs.Max(pair => w[pair.X]);
+
+    public override Algebra Homogenized() => new WeylAlgebra(Pairs, Variables - (IsGraded ? 1 : 0), homogenized: true);
 
     // Leibniz: dx^a x^b = Σ_k C(a, k) b!/(b - k)! x^(b-k) dx^(a-k) h^(2k), for each pair.
     public override IEnumerable<(Monomial Monomial, Integer Factor)> Multiply(Monomial left, Monomial right)
@@ -74,6 +84,20 @@ internal sealed class WeylAlgebra : Algebra
                     exponents[d] -= k;
                     exponents[^1] += IsGraded ? 2 * k : 0;
                     terms.Add((new Monomial(exponents), terms[i].Factor * factor));
+                }
+            }
+        }
+
+        // σ^a s^b = (s - a)^b σ^a.
+        if (Shift is var (s, sigma) && left[sigma] > 0)
+        {
+            Integer binomial = 1;
+            for (int k = 1, before = terms.Count; k <= right[s]; k++)
+            {
+                binomial = binomial * -left[sigma] * (right[s] - k + 1) / k;
+                for (int i = 0; i < before; i++)
+                {
+                    terms.Add((terms[i].Monomial.With(s, terms[i].Monomial[s] - k), terms[i].Factor * binomial));
                 }
             }
         }
@@ -102,7 +126,8 @@ internal sealed class WeylAlgebra : Algebra
     )
     {
         int[] leading = table.Multiply(left, monomials);
-        int[] moved = [.. Pairs.Where(pair => left[pair.D] > 0).Select(pair => pair.X)];
+        IEnumerable<(int X, int D)> pairs = Shift is { } shift ? Pairs.Append(shift) : Pairs;
+        int[] moved = [.. pairs.Where(pair => left[pair.D] > 0).Select(pair => pair.X)];
         int[] colliding =
         [
             .. Enumerable.Range(0, monomials.Length).Where(i => Array.Exists(moved, x => table[monomials[i]][x] > 0)),

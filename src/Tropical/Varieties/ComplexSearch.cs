@@ -48,6 +48,14 @@ public sealed class ComplexSearch
     /// </summary>
     internal Func<Job, ComplexSearch>? Walk { get; set; }
 
+    /// <summary>
+    /// For a search without a goal: its route and checks, unless exact arithmetic alone gives its cells.
+    /// </summary>
+    internal Statistics? Statistics { get; init; }
+
+    /// <summary>Makes the result from cells that are too fine.</summary>
+    internal Func<WeightedComplex, Job, WeightedComplex>? Merged { get; init; }
+
     /// <summary>The assurance of the complex to which the search is confined.</summary>
     internal Assurance Region { get; init; } = Assurance.Exact;
 
@@ -127,6 +135,7 @@ public sealed class ComplexSearch
         {
             var found = WeightedComplex.Of(job.Phase(search.Phase, () => search.Finish(job)), chart, search.Group);
             Certify?.Invoke(found, job);
+            found = Merged?.Invoke(found, job) ?? found;
             found = Coarsens && found.Dimension - found.Lines.Dimension == 1 ? found.Coarsened(job) : found;
             _ = found.Orbits;
             return found;
@@ -136,7 +145,7 @@ public sealed class ComplexSearch
             complex = complex.AsCycle(goal.Equation is { } costs ? CornerLocus.Of(costs, chart) : null);
         }
         var record = new RunRecord();
-        var statistics = goal?.Statistics ?? new Statistics("auto", "half-open cones", record);
+        var statistics = goal?.Statistics ?? Statistics ?? new Statistics("auto", "half-open cones", record);
         var assurance = new Assurance(
             statistics.Proved && Certify is null,
             statistics.Check + (Certify is null ? "" : $"; each cell by {Statistics.WithRandomZeros}")

@@ -40,7 +40,8 @@ internal sealed class CommonFaces
             new(
                 $"Testing these {images.Count} cells passes the limit of {Limits.CellPairs} pairs or {Limits.ListedCells} cells. {job.Advice}".TrimEnd()
             );
-        var orbits = images.Count <= Limits.ListedCells ? Array.ConvertAll(chosen, images.ImagesOf) : throw TooMany();
+        var orbits = images.Count <= Limits.ListedCells ? new List<IndexSet>[chosen.Length] : throw TooMany();
+        job.For(chosen.Length, 500 * (double)images.Count, (i, _) => orbits[i] = images.ImagesOf(chosen[i]));
         IndexSet[] all = [.. orbits.SelectMany(orbit => orbit)];
         int[] orbitOf = [.. orbits.SelectMany((orbit, k) => Enumerable.Repeat(k, orbit.Count))];
         var (failures, tables) = (new int?[chosen.Length], new Signs[]?[job.Threads]);
