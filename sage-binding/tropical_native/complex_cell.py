@@ -24,6 +24,7 @@ from .geometry import initial_ideal_of
 from .solution import Solution
 
 GROEBNER_COMPLEX = "Gröbner complex"
+SMALL_FAN = "Small Gröbner fan"
 
 
 class Listing:
@@ -360,6 +361,9 @@ class ComplexCell:
         if "weights" in options or "valuation" in options or "convention" in options:
             raise InputError("A cell has its own weights, valuation and convention.")
         owner = self._owner
+        if owner._kind == SMALL_FAN:
+            raise InputError("The cells of this fan keep no operators. Call initial_ideal with the "
+                             "weights (-w, w), where w is the cell's interior_point().")
         if owner._generators is None:
             raise InputError("This complex comes from no ideal, so its cells have no basis, no "
                              "initial ideal and no solution.")

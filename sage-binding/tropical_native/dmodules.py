@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from ._dialects.arguments import rationals_text
+from ._dialects.arguments import fractions_of, rationals_text
 from ._dialects.text import Dialect
 from ._native.calls import texts
 from ._native.packed import Packed
@@ -48,7 +48,7 @@ def indicial_ideal(
         [theta_x^2 - 4/5*theta_x]
     """
     problem = Problem.of_operators(operators, keywords(locals()))
-    dialect, generators = _result(problem, "indicial_ideal", *texts(rationals_text(w, "w")))
+    dialect, generators = _result(problem, "indicial_ideal", *_weight(w))
     return dialect.ideal(generators)
 
 
@@ -69,7 +69,7 @@ def b_function(
         s^2 - s + 2/9
     """
     problem = Problem.of_operators(operators, keywords(locals()))
-    return _result(problem, "b_function", *texts(rationals_text(w, "w")))[1][0]
+    return _result(problem, "b_function", *_weight(w))[1][0]
 
 
 def bernstein_sato(
@@ -86,8 +86,12 @@ def bernstein_sato(
         sage: tn.bernstein_sato(x^2 + y^3).factor()
         (s + 5/6) * (s + 1) * (s + 7/6)
     """
-    problem = Problem.of([f], {**keywords(locals()), "tiebreak": "degrevlex"})
+    problem = Problem.of(f, {**keywords(locals()), "tiebreak": "degrevlex"})
     return _result(problem, "bernstein_sato")[1][0]
+
+
+def _weight(w: Any) -> tuple[Any, ...]:
+    return texts(rationals_text(fractions_of(w, "The weight"), "The weight"))
 
 
 def _result(problem: Problem, name: str, *more: Any) -> tuple[Dialect, list[Any]]:

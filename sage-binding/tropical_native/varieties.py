@@ -13,7 +13,7 @@ from ._native.search import Goal, PrevarietyGoal
 from ._problem import Problem, keywords
 from ._terms import TermTable
 from .complex import Complex
-from .complex_cell import GROEBNER_COMPLEX
+from .complex_cell import GROEBNER_COMPLEX, SMALL_FAN
 from .errors import InputError
 from .polyhedra import convention_of, owners_of, polyhedral_complex
 
@@ -85,7 +85,7 @@ def tropical_variety(
 def groebner_complex(
     ideal: Any, *, algebra: str | None = None,
     symmetry: Any = None, executor: Any = None, checkpoint: Any = None,
-    variables: Any = None, field: Any = None, valuation: Any = Default.OWN, convention: Any = "min",
+    variables: Any = None, field: Any = None, valuation: Any = Default.OWN, convention: Any = None,
     proof: bool = False, stats: Any = None, threads: int | None = None,
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     **options: Any,
@@ -241,5 +241,5 @@ def _search(name: str, kind: str, ideal: Any, symmetry: Any, executor: Any, chec
     if problem.dialect.ring.algebra != "commutative":
         names = problem.dialect.ring.variables
         own = tuple(x for x in names if {"d" + x, "D" + x} & {*names})
-        return Complex._adopt("Small Gröbner fan", native, problem.dialect.of_points(own), stats)
+        return Complex._adopt(SMALL_FAN, native, problem.dialect.of_points(own), stats)
     return Complex._adopt(kind, native, problem.dialect, stats, problem)

@@ -312,8 +312,9 @@ internal sealed partial class PolynomialList<T>
             ? Searches.GroebnerComplex(
                 new ComplexRequest<T>(Ideal, options, job) { IsLaurent = IsLaurent, Symmetries = symmetries }
             )
-        : symmetries.Count == 0 && options.Weights is null ? SmallFan<T>.Search(new(Ideal, options), job)
-        : throw new InputException("The Gröbner fan of operators takes no symmetry and no weights.");
+        : symmetries.Count == 0 && options.Weights is null && options.Max != false
+            ? SmallFan<T>.Search(new(Ideal, options), job)
+        : throw new InputException("The Gröbner fan of operators has the max convention, no symmetry and no weights.");
 
     public override IReadOnlyList<Integer[]> GlobalOrder(
         IEnumerable<Rational[]> lines,

@@ -76,12 +76,21 @@ internal sealed partial class PolynomialList<T>
 
     // For weights that give no term order. The result is in the Weyl algebra, unless all its variables commute.
     private PolynomialList<T> InitialOperators(IReadOnlyList<Rational> weights, Options options, Job job) =>
-        OfOperators("homogenization", options, job, ideal =>
+        OfOperators("homogenization", WithOwnValuation(options), job, ideal =>
         {
             var initial = ideal.Initial(Rational.ClearDenominators(weights).Numerators, job);
             var basis = initial.Classical(job).Elements;
             return initial.Weyl.Pairs.Count == 0 ? Commuting(ring.Variables, basis) : ring.List(basis);
         });
+
+    // An initial ideal has the field's own valuation by default, whatever the weights.
+    private Options WithOwnValuation(Options options) =>
+        ring.Domain.HasOwnValuation
+            ? options with
+            {
+                Valuation = ring.Domain.With(options.Valuation).Valuation,
+            }
+            : options;
 
     private PolynomialList<T> InS(Polynomial<T> b) =>
         Commuting(

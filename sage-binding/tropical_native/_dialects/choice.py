@@ -49,7 +49,12 @@ def weyl_dialect_for(source: Any, variables: Any, field: Any,
             raise InputError("Sage's operators take their field from their algebra. "
                              "Leave field out.")
         return sage, operators
+    if any(is_sage(item, "MPolynomial", "Polynomial") for item in items):
+        raise InputError("These polynomials commute. Give operators as text, or as elements of "
+                         "DifferentialWeylAlgebra.")
     known = _ring_of(source, items)
+    if known is None and variables is None:
+        raise InputError('Name the variables and their derivations: variables="x, dx".')
     if known is not None:
         known = Ring(known.field, tuple(name for name in known.variables if name != "h"))
     dialect = _text_dialect(known, operators, variables, field)

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Numerics;
 using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Fields;

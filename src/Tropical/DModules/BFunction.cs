@@ -1,7 +1,5 @@
-using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Groebner;
-using Tropical.LinearAlgebra;
 using Tropical.Numbers;
 using Tropical.Polynomials;
 

@@ -2,7 +2,6 @@ using Tropical.Bases;
 using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 

@@ -24,7 +24,7 @@ internal sealed class OperatorIdeal<T>
         if (given.Valuation is not null && !ideal.Domain.With(given.Valuation).IsTrivial || given.Omega is not null)
         {
             throw new InputException(
-                "These weights and invariants of operators are for the trivial valuation. Leave out omega, and pass valuation=None."
+                "These weights and invariants of operators are for the trivial valuation. Pass valuation=None" + (given.Omega is null ? "." : ", and leave out omega.")
             );
         }
 

@@ -6,7 +6,6 @@ using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Operations;
-using Tropical.Polynomials;
 using Tropical.Searching;
 using Tropical.Varieties;
 

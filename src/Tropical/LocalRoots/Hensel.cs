@@ -1,6 +1,5 @@
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
 

@@ -1,6 +1,5 @@
 using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Fields;
 using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
 

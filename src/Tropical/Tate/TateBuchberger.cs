@@ -1,5 +1,4 @@
 using Tropical.Groebner;
-using Tropical.Polynomials;
 
 namespace Tropical.Tate;
 

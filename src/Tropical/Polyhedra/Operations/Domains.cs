@@ -1,11 +1,8 @@
-using Tropical.Execution;
 using Tropical.Numbers;
-using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polyhedra.Sets;
-using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Polyhedra.Operations;
 
@@ -15,9 +12,6 @@ namespace Tropical.Polyhedra.Operations;
 /// </summary>
 internal sealed class Domains
 {
-    private readonly List<Point> basis;
-    private readonly Cone envelope;
-
     // The rays of the envelope on each term, and on each facet of the cell.
     private readonly List<IndexSet> onTerms;
     private readonly List<IndexSet> onWalls;
@@ -25,7 +19,13 @@ internal sealed class Domains
     /// <param name="lines">Those lines of the cell along which all terms have the same slope.</param>
     public Domains(Cell cell, Lineality lines, Hypersurface costs)
     {
-        basis = Independent(cell.Lines.Basis.Select(lines.Project).Concat(cell.Rays));
+        List<Point> basis =
+            cell.Rank == cell.Rays.Length && cell.Lines.Dimension == lines.Dimension
+                ? [.. cell.Rays]
+                : Independent(
+                    cell.Lines.Basis.Select(lines.Project).Concat(cell.Rays),
+                    cell.Rank + cell.Lines.Dimension - lines.Dimension
+                );
         int size = basis.Count;
         Integer[] Local(Form form, int height) => [.. basis.Select(point => form[point]), height];
         List<Integer[]> walls =
@@ -35,12 +35,13 @@ internal sealed class Domains
                 : cell.Inequalities.Select(wall => Local(wall, 0)),
         ];
         var terms = costs.Terms.ConvertAll(term => Local(term - costs.Terms[0], -1));
-        envelope = new(size + 1, [], walls.Concat(terms));
+        var envelope = new Cone(size + 1, [], walls.Concat(terms));
         (onTerms, onWalls) = (terms.ConvertAll(envelope.RaysOn), walls.ConvertAll(envelope.RaysOn));
+        var rows = basis.ConvertAll(point => point.Entries);
         Corners =
         [
             .. envelope.Rays.Select(ray => new Point(
-                Vectors.Mix(lines.Length, ray[..^1], basis.ConvertAll(point => point.Entries)).Primitive()
+                Vectors.Mix(lines.Length, ray[..^1], rows).Primitive()
             )),
         ];
     }
@@ -63,10 +64,10 @@ internal sealed class Domains
 
     public bool IsOnBoundary(IndexSet face) => onWalls.Exists(face.IsSubsetOf);
 
-    private static List<Point> Independent(IEnumerable<Point> points)
+    private static List<Point> Independent(IEnumerable<Point> points, int rank)
     {
         (List<Point> chosen, List<Integer[]> span) = ([], []);
-        foreach (var point in points)
+        foreach (var point in points.TakeWhile(_ => chosen.Count < rank))
         {
             span = Lattice.Echelon([point.Entries], span);
             chosen.AddRange(span.Count > chosen.Count ? [point] : []);

@@ -4,8 +4,6 @@ using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Sets;
-using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Polyhedra.Operations;
 

@@ -2,9 +2,7 @@ using Tropical.Execution;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
-using Tropical.Polyhedra.Hypersurfaces;
 using Tropical.Polyhedra.Linear;
-using Tropical.Polyhedra.Sets;
 using Tropical.Polyhedra.Symmetry;
 
 namespace Tropical.Polyhedra.Operations;

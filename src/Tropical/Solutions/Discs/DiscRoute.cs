@@ -3,7 +3,6 @@ using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.LocalRoots;
 using Tropical.Numbers;
-using Tropical.Polynomials;
 using Number = Tropical.Fields.Local<object?>;
 
 namespace Tropical.Solutions;

@@ -1,5 +1,4 @@
 using Tropical.Execution;
-using Tropical.LocalRoots;
 using Number = Tropical.Fields.Local<object?>;
 
 namespace Tropical.Solutions;

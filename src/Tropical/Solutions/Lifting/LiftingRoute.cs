@@ -1,5 +1,4 @@
 using System.Numerics;
-using Tropical.Bases;
 using Tropical.Evaluation;
 using Tropical.Fields;
 using Tropical.Geometry;
