@@ -107,6 +107,7 @@ def tropical_linear_space(
     """
     options = keywords(locals())
     is_matrix = not isinstance(source, Mapping) and not is_sage(source, "Matroid", "GenericGraph")
+    source = matrix_rows(source) if is_matrix and not is_sage(source, "Matrix") else source
     if is_matrix and not truth(tropical, "tropical") and not is_tropical_matrix(source):
         return _of_matrix(source, options)
     if options.pop("valuation", None) is not None or "field" in options:

@@ -330,6 +330,17 @@ def test_faces_are_found_only_when_they_are_needed():
     assert os.waitpid(child, 0)[1] == 0
 
 
+def test_a_long_chain_of_operations_does_not_overflow_the_stack():
+    moved = line()
+    for _ in range(20_000):
+        moved = moved.translate([1, 0])
+    assert moved.vertices() == ((20_000, 0),)
+
+
+def test_the_rows_of_a_matrix_may_come_from_an_iterator():
+    assert tn.tropical_linear_space(iter([[1, 0, 1], [0, 1, 1]]), valuation=2).f_vector() == (1, 3)
+
+
 def test_a_cycle_is_read_back_from_its_file(tmp_path):
     for name in ("min", "max"):
         D = tn.tropical_hypersurface(f"{name}(x, y, z, 1)").divisor(

@@ -8,7 +8,7 @@ namespace Tropical.DModules;
 
 /// <summary>
 /// A left ideal of a Weyl algebra under the trivial valuation, for any weights (u, v) with u + v ≥ 0. Those need not
-/// give a well-order, so their bases are taken in the homogenized algebra (Saito, Sturmfels and Takayama, section 1.2).
+/// give a well-order, so their bases are taken in the homogenized algebra (Saito, Sturmfels and Takayama).
 /// </summary>
 internal sealed class OperatorIdeal<T>
 {

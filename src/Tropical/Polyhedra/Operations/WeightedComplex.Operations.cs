@@ -13,8 +13,11 @@ public sealed partial class WeightedComplex
     private const string HowToWeigh =
         "polyhedral_complex(T, multiplicities) gives it some, and tropical_variety has its own";
 
+    private const int LongestChain = 32;
+
     private readonly Once<Membership> membership = new();
     private Once<List<WeightedComplex>> components = new();
+    private int waiting;
 
     public bool Contains(IReadOnlyList<Rational> point, Job job) => Locator(job).Contains(PointOf(point));
 
@@ -145,7 +148,8 @@ public sealed partial class WeightedComplex
         components.Get(job, () => Connectivity.Components(this, job).ConvertAll(Derived));
 
     /// <summary>The same cells, as no surer than another complex from which they were made.</summary>
-    public WeightedComplex RestingOn(WeightedComplex operand) => With(Assurance.RestingOn(operand.Assurance));
+    public WeightedComplex RestingOn(WeightedComplex operand) =>
+        With(Assurance.RestingOn(operand.Assurance)).After(operand);
 
     /// <summary>Whether the cone on all its rays and lines holds no line.</summary>
     public bool IsPointed() => Pointedness.Holds(this);
@@ -204,7 +208,15 @@ public sealed partial class WeightedComplex
     }
 
     private WeightedComplex Derived(WeightedComplex result) =>
-        result.With(Assurance.OfAnOperation.RestingOn(Assurance));
+        result.With(Assurance.OfAnOperation.RestingOn(Assurance)).After(this);
+
+    // Each operand that waits takes some of the stack, so a long chain of them is worked off as it grows.
+    private WeightedComplex After(WeightedComplex operand)
+    {
+        waiting = Math.Max(waiting, operand.listing.Known is null ? operand.waiting + 1 : 0);
+        _ = waiting > LongestChain ? Listing : null;
+        return this;
+    }
 
     private void WarnOfUnitWeights(string what, Job job)
     {
