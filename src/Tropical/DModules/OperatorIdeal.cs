@@ -24,7 +24,8 @@ internal sealed class OperatorIdeal<T>
         if (given.Valuation is not null && !ideal.Domain.With(given.Valuation).IsTrivial || given.Omega is not null)
         {
             throw new InputException(
-                "These weights and invariants of operators are for the trivial valuation. Pass valuation=None" + (given.Omega is null ? "." : ", and leave out omega.")
+                "These weights and invariants of operators are for the trivial valuation. Pass valuation=None"
+                    + (given.Omega is null ? "." : ", and leave out omega.")
             );
         }
 
@@ -111,7 +112,11 @@ internal sealed class OperatorIdeal<T>
         // The derivations decide alone, so their part of the staircase is that over the rational functions.
         int[] derivations = [.. Weyl.Pairs.Select(pair => pair.D)];
         Integer[] Row(int count) =>
-            [.. Enumerable.Range(0, Variables).Select(i => (Integer)(derivations[..count].Contains(i) ? 1 : 0))];
+            [
+                .. Enumerable
+                    .Range(0, Variables)
+                    .Select(i => (Integer)(derivations.AsSpan(0, count).Contains(i) ? 1 : 0)),
+            ];
         var rows = Enumerable.Range(1, derivations.Length).Reverse().Select(Row);
         var leads = Under([.. rows], job, Detail.LeadingMonomials).Leads.Renumbered(derivations);
         return leads.Dimension switch
