@@ -19,8 +19,7 @@ internal sealed class CommonDivisors<T>(SolveRequest<T> request)
             .WithoutZeros(request.Field);
 
     public T[] Gcd(T[] f, T[]? g) =>
-        f.Length <= 2 || g is null || f is Rational[]
-            ? Ring.Gcd(f, g)
+        f.Length <= 2 || g is null || f is Rational[]? Ring.Gcd(f, g)
             : request.For(1, [Sparse(f, 1, 0), Sparse(g, 1, 0)]).Basis().Elements[0].Dense();
 
     /// <summary>The quotient by a monic divisor.</summary>
