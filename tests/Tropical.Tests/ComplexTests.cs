@@ -138,7 +138,6 @@ public class ComplexTests
     [Test]
     public void AComplexKeepsTheFacetsThatItWasMadeWith([Values] bool isMax)
     {
-        using var job = new Job();
         var lines = new Lineality(2, []);
         var segment = new Cell([new([1, 0]), new([1, 2])], lines, 1);
         var complex = WeightedComplex.Of(new CellList(lines, [segment]), Chart.Of(3, 1, isMax));

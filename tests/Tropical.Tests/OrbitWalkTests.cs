@@ -126,7 +126,7 @@ public class OrbitWalkTests
         }
 
         Assert.That(searches[0].OrbitCount, losesAnswers ? Is.GreaterThan(Trees / 2) : Is.EqualTo(Trees));
-        Assert.That(searches[0].Complex(job).MaximalCells, Has.Length.EqualTo(Trees));
+        Assert.That(searches[0].Complex(job).MaximalCells.ToArray(), Has.Length.EqualTo(Trees));
         if (!losesAnswers)
         {
             double fresh = ((Statistics)job.Outcome!).Record.Figures["fresh_bases"];

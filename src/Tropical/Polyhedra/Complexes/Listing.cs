@@ -9,7 +9,7 @@ namespace Tropical.Polyhedra.Complexes;
 internal sealed class Listing
 {
     private readonly CellList? given;
-    private readonly Converter<Point, Point> map = point => point;
+    private readonly Converter<Point, Point>? map;
     private readonly Once<PolyhedralComplex> all = new();
     private readonly Once<PolyhedralComplex> maximal = new();
     private readonly Once<Cell[]> cells = new();
@@ -18,7 +18,7 @@ internal sealed class Listing
     /// <param name="map">A linear bijection that keeps the lines, by which the cells are moved.</param>
     public Listing(CellList given, PermutationGroup? group = null, Converter<Point, Point>? map = null)
     {
-        (this.given, this.map, Group) = (given, map ?? this.map, group ?? new(given.Lineality.Length, []));
+        (this.given, this.map, Group) = (given, map, group ?? new(given.Lineality.Length, []));
         Dimension = given.Dimension;
         Lines = new(given.Lineality.Length, Dimension < 0 ? [] : given.Lineality.Directions.Select(Point.AtInfinity));
     }
@@ -71,14 +71,14 @@ internal sealed class Listing
     private Cell[] Moved(List<Cell> list)
     {
         var images = new Dictionary<Point, Point>();
-        return [.. list.Select(cell => cell.Mapped(ray => images.Remember(ray, map.Invoke)))];
+        return [.. list.Select(cell => map is null ? cell : cell.Mapped(ray => images.Remember(ray, map.Invoke)))];
     }
 
     private PolyhedralComplex FindFaces(Job job)
     {
         var faces = new Faces(Group, job);
         var found = faces.Of(given!);
-        return PolyhedralComplex.Of(Lines, faces.Table.Rays.ConvertAll(map), found);
+        return PolyhedralComplex.Of(Lines, map is null ? faces.Table.Rays : faces.Table.Rays.ConvertAll(map), found);
     }
 
     private PolyhedralComplex WithoutFaces()
