@@ -119,7 +119,7 @@ def test_the_rank_of_a_gkz_system_jumps_and_its_exponents_count_it():
             exponents = tn.indicial_ideal(system, cone.interior_point())
             assert exponents.vector_space_dimension() == rank
             assert all(g in exponents for g in matrix(CURVE) * matrix(
-                exponents.ring().gens()).row(0) - matrix(QQ, beta).row(0))
+                exponents.ring().gens()).row(0) - matrix([[*map(QQ, beta)]]).row(0))
 
 
 @pytest.mark.parametrize("rows", [CURVE, CUBIC, [[1, 1, 1, 1], [0, 1, 0, 1], [0, 0, 1, 1]]])
