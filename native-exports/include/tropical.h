@@ -64,7 +64,8 @@ typedef struct tropical_progress {
 typedef struct tropical_options {
     size_t size; /* sizeof(tropical_options), so that the struct can grow */
 
-    const char *valuation;      /* a prime, an ideal such as "(5, a + 2)", "t" or "trivial"; default: the field's own */
+    /* A prime, an ideal such as "(5, a + 2)", a place such as "t", "t^2 + 1" or "1/t", or "trivial". */
+    const char *valuation;      /* default: the field's own */
     const char *const *weights; /* rationals such as "-1/2"; default: zero */
     size_t weight_count;
     const char *const *omega;   /* Weyl algebras only */

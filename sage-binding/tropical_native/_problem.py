@@ -29,6 +29,12 @@ def keywords(arguments: Mapping[str, Any]) -> dict[str, Any]:
             **arguments.get("options", {})}
 
 
+def place_in(options: dict[str, Any]) -> str | None:
+    """The text of the valuation, which also takes its place in the options."""
+    options.update(settings(options.pop("valuation", Default.OWN)))
+    return options.get("valuation")
+
+
 def split_options(options: dict[str, Any]) -> tuple[dict[str, Any], Control]:
     """The mathematical settings, and the limits and callbacks."""
     chosen = settings(**{key: value for key, value in options.items() if key in _SETTINGS})
@@ -57,7 +63,7 @@ class Problem:
         options = dict(options)
         variables, field = options.pop("variables", None), options.pop("field", None)
         dialect, items = dialect_for(ideal, variables, field, laurent=laurent,
-                                     precision=options.get("precision"))
+                                     precision=options.get("precision"), place=place_in(options))
         problem = cls(dialect, items, options, clear_denominators)
         if getattr(ideal, "is_laurent", False):
             if not laurent:

@@ -12,7 +12,7 @@ from ._dialects.rings import field_name
 from ._dialects.text import Dialect
 from ._native.calls import texts
 from ._native.complexes import table_texts
-from ._native.encoding import embeds, encoding_of, exact_field
+from ._native.encoding import constants_of, embeds, encoding_of, exact_field
 from ._native.packed import Packed, Ring
 from ._native.values import whole_number
 from ._problem import Problem
@@ -68,8 +68,8 @@ def solutions_of(problem: Problem, wanted: Wanted, series: bool = False) -> list
     if not flags & _PARTIAL:
         return found
     return PartialSolutions([s for s in found if s.multiplicity],
-                            [(tuple(s.values()), s.valuations) for s in found
-                             if not s.multiplicity])
+                            [(tuple(s[x] for x in problem.dialect.symbols()), s.valuations)
+                             for s in found if not s.multiplicity])
 
 
 def lift_of(problem: Problem, digits: Any, point: Any) -> Solution:
@@ -102,8 +102,17 @@ def _extend(problem: Problem, field: Any) -> Dialect:
 
 
 def _holds_constants(small: str, large: str) -> bool:
-    small, large = (re.sub(r"[({]+\w+[)}]+$", "", name) for name in (small, large))
-    return small == large or small != "QQ" and embeds(small, large)
+    small, large = constants_of(small), constants_of(large)
+    return embeds(small, large) and (small != "QQ" or large.startswith("QQ"))
+
+
+def _expansions(problem: Problem) -> dict[str, str]:
+    """The images of a function field's symbols, unless they stand for themselves."""
+    ring = problem.dialect.ring
+    if not (t := encoding_of(ring.field).parameter):
+        return {}
+    own = {} if problem.dialect.parameter is None else {t: t}
+    return dict(ring.valuation(problem.settings.get("valuation")).get("expansions", own))
 
 
 def _listed(problem: Problem, name: str, before: list[Any], digits: Any, point: Any,
@@ -119,5 +128,6 @@ def _listed(problem: Problem, name: str, before: list[Any], digits: Any, point: 
     def part(kind: str, index: int) -> Packed:
         return Packed.in_own_ring(control, "solution_" + kind, handle, c_size_t(index))
 
-    return [Solution(problem.dialect, part("values", i), part("moduli", i), row, over)
+    expansions = _expansions(problem)
+    return [Solution(problem.dialect, part("values", i), part("moduli", i), row, over, expansions)
             for i, row in enumerate(table_texts(control.block("solutions_table", handle)))]

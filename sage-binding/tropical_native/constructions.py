@@ -16,10 +16,11 @@ from ._dialects.tropical import (is_tropical, is_tropical_matrix, matrix_entries
                                  terms_of)
 from ._native.calls import Control
 from ._native.complexes import Weighted, table_argument
+from ._native.encoding import encoding_of
 from ._native.packed import Arrays, Packed
 from ._native.values import encode
 from ._operations import warn_of_other_names
-from ._problem import Problem, keywords
+from ._problem import Problem, keywords, place_in
 from ._terms import TermTable, in_order, terms_alone, tropical_items
 from .complex import DUAL_SUBDIVISION, Complex
 from .errors import InputError
@@ -233,8 +234,11 @@ def _hypersurfaces(items: Sequence[Any], options: dict[str, Any]) -> list[Comple
         stand_in = terms_alone(polynomials, options)
         polynomials, options = stand_in or (polynomials, options)
         dialect, read = dialect_for(polynomials, options.get("variables"), options.get("field"),
-                                    laurent=True, precision=options.get("precision"))
+                                    laurent=True, precision=options.get("precision"),
+                                    place=place_in(dict(options)))
         shared: dict[str, Any] = {**options, "variables": dialect.ring.variables}
+        if encoding_of(dialect.ring.field).parameter and not hasattr(dialect, "codec"):
+            shared["field"] = dialect.ring.field
         for i, f in zip(places, map(dialect.in_own_ring, read)):
             items[i] = _of_terms(f, shared) if stand_in else tropical_hypersurface(f, **shared)
     written = [f for f in items if is_tropical(f) and (isinstance(f, str)

@@ -15,7 +15,7 @@ from ._native.calls import Control
 from ._native.complexes import Weighted, table_argument, table_rows
 from ._native.packed import Arrays, Packed, RawTerms
 from ._native.values import encode
-from ._problem import Problem, keywords
+from ._problem import Problem, keywords, place_in
 from .complex import Complex
 from .errors import InputError
 
@@ -44,7 +44,8 @@ def tropical_image(
     fractions = [*map(fraction_parts, _listed(functions, "The functions"))]
     equations = [] if ideal is None else _listed(ideal, "The ideal")
     items = [*itertools.chain(*fractions), *equations]
-    dialect, _ = dialect_for(items, options.pop("variables", None), options.pop("field", None))
+    dialect, _ = dialect_for(items, options.pop("variables", None), options.pop("field", None),
+                             place=place_in(options))
     problem = Problem(dialect, equations, options, clear_denominators=True)
     control = problem.control
 

@@ -20,7 +20,7 @@ class Solution(dict[Any, Any]):
     """A solution maps each variable, or its name, to a p-adic number or a series. It is immutable.
 
     It is a dict because Sage's ``subs`` takes no other mapping. In Sage, the name of a number
-    field's generator gives its image.
+    field's generator gives its image. At a place other than 0, ``t`` gives its expansion.
 
     EXAMPLES::
 
@@ -34,14 +34,21 @@ class Solution(dict[Any, Any]):
     """
 
     def __init__(self, dialect: Dialect, values: Packed, moduli: Packed,
-                 row: Sequence[str], over: Dialect | None = None) -> None:
-        """The row is that of ``tropical_solutions_table``. ``over`` holds the values, if given."""
+                 row: Sequence[str], over: Dialect | None = None,
+                 expansions: dict[str, str] | None = None) -> None:
+        """The row is that of ``tropical_solutions_table``. ``over`` holds the values, if given.
+
+        The expansions say what the field's symbols are in the completion.
+        """
         self._dialect, self._values, self._moduli, self._row = dialect, values, moduli, tuple(row)
-        self._over = over
-        self._field, numbers, self._generators = (over or dialect).local_numbers(values, moduli)
-        names = [*dialect.ring.variables, encoding_of(dialect.ring.field).generator]
-        self._by_name = dict(zip(names, numbers))
+        self._over, self._expansions = over, expansions or {}
+        self._field, numbers, self._generators = (over or dialect).local_numbers(
+            values, moduli, self._expansions)
+        symbols = self._expansions or [encoding_of(dialect.ring.field).generator]
+        self._by_name = dict(zip([*dialect.ring.variables, *symbols], numbers))
         super().__init__(zip(dialect.symbols(), numbers))
+        if dialect.parameter is not None:
+            super().__setitem__(dialect.parameter, self[dialect.parameter])
 
     def __getitem__(self, key: Any) -> Any:
         # By name, since Sage cannot hash a polynomial over an extension of Qp.
@@ -64,7 +71,7 @@ class Solution(dict[Any, Any]):
         return _restore, (FORMAT, {
             "ring": tuple(self._dialect.ring), "dialect": self._dialect.state(), "row": self._row,
             "local": tuple(self._values.ring), "values": tuple(self._values.arrays()),
-            "moduli": tuple(self._moduli.arrays()),
+            "moduli": tuple(self._moduli.arrays()), "expansions": self._expansions,
             "over": self._over and (tuple(self._over.ring), self._over.state())})
 
     def lift(self) -> dict[Any, Any]:
@@ -150,7 +157,8 @@ def _restore(version: int, state: dict[str, Any]) -> Solution:
                       for key in ("values", "moduli"))
     over = state.get("over")
     return Solution(restore_dialect(Ring(*state["ring"]), *state["dialect"]), values, moduli,
-                    state["row"], over and restore_dialect(Ring(*over[0]), *over[1]))
+                    state["row"], over and restore_dialect(Ring(*over[0]), *over[1]),
+                    state.get("expansions"))
 
 
 class PartialSolutions(list[Solution]):

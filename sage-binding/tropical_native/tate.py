@@ -13,7 +13,7 @@ from ._dialects.kinds import is_sage
 from ._dialects.text import Dialect
 from ._frozen import FrozenList
 from ._native.calls import Control, texts
-from ._native.encoding import encoding_of
+from ._native.encoding import encoding_of, substituted
 from ._native.packed import Arrays, Exponent, Packed, Ring
 from ._native.values import whole_number
 from ._problem import Problem, keywords
@@ -157,7 +157,11 @@ class TateBasis(FrozenList):
         return list(getattr(self._dialect, "series", self._dialect.unpack)(packed))
 
     def _remainder(self, f: Any, control: Control) -> Packed:
-        packed = self._dialect.pack([getattr(self._dialect, "terms_of", _readable)(f)], control)
+        f = getattr(self._dialect, "terms_of", _readable)(f)
+        if isinstance(f, str):
+            place = self._generators.ring.valuation(self._settings.get("valuation"))
+            f = substituted(f, place.get("expansions", {}))
+        packed = self._dialect.pack([f], control)
         require_one(packed)
         return self._remainders(packed, control)
 

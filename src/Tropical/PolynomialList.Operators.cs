@@ -45,7 +45,7 @@ internal sealed partial class PolynomialList<T>
 
     public override PolynomialList BFunction(IReadOnlyList<Rational> w, Options options, Job job) =>
         OfOperators("initial ideal", options, job, ideal =>
-            InS(DModules.BFunction.Of(ideal, OnePerPair(ideal, w), options, job))
+            InS(DModules.BFunction.Of(ideal, OnePerPair(ideal, w), job))
         );
 
     public override PolynomialList BernsteinSato(Options options, Job job)

@@ -154,6 +154,14 @@ internal sealed class PolynomialRing<T>(Domain<T> domain, IReadOnlyList<string> 
             json.WriteString("uniformizer", valued.IsTrivial ? null : Text(valued.Uniformizer));
             json.WriteString("residue_field", valued.Residues.Name);
             json.WriteString("residue_generator", Text(valued.ResidueGenerator));
+            if (valued.HasLocalParameter)
+            {
+                json.WriteStartObject("expansions");
+                string completion = domain.InCompletion(valuation, new Expansions(domain.Field.Symbols, json));
+                json.WriteEndObject();
+                json.WriteString("completion", completion);
+            }
+
             json.WriteEndObject();
         }
 
@@ -250,5 +258,20 @@ internal sealed class PolynomialRing<T>(Domain<T> domain, IReadOnlyList<string> 
         return integers.Remaining == 0
             ? list.Items
             : throw new InputException($"{integers.Remaining} integers are left over after the last coefficient.");
+    }
+
+    /// <summary>Writes what the field's symbols are in a completion, and gives that one's name.</summary>
+    private sealed class Expansions(IReadOnlyDictionary<string, T> symbols, Utf8JsonWriter json)
+        : ICompleteTask<T, string>
+    {
+        public string Run<TExact>(BallDomain<TExact> complete, Func<T, Ball<TExact>?> enter)
+        {
+            foreach (var (symbol, value) in symbols)
+            {
+                json.WriteString(symbol, complete.Field.Format(enter(value), Notation.Text));
+            }
+
+            return complete.Field.Name;
+        }
     }
 }

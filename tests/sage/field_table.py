@@ -42,8 +42,9 @@ def fields():
     gauss, cubic = NumberField(z ** 2 + 1, "a"), NumberField(z ** 3 - 2, "a")
     small, large = (GF(p ** 2, "a", modulus=[1, 0, 1]) for p in (43, 1019))
 
-    def functions(constants, text, unit="1"):
-        return Field(constants["t"].fraction_field(), text + "(t)", "t", unit)
+    def functions(constants, text, unit="1", place=...):
+        return Field(constants["t"].fraction_field(), text + "(t)", "t" if place is ... else place,
+                     unit, place)
 
     return {
         "QQ at 2": Field(QQ, "QQ", "2", valuation=2),
@@ -60,6 +61,15 @@ def fields():
         "GF(3)(t)": functions(GF(3), "GF(3)"),
         "GF(43^2)(t)": functions(small, "GF(43^2, a^2 + 1)", "a"),
         "GF(32003)(t)": functions(GF(32003), "GF(32003)"),
+        "QQ(a)(t)": functions(gauss, "QQ[a]/(a^2 + 1)", "a"),
+        "QQ(t) at 2": functions(QQ, "QQ", "t", "t - 2"),
+        "QQ(t) at infinity": functions(QQ, "QQ", "(1 + 1/t)", "1/t"),
+        "QQ(t) at two roots": functions(QQ, "QQ", "t", "t^2 + 2"),
+        "QQ(a)(t) at two roots": functions(gauss, "QQ[a]/(a^2 + 1)", "a", "t^2 - 3"),
+        "GF(2)(t) at two roots": functions(GF(2), "GF(2)", "t", "t^2 + t + 1"),
+        "GF(43^2)(t) at a": functions(small, "GF(43^2, a^2 + 1)", "a", "t - a"),
+        "function field at infinity": Field(FunctionField(GF(5), "t"), "GF(5)(t)", "1/t", "2",
+                                            "1/t"),
         "QQ[t]": Field(QQ["t"], "QQ(t)", "t"),
         "function field": Field(FunctionField(GF(5), "t"), "GF(5)(t)", "t"),
         "exact Laurent series": Field(LaurentSeriesRing(QQ, "t"), "QQ(t)", "t"),
@@ -67,6 +77,9 @@ def fields():
         "QQ{t}": Field(PuiseuxSeriesRing(QQ, "t"), "QQ{t}", "t^(1/2)"),
         "GF(2){t}": Field(PuiseuxSeriesRing(GF(2), "t"), "GF(2){t}", "t^(1/3)"),
         "QQ((t))": Field(LaurentSeriesRing(QQ, "t"), "QQ((t))", "t", is_exact=False),
+        "QQ(a){t}": Field(PuiseuxSeriesRing(gauss, "t"), "QQ[a]/(a^2 + 1){t}", "t^(1/2)", "a"),
+        "QQ(a)((t))": Field(LaurentSeriesRing(gauss, "t"), "QQ[a]/(a^2 + 1)((t))", "t", "a",
+                            is_exact=False),
         "GF(2)((t))": Field(LaurentSeriesRing(GF(2), "t"), "GF(2)((t))", "t", is_exact=False),
         "GF(1019^2){{t}}": Field(PuiseuxSeriesRing(large, "t"), "GF(1019^2, a^2 + 1){{t}}", "t",
                                  "a", is_exact=False),
@@ -93,7 +106,8 @@ class System(NamedTuple):
     def options(self, is_text):
         valuation = self.field.valuation
         if isinstance(valuation, str) and not is_text:
-            valuation = self.field.base.ideal(self.field.number(valuation))
+            valuation = self.field.number(valuation)
+            valuation = valuation if "t" in self.field.text else self.field.base.ideal(valuation)
         return {**({} if valuation is ... else {"valuation": valuation}),
                 **({"variables": self.ring.variable_names(), "field": self.field.text}
                    if is_text else {})}

@@ -180,6 +180,12 @@ def assert_same_solution(s, text, case):
     is_wild, (u, pi) = hasattr(s.field, "cover_ring"), s.generators
     ground = s.field.base_ring() if is_wild else s.field
     names = {name: ground.coerce(g) for name, g in case.field.names.items()}
+    if isinstance(case.field.valuation, str) and "t" in names:
+        place = tn.describe_valuation(case.field.text, case.field.valuation)
+        names["s"] = ground.gen()
+        if generator := re.search(r"\w*tbar", place["residue_field"]):
+            names[generator[0]] = ground(ground.coerce(
+                case.field.number(place["residue_generator"])).coefficients()[0])
 
     def is_zero(value):
         return not any(value.list()) if is_wild else not value

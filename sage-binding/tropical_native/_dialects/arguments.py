@@ -81,11 +81,14 @@ def valuation_text(valuation: Any) -> str | None:
         from .sage_number_fields import prime_text
         return prime_text(valuation)
     if is_sage(valuation, "FunctionFieldPlace"):
-        return str(valuation.local_uniformizer())
+        return _place_in(valuation.function_field(), valuation.local_uniformizer())
     if is_sage(valuation, "FunctionFieldIdeal"):
         return valuation_text(valuation.place())
     if is_sage(valuation, "Ideal_generic"):
         return _place_of(valuation)
+    if is_sage(valuation, "Polynomial", "MPolynomial", "FractionFieldElement",
+               "FunctionFieldElement"):
+        return _place_in(valuation.parent(), valuation)
     if isinstance(valuation, numbers.Number) or not is_sage(valuation, "DiscretePseudoValuation"):
         return number_text(valuation)
     if valuation.is_trivial():
@@ -95,7 +98,19 @@ def valuation_text(valuation: Any) -> str | None:
     uniformizer = domain.prime() if extended else valuation.uniformizer()
     if valuation(uniformizer) != 1:
         raise InputError(f"The valuation {valuation} is scaled. Scale the weights instead.")
-    return str(valuation.p() if hasattr(valuation, "p") else uniformizer)
+    if hasattr(valuation, "p"):
+        return str(valuation.p())
+    if not extended and valuation.residue_ring().characteristic() != domain.characteristic():
+        raise InputError(f"The valuation {valuation} is not trivial on the constants. Give a "
+                         "place, such as t - 1 or 1/t.")
+    return _place_in(domain, uniformizer)
+
+
+def _place_in(ring: Any, uniformizer: Any) -> str:
+    if is_sage(ring, "FunctionField") and not is_sage(ring, "RationalFunctionField"):
+        raise InputError(f"The valuation must be a place of k(t), not one of {ring}.")
+    from .sage_number_fields import function_text
+    return function_text(uniformizer)
 
 
 def _is_algebraic(valuation: Any) -> bool:
@@ -109,9 +124,9 @@ def _place_of(ideal: Any) -> str:
     if is_sage(ideal.ring(), "IntegerRing_class"):
         return str(abs(ideal.gen()))
     if is_sage(ideal, "Ideal_1poly_field") and ideal.gen():
-        return str(ideal.gen().monic())
-    raise InputError(f"The valuation must be a prime ideal of ZZ or of a number field, "
-                     f"or (t) in k[t], not {ideal}.")
+        return _place_in(ideal.ring(), ideal.gen().monic())
+    raise InputError(f"The valuation must be a prime ideal of ZZ, of a number field "
+                     f"or of k[t], not {ideal}.")
 
 
 def order_text(order: Any) -> str:

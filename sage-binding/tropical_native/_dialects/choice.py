@@ -10,15 +10,19 @@ from .._native.packed import Ring
 from ..errors import InputError
 from ..polynomial import Polynomial
 from .kinds import comes_from, generators_of, ideal_of, is_sage, reading
-from .rings import field_name, text_ring, weyl_ring, with_roots_of
+from .rings import field_name, text_ring, weyl_ring, with_parameter, with_roots_of
 from .text import Dialect
 
 
 def dialect_for(source: Any, variables: Any, field: Any, *, laurent: bool = False,
-                precision: Any = None) -> tuple[Dialect, str | Sequence[Any]]:
-    """The dialect of an ideal or an iterable of polynomials, and its generators."""
+                precision: Any = None,
+                place: str | None = None) -> tuple[Dialect, str | Sequence[Any]]:
+    """The dialect of an ideal or an iterable of polynomials, and its generators.
+
+    ``place`` is the text of the valuation. A variable in it becomes the parameter.
+    """
     if isinstance(source, str):
-        return _text_dialect(None, source, variables, field), source
+        return _text_dialect(None, source, variables, field, place), source
     source = ideal_of(source)
     items = generators_of(source, "The ideal")
     values = (value for item in items
@@ -27,12 +31,12 @@ def dialect_for(source: Any, variables: Any, field: Any, *, laurent: bool = Fals
         parent = source.ring() if is_sage(source, "Ideal_generic") else None
         if parent is not None or any(comes_from("sage", value) for value in values):
             from .sage_choice import sage_dialect
-            if chosen := sage_dialect(parent, items, variables, field, laurent, precision):
+            if chosen := sage_dialect(parent, items, variables, field, laurent, precision, place):
                 return chosen
         if any(comes_from("sympy", item) for item in items):
             from .sympy_expressions import sympy_dialect
-            return sympy_dialect(items, variables, field), items
-    return _text_dialect(_ring_of(source, items), items, variables, field), items
+            return sympy_dialect(items, variables, field, place), items
+    return _text_dialect(_ring_of(source, items), items, variables, field, place), items
 
 
 def weyl_dialect_for(source: Any, variables: Any, field: Any,
@@ -86,6 +90,10 @@ def restore_dialect(ring: Ring, kind: str, state: Any) -> Dialect:
     if kind == "sage":
         from .sage_polynomials import SageDialect
         return SageDialect(state, exact=not encoding_of(ring.field).inexact)
+    if kind == "sage parameter":
+        dialect = restore_dialect(ring, "sage", state[0])
+        dialect.parameter = state[1]
+        return dialect
     if kind == "sage series":
         from .sage_tate import SeriesDialect
         return SeriesDialect(state)
@@ -108,7 +116,8 @@ def _ring_of(source: Any, items: Sequence[Any]) -> Ring | None:
     return carried if isinstance(carried, Ring) else first
 
 
-def _text_dialect(known: Ring | None, source: Any, variables: Any, field: Any) -> Dialect:
+def _text_dialect(known: Ring | None, source: Any, variables: Any, field: Any,
+                  place: str | None = None) -> Dialect:
     if known is None:
         ring = text_ring(variables, field)
     elif variables is None and field is None:
@@ -116,6 +125,6 @@ def _text_dialect(known: Ring | None, source: Any, variables: Any, field: Any) -
     else:
         ring = text_ring(known.variables if variables is None else variables,
                          known.field if field is None else field)
-    dialect = Dialect(with_roots_of(ring, source))
+    dialect = Dialect(with_roots_of(with_parameter(ring, place), source))
     dialect.converts = known is not None and field is not None
     return dialect

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Any, Iterable, Mapping
+from typing import Any, Iterable, Mapping, Sequence
 
 from .._native.encoding import encoding_of, with_roots
 from .._native.packed import Ring, spelled
@@ -49,6 +49,29 @@ def field_name(field: Any) -> str:
 def text_ring(variables: Any, field: Any) -> Ring:
     names = variable_names(variables)
     return Ring(field_name(field), names)
+
+
+def parameter_among(names: Sequence[str], field: str, place: str | None) -> str | None:
+    """The variable that a valuation is written in, if the field can take it for a parameter."""
+    encoding = encoding_of(field)
+    if place is None or " of " in place or encoding.parameter or encoding.inexact:
+        return None
+    found = [name for name in names
+             if re.search(rf"(?<![^\W\d]){re.escape(name)}(?!\w)", place)]
+    if len(found) > 1:
+        raise InputError(f"The valuation {place} has the variables {', '.join(found)}. Only one "
+                         "can become the parameter.")
+    if found and len(names) == 1:
+        raise InputError(f"The valuation makes {found[0]} the parameter, and then no variable is "
+                         "left. Add one to the ring.")
+    return found[0] if found else None
+
+
+def with_parameter(ring: Ring, place: str | None) -> Ring:
+    """Over k(t), if the valuation is written in the variable t."""
+    t = parameter_among(ring.variables, ring.field, place)
+    return ring if t is None else Ring(spelled(f"{ring.field}({t})"),
+                                       tuple(name for name in ring.variables if name != t))
 
 
 def with_roots_of(ring: Ring, source: Any) -> Ring:

@@ -12,6 +12,7 @@ from sage.structure.element import Element, get_coercion_model
 
 from ..errors import InputError
 from .kinds import is_sage
+from .parameters import with_variable_as_parameter
 from .rings import field_name, variable_names
 from .sage_fields import UNIVARIATE, codec_for, is_series_ring
 from .sage_parts import needing
@@ -21,19 +22,23 @@ from .text import Dialect
 
 
 def sage_dialect(parent: Any, items: Sequence[Any], variables: Any, field: Any, laurent: bool,
-                 precision: Any) -> tuple[Dialect, Sequence[Any]] | None:
+                 precision: Any, place: str | None) -> tuple[Dialect, Sequence[Any]] | None:
     """None if Sage's part in the input is only that its preparser made the integers."""
     parent = common_ring(items, variables) if parent is None else parent
     if parent is None:
         symbolic = any(is_sage(item, "Expression") for item in items)
-        return (symbolic_dialect(items, variables, field), items) if symbolic else None
+        return (symbolic_dialect(items, variables, field, place), items) if symbolic else None
     if is_sage(parent, "DifferentialWeylAlgebra"):
         raise InputError("These are differential operators. Use weyl_groebner_basis.")
+    parent, items, parameter = with_variable_as_parameter(parent, items, place)
     if is_sage(parent, "FractionField_generic") and is_polynomial_ring(parent.ring()):
         parent, items = _without_fractions(parent, items, laurent)
-    exact = precision is None and is_series_ring(parent.base_ring()) and _are_exact(parent, items)
+    # Even exact series have no other place than t = 0.
+    exact = (precision is None and is_series_ring(base := parent.base_ring())
+             and place in (None, "trivial", "t", base.variable_name()) and _are_exact(parent, items))
     in_torus = laurent and is_sage(parent, "LaurentPolynomialRing_generic")
     dialect = (LaurentDialect if in_torus else SageDialect)(parent, exact)
+    dialect.parameter = parameter
     if variables is not None and variable_names(variables) != dialect.ring.variables:
         raise InputError("Sage polynomials take their variables from their ring. "
                          "Leave variables out, or change the ring.")

@@ -29,6 +29,10 @@ class Codec:
     def element(self, words: Words) -> Any:
         return ZZ(words[0]) / ZZ(words[1])
 
+    def coordinates(self, value: Any) -> list[Any]:
+        """Over the prime field, in the powers of the engine's generator."""
+        return [value]
+
     def reads(self, ring: Any) -> bool:
         """Whether elements of another ring are to be read without coercing them to the field."""
         return False
@@ -50,7 +54,7 @@ class Codec:
         """For the residue field of a valuation that is not trivial."""
         with needing("finite fields", "passagemath-modules"):
             from sage.rings.finite_rings.finite_field_constructor import GF
-            return constant_codec(GF(ZZ(place["valuation"])))
+            return plain_codec(GF(ZZ(place["valuation"])))
 
 
 class PrimeCodec(Codec):
@@ -68,7 +72,10 @@ class ExtensionCodec(Codec):
         super().__init__(field, f"GF({field.order()},{modulus})")
 
     def words(self, value: Any) -> Words:
-        return tuple(map(int, value.polynomial().padded_list(self.field.degree())))
+        return tuple(map(int, self.coordinates(value)))
+
+    def coordinates(self, value: Any) -> list[Any]:
+        return list(value.polynomial().padded_list(self.field.degree()))
 
     def element(self, words: Words) -> Any:
         return self.field(self.field.polynomial_ring()(list(words)))
@@ -85,7 +92,8 @@ class ResidueCodec(Codec):
         return sum(c * power for c, power in zip(words, self._powers))
 
 
-def constant_codec(base: Any) -> Codec:
+def plain_codec(base: Any) -> Codec:
+    """For the rationals or a finite field."""
     if base is QQ or base is ZZ:
         return Codec(QQ)
     if is_sage(base, "IntegerModRing_generic"):
@@ -98,9 +106,6 @@ def constant_codec(base: Any) -> Codec:
     if is_sage(base, "SymbolicRing"):
         raise InputError("Symbolic coefficients are not supported. Work over QQ or QQ(t). "
                          + _TERMS_ALONE)
-    if is_sage(base, "NumberField_generic"):
-        raise InputError(f"Functions and series over {base} are not supported. Their constants "
-                         "must be rational, or lie in a finite field.")
     if not base.is_exact() and not hasattr(base, "uniformizer") and not hasattr(base, "prec_ideal"):
         raise InputError(f"The coefficients lie in {base}, and floating-point numbers have no "
                          "valuation. Work over QQ, and write 1/10 for 0.1. " + _TERMS_ALONE)

@@ -9,8 +9,8 @@ from .._native.encoding import embeds
 from .._native.packed import Packed, Ring
 from ..errors import InputError
 from .kinds import is_sage
-from .sage_codecs import Codec, constant_codec
-from .sage_number_fields import PAdicCodec, number_field_codec
+from .sage_codecs import Codec
+from .sage_number_fields import PAdicCodec, constant_codec
 from .sage_series import FunctionCodec, PuiseuxCodec, SeriesCodec
 
 UNIVARIATE = ("PolynomialRing_generic", "PolynomialRing_general")
@@ -29,8 +29,6 @@ def codec_for(base: Any, exact: bool = False) -> Codec:
             raise InputError(f"{base} does not give each element a precision of its own. "
                              "Use the capped-rel or capped-abs model.")
         return PAdicCodec(base.fraction_field())
-    if is_sage(base, "NumberField_generic", "Order"):
-        return number_field_codec(base)
     if is_series_ring(base):
         ring = base.laurent_series_ring() if is_sage(base, "PowerSeriesRing_generic") else base
         constants = constant_codec(ring.base_ring()).field

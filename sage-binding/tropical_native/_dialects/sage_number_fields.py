@@ -9,11 +9,11 @@ from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._native.encoding import Words
+from .._native.encoding import Words, substituted
 from .._native.packed import Ring
 from ..errors import InputError
 from .kinds import is_sage
-from .sage_codecs import Codec, ResidueCodec
+from .sage_codecs import Codec, ResidueCodec, plain_codec
 
 
 def _text(coefficients: Iterable[Any], name: str) -> str:
@@ -31,14 +31,17 @@ class NumberFieldCodec(Codec):
         super().__init__(field, f"QQ[{self._symbol}]/({modulus})")
 
     def words(self, value: Any) -> Words:
-        return tuple(int(n) for c in self._down(value).list()
+        return tuple(int(n) for c in self.coordinates(value)
                      for n in (c.numerator(), c.denominator()))
+
+    def coordinates(self, value: Any) -> list[Any]:
+        return list(self._down(value).list())
 
     def element(self, words: Words) -> Any:
         return self._up(self._absolute([ZZ(n) / ZZ(d) for n, d in zip(words[::2], words[1::2])]))
 
     def text(self, value: Any) -> str:
-        return _text(self._down(value).list(), self._symbol)
+        return _text(self.coordinates(value), self._symbol)
 
     def place(self, valuation: str) -> str:
         if valuation.isdigit() and Ring(self.name, ("_",)).valuation(valuation)["ramification"] > 1:
@@ -58,6 +61,24 @@ class NumberFieldCodec(Codec):
 @functools.lru_cache(maxsize=16)
 def number_field_codec(base: Any) -> NumberFieldCodec:
     return NumberFieldCodec(base.number_field() if is_sage(base, "Order") else base)
+
+
+def constant_codec(base: Any) -> Codec:
+    """For a field that can hold the constants of functions and series."""
+    is_algebraic = is_sage(base, "NumberField_generic", "Order")
+    return number_field_codec(base) if is_algebraic else plain_codec(base)
+
+
+def function_text(function: Any) -> str:
+    """A function of the parameter. Constants in a tower are written in its primitive element."""
+    ring = function.parent()
+    while not is_sage(ring, "NumberField_generic") and ring.base_ring() is not ring:
+        ring = getattr(ring, "constant_base_field", ring.base_ring)()
+    if not is_sage(ring, "NumberField_relative"):
+        return str(function)
+    codec = number_field_codec(ring)
+    return substituted(str(function), {name: codec.text(ring(g)) for name, g
+                                       in zip(ring.variable_names(), ring.gens())})
 
 
 def prime_text(prime: Any) -> str:

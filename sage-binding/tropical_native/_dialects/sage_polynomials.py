@@ -43,6 +43,20 @@ def is_polynomial_ring(parent: Any) -> bool:
             and not is_sage(parent, "BooleanPolynomialRing"))
 
 
+def over_parameter(f: Any, k: int, ring: Any) -> Any:
+    """A polynomial or a fraction, with its variable number k as the parameter of another ring."""
+    if is_sage(f, "FractionFieldElement"):
+        return over_parameter(f.numerator(), k, ring) / over_parameter(f.denominator(), k, ring)
+    functions = ring.base_ring()
+    terms: dict[Exponent, Any] = {}
+    for e, c in f.dict().items():
+        key = (*tuple(e)[:k], *tuple(e)[k + 1:])
+        terms[key] = terms.get(key, 0) + functions(c) * functions.gen() ** e[k]
+    below = tuple(-min(0, *column) for column in zip(*terms))
+    above = ring({tuple(a + b for a, b in zip(e, below)): c for e, c in terms.items()})
+    return above / ring({below: 1}) if any(below) else above
+
+
 def _name_of(symbol: Any) -> str:
     if is_sage(symbol, "TateAlgebraElement", "PowerSeries"):
         names = symbol.parent().variable_names()
@@ -84,6 +98,8 @@ class SageDialect(Dialect):
         super().__init__(Ring(self.codec.name, parent.variable_names()))
 
     def state(self) -> tuple[str, Any]:
+        if self.parameter is not None:
+            return "sage parameter", (self.parent, self.parameter)
         return "sage", self._given if self._given.base_ring() is ZZ else self.parent
 
     def pack(self, source: Any, control: Control, precision: int | None = None,
@@ -156,14 +172,17 @@ class SageDialect(Dialect):
     def symbols(self) -> Sequence[Any]:
         if is_sage(self.codec.field, "pAdicExtensionGeneric"):
             return tuple(map(_Name, self.ring.variables))
+        if self.parameter is not None:
+            return tuple(x for x in self.parameter.parent().gens() if x != self.parameter)
         # Sage's polynomials over ZZ take only their own variables for keys.
         return tuple((self._given if self._given.base_ring() is ZZ else self._own).gens())
 
     def name_of(self, symbol: Any) -> str:
         return _name_of(symbol)
 
-    def local_numbers(self, values: Packed, moduli: Packed) -> LocalNumbers:
-        return local_numbers(self.codec, values, moduli)
+    def local_numbers(self, values: Packed, moduli: Packed,
+                      expansions: Mapping[str, str]) -> LocalNumbers:
+        return local_numbers(self.codec, values, moduli, expansions)
 
     def exact_number(self, value: Polynomial) -> Any:
         codec = self.codec.exact_codec()
@@ -208,6 +227,10 @@ class SageDialect(Dialect):
     def _in(self, parent: Any, f: Any) -> Any:
         if isinstance(f, Element) and f.parent() is parent:
             return f
+        if self.parameter is not None and is_sage(f, "RingElement"):
+            given = self.parameter.parent()
+            if f.parent() in (given, given.fraction_field()):
+                return parent(over_parameter(f, given.gens().index(self.parameter), self.parent))
         base = f.base_ring() if isinstance(f, Element) else None
         return coerced(parent.change_ring(base) if self.codec.reads(base) else parent, f)
 

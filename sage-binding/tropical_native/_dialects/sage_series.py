@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from typing import Any, Iterable
 
 from sage.rings.infinity import infinity
@@ -11,7 +12,9 @@ from sage.rings.rational_field import QQ
 from .._native.encoding import Words, encoding_of
 from ..errors import InputError
 from .kinds import is_sage
-from .sage_codecs import Codec, constant_codec
+from .sage_codecs import Codec
+from .sage_number_fields import constant_codec
+from .sage_parts import needing
 
 
 def blurred(series: Any, precision: Any) -> Any:
@@ -24,6 +27,16 @@ def blurred(series: Any, precision: Any) -> Any:
     return series.parent()(finer.add_bigoh(int(precision * root)), e=root)
 
 
+def with_root(irreducible: Any, name: str) -> Any:
+    """The extension by a root of a monic polynomial."""
+    field, degree = irreducible.base_ring(), irreducible.degree()
+    # Series over NTL's fields of characteristic 2 cannot even make their zero.
+    if is_sage(field, "FiniteField") and field.order() == 2 and degree > 15:
+        from sage.rings.finite_rings.finite_field_constructor import GF
+        return GF(2 ** degree, name, irreducible, impl="pari_ffelt")
+    return field.extension(irreducible, name)
+
+
 class ParameterCodec(Codec):
     def __init__(self, field: Any, ring: Any, pattern: str) -> None:
         self.constants = constant_codec(ring.base_ring())
@@ -31,7 +44,16 @@ class ParameterCodec(Codec):
         self._encoding = encoding_of(self.name)
 
     def residues(self, place: dict[str, Any]) -> Codec:
-        return self.constants
+        return self.extended(place["residue_field"])
+
+    def extended(self, name: str) -> Codec:
+        """For the constants, or for the residue field of a place, by the engine's name."""
+        if name == self.constants.name:
+            return self.constants
+        generator, modulus = encoding_of(name).generator, re.split("[(,]", name)[-1][:-1]
+        ground = self.constants.field.prime_subfield()
+        with needing("residue fields", "passagemath-pari"):
+            return constant_codec(with_root(ground[generator](modulus), str(generator)))
 
     def _fraction_words(self, *parts: Iterable[Any]) -> Words:
         return tuple(word for part in map(list, parts)

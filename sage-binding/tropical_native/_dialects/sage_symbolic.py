@@ -15,7 +15,7 @@ from .._native.packed import RawTerms
 from ..errors import InputError
 from .expressions import ExpressionDialect
 from .kinds import is_sage
-from .rings import field_name, in_natural_order, text_ring
+from .rings import field_name, in_natural_order, text_ring, with_parameter
 from .sage_parts import needing, polytope
 
 _JOINS = {"add_vararg": "+", "mul_vararg": "*"}
@@ -83,10 +83,11 @@ class SymbolicDialect(ExpressionDialect):
         return math.prod(factors)
 
 
-def symbolic_dialect(items: Sequence[Any], variables: Any, field: Any) -> SymbolicDialect:
+def symbolic_dialect(items: Sequence[Any], variables: Any, field: Any,
+                     place: str | None = None) -> SymbolicDialect:
     """By default the variables are those that occur, in alphabetical order."""
     if variables is None:
         encoding = encoding_of(field_name(field))
         found = {str(x) for item in items if is_sage(item, "Expression") for x in item.variables()}
         variables = in_natural_order(found - {encoding.parameter, encoding.generator})
-    return SymbolicDialect(text_ring(variables, field), {})
+    return SymbolicDialect(with_parameter(text_ring(variables, field), place), {})

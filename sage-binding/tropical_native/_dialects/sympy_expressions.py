@@ -12,7 +12,7 @@ from .._native.values import decimal
 from ..errors import InputError, PrecisionError
 from .expressions import ExpressionDialect
 from .kinds import refuses
-from .rings import text_ring
+from .rings import text_ring, with_parameter
 
 
 def _text(expression: Any, name: Callable[[str], str]) -> str:
@@ -71,14 +71,16 @@ class SymPyDialect(ExpressionDialect):
         return sympy.Mul(*factors)
 
 
-def sympy_dialect(items: Sequence[Any], variables: Any, field: Any) -> SymPyDialect:
+def sympy_dialect(items: Sequence[Any], variables: Any, field: Any,
+                  place: str | None = None) -> SymPyDialect:
     first = next((item for item in items if isinstance(item, sympy.Poly)), None)
     if first is not None and variables is None:
         variables = first.gens
     ring = text_ring(variables, _field_of(first) if first is not None and field is None else field)
     found = [symbol for item in items for symbol in getattr(item, "free_symbols", ())]
     named = [symbol for symbol in variables if isinstance(symbol, sympy.Symbol)]
-    dialect = SymPyDialect(ring, {symbol.name: symbol for symbol in found + named})
+    dialect = SymPyDialect(with_parameter(ring, place),
+                           {symbol.name: symbol for symbol in found + named})
     dialect.converts = field is not None
     return dialect
 

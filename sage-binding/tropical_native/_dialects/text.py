@@ -28,6 +28,9 @@ class Dialect:
     converts = False
     """Whether the caller named the field, and so asked for coefficients to be read in it."""
 
+    parameter: Any = None
+    """The variable of the caller's ring that the valuation has made the parameter."""
+
     def __init__(self, ring: Ring) -> None:
         self.ring = ring
 
@@ -157,7 +160,9 @@ class Dialect:
     def name_of(self, symbol: Any) -> str:
         return str(symbol)
 
-    def local_numbers(self, values: Packed, moduli: Packed) -> LocalNumbers:
+    def local_numbers(self, values: Packed, moduli: Packed,
+                      expansions: Mapping[str, str]) -> LocalNumbers:
+        """The expansions are the images of the field's symbols, as text over the completion."""
         tower, ring = Tower(moduli), values.ring
         used = [i for i, degree in enumerate((tower.residue_degree, tower.ramification))
                 if degree > 1]
@@ -165,8 +170,11 @@ class Dialect:
         relations = ", ".join(map(moduli.format, used))
         one = tower.unramified[tower.residue_degree, 0]
         roots = Packed(ring, Arrays.of([{(1, 0): one}, {(0, 1): one}]))
+        images = Packed.parse(ring, [*expansions.values()], Control()) if expansions else None
         return LocalNumbers(ring.field + (f"[{names}]/({relations})" if used else ""),
-                            Dialect(ring).unpack(values), tuple(Dialect(ring).unpack(roots)))
+                            [f for part in (values, images) if part is not None
+                             for f in Dialect(ring).unpack(part)],
+                            tuple(Dialect(ring).unpack(roots)))
 
     def exact_number(self, value: Polynomial) -> Any:
         """A polynomial in u and pi over an exact field, as a number if it is one."""

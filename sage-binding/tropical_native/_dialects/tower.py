@@ -13,7 +13,7 @@ class LocalNumbers(NamedTuple):
 
     field: Any
     values: list[Any]
-    """After those of the variables comes the image of a number field's generator."""
+    """After those of the variables come the images of the field's symbols, where they matter."""
     generators: tuple[Any, ...]
     """The roots u and pi of the moduli."""
 

@@ -7,7 +7,7 @@ import math
 import re
 from fractions import Fraction
 from itertools import islice
-from typing import Iterator, NamedTuple, Sequence
+from typing import Iterator, Mapping, NamedTuple, Sequence
 
 Words = tuple[int, ...]
 """The integers that stand for one coefficient."""
@@ -61,14 +61,21 @@ def encoding_of(field: str) -> Encoding:
     """For a field's name as the engine spells it."""
     if field == "CC":
         return Encoding(4, "i", None, False, False)
+    constants = constants_of(field)
+    parameter = field[len(constants):].strip("({})") or None
     if algebraic := re.search(r"\[(\w+)\]/\(\w+(?:\^(\d+))?", field):
-        degree = int(algebraic[2] or 1)
-        return Encoding(2 * degree, algebraic[1], None, field.startswith("Qp"), False)
-    extension = re.match(r"GF\(\d+,(\w+)\^(\d+)", field)
-    parameter = re.search(r"(?:QQ|\))[({]{1,2}(\w+)[)}]{1,2}$", field)
-    return Encoding(int(extension[2]) if extension else 1 if field.startswith("GF") else 2,
-                    extension[1] if extension else None, parameter[1] if parameter else None,
+        size, generator = 2 * int(algebraic[2] or 1), algebraic[1]
+    elif extension := re.match(r"GF\(\d+,(\w+)\^(\d+)", field):
+        size, generator = int(extension[2]), extension[1]
+    else:
+        size, generator = 1 if field.startswith("GF") else 2, None
+    return Encoding(size, generator, parameter,
                     field.startswith("Qp") or field.endswith(("))", "}}")), field.endswith("}"))
+
+
+def constants_of(field: str) -> str:
+    """The k of k(t), k((t)), k{t} or k{{t}}. Any other field is its own."""
+    return re.sub(r"(QQ|\))[({]{1,2}\w+[)}]{1,2}$", r"\1", field)
 
 
 def with_roots(field: str) -> str:
@@ -77,8 +84,7 @@ def with_roots(field: str) -> str:
     if not encoding.parameter or encoding.puiseux:
         return field
     depth = 1 + encoding.inexact
-    constants = field[:-len(encoding.parameter) - 2 * depth]
-    return constants + "{" * depth + encoding.parameter + "}" * depth
+    return constants_of(field) + "{" * depth + encoding.parameter + "}" * depth
 
 
 def exact_field(field: str) -> str:
@@ -91,8 +97,16 @@ def embeds(small: str, large: str) -> bool:
     """Whether an element's text keeps its meaning from one field to the other."""
     if encoding_of(large).puiseux:
         small, large = (name.replace("{", "(").replace("}", ")") for name in (small, large))
+    if constants_of(small) == "QQ" and large.startswith("QQ["):
+        small = constants_of(large) + small.removeprefix("QQ")
     if small == "QQ" or large.replace("((", "(").replace("))", ")").startswith(small):
         return True
     prime = re.fullmatch(r"GF\((\d+)\)", small)
     order = re.match(r"GF\((\d+)", large)
     return large == small or bool(prime and order and int(order[1]) % int(prime[1]) == 0)
+
+
+def substituted(text: str, values: Mapping[str, str]) -> str:
+    """Printed text, in which every product has its sign, with some symbols replaced."""
+    return re.sub(r"\w+", lambda name: f"({values[name[0]]})" if name[0] in values else name[0],
+                  text)

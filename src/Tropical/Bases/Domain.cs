@@ -44,6 +44,9 @@ internal sealed record ValuedField<T>(
 
     /// <summary>Where the residue field has a generator of its own, an element with that residue.</summary>
     public T? ResidueGenerator { get; init; }
+
+    /// <summary>Whether the completion is written in another parameter than the field.</summary>
+    public bool HasLocalParameter { get; init; }
 }
 
 /// <summary>A coefficient field, and the valuations that it offers.</summary>
@@ -57,6 +60,11 @@ internal abstract class Domain<T>(CoefficientField<T> coefficients)
 
     /// <summary>The field with the named valuation, or with its own valuation for null.</summary>
     public abstract ValuedField<T> With(string? valuation);
+
+    /// <summary>
+    /// For work that needs no valuation. A proof stays in the field, and all else goes to its images.
+    /// </summary>
+    public Evaluator<T> Classical(bool proof, Job job) => proof ? new(Field, job) : With(Trivial).CreateEvaluator(job);
 
     /// <summary>Runs a task in the completion at a valuation, which must not be the trivial one.</summary>
     public abstract TResult InCompletion<TResult>(string? valuation, ICompleteTask<T, TResult> task);
@@ -73,7 +81,7 @@ internal abstract class Domain<T>(CoefficientField<T> coefficients)
     public virtual bool ImagesSuffice(IEnumerable<T[]> rows, double growth) => true;
 
     /// <summary>For an exact field: the valuations of projective points that are known by those images.</summary>
-    public int?[][] ValuationsOf(IProjectivePoints<T> points, string? valuation, Job job) =>
+    public virtual int?[][] ValuationsOf(IProjectivePoints<T> points, string? valuation, Job job) =>
         With(valuation) is { IsTrivial: false } valued
             ? ValuationsOf(points, valued.CreateEvaluator(job).Field, job)
             : ProjectiveValuations.Trivial(points, InImage);
@@ -87,8 +95,12 @@ internal abstract class Domain<T>(CoefficientField<T> coefficients)
     public virtual Func<int, T[][]> Expansions(IProjectivePoints<T> points, Job job) =>
         throw new UnreachableException();
 
-    /// <summary>For k(t): runs a task over k(t) itself if k is finite, and otherwise modulo a random prime.</summary>
-    public virtual TResult OverFiniteConstants<TResult>(IMapTask<T, TResult> task) => throw new UnreachableException();
+    /// <summary>
+    /// For k(t): runs a task in a function field whose own valuation extends the given one. Constants of characteristic
+    /// zero are taken modulo a random prime.
+    /// </summary>
+    public virtual TResult OverFiniteConstants<TResult>(string valuation, IMapTask<T, TResult> task) =>
+        throw new UnreachableException();
 
     /// <summary>For k(t) in characteristic p, the field with the p-th root of its uniformizer.</summary>
     public virtual Domain<T> WithRoot() => throw new UnreachableException();

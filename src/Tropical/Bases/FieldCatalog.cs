@@ -13,6 +13,10 @@ namespace Tropical.Bases;
 /// <summary>From the name of a field to the field. docs/reference/fields.md lists the names.</summary>
 internal static partial class FieldCatalog
 {
+    // A generator and its modulus, in which the parentheses are balanced.
+    private const string Adjunction =
+        @"\[(?<generator>\p{L}\w*)\]/\((?<modulus>([^()]|(?<open>\()|(?<-open>\)))+)(?(open)(?!))\)";
+
     /// <param name="root">For Puiseux coefficients, the n of t^(1/n).</param>
     public static TResult Read<TResult>(string name, IDomainReader<TResult> reader, int root = 1) =>
         name == "RR" ? reader.Read(new RoundedDomain<Rational>(new RationalField { IsRounded = true }))
@@ -22,12 +26,15 @@ internal static partial class FieldCatalog
             ? new FieldCatalog<TResult>(match.Groups, reader, root).Create()
         : throw new InputException(
             $"Unknown field '{name}'. Choose QQ, GF(q), Qp(p), an extension such as QQ[a]/(a^2 - 2) or Qp(2)[a]/(a^2 - 2), "
-                + "or QQ or GF(q) followed by (t), ((t)), {t} or {{t}}."
+                + "or QQ, GF(q) or a number field followed by (t), ((t)), {t} or {{t}}."
         );
 
     [GeneratedRegex(
-        @"\A((QQ|Qp\((?<prime>[0-9]+)(,(?<ideal>[^()]+))?\))\[(?<generator>\p{L}\w*)\]/\((?<modulus>.+)\)|Qp\((?<prime>[0-9]+)\)"
-            + @"|(QQ|GF\((?<order>[0-9]+)(\^(?<power>[0-9]{1,3}))?(,(?<modulus>[^()]+))?\))"
+        @"\A(Qp\((?<prime>[0-9]+)\)|Qp\((?<prime>[0-9]+)(,(?<ideal>[^()]+))?\)"
+            + Adjunction
+            + @"|(QQ("
+            + Adjunction
+            + @")?|GF\((?<order>[0-9]+)(\^(?<power>[0-9]{1,3}))?(,(?<modulus>[^()]+))?\))"
             + @"(\((?<parameter>\p{L}\w*)\)|(?<series>\(\((?<parameter>\p{L}\w*)\)\))"
             + @"|(?<roots>\{(?<parameter>\p{L}\w*)\}|(?<series>\{\{(?<parameter>\p{L}\w*)\}\})))?)\z"
     )]
@@ -40,9 +47,6 @@ internal static partial class FieldCatalog
 /// <summary>Builds the field that the parts of a name describe, for a reader.</summary>
 internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader<TResult> reader, int root)
 {
-    // The largest k in GF(p^k). A higher limit admits more fields, whose moduli take longer to find.
-    private const int LargestExtension = 256;
-
     // Caps each coefficient in the search for a modulus, since for a large p every x^k + c may be reducible.
     private const int LargestDigit = 256;
 
@@ -56,15 +60,15 @@ internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader
 
         if (parts["generator"].Success)
         {
-            return reader.Read(new NumberFieldDomain(Numbers()));
+            return parts["parameter"].Success
+                ? Functions(Numbers(), FunctionDomains.OverNumbers)
+                : reader.Read(new NumberFieldDomain(Numbers()));
         }
 
         if (!parts["order"].Success)
         {
             return parts["parameter"].Success
-                ? Functions(new RationalDomain(), (functions, job) =>
-                    new InterpolationEvaluator(functions, InterpolationLift.Run, job)
-                )
+                ? Functions(new RationalField(), FunctionDomains.OverRationals)
                 : reader.Read(new RationalDomain());
         }
 
@@ -119,7 +123,7 @@ internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader
         int power = parts["power"].Success ? int.Parse(parts["power"].Value) : 1;
         for (
             int degree = 1;
-            power > 0 && degree * power <= LargestExtension && order.BitLength * power <= Limits.PrimeBits;
+            power > 0 && degree * power <= Limits.FiniteFieldDegree && order.BitLength * power <= Limits.PrimeBits;
             degree++
         )
         {
@@ -130,7 +134,7 @@ internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader
         }
 
         throw new InputException(
-            $"The order of a finite field must be a prime power p^k, of at most {Limits.PrimeBits} bits and with k at most {LargestExtension}."
+            $"The order of a finite field must be a prime power p^k, of at most {Limits.PrimeBits} bits and with k at most {Limits.FiniteFieldDegree}."
         );
     }
 
@@ -180,21 +184,17 @@ internal sealed class FieldCatalog<TResult>(GroupCollection parts, IDomainReader
 
     private TResult Finite<T>(CoefficientField<T> field) =>
         parts["parameter"].Success
-            ? Functions(new FiniteDomain<T>(field), (functions, job) =>
-                new SeriesEvaluator<T>(functions, PointReplay.Run, job)
-            )
+            ? Functions(field, FunctionDomains.OverFinite)
             : reader.Read(new FiniteDomain<T>(field));
 
-    private TResult Functions<T>(
-        Domain<T> constants,
-        Func<FunctionField<T>, Job, Evaluator<RationalFunction<T>?>> createEvaluator
-    )
+    private TResult Functions<T>(CoefficientField<T> constants, Func<FunctionField<T>, FunctionDomain<T>> domainOf)
     {
         string parameter = parts["parameter"].Value;
-        var functions = parts["roots"].Success
-            ? new PuiseuxField<T>(constants.Field, parameter, root)
-            : new FunctionField<T>(constants.Field, parameter);
-        var exact = new FunctionDomain<T>(functions, constants, createEvaluator);
+        var exact = domainOf(
+            parts["roots"].Success
+                ? new PuiseuxField<T>(constants, parameter, root)
+                : new FunctionField<T>(constants, parameter)
+        );
         return parts["series"].Success ? reader.Read(exact.Series()) : reader.Read(exact);
     }
 }

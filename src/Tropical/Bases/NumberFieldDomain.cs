@@ -26,6 +26,8 @@ internal sealed class NumberFieldDomain(NumberField numbers) : Domain<Rational[]
 
     public override bool HasOwnValuation => false;
 
+    public SplitPrimes Splitting => splitting;
+
     /// <summary>The residue field. Its generator is named as the field's if it is that one's residue.</summary>
     public static ResidueField<T> Residues<T>(NumberField at, Field<T> valued)
     {
@@ -78,24 +80,11 @@ internal sealed class NumberFieldDomain(NumberField numbers) : Domain<Rational[]
         var lift = new ProjectiveLift<Rational[]?>(points, job);
         (PrimeField, ulong[]?) AtRoots(int number)
         {
-            var (prime, roots, lagrange) = splitting.Primes(number, 1, job)[0];
-            var image = new PrimeField(prime);
-            var values = Array.ConvertAll(roots, root =>
-                lift.Entries(FiniteImages.Of(image), a => NumberField.Images([a], image, root)[0])
+            var prime = SplitPrimes.Reductions(splitting.Primes(number, 1, job)[0]);
+            var values = Array.ConvertAll(prime.Reductions, reduction =>
+                lift.Entries(FiniteImages.Of(prime.Field), a => reduction.Map([a])[0])
             );
-            if (values.Contains(null))
-            {
-                return (image, null);
-            }
-            var coordinates = new ulong[values[0]!.Length * roots.Length];
-            foreach (var (entries, polynomial) in values.Zip(lagrange))
-            {
-                for (int i = 0; i < entries!.Length; i++)
-                {
-                    image.AddMultiple(coordinates.AsSpan(i * roots.Length), entries[i], polynomial);
-                }
-            }
-            return (image, coordinates);
+            return (prime.Field, values.Contains(null) ? null : prime.Coordinates(values!));
         }
 
         (PrimeField, ulong[]?) InQuotient(int _)

@@ -9,7 +9,7 @@ namespace Tropical.DModules;
 internal static class BFunction
 {
     /// <summary>In one variable. It is zero only for some ideals that are not holonomic.</summary>
-    public static Polynomial<T> Of<T>(OperatorIdeal<T> ideal, IReadOnlyList<Rational> w, Options options, Job job)
+    public static Polynomial<T> Of<T>(OperatorIdeal<T> ideal, IReadOnlyList<Rational> w, Job job)
     {
         if (w.All(entry => entry.IsZero))
         {
@@ -23,7 +23,6 @@ internal static class BFunction
         var b = MinimalPolynomial(
             ideal.Initial(ideal.Opposed(whole), job),
             Polynomial<Integer>.Of(euler.Where(term => !term.entry.IsZero)),
-            options,
             job
         );
         T inverse = field.Invert(field.FromInteger(scale));
@@ -35,12 +34,7 @@ internal static class BFunction
     }
 
     // Multiplying by s from the right keeps the ideal, so a polynomial in s lies in it as soon as it kills 1.
-    private static Polynomial<T> MinimalPolynomial<T>(
-        OperatorIdeal<T> initial,
-        Polynomial<Integer> s,
-        Options options,
-        Job job
-    )
+    private static Polynomial<T> MinimalPolynomial<T>(OperatorIdeal<T> initial, Polynomial<Integer> s, Job job)
     {
         var (basis, n) = (initial.Classical(job), initial.Variables);
         if (basis.Leads.Dimension > n / 2)
@@ -55,7 +49,7 @@ internal static class BFunction
             return basis.Elements[0].Renumbered([0]);
         }
 
-        var evaluator = options.Proof ? new Evaluator<T>(initial.Ideal.Domain.Field, job) : initial.Evaluator(job);
+        var evaluator = initial.Evaluator(job);
         return job.Phase("minimal polynomial", () =>
             job.Persist(() => evaluator.Evaluate(new FirstRelation(basis.Order, s), basis.Elements))[0].Renumbered([0])
         );

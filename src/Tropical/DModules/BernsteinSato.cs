@@ -24,26 +24,14 @@ internal sealed class BernsteinSato(int n, bool probing) : Computation
         int[] used = [.. Enumerable.Range(0, given.Lead.Count).Where(i => given.Monomials.Any(m => m[i] > 0))];
         var (field, n, count) = (domain.Field, used.Length, (2 * used.Length) + 2);
         var f = given.Renumbered([.. used, .. Enumerable.Repeat(-1, n + 2)]);
-        Polynomial<T> Derivative(int i) =>
-            Polynomial<T>.Of(
-                f.Terms.Where(term => term.Monomial[i] > 0)
-                    .Select(term =>
-                        (
-                            term.Monomial.With(i, term.Monomial[i] - 1),
-                            field.Multiply(term.Coefficient, field.FromInteger(term.Monomial[i]))
-                        )
-                    )
-            );
-        Polynomial<T>[] jacobian = [.. Enumerable.Range(0, n).Select(Derivative), f];
+        Polynomial<T>[] jacobian = [.. Enumerable.Range(0, n).Select(i => f.Derivative(field, i)), f];
         var shifted = jacobian.Select(
             (g, i) =>
                 Polynomial<T>.Of(
                     g.Moved(m => m.TimesVariable(count - 1)).Terms.Append((Monomial.Variable(count, n + i), field.One))
                 )
         );
-        var evaluator = options.Proof
-            ? new Evaluator<T>(field, job)
-            : domain.With(Domain<T>.Trivial).CreateEvaluator(job);
+        var evaluator = domain.Classical(options.Proof, job);
         var reduced = job.Phase("annihilator", () =>
             job.Persist(() =>
                 evaluator.Evaluate(new BernsteinSato(n, evaluator.IsRandomized), [.. shifted, .. jacobian])

@@ -42,7 +42,7 @@ internal sealed class OperatorIdeal<T>
     public OperatorIdeal<T> With(WeylAlgebra algebra, IEnumerable<Polynomial<T>> generators) =>
         new(new(Ideal.Domain, algebra, generators), options);
 
-    public Evaluator<T> Evaluator(Job job) => Ideal.Domain.With(Domain<T>.Trivial).CreateEvaluator(job);
+    public Evaluator<T> Evaluator(Job job) => Ideal.Domain.Classical(options.Proof, job);
 
     /// <summary>For a result that rests on its bases.</summary>
     public Statistics StatisticsOf(string route, Job job) =>

@@ -60,16 +60,8 @@ internal sealed class SmallFan<T> : ISearchGoal<SmallFan<T>.Known>
 
     private static string TextOf(Basis<T> basis)
     {
-        var arrays = PolynomialArrays.Of(
-            basis.Elements.Select(g => g.Sorted(basis.Ideal.Domain.Field, basis.Order)),
-            basis.Ideal.Domain.Field.Write
-        );
-        return string.Join(
-            '\n',
-            string.Join(' ', arrays.TermCounts),
-            string.Join(' ', arrays.Exponents),
-            string.Join(' ', arrays.Integers)
-        );
+        var field = basis.Ideal.Domain.Field;
+        return PolynomialArrays.Of(basis.Elements.Select(g => g.Sorted(field, basis.Order)), field.Write).Text;
     }
 
     // The cone that one enters by ever smaller steps in some directions.

@@ -26,7 +26,9 @@ internal sealed class BasisDerivatives<T>
         workspace = new(context, order);
         border = new(workspace, basis);
         Row<T>[] Gradient(Polynomial<T> f) =>
-            border.Remainders([.. Enumerable.Range(0, order.Variables).Select(i => workspace.ToRow(Derivative(f, i)))]);
+            border.Remainders([
+                .. Enumerable.Range(0, order.Variables).Select(i => workspace.ToRow(f.Derivative(workspace.Field, i))),
+            ]);
         T[] Flat(Row<T>[] rows) => [.. rows.SelectMany(border.Coordinates)];
         T[][] jacobian = [.. equations.SelectMany(f => Multiples(Gradient(f), border.Standard)).Select(Flat)];
         var lu = new DenseLu<T>(
@@ -62,19 +64,6 @@ internal sealed class BasisDerivatives<T>
         return Multiples(Array.ConvertAll(cofactors, Cofactor), terms)
             .Select(rows => Array.ConvertAll(rows, workspace.ToPolynomial));
     }
-
-    private Polynomial<T> Derivative(Polynomial<T> f, int variable) =>
-        Polynomial<T>
-            .Of(
-                f.Terms.Where(t => t.Monomial[variable] > 0)
-                    .Select(t =>
-                        (
-                            t.Monomial.With(variable, t.Monomial[variable] - 1),
-                            workspace.Field.Multiply(t.Coefficient, workspace.Field.FromInteger(t.Monomial[variable]))
-                        )
-                    )
-            )
-            .WithoutZeros(workspace.Field);
 
     // The products of some normal forms with each monomial. The last variable is the cheapest factor.
     private IEnumerable<Row<T>[]> Multiples(Row<T>[] forms, List<Monomial> monomials)

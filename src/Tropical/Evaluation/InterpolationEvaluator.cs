@@ -6,97 +6,70 @@ using Tropical.Polynomials;
 
 namespace Tropical.Evaluation;
 
-/// <summary>Rebuilds the results of a traced run from their images under a reduction.</summary>
-internal delegate List<Polynomial<RationalFunction<Rational>?>> FunctionLift(
+/// <summary>Rebuilds the results of a traced run.</summary>
+internal delegate List<Polynomial<RationalFunction<T>?>> FunctionLift<T>(
     Job job,
-    IReadOnlyList<Polynomial<RationalFunction<Rational>?>> inputs,
-    List<Polynomial<ulong>> images,
-    Func<RationalFunction<Rational>?[], ulong[]> reduce
+    IReductions<T> constants,
+    IReadOnlyList<Polynomial<RationalFunction<T>?>> inputs,
+    TracedRun<T> run
 );
 
-/// <summary>Q(t): learns a trace in short series modulo a prime, then replays it at many points and primes.</summary>
-internal sealed class InterpolationEvaluator(FunctionField<Rational> functions, FunctionLift lift, Job job)
-    : ShadowEvaluator<RationalFunction<Rational>?, ulong>(functions, new ModularSeries(functions, job), job)
+internal interface IRebuilder<T>
 {
-    public override bool PrefersSeries => true;
+    List<Polynomial<RationalFunction<T>?>> Rebuild(
+        IReadOnlyList<Polynomial<RationalFunction<T>?>> inputs,
+        TracedRun<T> run
+    );
+}
 
-    public override List<Polynomial<RationalFunction<Rational>?>> Evaluate(
+/// <summary>k(t) for Q or a number field: replays a trace at many points, modulo primes that split.</summary>
+internal sealed class InterpolationEvaluator<T>(
+    FunctionField<T> functions,
+    IReductions<T> constants,
+    FunctionLift<T> lift,
+    Job job
+) : ModularFunctionEvaluator<T>(functions, constants, job), IRebuilder<T>
+{
+    public override List<Polynomial<RationalFunction<T>?>> Evaluate(
         Computation computation,
-        IReadOnlyList<Polynomial<RationalFunction<Rational>?>> inputs
-    )
-    {
-        var place = RandomPlace();
-        var images = Learn(computation, inputs, place, tracing: true);
-        return lift(Job, inputs, images, place.Reduce).ConvertAll(f => f.WithoutZeros(functions));
-    }
+        IReadOnlyList<Polynomial<RationalFunction<T>?>> inputs
+    ) => Rebuild(inputs, Trace(computation, inputs));
+
+    public List<Polynomial<RationalFunction<T>?>> Rebuild(
+        IReadOnlyList<Polynomial<RationalFunction<T>?>> inputs,
+        TracedRun<T> run
+    ) => lift(Job, Constants, inputs, run).ConvertAll(f => f.WithoutZeros(Functions));
 
     /// <summary>
     /// Runs it in series modulo one prime after another, until Chinese remainders give the first digits.
     /// </summary>
-    public override List<Polynomial<RationalFunction<Rational>?>> FirstTerms(
+    public override List<Polynomial<RationalFunction<T>?>> FirstTerms(
         Computation computation,
-        IReadOnlyList<Polynomial<RationalFunction<Rational>?>> inputs
+        IReadOnlyList<Polynomial<RationalFunction<T>?>> inputs
     )
     {
-        var completion = new ModularSeries(functions, Job);
         var runs = new RepeatedRuns<int>();
         while (true)
         {
-            var residues = new PrimeField(Job.RandomPrime());
-            var results = WithEnoughDigits(completion, digits =>
-                InShadow(computation, inputs, completion.Modulo(residues, digits), RandomPlace(), tracing: false)
-            );
-            var valuations = results.ConvertAll(f => f.Map(c => c.Approximation.Order));
-            ulong[] firstDigits = [.. results.SelectMany(f => f.Coefficients).Select(c => c.Approximation.Unit![0])];
-            if (runs.TryWith(residues, valuations, firstDigits) is { } next)
+            if (Constants.At(new PrimeField(Job.RandomPrime())) is not { } prime)
             {
+                continue;
+            }
+
+            List<Polynomial<int>> valuations = [];
+            ulong[][] firstDigits = Array.ConvertAll(prime.Reductions, ulong[] (reduction) =>
+            {
+                var results = InSeries(computation, inputs, reduction);
+                runs.Expect(valuations = results.ConvertAll(f => f.Map(c => c.Order)));
+                return [.. results.SelectMany(f => f.Coefficients).Select(c => c.Unit![0])];
+            });
+            if (runs.TryWith(prime.Field, valuations, prime.Coordinates(firstDigits)) is { } coordinates)
+            {
+                var next = new Queue<T>(Constants.Elements([.. coordinates]));
                 return valuations.ConvertAll(f =>
-                    f.Map<RationalFunction<Rational>?>(valuation =>
-                        functions.Shifted([next.Dequeue()], functions.Ring.One, valuation)
-                    )
+                    f.Map<RationalFunction<T>?>(order => Functions.Shifted([next.Dequeue()], Functions.Ring.One, order))
                 );
             }
         }
-    }
-
-    protected override TResult InShadow<TResult>(
-        int digits,
-        Place place,
-        IStandInTask<RationalFunction<Rational>?, TResult> task
-    )
-    {
-        var residues = new PrimeField(Job.RandomPrime());
-        var series = new ModularSeries(functions, Job).Modulo(residues, digits);
-        return InShadow(series, place, residues, a => a.Unit![0], task);
-    }
-
-    protected override Place RandomPlace()
-    {
-        var ring = new UnivariateRing<ulong>(new PrimeField(Job.RandomPrime()));
-        ulong point = ((PrimeField)ring.Field).RandomIntegral(Random.Shared);
-        ulong At(Rational[] f) => ring.Evaluate(ring.Field.Embed(f), point);
-        return new Place(ring.Field, values =>
-            Array.ConvertAll(values, f =>
-                f is null
-                    ? 0
-                    : ring.Field.Divide(
-                        At(f.Numerator),
-                        At(f.Denominator) is not 0 and ulong d
-                            ? d
-                            : throw new UnluckyException("a denominator vanished")
-                    )
-            )
-        );
-    }
-
-    // Modulo a random prime, a series over Q almost surely keeps its valuation.
-    private sealed class ModularSeries(FunctionField<Rational> functions, Job job)
-        : SeriesCompletion<Rational>(functions)
-    {
-        public override TResult Run<TResult>(int digits, ILocalTask<RationalFunction<Rational>?, TResult> task) =>
-            task.Run(Modulo(new PrimeField(job.RandomPrime()), digits));
-
-        public LocalField<RationalFunction<Rational>?, ulong[]?> Modulo(PrimeField residues, int digits) =>
-            Over(residues, digits, f => residues.Embed(f), _ => throw new NotSupportedException());
     }
 }

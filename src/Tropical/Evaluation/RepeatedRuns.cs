@@ -14,8 +14,8 @@ internal sealed class RepeatedRuns<TShape>
     private List<Polynomial<TShape>>? first;
     private ResidueVector? known;
 
-    /// <summary>Null while the primes are too few.</summary>
-    public Queue<Rational>? TryWith(PrimeField field, List<Polynomial<TShape>> shape, ulong[] residues)
+    /// <exception cref="UnluckyException">An earlier run had another shape.</exception>
+    public void Expect(List<Polynomial<TShape>> shape)
     {
         first ??= shape;
         if (
@@ -25,7 +25,12 @@ internal sealed class RepeatedRuns<TShape>
         {
             throw new UnluckyException("two primes gave different terms");
         }
+    }
 
+    /// <summary>Null while the primes are too few.</summary>
+    public Queue<Rational>? TryWith(PrimeField field, List<Polynomial<TShape>> shape, ulong[] residues)
+    {
+        Expect(shape);
         known ??= new ResidueVector(residues.Length, SpareBits);
         known.Add(field, residues);
         return known.TryFractions() is { } fractions ? new(fractions) : null;

@@ -18,7 +18,7 @@ internal delegate RationalFunction<ulong>?[]?[]? PointLift(
 /// GF(q)(t): interpolates where a prime field has enough points. Otherwise it computes in Laurent series, and
 /// recognises the fractions by Padé approximation.
 /// </summary>
-internal sealed class SeriesEvaluator<T>(FunctionField<T> functions, PointLift lift, Job job)
+internal sealed class SeriesEvaluator<T>(FunctionField<T> functions, PointLift? lift, Job job)
     : ShadowEvaluator<RationalFunction<T>?, T[]?>(functions, new SeriesCompletion<T>(functions), job)
 {
     // The least size of an image of the constants. A larger one has fewer false zeros, and slower arithmetic.
@@ -105,7 +105,10 @@ internal sealed class SeriesEvaluator<T>(FunctionField<T> functions, PointLift l
         Place place
     )
     {
-        if (functions.Constants is not PrimeField { Prime: > LeastPrime and < 1 << Lanes.PrimeBits } points)
+        if (
+            lift is null
+            || functions.Constants is not PrimeField { Prime: > LeastPrime and < 1 << Lanes.PrimeBits } points
+        )
         {
             return null;
         }

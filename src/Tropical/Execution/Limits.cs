@@ -11,6 +11,7 @@ internal static class Limits
     public const long CoefficientBits = 32_000_000;
     public const int PrimeBits = 4096;
     public const int FieldDegree = 32;
+    public const int FiniteFieldDegree = 256;
     public const int Root = 10_000;
     public const int Precision = 1_000_000;
     public const int Valuation = 1 << 29;

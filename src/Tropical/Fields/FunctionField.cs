@@ -154,6 +154,12 @@ internal class FunctionField<T> : CoefficientField<RationalFunction<T>?>, IImper
             : Normalize(Ring.DivRem(numerator, common).Quotient!, Ring.DivRem(denominator, common).Quotient!);
     }
 
+    /// <summary>The fraction of two coprime polynomials.</summary>
+    public RationalFunction<T> Normalize(T[] numerator, T[] denominator) =>
+        Constants.IsZero(Constants.Subtract(denominator[^1], Constants.One))
+            ? new(numerator, denominator)
+            : new(Constants.Scaled(numerator, Constants.Invert(denominator[^1])), Ring.Monic(denominator));
+
     public RationalFunction<T>? Derivative(RationalFunction<T>? a) =>
         a is null
             ? null
@@ -190,9 +196,4 @@ internal class FunctionField<T> : CoefficientField<RationalFunction<T>?>, IImper
             Ring.Multiply(left, b.Denominator)!
         );
     }
-
-    private RationalFunction<T> Normalize(T[] numerator, T[] denominator) =>
-        Constants.IsZero(Constants.Subtract(denominator[^1], Constants.One))
-            ? new(numerator, denominator)
-            : new(Constants.Scaled(numerator, Constants.Invert(denominator[^1])), Ring.Monic(denominator));
 }

@@ -90,6 +90,11 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
             return (T[])(object)RationalDivisors.Gcd(f, g);
         }
 
+        if (b is not null && (object)coefficients is NumberField numbers)
+        {
+            return (T[])(object)RationalDivisors.Gcd(numbers, (Rational[]?[])(object)a, (Rational[]?[])(object)b);
+        }
+
         Span<T> dividend = a.AsSpan().ToArray();
         Span<T> divisor = b.AsSpan().ToArray();
         while (divisor.Length > 0)
@@ -142,6 +147,21 @@ internal sealed class UnivariateRing<T>(Field<T> coefficients)
         for (int i = Degree(a); i >= 0; i--)
         {
             value = coefficients.MultiplyAdd(a![i], value, point);
+        }
+
+        return value;
+    }
+
+    /// <summary>a(t + point)</summary>
+    public T[] Translated(T[] a, T point)
+    {
+        // By Horner's rule, with the coefficients at the end of the array.
+        var value = new T[a.Length];
+        for (int i = a.Length - 1; i >= 0; i--)
+        {
+            Job.PollCurrent(coefficients.RowWork(a.Length - i));
+            value[i] = a[i];
+            coefficients.AddMultiple(value.AsSpan(i), point, value.AsSpan(i + 1));
         }
 
         return value;

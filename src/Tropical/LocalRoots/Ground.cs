@@ -85,9 +85,8 @@ internal sealed class Ground<T> : Ground
         Func<Ground<T>, TResult> task
     )
     {
-        // Over Q each further term of a series is longer too, so there the precision rises in smaller steps.
-        int After(int held) =>
-            checked(held + (complete.Residues is ResidueField<Ball<T>?, Rational> ? held / 4 : held));
+        // Over infinite constants each further term of a series is longer too, so the precision rises in smaller steps.
+        int After(int held) => checked(held + (complete.Residues.Order.IsZero ? held / 4 : held));
         for (var ground = To(complete, digits, job); ; ground = To(complete, After(ground.Capacity), job))
         {
             try

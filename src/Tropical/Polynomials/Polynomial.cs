@@ -102,6 +102,18 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
         return dense;
     }
 
+    public Polynomial<T> Derivative(Field<T> field, int variable) =>
+        Of(
+                from term in Terms
+                let exponent = term.Monomial[variable]
+                where exponent > 0
+                select (
+                    term.Monomial.With(variable, exponent - 1),
+                    field.Multiply(term.Coefficient, field.FromInteger(exponent))
+                )
+            )
+            .WithoutZeros(field);
+
     public Polynomial<T> TopForm()
     {
         int degree = Degree;

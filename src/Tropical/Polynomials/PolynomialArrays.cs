@@ -13,6 +13,10 @@ public sealed record PolynomialArrays(
     IReadOnlyList<Integer> Integers
 )
 {
+    /// <summary>Checkpoints name their problem by this text, so it must not change within a format.</summary>
+    internal string Text =>
+        string.Join('\n', string.Join(' ', TermCounts), string.Join(' ', Exponents), string.Join(' ', Integers));
+
     internal static PolynomialArrays Of<T>(IEnumerable<Polynomial<T>> polynomials, Action<T, List<Integer>> write)
     {
         List<Polynomial<T>> all = [.. polynomials];

@@ -5,91 +5,105 @@ using Tropical.LinearAlgebra;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Function = Tropical.Fields.RationalFunction<Tropical.Numbers.Rational>;
 
 namespace Tropical.Reconstruction;
 
 /// <summary>
-/// Rebuilds the results of a trace over Q(t): interpolation gives them modulo one prime at a time, and Chinese
-/// remainders their rational coefficients.
+/// Rebuilds the results of a trace over k(t), for Q or a number field. Interpolation gives them modulo one split prime
+/// at a time, and Chinese remainders their rational coordinates. A row is accepted only if it has its traced image.
 /// </summary>
-/// <param name="reduce">The map to the finite image. A rebuilt row is accepted only if it maps to its image.</param>
-internal sealed class InterpolationLift(
+internal sealed class InterpolationLift<T>(
     Job job,
-    IReadOnlyList<Polynomial<Function?>> inputs,
+    IReductions<T> constants,
+    IReadOnlyList<Polynomial<RationalFunction<T>?>> inputs,
     List<Polynomial<ulong>> images,
-    Func<Function?[], ulong[]> reduce
+    PointReduction<T> reduction
 )
 {
     // Bits of primes beyond what a fraction needs. More make a false fraction rarer, and cost more primes.
     private const int SpareBits = 20;
 
-    private readonly Polynomial<Function?>?[] lifted =
+    private readonly Polynomial<RationalFunction<T>?>?[] lifted =
     [
-        .. images.Select(image => image.IsZero ? new Polynomial<Function?>([], []) : null),
+        .. images.Select(image => image.IsZero ? new Polynomial<RationalFunction<T>?>([], []) : null),
     ];
     private readonly Residues?[] residues = new Residues?[images.Count];
     private readonly int[] needed = new int[images.Count];
 
-    public static List<Polynomial<Function?>> Run(
+    public static List<Polynomial<RationalFunction<T>?>> Run(
         Job job,
-        IReadOnlyList<Polynomial<Function?>> inputs,
-        List<Polynomial<ulong>> images,
-        Func<Function?[], ulong[]> reduce
-    ) => new InterpolationLift(job, inputs, images, reduce).Run();
+        IReductions<T> constants,
+        IReadOnlyList<Polynomial<RationalFunction<T>?>> inputs,
+        TracedRun<T> run
+    ) => new InterpolationLift<T>(job, constants, inputs, run.Images, run.Reduction).Run();
 
-    private List<Polynomial<Function?>> Run()
+    private List<Polynomial<RationalFunction<T>?>> Run()
     {
         int used = 0;
-        for (; lifted.Contains(null); used++)
+        for (int number = 0; lifted.Contains(null); number++)
         {
             job.Report(lifted.Count(f => f is not null), images.Count);
-            AtPrime(new PrimeField(LanePrimes.Batch(used / Lanes.Count).Primes[used % Lanes.Count]));
+            if (constants.At(new PrimeField(LanePrimes.At(number))) is { } prime)
+            {
+                AtPrime(prime);
+                used++;
+            }
         }
 
         job.Logger.Lifted(images.Count, used);
-        return [.. lifted.OfType<Polynomial<Function?>>()];
+        return [.. lifted.OfType<Polynomial<RationalFunction<T>?>>()];
     }
 
     // A prime that divides a denominator of the input, or at which a pivot vanishes, is passed over.
-    private void AtPrime(PrimeField field)
+    private void AtPrime(SplitPrime<T> prime)
     {
-        RationalFunction<ulong>?[][] reduced;
-        try
+        Step?[] pending = [.. images.Select((image, i) => lifted[i] is null ? image.Step : null)];
+        var found = Array.ConvertAll(pending, _ => new List<ulong[][]>());
+        foreach (var (field, map) in prime.Reductions)
         {
-            reduced =
-            [
-                .. inputs.Select(input =>
-                    Array.ConvertAll(input.Coefficients, f => new RationalFunction<ulong>(
-                        field.Embed(f!.Numerator),
-                        field.Embed(f.Denominator)
-                    ))
-                ),
-            ];
+            RationalFunction<ulong>?[][] reduced;
+            try
+            {
+                reduced =
+                [
+                    .. inputs.Select(input =>
+                        Array.ConvertAll(input.Coefficients, f => new RationalFunction<ulong>(
+                            map(f!.Numerator),
+                            map(f.Denominator)
+                        ))
+                    ),
+                ];
+            }
+            catch (UnluckyException)
+            {
+                return;
+            }
+
+            _ = new PointReplay(job, field, pending, needed).Run(input => reduced[input], (row, entries) =>
+            {
+                found[row].Add([.. entries.SelectMany(f => new[] { f?.Numerator ?? [], f?.Denominator ?? [] })]);
+                if (found[row].Count == prime.Reductions.Length)
+                {
+                    Absorb(row, prime, found[row]);
+                    found[row] = [];
+                }
+            });
         }
-        catch (UnluckyException)
+    }
+
+    // Each reduction brings the numerator and the denominator of one entry after another.
+    private void Absorb(int row, SplitPrime<T> prime, List<ulong[][]> parts)
+    {
+        int[] shape = Array.ConvertAll(parts[0], part => part.Length);
+        if (parts.Exists(other => !other.Select(part => part.Length).SequenceEqual(shape)))
         {
             return;
         }
 
-        var replay = new PointReplay(
-            job,
-            field,
-            [.. images.Select((image, i) => lifted[i] is null ? image.Step : null)],
-            needed
-        );
-        _ = replay.Run(input => reduced[input], (row, entries) => Absorb(row, field, entries));
-    }
-
-    private void Absorb(int row, PrimeField field, RationalFunction<ulong>?[] entries)
-    {
-        ulong[][] parts = [.. entries.SelectMany(f => new[] { f?.Numerator ?? [], f?.Denominator ?? [] })];
-        int[] shape = Array.ConvertAll(parts, part => part.Length);
-
         // An unlucky prime changes the degrees. The earlier primes may be the unlucky ones, so the majority wins.
         if (residues[row] is not { Votes: > 0 } known)
         {
-            known = new Residues(shape, new ResidueVector(shape.Sum(), SpareBits));
+            known = new Residues(shape, new ResidueVector(shape.Sum() * parts.Count, SpareBits));
             residues[row] = known;
         }
 
@@ -100,28 +114,34 @@ internal sealed class InterpolationLift(
         }
 
         known.Votes++;
-        known.Values.Add(field, [.. parts.SelectMany(part => part)]);
+        known.Values.Add(prime.Field, prime.Coordinates([.. parts.Select(own => own.SelectMany(f => f).ToArray())]));
         if (
             known.Values.TryFractions() is { } fractions
-            && Functions(fractions, shape) is var functions
-            && reduce(functions).SequenceEqual(images[row].Coefficients)
+            && Functions(constants.Elements(fractions), shape) is var functions
+            && reduction.Map(functions).SequenceEqual(images[row].Coefficients)
         )
         {
-            (lifted[row], residues[row]) = (new Polynomial<Function?>(images[row].Monomials, functions), null);
+            (lifted[row], residues[row]) = (
+                new Polynomial<RationalFunction<T>?>(images[row].Monomials, functions),
+                null
+            );
         }
     }
 
-    private static Function?[] Functions(Rational[] fractions, int[] shape)
+    private static RationalFunction<T>?[] Functions(T[] coefficients, int[] shape)
     {
-        List<Rational[]> parts = [];
+        List<T[]> parts = [];
         int start = 0;
         foreach (int length in shape)
         {
-            parts.Add(fractions[start..(start + length)]);
+            parts.Add(coefficients[start..(start + length)]);
             start += length;
         }
 
-        return [.. parts.Chunk(2).Select(pair => pair[0].Length == 0 ? null : new Function(pair[0], pair[1]))];
+        return
+        [
+            .. parts.Chunk(2).Select(pair => pair[0].Length == 0 ? null : new RationalFunction<T>(pair[0], pair[1])),
+        ];
     }
 
     /// <param name="Shape">The lengths of each entry's numerator and denominator.</param>

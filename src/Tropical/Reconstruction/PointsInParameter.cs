@@ -9,8 +9,11 @@ namespace Tropical.Reconstruction;
 /// Points of projective spaces over k(t), whose entries are written as polynomials in t without a common factor. Those
 /// are interpolated in images of k, and each image is kept.
 /// </summary>
-internal sealed class PointsInParameter<T>(IProjectivePoints<RationalFunction<T>?> points, Job job)
-    : IImageTask<T, int?[][]>
+internal sealed class PointsInParameter<T>(
+    IProjectivePoints<RationalFunction<T>?> points,
+    FunctionField<T> functions,
+    Job job
+) : IImageTask<T, int?[][]>
 {
     private readonly ProjectiveCurves curves = new(job);
     private readonly ConcurrentDictionary<object, object?> images = new();
@@ -22,11 +25,7 @@ internal sealed class PointsInParameter<T>(IProjectivePoints<RationalFunction<T>
 
     /// <summary>Each entry, cut off after so many terms from its order on.</summary>
     /// <param name="rebuild">Finds points over k from their images.</param>
-    public RationalFunction<T>?[][] FirstTerms(
-        int count,
-        FunctionField<T> functions,
-        Func<IProjectivePoints<T>, T[][]> rebuild
-    )
+    public RationalFunction<T>?[][] FirstTerms(int count, Func<IProjectivePoints<T>, T[][]> rebuild)
     {
         RationalFunction<T>? Entry(T[] terms, int? order) =>
             order is null ? null : functions.Shifted(functions.Ring.Trim(terms)!, functions.Ring.One, order.Value);
@@ -35,11 +34,14 @@ internal sealed class PointsInParameter<T>(IProjectivePoints<RationalFunction<T>
     }
 
     // For each point, the constant terms of all its entries, then their linear terms, and so on.
-    private TImage[][]? Polynomials<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce) =>
-        (TImage[][]?)
-            images.GetOrAdd(image.Field is PrimeField words ? words.Prime : image.Field, _ =>
-                Interpolated(image, reduce)
-            );
+    private TImage[][]? Polynomials<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce)
+    {
+        // A number field has several images modulo one prime, which differ in that of its generator.
+        object key = image.Field is PrimeField words
+            ? $"{words.Prime} {functions.Constants.Symbols.Values.Select(reduce).FirstOrDefault()}"
+            : image.Field;
+        return (TImage[][]?)images.GetOrAdd(key, _ => Interpolated(image, reduce));
+    }
 
     private TImage[][]? Interpolated<TImage>(FiniteImage<TImage> image, Func<T, TImage> reduce)
     {

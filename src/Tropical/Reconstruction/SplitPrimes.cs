@@ -1,4 +1,5 @@
 using System.Numerics;
+using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.LinearAlgebra;
@@ -12,8 +13,8 @@ namespace Tropical.Reconstruction;
 /// </param>
 internal sealed record SplitLanes(Lanes Lanes, Vector<ulong>[] Roots, Vector<ulong>[][] Lagrange);
 
-/// <summary>The primes of <see cref="LanePrimes"/> that split completely in a number field.</summary>
-internal sealed class SplitPrimes(NumberField numbers)
+/// <summary>The primes that split completely in a number field. Those of <see cref="LanePrimes"/> are kept.</summary>
+internal sealed class SplitPrimes(NumberField numbers) : IReductions<Rational[]?>
 {
     // Primes tried by AreCommon, times the squared degree. More admit larger Galois groups, and make the test slower.
     private const int Patience = 20_000;
@@ -55,6 +56,26 @@ internal sealed class SplitPrimes(NumberField numbers)
         return found[first..(first + count)];
     }
 
+    public PrimeReduction<Rational[]?> Random(Func<ulong> drawPrime)
+    {
+        var (image, root) = numbers.RandomPlace(drawPrime);
+        return AtRoot(image, root);
+    }
+
+    public SplitPrime<Rational[]?>? At(PrimeField field) => Splitting(field) is { } split ? Reductions(split) : null;
+
+    public Rational[]?[] Elements(Rational[] coordinates) =>
+        [.. coordinates.Chunk(numbers.Degree).Select(numbers.Ring.Trim)];
+
+    public static SplitPrime<Rational[]?> Reductions(Split split)
+    {
+        var field = new PrimeField(split.Prime);
+        return new(field, Array.ConvertAll(split.Roots, root => AtRoot(field, root)), split.Lagrange);
+    }
+
+    private static PrimeReduction<Rational[]?> AtRoot(PrimeField field, ulong root) =>
+        new(field, values => NumberField.Images(values, field, root));
+
     private SplitLanes InLanes(Split[] primes)
     {
         var lanes = new Lanes(Array.ConvertAll(primes, split => split.Prime));
@@ -71,28 +92,30 @@ internal sealed class SplitPrimes(NumberField numbers)
         );
     }
 
-    private IEnumerable<Split> Among(int firstBatch, int batches)
+    private IEnumerable<Split> Among(int firstBatch, int batches) =>
+        Enumerable
+            .Range(firstBatch * Lanes.Count, batches * Lanes.Count)
+            .Select(k => Splitting(new PrimeField(LanePrimes.At(k))))
+            .OfType<Split>();
+
+    private Split? Splitting(PrimeField field)
     {
-        for (int k = firstBatch * Lanes.Count; k < (firstBatch + batches) * Lanes.Count; k++)
+        Job.PollCurrent();
+        var ring = new UnivariateRing<ulong>(field);
+        ulong[] image = Array.ConvertAll(modulus, field.FromInteger);
+        if (image[^1] == 0 || FiniteFields.LinearPart(field, ring.Monic(image)).Length < image.Length)
         {
-            Job.PollCurrent();
-            var field = new PrimeField(LanePrimes.At(k));
-            var ring = new UnivariateRing<ulong>(field);
-            ulong[] image = Array.ConvertAll(modulus, field.FromInteger);
-            if (image[^1] == 0 || FiniteFields.LinearPart(field, ring.Monic(image)).Length < image.Length)
-            {
-                continue;
-            }
-
-            ulong[] Lagrange(ulong root)
-            {
-                ulong[] others = ring.DivRem(image, [field.Negate(root), 1]).Quotient!;
-                return field.Scaled(others, field.Invert(ring.Evaluate(others, root)));
-            }
-
-            ulong[] roots = [.. FiniteFields.Roots(field, ring.Monic(image))];
-            yield return new Split(field.Prime, roots, Array.ConvertAll(roots, Lagrange));
+            return null;
         }
+
+        ulong[] Lagrange(ulong root)
+        {
+            ulong[] others = ring.DivRem(image, [field.Negate(root), 1]).Quotient!;
+            return field.Scaled(others, field.Invert(ring.Evaluate(others, root)));
+        }
+
+        ulong[] roots = [.. FiniteFields.Roots(field, ring.Monic(image))];
+        return new Split(field.Prime, roots, Array.ConvertAll(roots, Lagrange));
     }
 
     internal sealed record Split(ulong Prime, ulong[] Roots, ulong[][] Lagrange);

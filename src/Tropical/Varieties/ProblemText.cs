@@ -14,9 +14,7 @@ internal static class ProblemText
             '\n',
             [
                 $"{kind} {field.Name}{field.Root} {request.Options.Valuation} {request.Coordinates} {(request.Options.Proof ? 1 : 0)}",
-                string.Join(' ', arrays.TermCounts),
-                string.Join(' ', arrays.Exponents),
-                string.Join(' ', arrays.Integers),
+                arrays.Text,
                 .. request.Facts.Permutations.Select(images => string.Join(' ', images)),
                 .. request.Facts.WasSaturated ? (string[])["saturated"] : [],
             ]

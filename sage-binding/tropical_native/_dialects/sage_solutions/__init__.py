@@ -9,6 +9,8 @@ is a copy that only solutions have, so that the arithmetic of the caller's own r
 
 from __future__ import annotations
 
+from typing import Mapping
+
 from ..._native.packed import Packed
 from ..sage_codecs import Codec
 from ..sage_parts import needing
@@ -16,10 +18,11 @@ from ..sage_series import ParameterCodec
 from ..tower import LocalNumbers, Tower
 
 
-def local_numbers(codec: Codec, values: Packed, moduli: Packed) -> LocalNumbers:
+def local_numbers(codec: Codec, values: Packed, moduli: Packed,
+                  expansions: Mapping[str, str]) -> LocalNumbers:
     with needing("p-adic numbers and series", "passagemath-pari"):
         if isinstance(codec, ParameterCodec):
             from .series import as_series
-            return as_series(codec, values, Tower(moduli))
+            return as_series(codec, values, Tower(moduli), expansions)
         from .padics import as_padics
         return as_padics(codec, values, Tower(moduli))

@@ -21,6 +21,8 @@ from sage.structure.richcmp import op_EQ, op_NE
 
 from ..kinds import is_sage
 from ..sage_fields import UNIVARIATE
+from ..sage_number_fields import constant_codec
+from ..sage_series import ParameterCodec
 
 
 def _stored_as(value: Any) -> tuple[Any, ...]:
@@ -86,6 +88,41 @@ class Puiseux(PuiseuxSeriesRing):  # type: ignore[misc]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _stored_as(PuiseuxSeriesRing(self.laurent_series_ring()))
+
+
+def at_place(codec: ParameterCodec, images: tuple[Any, ...], laurent: Any, has_roots: bool) -> Any:
+    """Series in a local parameter, in which the functions of t are expanded.
+
+    The images are those of the constants' generator, if they have one, and of t.
+    """
+    kind = _expanding(Puiseux if has_roots else Laurent, codec.field, images, images[0].parent())
+    return kind(laurent if has_roots else laurent.power_series_ring())
+
+
+@functools.cache
+def _expanding(kind: type, functions: Any, images: tuple[Any, ...], series: Any) -> Any:
+    """Sage keeps one ring for each class and its arguments, so each place needs a class."""
+    generator, t = images[0][0], images[-1]
+    polynomials = functions.gen().numerator().parent()
+    constants = constant_codec(polynomials.base_ring())
+
+    def value(polynomial: Any) -> Any:
+        return series.sum(series(c * generator ** i) * t ** k for k, a in polynomial.dict().items()
+                          for i, c in enumerate(constants.coordinates(a)))
+
+    class AtPlace(kind):  # type: ignore[misc]
+        def _at_place(self, function: Any) -> Any:
+            f = functions(function)
+            return self(value(f.numerator()) / value(f.denominator()))
+
+        def _coerce_map_from_(self, source: Any) -> Any:
+            ring = source.ring() if is_sage(source, "FractionField_generic") else source
+            if (source is functions or polynomials.has_coerce_map_from(ring)) and not (
+                    self.base_ring().has_coerce_map_from(source)):
+                return self._at_place
+            return super()._coerce_map_from_(source)
+
+    return AtPlace
 
 
 class _WildElement(PolynomialQuotientRingElement):  # type: ignore[misc]

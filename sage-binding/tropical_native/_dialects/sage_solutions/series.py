@@ -3,33 +3,36 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import Any, Mapping
 
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
 from sage.rings.rational_field import QQ
 
-from ..._native.encoding import Words, encoding_of
+from ..._native.encoding import Words, constants_of, encoding_of
 from ..._native.packed import Packed, RawTerms
 from ..kinds import is_sage
-from ..sage_series import ParameterCodec, PuiseuxCodec, SeriesCodec, blurred
+from ..sage_series import ParameterCodec, PuiseuxCodec, SeriesCodec, blurred, with_root
 from ..tower import LocalNumbers, Tower, evaluated, root_of
-from .rings import Laurent, Puiseux, wild_extension
+from .rings import Laurent, Puiseux, at_place, wild_extension
 
 
-def as_series(codec: ParameterCodec, values: Packed, tower: Tower) -> LocalNumbers:
+def as_series(codec: ParameterCodec, values: Packed, tower: Tower,
+              expansions: Mapping[str, str]) -> LocalNumbers:
     encoding, e = encoding_of(values.ring.field), tower.ramification
-    ground, t = codec.constants.field, str(encoding.parameter)
+    ground, t = codec.extended(constants_of(values.ring.field)).field, str(encoding.parameter)
     laurent = _laurent(ground, t, None)
     given = (PuiseuxCodec(PuiseuxSeriesRing(laurent), exact=False) if encoding.puiseux
              else SeriesCodec(laurent, exact=False))
+    images = tuple(map(given.parsed, expansions.values()))
 
     def leading(words: Words) -> Any:
         return given.centre(words).coefficients()[0]
 
     def ring_over(constants: Any, has_roots: bool) -> Any:
-        return _ring(codec.field, constants, t, has_roots or encoding.puiseux)
+        if t == encoding_of(codec.name).parameter:
+            return _ring(codec.field, constants, t, has_roots or encoding.puiseux)
+        return at_place(codec, images, _laurent(constants, t, None), has_roots)
 
     def centre(words: Words, ring: Any) -> Any:
         return ring(given.centre(words))
@@ -51,7 +54,8 @@ def as_series(codec: ParameterCodec, values: Packed, tower: Tower) -> LocalNumbe
                     for k in range(count)]
 
         field = wild_extension(base, coordinates(tower.eisenstein, e + 1), tower.names[1])
-        return LocalNumbers(field, [field(coordinates(terms, e)) for terms in values.raw],
+        return LocalNumbers(field, [*(field(coordinates(terms, e)) for terms in values.raw),
+                                    *(field(base(image)) for image in images)],
                             (field(base(u)), field.gen()))
     if e == 1:
         field = ring_over(constants, False)
@@ -64,7 +68,8 @@ def as_series(codec: ParameterCodec, values: Packed, tower: Tower) -> LocalNumbe
         order = given.centre(next(w for (_, j), w in tower.eisenstein.items() if not j)).valuation()
         field, u = ring_over(constants, True), constants(u)
         pi = field(root) * field.gen() ** (QQ(order) / e)
-    return LocalNumbers(field, [value(terms, u, pi) for terms in values.raw], (field(u), pi))
+    return LocalNumbers(field, [*(value(terms, u, pi) for terms in values.raw),
+                                *map(field, images)], (field(u), pi))
 
 
 def _laurent(constants: Any, name: str, default_precision: int | None) -> Any:
@@ -93,8 +98,5 @@ def _with_root(polynomial: Any, name: str) -> tuple[Any, Any]:
                  key=lambda g: (int(g.degree()), str(g)))
     if factor.degree() == 1:
         return field, -factor[0]
-    # Series over NTL's fields of characteristic 2 cannot even make their zero.
-    is_binary = is_sage(field, "FiniteField") and field.order() == 2 and factor.degree() > 15
-    larger = GF(2 ** factor.degree(), name, factor, impl="pari_ffelt") if is_binary \
-        else field.extension(factor, name)
+    larger = with_root(factor, name)
     return larger, larger.gen()

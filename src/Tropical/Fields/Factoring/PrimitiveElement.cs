@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Tropical.Fields;
 
 /// <summary>Writes a tower of two separable extensions as one.</summary>
@@ -27,21 +29,66 @@ internal static class PrimitiveElement
         }
     }
 
-    // Null unless it has full degree. Each row carries the polynomial that it is the value of.
-    private static T[]? MinimalPolynomial<T>(ExtensionField<T> middle, ExtensionField<T[]?> algebra, T[]?[] element)
+    /// <summary>The same, but the root of the polynomial itself if that will do.</summary>
+    public static (T[]?[] Element, T[] Minimal) PreferringRoot<T>(
+        ExtensionField<T> middle,
+        ExtensionField<T[]?> algebra
+    ) =>
+        algebra.Symbols[algebra.Symbol] is { } root && MinimalPolynomial(middle, algebra, root) is { } minimal
+            ? (root, minimal)
+            : Of(middle, algebra.Modulus);
+
+    /// <summary>The polynomial over the ground field whose value at such a unit is the target.</summary>
+    public static T[]? Expressing<T>(
+        ExtensionField<T> middle,
+        ExtensionField<T[]?> algebra,
+        T[]?[] unit,
+        T[]?[]? target
+    )
+    {
+        var powers = Powers(algebra, unit).Take(middle.Degree * algebra.Degree);
+        return middle.Ring.Subtract(
+            null,
+            middle.Ring.Trim(FirstRelation(middle, algebra, powers.Append(target))[..^1])
+        );
+    }
+
+    // Null unless it has full degree.
+    private static T[]? MinimalPolynomial<T>(ExtensionField<T> middle, ExtensionField<T[]?> algebra, T[]?[] element) =>
+        FirstRelation(middle, algebra, Powers(algebra, element)) is var relation
+        && relation.Length > middle.Degree * algebra.Degree
+            ? relation
+            : null;
+
+    private static IEnumerable<T[]?> Powers<T>(ExtensionField<T> algebra, T[] element)
+    {
+        for (var power = algebra.One; ; power = algebra.Multiply(power, element))
+        {
+            yield return power;
+        }
+    }
+
+    // Its last coefficient is 1. Each row carries the combination that it is the value of.
+    private static T[] FirstRelation<T>(
+        ExtensionField<T> middle,
+        ExtensionField<T[]?> algebra,
+        IEnumerable<T[]?[]?> elements
+    )
     {
         var (ground, degree) = (middle.Ground, middle.Degree * algebra.Degree);
         List<T[]> echelon = [];
-        for (var power = algebra.One; ; power = algebra.Multiply(power, element))
+        foreach (var element in elements)
         {
-            T[] row = [.. algebra.Padded(power).SelectMany(middle.Padded), .. new T[degree + 1]];
+            T[] row = [.. algebra.Padded(element).SelectMany(middle.Padded), .. new T[degree + 1]];
             row[degree + echelon.Count] = ground.One;
             echelon.ForEach(pivot => ground.AddMultiple(row, ground.Negate(row[ground.FirstNonzero(pivot)]), pivot));
             if (ground.FirstNonzero(row) >= degree)
             {
-                return echelon.Count == degree ? row[degree..] : null;
+                return row[degree..(degree + echelon.Count + 1)];
             }
             echelon.Add(ground.Scaled(row, ground.Invert(row[ground.FirstNonzero(row)])));
         }
+
+        throw new UnreachableException();
     }
 }

@@ -9,17 +9,17 @@ namespace Tropical.Geometry;
 
 /// <summary>
 /// Tropical points of a zero-dimensional ideal over k(t), by interpolation in t. The cost follows the degrees in t,
-/// however many first digits cancel. Simple solutions are found to their first digits, modulo a prime if k is Q.
+/// however many first digits cancel. Simple solutions are found to their first digits, modulo a prime if k is infinite.
 /// Multiple ones are matched by their characteristic polynomials.
 /// </summary>
 /// <param name="count">The solutions in the torus, with their multiplicities.</param>
 /// <param name="coordinates">So many variables, at the front, belong to the points.</param>
-internal sealed class InterpolatedPoints<T>(Ideal<T> ideal, int count, int coordinates, Job job)
+internal sealed class InterpolatedPoints<T>(Ideal<T> ideal, string valuation, int count, int coordinates, Job job)
     : IMapTask<T, List<(Rational[] Point, int Multiplicity)>?>
 {
     /// <summary>Null if the degrees are too high, or too many points of a small field are special.</summary>
     public List<(Rational[] Point, int Multiplicity)>? Find() =>
-        job.Persist(() => ideal.Domain.OverFiniteConstants(this)) ?? Matched();
+        job.Persist(() => ideal.Domain.OverFiniteConstants(valuation, this)) ?? Matched();
 
     public List<(Rational[] Point, int Multiplicity)>? Run<TExact>(Domain<TExact> exact, Func<T, TExact> map)
     {
@@ -55,7 +55,7 @@ internal sealed class InterpolatedPoints<T>(Ideal<T> ideal, int count, int coord
             return
             [
                 .. ideal
-                    .Domain.ValuationsOf(eliminants, null, job)
+                    .Domain.ValuationsOf(eliminants, valuation, job)
                     .Select(terms => new TropicalEliminant(terms, [terms.Length]).RootsOver(Point.Origin(1)))
                     .Select(roots => roots.Select(root => ((Rational?)root.Key, root.Value)).ToList()),
             ];

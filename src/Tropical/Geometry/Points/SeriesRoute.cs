@@ -27,7 +27,13 @@ internal sealed class SeriesRoute<T>(PointsRequest<T> request) : IPointsRoute
         request.Evaluator.Sample(torus, ideal.Generators);
         var order = classical with { UsesValuation = !request.Valued.IsTrivial };
         var search = new SeriesPoints(order, staircase.Leads.Numerator, torus.Found, request.Coordinates);
-        var interpolation = new InterpolatedPoints<T>(ideal, torus.Found.Dimension, request.Coordinates, request.Job);
+        var interpolation = new InterpolatedPoints<T>(
+            ideal,
+            request.Valued.Valuation,
+            torus.Found.Dimension,
+            request.Coordinates,
+            request.Job
+        );
         return torus.Found.Dimension == 0
             ? []
             : Turns.Take<List<(Rational[], int)>>(

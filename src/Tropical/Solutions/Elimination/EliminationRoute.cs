@@ -229,7 +229,7 @@ internal sealed class EliminationRoute<T>(SolveRequest<T> request)
 
     private List<Polynomial<T>> Evaluate(Quotient quotient, Computation computation, params Polynomial<T>[] more)
     {
-        var evaluator = request.Proof ? new Evaluator<T>(request.Field, request.Job) : InImages;
+        var evaluator = request.Ideal.Domain.Classical(request.Proof, request.Job);
         return request.Job.Persist(() => evaluator.Evaluate(computation, [.. quotient.Basis, .. more]));
     }
 

@@ -108,11 +108,8 @@ internal sealed record Slice(int Variables, int[] Fixed, int[] Powers)
         private List<Point>? Over<T>(CoefficientField<T> constants, object inputs, Job job)
         {
             var functions = new FunctionField<T>(constants, "the parameter");
-            var domain = new FunctionDomain<T>(functions, new FiniteDomain<T>(constants), (field, job) =>
-                new SeriesEvaluator<T>(field, PointReplay.Run, job)
-            );
             return slice.Points(
-                domain,
+                FunctionDomains.OverFinite(functions),
                 "t",
                 [.. ((IReadOnlyList<Polynomial<T>>)inputs).Select(f => f.Map(functions.Constant))],
                 job

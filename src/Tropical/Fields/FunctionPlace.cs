@@ -1,0 +1,96 @@
+namespace Tropical.Fields;
+
+/// <summary>
+/// A place of k(t) other than t = 0, with the embedding into K(s) that takes it to s = 0. K is its residue field. At
+/// infinity t is 1/s, and elsewhere t is a + s for the residue a of t.
+/// </summary>
+/// <param name="prime">Monic and irreducible, or null for infinity.</param>
+/// <param name="residue">The residue of a polynomial in t. At infinity it is asked only for constants.</param>
+/// <param name="lift">The polynomial of least degree with a given residue.</param>
+internal sealed class FunctionPlace<T, TResidue>(
+    FunctionField<T> functions,
+    T[]? prime,
+    FunctionField<TResidue> local,
+    Func<T[], TResidue> residue,
+    Func<TResidue, T[]?> lift
+)
+{
+    private readonly TResidue root = residue([default!, functions.Constants.One]);
+
+    public FunctionField<T> Functions => functions;
+
+    public FunctionField<TResidue> Local => local;
+
+    public RationalFunction<T> Uniformizer =>
+        prime is null ? functions.Invert(functions.Uniformizer)! : new(prime, functions.Ring.One);
+
+    /// <summary>The same field, with the order at this place as its valuation.</summary>
+    public FunctionField<T> Valued => new AtPlace(functions, Order);
+
+    public RationalFunction<T>? Lift(TResidue digit) => functions.Cancel(lift(digit), functions.Ring.One);
+
+    public TResidue[] Embedded(T[] constants) => Array.ConvertAll(constants, c => residue([c]));
+
+    public int Order(RationalFunction<T> f) =>
+        prime is null
+            ? f.Denominator.Length - f.Numerator.Length
+            : Stripped(f.Numerator).Order - Stripped(f.Denominator).Order;
+
+    /// <summary>The residue of its quotient by a power of the uniformizer.</summary>
+    public TResidue FirstDigit(RationalFunction<T> f) =>
+        prime is null
+            ? residue([f.Numerator[^1]])
+            : local.Constants.Divide(residue(Stripped(f.Numerator).Unit), residue(Stripped(f.Denominator).Unit));
+
+    public RationalFunction<TResidue>? ToLocal(RationalFunction<T>? f) =>
+        f is null ? null : Substituted(new(Embedded(f.Numerator), Embedded(f.Denominator)), root);
+
+    /// <summary>For a function that comes from k(t).</summary>
+    public RationalFunction<T>? FromLocal(RationalFunction<TResidue>? g)
+    {
+        T[] Descended(TResidue[] h) => Array.ConvertAll(h, c => lift(c) is [var constant, ..] ? constant : default!);
+        return g is not null && Substituted(g, local.Constants.Negate(root)) is var f
+            ? new(Descended(f.Numerator), Descended(f.Denominator))
+            : null;
+    }
+
+    /// <summary>A function in k(t) whose expansion in s has the same first term.</summary>
+    public RationalFunction<T>? WithFirstTermOf(RationalFunction<TResidue> g)
+    {
+        // The uniformizer begins with prime'(a)·s.
+        var (digits, order) = (local.Constants, local.Valuation(g));
+        var slope = prime is null ? digits.One : residue(functions.Ring.Derivative(prime)!);
+        return functions.Multiply(
+            Lift(digits.Multiply(local.LeadingCoefficient(g), digits.Power(slope, -order))),
+            functions.Power(Uniformizer, order)
+        );
+    }
+
+    // The variable moves by a step, or at infinity is inverted. Coprime polynomials stay so.
+    private RationalFunction<TResidue> Substituted(RationalFunction<TResidue> f, TResidue step)
+    {
+        int length = Math.Max(f.Numerator.Length, f.Denominator.Length);
+        TResidue[] Moved(TResidue[] h) =>
+            prime is null
+                ? local.Ring.Trim([.. new TResidue[length - h.Length], .. Enumerable.Reverse(h)])!
+                : local.Ring.Translated(h, step);
+        return local.Normalize(Moved(f.Numerator), Moved(f.Denominator));
+    }
+
+    private (T[] Unit, int Order) Stripped(T[] f)
+    {
+        int order = 0;
+        for (; functions.Ring.DivRem(f, prime!) is ({ } quotient, null); order++)
+        {
+            f = quotient;
+        }
+
+        return (f, order);
+    }
+
+    private sealed class AtPlace(FunctionField<T> functions, Func<RationalFunction<T>, int> order)
+        : FunctionField<T>(functions.Constants, functions.Parameter)
+    {
+        public override int Valuation(RationalFunction<T>? a) => order(a!);
+    }
+}
