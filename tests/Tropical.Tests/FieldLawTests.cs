@@ -149,6 +149,8 @@ public class FieldLawTests
                     ? Same(sum, default!) || Value(sum) > least
                     : Value(sum) == least && first.IsZero(first.Subtract(residues.FirstDigit(sum), digit))
             );
+            var drawn = ((CoefficientField<T>)v).RandomIntegral(random);
+            yield return ("random elements are integral", k.IsZero(drawn) || Value(drawn) >= 0);
             yield return ("the uniformizer has value 1", valued.IsTrivial || Value(valued.Uniformizer!) == 1);
         }
 

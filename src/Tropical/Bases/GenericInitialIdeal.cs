@@ -65,7 +65,7 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
         var outcomes = new List<(Staircase Leads, List<Ideal<T>> Images)>();
         for (int trial = 0; trial < trials; trial++)
         {
-            var change = RandomChange(solver.Evaluator.Field, random, solver.Order.UsesValuation);
+            var change = RandomChange((CoefficientField<T>)solver.Evaluator.Field, random, solver.Order.UsesValuation);
             var image = new Ideal<T>(ideal.Domain, ideal.Algebra, forms.Select(f => Substitute(f, change)));
             var leads = Solver<T>.For(image, options, job, Detail.LeadingMonomials).Solve().Leads;
             if (!outcomes.Exists(known => FirstDifference(known.Leads, leads) is null))
@@ -114,9 +114,8 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
             );
     }
 
-    private Polynomial<T>[] RandomChange(Field<T> valued, Random random, bool usesValuation)
+    private Polynomial<T>[] RandomChange(CoefficientField<T> field, Random random, bool usesValuation)
     {
-        var field = ideal.Domain.Field;
         while (true)
         {
             T[][] matrix =
@@ -126,8 +125,8 @@ internal sealed class GenericInitialIdeal<T>(Ideal<T> ideal, Options options, Jo
                     .Select(_ => Enumerable.Range(0, n).Select(_ => field.RandomIntegral(random)).ToArray()),
             ];
             if (
-                IsInvertible(valued, Array.ConvertAll(matrix, row => (T[])[.. row]), c =>
-                    !field.IsZero(c) && (!usesValuation || valued.Valuation(c) == 0)
+                IsInvertible(field, Array.ConvertAll(matrix, row => (T[])[.. row]), c =>
+                    !field.IsZero(c) && (!usesValuation || field.Valuation(c) == 0)
                 )
             )
             {

@@ -25,7 +25,7 @@ internal sealed class FunctionPlace<T, TResidue>(
         prime is null ? functions.Invert(functions.Uniformizer)! : new(prime, functions.Ring.One);
 
     /// <summary>The same field, with the order at this place as its valuation.</summary>
-    public FunctionField<T> Valued => new AtPlace(functions, Order);
+    public FunctionField<T> Valued => new AtPlace(this);
 
     public RationalFunction<T>? Lift(TResidue digit) => functions.Cancel(lift(digit), functions.Ring.One);
 
@@ -88,9 +88,17 @@ internal sealed class FunctionPlace<T, TResidue>(
         return (f, order);
     }
 
-    private sealed class AtPlace(FunctionField<T> functions, Func<RationalFunction<T>, int> order)
-        : FunctionField<T>(functions.Constants, functions.Parameter)
+    private sealed class AtPlace(FunctionPlace<T, TResidue> place)
+        : FunctionField<T>(place.Functions.Constants, place.Functions.Parameter)
     {
-        public override int Valuation(RationalFunction<T>? a) => order(a!);
+        public override int Valuation(RationalFunction<T>? a) => place.Order(a!);
+
+        public override RationalFunction<T>? RandomIntegral(Random random) =>
+            Characteristic.IsZero
+                ? base.RandomIntegral(random)
+                : (place.Local.RandomIntegral(random)?.Numerator ?? []).Aggregate(
+                    default(RationalFunction<T>),
+                    (sum, digit) => MultiplyAdd(place.Lift(digit), sum, place.Uniformizer)
+                );
     }
 }
