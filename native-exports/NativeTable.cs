@@ -29,9 +29,9 @@ public readonly unsafe record struct NativeTable(nuint Rows, nuint Columns, nint
     internal static IEnumerable<Rational[]> Read(nint pointer, uint leastColumns = 2)
     {
         var table = View((NativeTable*)pointer, 1, "the table")[0];
-        return table.Columns < leastColumns || table.Columns > Limits.Variables + 2 || table.Rows > Limits.Monomials
+        return table.Columns < leastColumns || table.Columns > Limits.Variables + 3 || table.Rows > Limits.Monomials
             ? throw new InputException(
-                $"A table needs between {leastColumns} and {Limits.Variables + 2} columns, and at most {Limits.Monomials} rows."
+                $"A table needs between {leastColumns} and {Limits.Variables + 3} columns, and at most {Limits.Monomials} rows."
             )
             : Texts(table.Entries, table.Rows * table.Columns, "the entries")
                 .Select(Rational.Parse)
@@ -41,22 +41,36 @@ public readonly unsafe record struct NativeTable(nuint Rows, nuint Columns, nint
     internal static List<Integer[]> ReadMatrix(nint pointer, string what = "The entries of the matrix") =>
         [.. Read(pointer, leastColumns: 1).Select(row => Integers(row, what))];
 
-    internal static TropicalPolynomials ReadTerms(nint pointer, Options options)
+    /// <param name="signs">1 if a last column holds the signs of the terms, and otherwise 0.</param>
+    internal static TropicalPolynomials ReadTerms(nint pointer, Options options, int signs = 0)
     {
-        var polynomials = Read(pointer, leastColumns: 3)
-            .GroupBy(row => row[0], row => new TropicalTerm(row[1], Integers(row[2..], "Exponents")));
+        TropicalTerm Term(Rational[] row) =>
+            new(row[1], Integers(row[2..^signs], "Exponents"))
+            {
+                Sign = signs == 1 && row[^1] * row[^1] == 1 ? row[^1].Sign : 0,
+            };
+        var polynomials = Read(pointer, leastColumns: 3 + (uint)signs).GroupBy(row => row[0], Term);
         return new(
-            (int)((NativeTable*)pointer)->Columns - 2,
+            (int)((NativeTable*)pointer)->Columns - 2 - signs,
             polynomials.Select(terms => terms.ToList()),
             options.Max == true
         );
     }
 
-    internal static nint Write(TropicalPolynomials polynomials) =>
+    internal static nint Write(TropicalPolynomials polynomials, int signs = 0) =>
         Write(
-            polynomials.Variables + 2,
+            polynomials.Variables + 2 + signs,
             polynomials.Terms.SelectMany(
-                (f, i) => f.SelectMany(term => (Rational[])[i, term.Value, .. term.Exponents.Select(e => (Rational)e)])
+                (f, i) =>
+                    f.SelectMany(term =>
+                        (Rational[])
+                            [
+                                i,
+                                term.Value,
+                                .. term.Exponents.Select(e => (Rational)e),
+                                .. Enumerable.Repeat((Rational)term.Sign, signs),
+                            ]
+                    )
             )
         );
 

@@ -629,6 +629,30 @@ tropical_status tropical_orthogonal_forms(const tropical_polynomials *rows, cons
 tropical_status tropical_is_toric_degeneration(const tropical_polynomials *generators, const tropical_options *options,
                                                int32_t *result);
 
+/* ---- Signs ---- */
+
+/* These need QQ under the trivial valuation, or functions or series over QQ in a small positive parameter. signs is
+ * "positive", or a sign for each variable, as in "1,-1". */
+
+/* A table of terms with one more column: the sign, 1 or -1, that each term has in the orthant. */
+tropical_status tropical_signed_terms(const tropical_polynomials *polynomials, const char *signs,
+                                      const tropical_options *options, tropical_table **result);
+/* For such a table: the search for the points at which each polynomial's best terms have both signs. The rest is as in
+ * tropical_search_prevariety, and each symmetry must keep the signs. */
+tropical_status tropical_search_signed_prevariety(const tropical_table *terms, const tropical_symmetry *symmetries,
+                                                  size_t symmetry_count, const tropical_weighted_complex *within,
+                                                  const tropical_options *options, tropical_search **result);
+/* A row holds a tropical point, and then the number of distinct real solutions there in the orthant, which is positive.
+ * Here signs may also be "real", for all orthants together. */
+tropical_status tropical_signed_points(const tropical_polynomials *generators, const char *signs,
+                                       const tropical_options *options, tropical_table **result);
+/* The closure of the valuations of the real points in the orthant. variety must be that of the generators for the same
+ * options, in the cells of the Groebner complex. An undecided cell is a precision error. If partial is not 0, it is
+ * left out, and "undecided" in the statistics has an interior point of it, with spaces between the coordinates. */
+tropical_status tropical_positive_part(const tropical_polynomials *generators, const tropical_weighted_complex *variety,
+                                       const char *signs, int32_t partial, const tropical_options *options,
+                                       tropical_weighted_complex **result);
+
 /* ---- D-modules, under the trivial valuation ---- */
 
 /* The operators lie in a Weyl algebra without h. A weight w has one rational for each x, in the ring's order. For

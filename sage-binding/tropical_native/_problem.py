@@ -5,11 +5,12 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any, Iterator, Mapping
 
-from ._dialects.arguments import Default, settings
+from ._dialects.arguments import Default, require_place_on, settings
 from ._dialects.choice import are_operators, dialect_for, weyl_dialect_for
 from ._dialects.text import Dialect
 from ._native.calls import Control
 from ._native.complexes import table_rows
+from ._native.encoding import encoding_of
 from ._native.packed import Packed
 from .errors import InputError
 
@@ -62,8 +63,15 @@ class Problem:
         """``laurent`` admits Sage's Laurent polynomials; ``clear_denominators``, those in text."""
         options = dict(options)
         variables, field = options.pop("variables", None), options.pop("field", None)
+        valuation = options.get("valuation")
         dialect, items = dialect_for(ideal, variables, field, laurent=laurent,
                                      precision=options.get("precision"), place=place_in(options))
+        require_place_on(dialect.ring, valuation)
+        # A basis keeps its place of k(t), where the default would silently be t = 0.
+        own = getattr(ideal, "_settings", {}).get("valuation", "trivial")
+        if own != "trivial" and encoding_of(dialect.ring.field).parameter and (
+                ideal._dialect.ring.field == dialect.ring.field):
+            options.setdefault("valuation", own)
         problem = cls(dialect, items, options, clear_denominators)
         if getattr(ideal, "is_laurent", False):
             if not laurent:

@@ -81,12 +81,16 @@ def _extend(problem: Problem, field: Any) -> Dialect:
     own, name = problem.dialect.ring, field_name(field)
     prime = re.match(r"Qp\((\d+)", name)
     given = problem.settings.pop("valuation", None)
+    if encoding_of(own.field).parameter and "expansions" in own.valuation(given):
+        raise InputError(f"over is for the place t = 0, and not for {given}. For solutions in any "
+                         "extension, pass extensions=True.")
     if prime:
         fits = (own.field in ("QQ", f"Qp({prime[1]})", name, exact_field(name))
                 and given in (None, prime[1]))
     else:
         fits = (encoding_of(name).inexact and given in (None, "t", encoding_of(name).parameter)
                 and encoding_of(own.field).parameter == encoding_of(name).parameter
+                and encoding_of(name).puiseux <= encoding_of(own.field).puiseux
                 and _holds_constants(own.field, name))
     if not fits:
         at = "" if given is None else f" at {given}"
@@ -107,12 +111,11 @@ def _holds_constants(small: str, large: str) -> bool:
 
 
 def _expansions(problem: Problem) -> dict[str, str]:
-    """The images of a function field's symbols, unless they stand for themselves."""
+    """The images of a function field's symbols in the completion."""
     ring = problem.dialect.ring
     if not (t := encoding_of(ring.field).parameter):
         return {}
-    own = {} if problem.dialect.parameter is None else {t: t}
-    return dict(ring.valuation(problem.settings.get("valuation")).get("expansions", own))
+    return dict(ring.valuation(problem.settings.get("valuation")).get("expansions", {t: t}))
 
 
 def _listed(problem: Problem, name: str, before: list[Any], digits: Any, point: Any,

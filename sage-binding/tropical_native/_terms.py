@@ -11,6 +11,7 @@ from ._dialects.supports import with_same_terms
 from ._dialects.tropical import Row, is_plain_mapping, is_tropical, terms_of
 from ._native.calls import Control
 from ._native.complexes import table_argument, table_texts
+from ._native.values import encode
 from ._problem import Problem
 from .errors import InputError
 
@@ -33,20 +34,27 @@ def terms_alone(source: Any, options: dict[str, Any]) -> tuple[Any, dict[str, An
 
 
 class TermTable:
-    def __init__(self, source: Any, options: dict[str, Any], cleared: bool = True) -> None:
-        """Unless ``cleared``, the exponents are those given, and text has no negative ones."""
+    def __init__(self, source: Any, options: dict[str, Any], cleared: bool = True,
+                 signs: str | None = None) -> None:
+        """Unless ``cleared``, the exponents are those given, and text has no negative ones.
+
+        With an orthant's ``signs``, each row ends with the sign of its term.
+        """
         source = list(source) if isinstance(source, Iterator) and not hasattr(source, "read") \
             else source
         self.stats = {} if options.get("stats") is None else options["stats"]
         self.problem: Problem | None = None
         if (items := tropical_items(source, options)) is None:
-            stand_in = terms_alone(source, options)
+            stand_in = terms_alone(source, options) if signs is None else None
             source, options = stand_in or (source, options)
             problem = Problem.of(source, {**options, "stats": self.stats}, laurent=True,
                                  clear_denominators=cleared)
-            self._tropicalize(problem, cleared)
+            self._tropicalize(problem, cleared, signs)
             self.problem = None if stand_in else problem
             return
+        if signs is not None:
+            raise InputError("The terms of tropical polynomials have no signs. Give ordinary "
+                             "polynomials, with powers of t for the values.")
         terms = terms_of(items, settings(convention=options.get("convention")).get("convention"),
                          options.get("variables"))
         self.rows, self.settings = terms.rows, {"convention": terms.convention}
@@ -57,10 +65,12 @@ class TermTable:
                                   if key not in ("convention", "variables", "stats")})
         self.control.keep_stats(self.stats)
 
-    def _tropicalize(self, problem: Problem, cleared: bool) -> None:
+    def _tropicalize(self, problem: Problem, cleared: bool, signs: str | None) -> None:
         self.dialect, self.control = problem.dialect, problem.control
         self.settings = {"convention": problem.settings.get("convention", "min")}
-        rows = table_texts(self.control.block("tropicalization", *problem.arguments()))
+        rows = table_texts(
+            self.control.block("tropicalization", *problem.arguments()) if signs is None
+            else self.control.block("signed_terms", *problem.arguments(encode(signs))))
 
         def given(row: list[str]) -> Row:
             shift = self.dialect.denominator(problem.items[int(row[0])])

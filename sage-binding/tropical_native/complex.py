@@ -11,13 +11,15 @@ from ctypes import c_size_t
 from types import MappingProxyType
 from typing import Any, Mapping
 
+from ._dialects.arguments import signs_text, truth
 from ._dialects.choice import restore_dialect
 from ._dialects.sage_parts import fan, multigraph, polyhedral_complex, simple_graph
 from ._drawing.panels import picture
 from ._drawing.scene import Shape
 from ._native.calls import Control
 from ._native.complexes import ComplexData, Orbits, Weighted
-from ._native.packed import Arrays, Packed, Ring
+from ._native.packed import Arrays, Packed, Ring, flag
+from ._native.search import Goal
 from ._native.values import encode, path_bytes
 from ._operations import Operand, checked, point_argument
 from ._storage import FORMAT, check_format
@@ -49,12 +51,15 @@ class Complex(Operand):
         (True, True)
     """
 
+    _undecided: tuple[ComplexCell, ...] | None = None
+
     def __reduce__(self) -> tuple[Any, ...]:
         generators = None if self._generators is None else tuple(self._generators.arrays())
         return _restore, (FORMAT, {
             "kind": self._kind, "data": tuple(self._chosen.data), "ring": tuple(self._dialect.ring),
             "dialect": self._dialect.state(), "generators": generators,
-            "settings": self._settings, "stats": self._stats, "symmetry": self._symmetry})
+            "settings": self._settings, "stats": self._stats, "symmetry": self._symmetry,
+            "undecided": self._undecided})
 
     def __repr__(self) -> str:
         space = f"R^{self.ambient_dimension()}"
@@ -114,7 +119,50 @@ class Complex(Operand):
     @property
     def stats(self) -> Mapping[str, Any]:
         """This mapping says how the complex was computed, and what was checked."""
-        return MappingProxyType(json.loads(self._stats))
+        listed = {} if self._undecided is None else {"undecided": list(self._undecided)}
+        return MappingProxyType({**json.loads(self._stats), **listed})
+
+    def positive_part(
+        self, signs: Any = "positive", partial: bool = False, *, threads: int | None = None,
+        timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
+    ) -> Complex:
+        """Return the closure of the valuations of a variety's real points in an orthant.
+
+        ``signs`` is ``"positive"``, or 1 or -1 for each variable. The result consists of cells of
+        the Gröbner complex, and need not be pure. A cell that cannot be decided is an error. With
+        ``partial=True`` it is left out, and listed in ``stats["undecided"]``.
+
+        EXAMPLES::
+
+            sage: import tropical_native as tn
+            sage: R.<x,y> = QQ[]
+            sage: tn.tropical_variety([x + y - 1], valuation=None).positive_part().rays()
+            ((0, 1), (1, 0))
+        """
+        if self._kind != "Tropical variety" or self._generators is None:
+            raise InputError("A positive part needs a tropical variety that has its ideal. Call "
+                             "tropical_variety, or tropical_prevariety with signs.")
+        control, stats = Control(threads, timeout, memory_limit, progress), dict[str, Any]()
+        variety = self._in_groebner_cells(control)
+        handles = self._generators.handle(control), variety._native.handle(control)
+        control.keep_stats(stats)
+        handle = control.handle("positive_part", *handles, encode(signs_text(signs)),
+                                flag(truth(partial, "partial")), control.options(variety._settings))
+        part = Complex("Positive part", Weighted.made(handle, control), self._dialect,
+                       self._generators, variety._settings, json.dumps(stats))
+        part._undecided = tuple(variety.cell_containing(point.split())
+                                for point in stats["undecided"])
+        return part
+
+    def _in_groebner_cells(self, control: Control) -> Complex:
+        if self._settings.get("structure") != "coarse":
+            return self
+        settings = {**self._settings, "structure": "groebner"}
+        goal = Goal("variety", self._dialect.ring, None, tuple(settings.items()),
+                    tuple(self._symmetry[0]) if self._symmetry else (), (False,))
+        native = Weighted.made(goal.start(control, self._generators).finish(control), control)
+        return Complex(self._kind, native, self._dialect, self._generators, settings,
+                       json.dumps(native.assurance(control)))
 
     def is_balanced(
         self, *, threads: int | None = None, timeout: float | None = None,
@@ -305,6 +353,8 @@ def _restore(version: int, state: dict[str, Any]) -> Complex:
     orbits = Orbits(ComplexData(*state["data"]), state.get("symmetry"),
                     settings.get("convention", "min"), bool(stats.get("proved")),
                     stats.get("check", "none"))
-    return Complex(state["kind"], Weighted(orbits), restore_dialect(ring, *state["dialect"]),
-                   None if generators is None else Packed(ring, Arrays(*generators)), settings,
-                   state["stats"])
+    restored = Complex(state["kind"], Weighted(orbits), restore_dialect(ring, *state["dialect"]),
+                       None if generators is None else Packed(ring, Arrays(*generators)), settings,
+                       state["stats"])
+    restored._undecided = state.get("undecided")
+    return restored

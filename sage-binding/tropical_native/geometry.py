@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from ._dialects.arguments import Default, require_one
+from ._dialects.arguments import Default, signs_text, require_one
 from ._dialects.text import Dialect
 from ._native.packed import Packed
+from ._native.values import encode
 from ._problem import Problem, keywords
 from .cell import Cell
 from .errors import InputError
@@ -114,12 +115,16 @@ def in_tropical_variety(
 
 
 def tropical_points(
-    ideal: Any, *, variables: Any = None, field: Any = None, valuation: Any = Default.OWN,
+    ideal: Any, *, signs: Any = None,
+    variables: Any = None, field: Any = None, valuation: Any = Default.OWN,
     convention: Any = "min", proof: bool = False, stats: Any = None, threads: int | None = None,
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
     **options: Any,
 ) -> dict[tuple[Any, ...], int]:
     """Return ``{valuations: multiplicity}`` for the finitely many solutions in the torus.
+
+    With ``signs``, it counts the distinct real solutions in an orthant instead, and leaves out the
+    points that have none. Give ``"positive"``, 1 or -1 for each variable, or ``"real"`` for all.
 
     EXAMPLES::
 
@@ -127,11 +132,14 @@ def tropical_points(
         sage: R.<x,y> = QQ[]
         sage: tn.tropical_points([x^2 - 2, y*(y - 4*x)], valuation=2)
         {(1/2, 5/2): 2}
+        sage: tn.tropical_points([x^2 - x^3 - y], valuation=y, signs="positive")
+        {(0,): 1, (1/2,): 1}
     """
     options = keywords(locals())
     problem = Problem.in_torus(ideal, _in_any_order(options))
-    return {tuple(map(problem.dialect.rational, point)): int(multiplicity)
-            for *point, multiplicity in problem.table("points")}
+    rows = problem.table("points") if signs is None else problem.table(
+        "signed_points", encode(signs_text(signs)))
+    return {tuple(map(problem.dialect.rational, point)): int(count) for *point, count in rows}
 
 
 def groebner_polyhedron(

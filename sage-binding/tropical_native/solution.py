@@ -20,7 +20,7 @@ class Solution(dict[Any, Any]):
     """A solution maps each variable, or its name, to a p-adic number or a series. It is immutable.
 
     It is a dict because Sage's ``subs`` takes no other mapping. In Sage, the name of a number
-    field's generator gives its image. At a place other than 0, ``t`` gives its expansion.
+    field's generator gives its image. Over k(t), ``t`` gives its expansion at the place.
 
     EXAMPLES::
 

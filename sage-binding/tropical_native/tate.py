@@ -251,7 +251,7 @@ def _dialect_for(problem: Problem, elements: Packed, log_radii: list[Fraction]) 
 
 def _readable(f: Any) -> Any:
     """Where Sage has no such Tate algebra, its polynomials are read as text."""
-    return str(f) if is_sage(f, "MPolynomial", "Polynomial") else f
+    return str(f) if is_sage(f, "MPolynomial", "Polynomial", "FractionFieldElement") else f
 
 
 def _restore(version: int, state: dict[str, Any]) -> TateBasis:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ._dialects.arguments import Default, truth
+from ._dialects.arguments import Default, signs_text, truth
 from ._dialects.cells import cells_of
 from ._dialects.symmetries import permutations_of
 from ._distributed.searches import run_search
@@ -110,7 +110,8 @@ def groebner_complex(
 
 
 def tropical_prevariety(
-    polynomials: Any, *, symmetry: Any = None, within: Any = None, executor: Any = None,
+    polynomials: Any, *, signs: Any = None,
+    symmetry: Any = None, within: Any = None, executor: Any = None,
     checkpoint: Any = None, variables: Any = None, field: Any = None, valuation: Any = Default.OWN,
     convention: Any = None, stats: Any = None, threads: int | None = None,
     timeout: float | None = None, memory_limit: int | None = None, progress: Any = None,
@@ -118,6 +119,8 @@ def tropical_prevariety(
 ) -> Complex:
     """Return the common refinement of the hypersurfaces of ordinary or tropical polynomials.
 
+    - ``signs`` -- ``"positive"``, or 1 or -1 for each variable. Then only the points count at which
+      each polynomial's least terms have both signs in that orthant
     - ``symmetry`` -- as for :func:`tropical_variety`. It must permute the hypersurfaces
     - ``within`` -- a complex, a cell, a polyhedron or a tuple ``(vertices, rays)``, to which the
       search is confined
@@ -131,18 +134,19 @@ def tropical_prevariety(
         Tropical prevariety of dimension 1 in R^2, with f-vector (1, 1)
     """
     options = keywords(locals())
-    table = TermTable(polynomials, options)
+    table = TermTable(polynomials, options, signs=None if signs is None else signs_text(signs))
     convention = str(table.settings["convention"])
     region = None if within is None else _region(within, convention)
     goal = PrevarietyGoal(
         table.rows, len(table.dialect.ring.variables), convention,
         permutations_of(symmetry, table.dialect),
-        None if region is None else region._native.orbits(table.control))
+        None if region is None else region._native.orbits(table.control), signs is not None)
     handle = run_search(lambda: goal.start(table.control), goal, table.control, executor,
                         checkpoint)
     table.stats["seconds"] = table.control.elapsed()
-    return Complex._adopt("Tropical prevariety", Weighted.made(handle, table.control),
-                          table.dialect, table.stats, table.problem)
+    return Complex._adopt("Tropical prevariety" if signs is None else "Signed prevariety",
+                          Weighted.made(handle, table.control), table.dialect, table.stats,
+                          table.problem)
 
 
 def tropical_basis(

@@ -93,6 +93,7 @@ internal sealed partial class PolynomialList<T>
         {
             throw new InputException(problem);
         }
+        job.Advice = "Fewer digits may also help.";
         var point = wanted.Point?.Select(w => options.Max == true ? -w : w).ToArray();
         wanted = wanted with { Point = point, InTorus = wanted.InTorus || IsLaurent || point is not null };
         try

@@ -11,7 +11,11 @@ using Tropical.Varieties;
 namespace Tropical;
 
 /// <summary>A term of a tropical polynomial: its value plus its exponents times the point.</summary>
-public sealed record TropicalTerm(Rational Value, Integer[] Exponents);
+public sealed record TropicalTerm(Rational Value, Integer[] Exponents)
+{
+    /// <summary>For a signed prevariety, 1 or -1. Otherwise it is 0.</summary>
+    public int Sign { get; init; }
+}
 
 /// <summary>Tropical polynomials, each the least of its terms, or in the max convention the greatest.</summary>
 public sealed class TropicalPolynomials
@@ -133,4 +137,15 @@ public sealed class TropicalPolynomials
     /// <param name="within">If not null, its cells take part in the refinement.</param>
     public ComplexSearch Prevariety(IReadOnlyList<Symmetry> symmetries, WeightedComplex? within, Job job) =>
         Varieties.Prevariety.Search(Loci, Chart, symmetries, within, job);
+
+    /// <summary>The same for the points at which each one's best terms have both signs.</summary>
+    /// <param name="symmetries">Each must also keep which terms have the same sign.</param>
+    public ComplexSearch SignedPrevariety(IReadOnlyList<Symmetry> symmetries, WeightedComplex? within, Job job)
+    {
+        Hypersurface Signed(Hypersurface costs, IReadOnlyList<TropicalTerm> terms) =>
+            costs.Count == terms.Count && terms.All(term => term.Sign is 1 or -1)
+                ? new(costs.Terms) { Signs = [.. terms.Select(term => term.Sign)] }
+                : throw new InputException("Each signed term needs the sign 1 or -1, and exponents of its own.");
+        return Varieties.Prevariety.Search([.. Loci.Zip(Terms, Signed)], Chart, symmetries, within, job);
+    }
 }

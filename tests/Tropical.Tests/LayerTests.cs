@@ -37,6 +37,7 @@ public partial class LayerTests
         "DModules",
         "Tate",
         "Solutions",
+        "Signs",
         "",
     ];
 

@@ -239,3 +239,32 @@ def test_the_other_variables_keep_their_order():
         tn.groebner_basis([t * x - y], valuation=t - x)
     with pytest.raises(tn.InputError, match="no variable is left"):
         tn.groebner_basis([z - 1], valuation=z)
+
+
+@pytest.mark.parametrize("place", ["t", "1/t", "t - 1", "t^2 + 1"])
+def test_inseparable_solutions_lie_in_a_root_of_the_local_parameter(place):
+    t, x = GF(3)["t,x"].gens()
+    s, = tn.solve([x ** 3 - t], valuation=place, extensions=True, digits=3)
+    assert s.multiplicity == 3 and s[x] ** 3 - s["t"] == 0
+
+
+def test_a_basis_keeps_its_place():
+    t, x, y = QQ["t,x,y"].gens()
+    basis = tn.groebner_basis([x ** 2 - t + 1, y - x], valuation=x.parent().ideal(t - 1))
+    assert tn.tropical_points(basis) == {(QQ(1) / 2, QQ(1) / 2): 2}
+    assert tn.tropical_points(basis, valuation="t") == {(0, 0): 2}
+
+
+def test_a_valuation_is_not_read_in_another_field():
+    t = QQ["q"]["t"].gen()
+    with pytest.raises(tn.InputError, match="the coefficients have one, q"):
+        tn.tropical_points([t - t.base_ring().gen() ** 2], valuation=t)
+    x = QQ["t"]["x"].gen()
+    f = x ** 2 - x.base_ring().gen()
+    with pytest.raises(tn.InputError, match=r"no place of QQ\(t\)"):
+        tn.tropical_points([f], valuation=GF(5)["t"].gen() + 3)
+    with pytest.raises(tn.InputError, match="no finite extension"):
+        tn.solve([f], over="QQ{{t}}")
+    with pytest.raises(tn.InputError, match="over is for the place t = 0"):
+        tn.solve([f], valuation="t + 1", over="QQ[i]/(i^2 + 1)((s))")
+    assert len(tn.solve([x ** 2 + 1], over="QQ[i]/(i^2 + 1)((t))")) == 2

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import enum
 import numbers
+import re
 from fractions import Fraction
 from typing import Any, Sized
 
+from .._native.encoding import encoding_of
+from .._native.packed import Ring
 from .._native.values import decimal, fraction_of, rational_text, whole_number
 from ..errors import InputError
 from .kinds import entries_of, is_sage, items_of, reading
@@ -86,6 +89,9 @@ def valuation_text(valuation: Any) -> str | None:
         return valuation_text(valuation.place())
     if is_sage(valuation, "Ideal_generic"):
         return _place_of(valuation)
+    if is_sage(valuation, "InfinityElement"):
+        raise InputError("The place at infinity is written 1/t. For the trivial valuation, "
+                         "pass None.")
     if is_sage(valuation, "Polynomial", "MPolynomial", "FractionFieldElement",
                "FunctionFieldElement"):
         return _place_in(valuation.parent(), valuation)
@@ -113,6 +119,24 @@ def _place_in(ring: Any, uniformizer: Any) -> str:
     return function_text(uniformizer)
 
 
+def require_place_on(ring: Ring, valuation: Any) -> None:
+    """The text of one of Sage's functions or places might also name a place of another field."""
+    parameter = encoding_of(ring.field).parameter
+    if not parameter or not is_sage(valuation, "RingElement", "FunctionFieldPlace"):
+        return
+    own = getattr(valuation, "function_field", valuation.parent)()
+    p, order = own.characteristic(), re.match(r"GF\((\d+)", ring.field)
+    if p and not (order and int(order[1]) % p == 0):
+        raise InputError(f"The valuation lies in {own}, and so is no place of {ring.field}.")
+    if str(valuation) in ring.variables:
+        raise InputError(f"{valuation} cannot become the parameter, since the coefficients have "
+                         f"one, {parameter}. Make {parameter} a variable too.")
+
+
+def signs_text(signs: Any) -> str:
+    return signs if isinstance(signs, str) else ",".join(rationals_text(signs, "signs"))
+
+
 def _is_algebraic(valuation: Any) -> bool:
     """Whether it is an ideal, an element or a proper valuation of a number field or its order."""
     if is_sage(valuation, "DiscretePseudoValuation") and not valuation.is_trivial():
@@ -125,6 +149,8 @@ def _place_of(ideal: Any) -> str:
         return str(abs(ideal.gen()))
     if is_sage(ideal, "Ideal_1poly_field") and ideal.gen():
         return _place_in(ideal.ring(), ideal.gen().monic())
+    if is_sage(ideal.ring(), "MPolynomialRing_base") and ideal.ngens() == 1:
+        return _place_in(ideal.ring(), ideal.gen(0))
     raise InputError(f"The valuation must be a prime ideal of ZZ, of a number field "
                      f"or of k[t], not {ideal}.")
 

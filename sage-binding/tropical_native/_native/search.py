@@ -39,11 +39,13 @@ class PrevarietyGoal(NamedTuple):
     convention: str
     symmetries: tuple[Permutation, ...]
     within: Orbits | None
+    signed: bool = False
 
     def start(self, control: Control) -> Search:
         within = None if self.within is None else Weighted(self.within).handle(control)
         return Search(control.handle(
-            "search_prevariety", table_argument(self.terms, self.variables + 2),
+            "search_signed_prevariety" if self.signed else "search_prevariety",
+            table_argument(self.terms, self.variables + 2 + self.signed),
             *symmetry_arguments(self.symmetries), within,
             control.options({"convention": self.convention})))
 

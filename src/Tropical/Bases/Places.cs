@@ -45,7 +45,7 @@ internal static class Places
         }
         catch (InputException error)
         {
-            throw new InputException($"{Choices(functions)}, not '{text}'. {error.Message}");
+            throw new InputException($"{Choices(functions)}, not '{text}'. {error.Message.Replace(", _", "")}");
         }
     }
 

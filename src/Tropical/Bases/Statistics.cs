@@ -3,6 +3,7 @@ using System.Text.Json;
 using Tropical.Execution;
 using Tropical.Groebner;
 using Tropical.LinearAlgebra;
+using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 
 namespace Tropical;
@@ -31,6 +32,9 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
 
     /// <summary>For a Gröbner complex, the grading that was found.</summary>
     public IReadOnlyList<int>? Grading { get; init; }
+
+    /// <summary>For a positive part, an interior point of each cell that is neither in nor out.</summary>
+    public IReadOnlyList<Rational[]>? Undecided { get; init; }
 
     public int Threads { get; init; }
 
@@ -70,6 +74,13 @@ public sealed record Statistics(string Algorithm, string Route, RunRecord Record
             if (Grading is not null)
             {
                 Write(json, "grading", Grading.ToArray());
+            }
+
+            if (Undecided is not null)
+            {
+                json.WriteStartArray("undecided");
+                Undecided.ToList().ForEach(point => json.WriteStringValue(string.Join(' ', point)));
+                json.WriteEndArray();
             }
 
             json.WriteStartObject("phases");

@@ -84,6 +84,7 @@ internal sealed class SubtreeText(RefinementTree tree)
                 $"prevariety {tree.Lineality.Length} {tree.Regions?.Count}",
                 .. tree.Loci.Select(locus => string.Join(',', locus.Terms)),
                 string.Join(',', tree.Group.Generators.Select(move => string.Join(' ', move))),
+                .. tree.Loci.Select(locus => locus.Signs).OfType<int[]>().Select(signs => string.Join(' ', signs)),
                 .. tree.Regions?.Select(region =>
                     $"{string.Join(',', region.Rays)};{string.Join(',', region.Lines.Basis)}"
                 )

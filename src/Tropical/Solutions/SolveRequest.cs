@@ -27,22 +27,17 @@ internal sealed record SolveRequest<T>(BallDomain<T> Complete, Ideal<T> Ideal, S
 
     public Options Options => new() { Valuation = Complete.Valued.Valuation, Proof = Proof };
 
-    public Options Classical => Options with { Valuation = Domain<T>.Trivial };
+    public ExactIdeal<T> Exact => new(Ideal, Proof, Job, Steps);
 
     public SolveRequest<T> For(int variables, IEnumerable<Polynomial<T>> generators) =>
         this with
         {
-            Ideal = new(Ideal.Domain, new Algebra(variables), generators),
+            Ideal = Exact.For(variables, generators).Ideal,
         };
 
-    public SolveRequest<T> With(IEnumerable<Polynomial<T>> more) => For(Variables, Ideal.Generators.Concat(more));
+    public SolveRequest<T> With(IEnumerable<Polynomial<T>> more) => this with { Ideal = Exact.With(more).Ideal };
 
-    public Basis<T> Basis(Detail detail = Detail.Elements)
-    {
-        var basis = Ideal.Facts.Bases.Solve(Classical, Job, detail);
-        Steps.Enqueue(basis.Statistics);
-        return basis;
-    }
+    public Basis<T> Basis(Detail detail = Detail.Elements) => Exact.Basis(detail);
 
     public IEnumerable<Polynomial<Ball<T>?>> InBalls(IEnumerable<Polynomial<T>> polynomials) =>
         polynomials.Select(f => f.Map(Complete.Balls.OfExact));

@@ -24,7 +24,7 @@ def as_series(codec: ParameterCodec, values: Packed, tower: Tower,
     laurent = _laurent(ground, t, None)
     given = (PuiseuxCodec(PuiseuxSeriesRing(laurent), exact=False) if encoding.puiseux
              else SeriesCodec(laurent, exact=False))
-    images = tuple(map(given.parsed, expansions.values()))
+    images = tuple(map(SeriesCodec(laurent, exact=False).parsed, expansions.values()))
 
     def leading(words: Words) -> Any:
         return given.centre(words).coefficients()[0]
@@ -32,7 +32,7 @@ def as_series(codec: ParameterCodec, values: Packed, tower: Tower,
     def ring_over(constants: Any, has_roots: bool) -> Any:
         if t == encoding_of(codec.name).parameter:
             return _ring(codec.field, constants, t, has_roots or encoding.puiseux)
-        return at_place(codec, images, _laurent(constants, t, None), has_roots)
+        return at_place(codec, images, _laurent(constants, t, None), has_roots or encoding.puiseux)
 
     def centre(words: Words, ring: Any) -> Any:
         return ring(given.centre(words))

@@ -16,9 +16,23 @@ internal sealed class Hypersurface(IEnumerable<Form> terms)
 
     public int Count => Terms.Count;
 
+    /// <summary>
+    /// If not null, a sign for each term. The locus is then only where the least terms have both signs.
+    /// </summary>
+    public int[]? Signs { get; init; }
+
     /// <summary>Equal for two polynomials that differ by a monomial factor, or by the order of their terms.</summary>
     public Integer[] Key =>
-        Terms.Order().ToList() is [var first, ..] sorted ? [.. sorted.SelectMany(term => (term - first).Entries)] : [];
+        Ranked is [int first, ..] ranked
+            ?
+            [
+                .. ranked.SelectMany(i => (Terms[i] - Terms[first]).Entries),
+                .. Signs is null ? [] : ranked.Select(i => (Integer)(Signs[i] * Signs[first])),
+            ]
+            : [];
+
+    /// <summary>The places of its terms, in the order of their entries.</summary>
+    public int[] Ranked => [.. Enumerable.Range(0, Count).OrderBy(i => Terms[i])];
 
     /// <summary>The directions along which all of some hypersurfaces extend.</summary>
     public static Lineality LinealityOf(int length, IEnumerable<Hypersurface> loci) =>
@@ -29,7 +43,8 @@ internal sealed class Hypersurface(IEnumerable<Form> terms)
     /// </summary>
     public static Integer[] Above(Form cost) => [.. cost.Entries, -1];
 
-    public bool Contains(Point point) => Least([point]).Count > 1;
+    public bool Contains(Point point) =>
+        Signs is null ? Least([point]).Count > 1 : LeastAt(point).DistinctBy(i => Signs[i]).Count() > 1;
 
     /// <summary>Whether one cell holds all of some points.</summary>
     public bool Contains(IEnumerable<Point> points) => Least(points).Count > 1;
@@ -46,7 +61,7 @@ internal sealed class Hypersurface(IEnumerable<Form> terms)
     public Hypersurface Near(Point point) => new(Least([point]).Select(term => term.WithConstant(0)));
 
     /// <summary>In some of its coordinates, or in all of them in another order. The first position is 0.</summary>
-    public Hypersurface At(int[] positions) => new(Terms.Select(term => term.At(positions)));
+    public Hypersurface At(int[] positions) => new(Terms.Select(term => term.At(positions))) { Signs = Signs };
 
     /// <summary>The lower envelope over a region: its points, each with the heights up to the least cost.</summary>
     public Cone Below(Cone region)

@@ -46,7 +46,7 @@ internal sealed class Contenders
 
         FindLeftOut(cone.Rays, strict);
         FindUnbeaten(cone.Rays);
-        var (best, fewest) = (-1, long.MaxValue);
+        var (best, fewest, signs) = (-1, long.MaxValue, cone.Table.Signs);
         open.Clear();
 
         // Loci with a leader, which is least everywhere, are cheap to judge. They set the mark for the others.
@@ -55,29 +55,26 @@ internal sealed class Contenders
             foreach (int locus in cone.Open)
             {
                 var (start, end) = (cone.Table.Starts[locus], cone.Table.Starts[locus + 1]);
-                if (everywhere.CountIn(start, end) != (withLeader ? 1 : 0))
+                int leaders = everywhere.CountIn(start, end);
+                if ((leaders > 0) != withLeader || (leaders > 1 && signs.Pairs(everywhere, start, end) > 0))
                 {
                     continue;
                 }
 
                 open.Add(locus);
-                if (
-                    !withLeader
-                    && unbeaten.CountIn(start, end) is > 1 and var sure
-                    && Pieces(sure, withLeader) >= fewest
-                )
+                if (!withLeader && signs.Pairs(unbeaten, start, end) >= fewest)
                 {
                     continue;
                 }
 
-                int count = Thin(cone, alive, start, end, withLeader);
-                if (count < 2)
+                Thin(cone, alive, start, end, withLeader);
+                long pieces = withLeader ? Partners(signs, alive, start, end) : signs.Pairs(alive, start, end);
+                if (pieces == 0)
                 {
                     return null;
                 }
 
-                (best, fewest) =
-                    Pieces(count, withLeader) < fewest ? (locus, Pieces(count, withLeader)) : (best, fewest);
+                (best, fewest) = pieces < fewest ? (locus, pieces) : (best, fewest);
             }
         }
 
@@ -93,9 +90,6 @@ internal sealed class Contenders
             best < 0 ? [] : Ordered(cone, alive, best)
         );
     }
-
-    private static long Pieces(long contenders, bool withLeader) =>
-        withLeader ? contenders - 1 : contenders * (contenders - 1) / 2;
 
     // Forms with large regions come first, since later pieces lose their boundaries.
     private static int[] Ordered(HalfOpenCone cone, ulong[] alive, int locus)
@@ -212,8 +206,8 @@ internal sealed class Contenders
         }
     }
 
-    // Drops the forms of a locus that another is below on the whole cone, and counts the rest.
-    private int Thin(HalfOpenCone cone, ulong[] alive, int start, int end, bool hasLeader)
+    // Drops the forms of a locus that another is below on the whole cone.
+    private void Thin(HalfOpenCone cone, ulong[] alive, int start, int end, bool hasLeader)
     {
         for (int from = start; from < end; from += 64)
         {
@@ -230,8 +224,29 @@ internal sealed class Contenders
                 }
             }
         }
+    }
 
-        return alive.CountIn(start, end);
+    // Keeps of a locus its first leader and the forms that cancel it, and counts those.
+    private int Partners(FormSigns signs, ulong[] alive, int start, int end)
+    {
+        if (signs.Negative is not null)
+        {
+            int leader = start;
+            while (leader < end && !(everywhere.Has(leader) && alive.Has(leader)))
+            {
+                leader++;
+            }
+
+            for (int form = start; form < end; form++)
+            {
+                if (leader == end || (form != leader && !signs.Cancel(leader, form)))
+                {
+                    alive.Exclude(form);
+                }
+            }
+        }
+
+        return Math.Max(0, alive.CountIn(start, end) - 1);
     }
 
     private bool IsBeaten(HalfOpenCone cone, ulong[] alive, int form, int start, int end)

@@ -64,6 +64,7 @@ internal sealed class FormTable
             [.. loci.SelectMany(locus => locus.Terms, (_, term) => term.Entries)],
             StartsOf(loci)
         );
+        Signs = FormSigns.Of(loci);
         long slots = Math.Min((long)Count * Count / 8, RememberedBytes / ((2L * Count) + (4 * length) + 200));
         remembered = new MarkedRay?[BitOperations.RoundUpToPowerOf2((uint)Math.Max(slots, 16))];
 
@@ -78,6 +79,8 @@ internal sealed class FormTable
     public Integer[][] Forms { get; }
 
     public int Count => Forms.Length;
+
+    public FormSigns Signs { get; }
 
     /// <summary>The first form of each locus, and then the count.</summary>
     public int[] Starts { get; }

@@ -7,8 +7,8 @@ using Tropical.Polyhedra.Sets;
 namespace Tropical.Polyhedra.Refinement;
 
 /// <summary>
-/// One piece of a locus: where, in some order of its forms, two given ones are the first that are least. The pieces of
-/// one order are disjoint.
+/// One piece of a locus: where, in some order of its forms, two given ones are the first that are least and
+/// cancel. The pieces of one order are disjoint.
 /// </summary>
 /// <param name="Order">Numbers of forms. Those after the second do not matter.</param>
 /// <param name="First">A place in the order, as is the second.</param>

@@ -13,6 +13,7 @@ internal sealed class LocusMoves
     public LocusMoves(List<Hypersurface> loci)
     {
         (this.loci, Starts) = (loci, FormTable.StartsOf(loci));
+        Signs = FormSigns.Of(loci);
         for (int i = 0; i < loci.Count; i++)
         {
             numbers[loci[i].Key] = i;
@@ -22,12 +23,11 @@ internal sealed class LocusMoves
     /// <summary>The first form of each locus, and then the count.</summary>
     public int[] Starts { get; }
 
+    public FormSigns Signs { get; }
+
     /// <summary>The image of each form, or null if some locus goes to none of them.</summary>
     public int[]? OnForms(int[] move)
     {
-        static IEnumerable<int> Ranked(Hypersurface locus) =>
-            Enumerable.Range(0, locus.Count).OrderBy(i => locus.Terms[i]);
-
         int[] images = new int[Starts[^1]];
         for (int i = 0; i < loci.Count; i++)
         {
@@ -37,7 +37,7 @@ internal sealed class LocusMoves
                 return null;
             }
 
-            foreach (var (from, to) in Ranked(moved).Zip(Ranked(loci[image])))
+            foreach (var (from, to) in moved.Ranked.Zip(loci[image].Ranked))
             {
                 images[Starts[i] + from] = Starts[image] + to;
             }

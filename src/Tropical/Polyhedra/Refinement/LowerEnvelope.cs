@@ -253,7 +253,7 @@ internal sealed class LowerEnvelope<T> : ILowerEnvelope
         return members.Count == 0;
     }
 
-    // Where one form is the first that is least, each later one in turn is the second.
+    // Where one form is the first that is least, each later one that cancels it is the second in turn.
     private void AddPieces(
         HalfOpenCone cone,
         Choice choice,
@@ -281,6 +281,11 @@ internal sealed class LowerEnvelope<T> : ILowerEnvelope
         strict.CopyTo(excluded, 0);
         for (int second = choice.First + 1; second < forms; second++)
         {
+            if (!cone.Table.Signs.Cancel(choice.Order[choice.First], choice.Order[second]))
+            {
+                continue;
+            }
+
             face.Clear();
             foreach (int r in region)
             {
@@ -312,7 +317,10 @@ internal sealed class LowerEnvelope<T> : ILowerEnvelope
         ulong[] stricter = cone.Strict.AsSpan().ToArray();
         for (int place = 0; place < choice.Second; place++)
         {
-            stricter.Include(choice.Order[place]);
+            if (place < choice.First || cone.Table.Signs.Cancel(choice.Order[choice.First], choice.Order[place]))
+            {
+                stricter.Include(choice.Order[place]);
+            }
         }
 
         stricter.Exclude(choice.Order[choice.First]);

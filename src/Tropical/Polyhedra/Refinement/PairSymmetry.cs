@@ -7,8 +7,8 @@ namespace Tropical.Polyhedra.Refinement;
 
 /// <summary>
 /// Orbital branching. A pair of forms holds where both are least in their locus. Once the points where a pair holds are
-/// dealt with, so are their images, and later branches forbid the pair's whole orbit. The branch of a pair goes on under
-/// its stabilizer, so the group always keeps both the chosen pairs and the set of forbidden ones.
+/// dealt with, so are their images, and later branches forbid the pair's whole orbit. The branch of a pair goes on
+/// under its stabilizer, so the group always keeps both the chosen pairs and the set of forbidden ones.
 /// </summary>
 /// <param name="forbidden">For each form, its forbidden partners.</param>
 /// <param name="known">The actions on the forms that were needed so far, by the permutation.</param>
@@ -56,7 +56,11 @@ internal sealed class PairSymmetry(
         var all = Enumerable.Range(loci.Starts[locus], loci.Starts[locus + 1] - loci.Starts[locus]);
         var earlier = order[..choice.First]
             .SelectMany(form => all.Where(other => other != form), Pair)
-            .Concat(order[(choice.First + 1)..choice.Second].Select(form => Pair(order[choice.First], form)));
+            .Concat(
+                from form in order[(choice.First + 1)..choice.Second]
+                where loci.Signs.Cancel(order[choice.First], form)
+                select Pair(order[choice.First], form)
+            );
         for (var pending = new Stack<(int Low, int High)>(earlier); pending.TryPop(out var next);)
         {
             if (!Holds(more, next))

@@ -9,7 +9,7 @@ namespace Tropical.Solutions;
 /// Exact work on polynomials in one variable. Their common divisors come from residues, by way of bases unless
 /// the field is Q, since Euclid's algorithm would swell the coefficients.
 /// </summary>
-internal sealed class CommonDivisors<T>(SolveRequest<T> request)
+internal sealed class CommonDivisors<T>(ExactIdeal<T> request)
 {
     public UnivariateRing<T> Ring { get; } = new(request.Field);
 

@@ -25,7 +25,9 @@ internal static class Prevariety
         var group = PermutationGroup.OnPoints(length - 1, [.. symmetries.Select(symmetry => symmetry.Images)]);
         var loci = PermutedBy(group, given)
             ?? throw new InputException(
-                $"Symmetry {FirstFailure(group, given)} does not permute the tropical hypersurfaces. Add the missing images of the polynomials, or leave it out."
+                PermutedBy(group, given.ConvertAll(locus => new Hypersurface(locus.Terms))) is null
+                    ? $"Symmetry {FirstFailure(group, given)} does not permute the tropical hypersurfaces. Add the missing images of the polynomials, or leave it out."
+                    : $"Symmetry {FirstFailure(group, given)} permutes the tropical hypersurfaces, but breaks the signs of their terms. Give only symmetries that keep the signs."
             );
         RefinementTree From(FamilyStart? start) =>
             new(length, loci, group, start?.Regions) { KeepingRegions = start?.Group };
@@ -51,7 +53,11 @@ internal static class Prevariety
             var moves = new LocusMoves(distinct);
             return group.Generators.All(move => moves.OnForms(move) is not null) ? distinct : null;
         }
-        return group.IsTrivial ? loci : Try(loci) ?? Try(loci.Select(locus => locus.Vertices()));
+
+        // With signs, the terms that are no vertices count too.
+        return group.IsTrivial
+            ? loci
+            : Try(loci) ?? Try(loci.Select(locus => locus.Signs is null ? locus.Vertices() : locus));
     }
 
     private static int FirstFailure(PermutationGroup group, List<Hypersurface> loci) =>
