@@ -86,3 +86,20 @@ def six_bodies():
     figures = ours("estimated", seconds=180, **problem(name))
     rate = figures["done"] / figures["seconds"]
     row(name, rate, figures["total"], figures["total"] / rate / 86400)
+
+
+def signs():
+    """Each result must have the published numbers of rays and of maximal cones."""
+    from ideals import dihedral
+    y = in_gfan("cyclic-12")[0]
+    table(f"Positive prevarieties on one thread; Y is {y:.3g} s", "System", "f-vector", "Ours, s",
+          "Peak, MiB", "Target, s", "Target")
+    for k, n, symmetric, share, counts in ((3, 7, False, 1 / 20, (42, 693)),
+                                           (3, 8, False, 1, (120, 13612)),
+                                           (4, 8, True, 20, (360, 90608))):
+        asked = request(f"dressian-{k}-{n}", None, signs="positive",
+                        symmetry=dihedral(k, n) if symmetric else None)
+        figures = ours("whole", function="tropical_prevariety", threads=1, **asked)
+        assert (figures["f_vector"][1], figures["f_vector"][-1]) == counts
+        row(f"dressian-{k}-{n}" + ", with symmetry" * symmetric, figures["f_vector"],
+            figures["seconds"], figures["peak"], y * share, figures["seconds"] <= y * share)

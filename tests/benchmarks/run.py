@@ -47,6 +47,7 @@ LONG = {
     "with-parameter": default_call.with_parameter, "tropicalize": polyhedral.tropicalizations,
     "turns": turns.turns, "local": local.local, "msolve": classical.against_msolve,
     "cycles": cycles.cycles, "dmodules": dmodules.bernstein_sato,
+    "signs": prevarieties.signs,
 }
 
 if __name__ == "__main__":

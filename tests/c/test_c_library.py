@@ -165,7 +165,7 @@ def test_no_symbol_is_lost_and_none_leaks():
 
 
 @pytest.mark.parametrize("name, printed", [("algebra", tn.__version__), ("geometry", ""),
-                                           ("cycles", ""), ("dmodules", "")])
+                                           ("cycles", ""), ("dmodules", ""), ("signs", "")])
 def test_calls_on_small_examples(tmp_path, name, printed):
     assert run(compiled(HERE / f"{name}.c", tmp_path)).stdout.strip() == printed
 

@@ -52,6 +52,13 @@ def dressian(k, n):
     return [f for f in grassmannian(k, n) if len(f.monomials()) == 3]
 
 
+def dihedral(k, n):
+    """The symmetries of an n-gon, on the Plücker coordinates."""
+    subsets = [*itertools.combinations(range(n), k)]
+    return [[subsets.index(tuple(sorted(move(i) for i in subset))) for subset in subsets]
+            for move in (lambda i: (i + 1) % n, lambda i: n - 1 - i)]
+
+
 def g2():
     """The lines of Gr(2,7) that a general three-form annihilates."""
     p = dict(zip((10 * i + j for i, j in itertools.combinations(range(1, 8), 2)), variables(21)))

@@ -58,12 +58,6 @@ def cells_of(complex_):
     return {(cell.vertices(), cell.rays()) for cell in all_cells(complex_)}
 
 
-def dihedral(k, n):
-    subsets = [*itertools.combinations(range(n), k)]
-    return [[subsets.index(tuple(sorted(move(i) for i in subset))) for subset in subsets]
-            for move in (lambda i: (i + 1) % n, lambda i: n - 1 - i)]
-
-
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_signed_prevariety_has_the_cells_with_both_signs(seed):
     rng = random.Random(seed)
@@ -97,7 +91,7 @@ def test_a_symmetry_changes_no_signed_cell(seed):
 
 @pytest.mark.parametrize("k, n, f_vector", [(2, 6, (1, 9, 21, 14)), (3, 6, (1, 16, 66, 98, 48))])
 def test_positive_grassmannians_are_those_of_speyer_and_williams(k, n, f_vector):
-    options = {"valuation": None, "symmetry": dihedral(k, n)}
+    options = {"valuation": None, "symmetry": ideals.dihedral(k, n)}
     signed = tn.tropical_prevariety(ideals.dressian(k, n), signs="positive", **options)
     assert signed.f_vector() == f_vector
     part = tn.tropical_variety(ideals.grassmannian(k, n), **options).positive_part()
@@ -106,7 +100,7 @@ def test_positive_grassmannians_are_those_of_speyer_and_williams(k, n, f_vector)
 
 def test_a_signed_search_runs_on_workers_and_resumes(tmp_path):
     relations, path = ideals.dressian(3, 7), tmp_path / "search"
-    options = {"valuation": None, "symmetry": dihedral(3, 7), "checkpoint": path}
+    options = {"valuation": None, "symmetry": ideals.dihedral(3, 7), "checkpoint": path}
     with ThreadPoolExecutor(2) as workers:
         signed = tn.tropical_prevariety(relations, signs="positive", executor=workers, **options)
     assert signed.f_vector() == (1, 42, 392, 1463, 2583, 2163, 693)
@@ -116,7 +110,7 @@ def test_a_signed_search_runs_on_workers_and_resumes(tmp_path):
 
 
 def real_solutions(system):
-    """At a tiny t, by Sage's real root isolation: the valuations and the signs."""
+    """At a tiny t, from the roots of two resultants: the valuations and the signs."""
     tiny, ring = QQ(2) ** -DEPTH, system[0].parent().change_ring(QQ)
     x, y = ring.gens()
     f, g = (ring({e: c(tiny) for e, c in h.dict().items()}) for h in system)
@@ -125,7 +119,9 @@ def real_solutions(system):
     def roots(eliminant):
         h = eliminant.univariate_polynomial()
         h = h.radical() if h.degree() > 0 else h
-        return [r for r in h.__pari__().polrootsreal(precision=reals.prec()).sage() if r]
+        # PARI's polrootsreal misses some roots near its bound, so this takes the complex ones.
+        found = h.__pari__().polroots(precision=reals.prec()).sage()
+        return [reals(r.real()) for r in found if abs(r.imag()) < abs(r) * tiny ** 30]
 
     def vanishes(h, a, b):
         terms = [c * a ** e[0] * b ** e[1] for e, c in h.dict().items()]
@@ -201,8 +197,8 @@ def test_a_positive_parametrization_fills_the_part(seed):
     rng = random.Random(seed)
     ring = PolynomialRing(rng.choice([QQ, FUNCTIONS]), rng.choice([1, 2, 2]), "x")
     n, scale = ring.ngens(), t if ring.base_ring() is FUNCTIONS else 1
-    functions = [sum(rng.randint(1, 3) * scale ** rng.randint(0, 2) * m
-                     for m in sparse(ring, rng, 4).monomials()) + 1 for _ in range(2)]
+    functions = [ring.sum(rng.randint(1, 3) * scale ** rng.randint(0, 2) * m
+                          for m in sparse(ring, rng, 4).monomials()) + 1 for _ in range(2)]
     variety = tn.tropical_variety(implicit(functions), **valuation_of(ring))
     part = variety.positive_part()
 

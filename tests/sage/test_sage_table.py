@@ -117,7 +117,11 @@ def calls(case, is_text, folder):
         "tropical_linear_space": lambda: [linear_space(3), linear_space(2)],
         "tropical_points": of_ideal(tn.tropical_points),
         "tropical_prevariety": of_ideal(tn.tropical_prevariety),
+        "tropical_points, real": of_ideal(tn.tropical_points, signs="real"),
+        "tropical_prevariety, signed": of_ideal(tn.tropical_prevariety, signs=[-1] * n),
         "tropical_variety": of_ideal(tn.tropical_variety),
+        "variety.positive_part": lambda: tn.tropical_variety(ideal, **options).positive_part(
+            partial=True),
         "tropicalize": of_ideal(tn.tropicalize),
         "weyl_groebner_basis": weyl,
         "basis.add_generators": lambda: tn.groebner_basis(ideal[-1:], **options).add_generators(
@@ -255,6 +259,8 @@ def truths(case, shape):
         "homogeneous": kind != "forms",
         "needs an exact field of characteristic 0": inexact or "GF" in field.text,
         "needs an exact field, not": inexact,
+        "need an ordered field": not re.fullmatch("QQ[({]*t?[)}]*", field.text)
+        or field.valuation not in (..., None, "t - 2", "1/t"),
         "digit|expected Hilbert series": inexact,
     }
 

@@ -28,7 +28,7 @@ internal sealed class Cell(Point[] rays, Lineality lines, Integer multiplicity =
     /// <summary>The rank of its rays. It is 1 for a translate of the lineality space.</summary>
     public int Rank
     {
-        get => rank > 0 ? rank : rank = Pivots(rays).Length;
+        get => rank > 0 ? rank : rank = OwnPivots.Length;
         init => rank = value;
     }
 
@@ -62,6 +62,8 @@ internal sealed class Cell(Point[] rays, Lineality lines, Integer multiplicity =
     public List<Form> Walls => field ??= [.. Equations, .. Equations.Select(equation => -equation), .. Inequalities];
 
     private int Length => lines.Length;
+
+    private int[] OwnPivots => field ??= Pivots(rays);
 
     /// <summary>The polyhedron below a cone that is orthogonal to the lines.</summary>
     public static Cell Of(Cone cone, Lineality lines, Integer multiplicity) =>
@@ -120,7 +122,7 @@ internal sealed class Cell(Point[] rays, Lineality lines, Integer multiplicity =
     private List<IndexSet> FindFacets()
     {
         var all = new IndexSet([.. Enumerable.Range(0, rays.Length)]);
-        int[] pivots = Pivots(rays);
+        int[] pivots = OwnPivots;
         rank = pivots.Length;
         if (rank == rays.Length)
         {
