@@ -1,4 +1,11 @@
 cmake_minimum_required(VERSION 3.20)
+
+# This comes before the search for a compiler. Unless the caller names a system, it is the one that CMake runs on.
+if(NOT CMAKE_HOST_SYSTEM_NAME STREQUAL Linux OR NOT "${CMAKE_SYSTEM_NAME}" MATCHES "^(Linux)?$")
+  file(READ native-exports/linux-only.txt advice)
+  message(FATAL_ERROR "${advice}")
+endif()
+
 file(STRINGS Directory.Build.props version REGEX "<Version>")
 string(REGEX MATCH "[0-9.]+" version "${version}")
 project(Tropical VERSION ${version} LANGUAGES C)
@@ -47,6 +54,16 @@ if(NOT baseline IN_LIST TROPICAL_ISAS)
   message(FATAL_ERROR "TROPICAL_ISAS must include baseline.")
 endif()
 
+# The levels differ only in the machine code, so they share one compilation of the C#.
+set(dotnet_options ${exports} --configuration Release --runtime ${runtime} --verbosity quiet --disable-build-servers
+    --artifacts-path ${PROJECT_BINARY_DIR}/managed -p:RunAnalyzers=false)
+add_custom_command(OUTPUT managed/compiled
+  COMMAND ${DOTNET} build ${dotnet_options} --self-contained -consoleLoggerParameters:NoSummary
+  COMMAND ${CMAKE_COMMAND} -E touch managed/compiled
+  DEPENDS ${managed_sources} Directory.Build.props
+  COMMENT "Fetching the .NET compiler from NuGet if it is missing, and compiling the C# (about half a minute)" VERBATIM)
+add_custom_target(managed DEPENDS managed/compiled)
+
 foreach(isa IN LISTS TROPICAL_ISAS)
   if(NOT DEFINED folder_${isa})
     message(FATAL_ERROR "TROPICAL_ISAS takes baseline, avx2 and avx512, not ${isa}.")
@@ -58,19 +75,20 @@ foreach(isa IN LISTS TROPICAL_ISAS)
   set(work ${PROJECT_BINARY_DIR}/${isa})
   set(folder ${PROJECT_BINARY_DIR}/lib/${folder_${isa}})
   add_custom_command(OUTPUT ${folder}/libtropical.so.${PROJECT_VERSION}
-    COMMAND ${DOTNET} publish ${exports} --configuration Release --runtime ${runtime} --verbosity quiet
-            --disable-build-servers --artifacts-path ${work} --output ${work}/out -p:RunAnalyzers=false
+    COMMAND ${DOTNET} publish ${dotnet_options} --no-build --output ${work}/out
+            -p:NativeIntermediateOutputPath=${work}/obj/ -p:NativeOutputPath=${work}/bin/
             -p:TropicalIsa=${isa} -p:HostArchive=$<TARGET_FILE:host_${isa}> -p:GmpOptions=${gmp_options}
-            -p:CppCompilerAndLinker=${CMAKE_C_COMPILER}
+            -p:CppCompilerAndLinker=${CMAKE_C_COMPILER} -p:ObjCopyName=${CMAKE_OBJCOPY}
     COMMAND ${point_to_gmp} ${work}/out/Tropical.Exports.so
     COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
     COMMAND ${CMAKE_COMMAND} -E rm -f ${folder}/libtropical.so.${PROJECT_VERSION}
     COMMAND ${CMAKE_COMMAND} -E copy ${work}/out/Tropical.Exports.so ${folder}/libtropical.so.${PROJECT_VERSION}
     COMMAND ${CMAKE_COMMAND} -E create_symlink libtropical.so.${PROJECT_VERSION} ${folder}/libtropical.so.0
     COMMAND ${CMAKE_COMMAND} -E create_symlink libtropical.so.0 ${PROJECT_BINARY_DIR}/lib/libtropical.so
-    DEPENDS ${managed_sources} host_${isa} ${exports}/host/exports.map ${gmp_options} Directory.Build.props
-    COMMENT "Compiling the ${isa} library ahead of time" VERBATIM)
+    DEPENDS managed/compiled host_${isa} ${exports}/host/exports.map ${gmp_options}
+    COMMENT "Compiling the ${isa} library to machine code (about two minutes, on one core)" VERBATIM)
   add_custom_target(tropical_${isa} ALL DEPENDS ${folder}/libtropical.so.${PROJECT_VERSION})
+  add_dependencies(tropical_${isa} managed)
 endforeach()
 
 file(RELATIVE_PATH prefix_from_pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})

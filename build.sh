@@ -5,6 +5,11 @@ set -euo pipefail
 cd "$(dirname "$0")"
 export PYTHONDONTWRITEBYTECODE=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1
 
+if [[ $OSTYPE != linux* ]]; then
+    cat native-exports/linux-only.txt >&2
+    exit 1
+fi
+
 # What each job needs. A row has a command, Python module or header; Debian's packages; and conda-forge's.
 BUILD=("cc build-essential c-compiler" "make make make" "cmake cmake cmake" "gmp.h libgmp-dev gmp"
        "python:pip python3,python3-pip pip")
@@ -13,6 +18,8 @@ TEST=("sage sagemath sage" "python:Cython cython3,python3-dev cython" "python:py
       "python:distributed python3-distributed distributed" "python:matplotlib python3-matplotlib matplotlib-base"
       "python:networkx python3-networkx networkx"
       "pkg-config pkg-config pkg-config" "git git git" "gfan gfan gfan" "objdump binutils binutils")
+ARM=("aarch64-linux-gnu-g++ g++-aarch64-linux-gnu,libc6-dev-arm64-cross -" "qemu-aarch64 qemu-user -"
+     "pkg-config pkg-config pkg-config")
 
 if [ -n "${CONDA_PREFIX:-}" ]; then
     PYTHON=$CONDA_PREFIX/bin/python CMAKE_FOLDER=build/cmake-$(basename "$CONDA_PREFIX")
@@ -67,12 +74,25 @@ setup() {
     fi
 }
 
-# Installs the C library under build/prefix and the Python package under build/site.
-build() {
+# Compiles on every core. The options are those of the Python backend, which shares the folder.
+compile() {
     local levels=-UTROPICAL_ISAS
     [ -z "${TROPICAL_ISAS:-}" ] || levels=-DTROPICAL_ISAS=${TROPICAL_ISAS//,/;}
-    cmake -S . -B "$CMAKE_FOLDER" --log-level=WARNING "$levels"
-    cmake --build "$CMAKE_FOLDER" --parallel 2
+    xargs cmake -S . -B "$CMAKE_FOLDER" --log-level=WARNING "$levels" "-DCMAKE_C_FLAGS=${CFLAGS:-}" <<<"${CMAKE_ARGS:-}"
+    cmake --build "$CMAKE_FOLDER" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" "$@"
+}
+
+# Makes the Python package in a folder, with the libraries that a CMake folder has so far.
+package() {
+    rm -rf "$1"
+    mkdir -p "$1"
+    cp -r sage-binding/tropical_native "$1"
+    cp -r "$2/lib" "$1/tropical_native"
+}
+
+# Installs the C library under build/prefix and the Python package under build/site.
+build() {
+    compile
     rm -rf build/prefix build/site
     cmake --install "$CMAKE_FOLDER" --prefix "$PWD/build/prefix" >/dev/null
     "$PYTHON" -m pip install --quiet --no-index --root-user-action=ignore --target build/site .
@@ -126,8 +146,11 @@ install)
     ;;
 demo)
     setup
-    build
-    "$PYTHON" sage-binding/examples/demo.py
+    # This copy stays on this machine, so one level is enough. A later build keeps it, and adds the others.
+    level=$("$PYTHON" sage-binding/tropical_native/_native/processor.py)
+    TROPICAL_ISAS='' compile --target "tropical_$level"
+    package build/demo "$CMAKE_FOLDER"
+    PYTHONPATH=build/demo "$PYTHON" sage-binding/examples/demo.py
     ;;
 test)
     setup "${TEST[@]}"
@@ -151,6 +174,15 @@ test-installed)
     ./build.sh install
     side_by_side "sage_python -m pytest tests/sage" \
         sage_python -m pytest tests/c tests/python/test_*searches.py tests/python/test_install.py::test_from_a_wheel
+    ;;
+test-arm)
+    has apt-get && [ -z "${CONDA_PREFIX:-}" ] || fail "This needs Debian, outside a conda environment. On Arm itself, run ./build.sh test."
+    setup "${ARM[@]}"
+    source tests/arm/emulation.sh
+    CMAKE_FOLDER=build/cmake-arm CMAKE_ARGS=$CROSS_OPTIONS compile
+    cmake --install build/cmake-arm --prefix "$TROPICAL_PREFIX" >/dev/null
+    package build/arm/site build/cmake-arm
+    side_by_side "tests/arm/python -m pytest tests/c" tests/arm/python -m pytest tests/python/test_cases.py
     ;;
 fuzz)
     setup "${TEST[@]}"
@@ -180,7 +212,7 @@ bench)
     sage_python tests/benchmarks/run.py "$@"
     ;;
 *)
-    echo "usage: ./build.sh setup | build | install [PIP OPTION...] | demo | setup-tests | test | test-conda | lint | fuzz [INPUTS] | exchange | bench [SET...]" >&2
+    echo "usage: ./build.sh setup | build | install [PIP OPTION...] | demo | setup-tests | test | test-conda | test-arm | lint | fuzz [INPUTS] | exchange | bench [SET...]" >&2
     exit 2
     ;;
 esac

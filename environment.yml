@@ -9,7 +9,9 @@ dependencies:
   - dotnet-sdk=10
   - c-compiler
   - binutils
-  - sysroot_linux-64=2.28 # so that a wheel loads on the old systems of clusters
+  # So that a wheel loads on the old systems of clusters. Each installs anywhere, and the compiler takes its own.
+  - sysroot_linux-64=2.28
+  - sysroot_linux-aarch64=2.28
   - cmake
   - make
   - gmp

@@ -6,6 +6,7 @@ It needs no package from an index, so ``pip install`` works wherever the compile
 from __future__ import annotations
 
 import base64
+import gzip
 import hashlib
 import io
 import os
@@ -13,6 +14,7 @@ import platform
 import re
 import shlex
 import shutil
+import stat
 import subprocess
 import sys
 import sysconfig
@@ -48,16 +50,51 @@ with open(__file__, encoding="utf-8") as _source:
 """
 
 
-def _metadata() -> str:
+# Any other key would be dropped, and the specification forbids that.
+KEYS = {"name", "description", "readme", "requires-python", "license", "license-files", "dynamic"}
+
+# The earliest time that a zip file can hold.
+YEAR_1980 = 315532800
+
+
+def _project() -> dict[str, Any]:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    return (f"Metadata-Version: 2.2\nName: {project['name']}\nVersion: {VERSION}\n"
-            f"Summary: {project['description']}\nRequires-Python: {project['requires-python']}\n"
-            "Description-Content-Type: text/markdown\n\n"
-            + (ROOT / "README.md").read_text(encoding="utf-8"))
+    if unknown := sorted(set(project) - KEYS):
+        sys.exit(f"The build backend does not know the key {unknown[0]} of pyproject.toml.")
+    if not isinstance(project.get("license", ""), str):
+        sys.exit('In pyproject.toml, license must be an SPDX expression, such as "MIT".')
+    return dict(project)
+
+
+def _licence_files() -> list[str]:
+    return sorted(path.relative_to(ROOT).as_posix() for pattern in _project()["license-files"]
+                  for path in ROOT.glob(pattern))
+
+
+def _metadata() -> str:
+    project = _project()
+    fields = [("Metadata-Version", "2.4"), ("Name", project["name"]), ("Version", VERSION),
+              ("Summary", project["description"]), ("Requires-Python", project["requires-python"]),
+              ("License-Expression", project.get("license")),
+              *(("License-File", name) for name in _licence_files()),
+              ("Description-Content-Type", "text/markdown")]
+    return ("".join(f"{name}: {value}\n" for name, value in fields if value) + "\n"
+            + (ROOT / project["readme"]).read_text(encoding="utf-8"))
+
+
+def _time() -> int:
+    """Of every file in an archive."""
+    return int(os.environ.get("SOURCE_DATE_EPOCH") or time.time())
+
+
+def _words(variable: str, default: str = "") -> list[str]:
+    return shlex.split(os.environ.get(variable) or default)
 
 
 def _libraries() -> dict[str, bytes]:
-    tools = ("dotnet", "cmake", shlex.split(os.environ.get("CC") or "cc")[0])
+    if sys.platform != "linux":
+        sys.exit((ROOT / "native-exports" / "linux-only.txt").read_text(encoding="utf-8"))
+    tools = ("dotnet", "cmake", _words("CC", "cc")[0])
     if missing := [tool for tool in tools if not shutil.which(tool)]:
         sys.exit(f"Building tropical_native needs {', '.join(missing)}. Activate a conda "
                  "environment made from environment.yml, or run ./build.sh setup.")
@@ -67,10 +104,13 @@ def _libraries() -> dict[str, bytes]:
     levels = os.environ.get("TROPICAL_ISAS")
     # CMake remembers an earlier build's choice unless it is told to forget.
     choice = f"-DTROPICAL_ISAS={levels.replace(',', ';')}" if levels else "-UTROPICAL_ISAS"
-    subprocess.run(["cmake", "-S", str(ROOT), "-B", str(build), choice], check=True)
-    subprocess.run(["cmake", "--build", str(build), "--parallel", "2"], check=True)
+    subprocess.run(["cmake", "-S", str(ROOT), "-B", str(build), choice,
+                    f"-DCMAKE_C_FLAGS={os.environ.get('CFLAGS', '')}", *_words("CMAKE_ARGS")],
+                   check=True)
+    cores = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(len(os.sched_getaffinity(0)))
+    subprocess.run(["cmake", "--build", str(build), "--parallel", cores], check=True)
     return {f"tropical_native/{path.relative_to(build)}": path.read_bytes()
-            for path in build.glob("lib/**/libtropical*.so.0")}
+            for path in sorted(build.glob("lib/**/libtropical*.so.0"))}
 
 
 def _sage_module() -> dict[str, bytes]:
@@ -88,9 +128,11 @@ def _sage_module() -> dict[str, bytes]:
         try:
             subprocess.run([sys.executable, "-m", "cython", *includes, "-o", source,
                             str(PACKAGE / "_sage_bulk.pyx")], env=environment, check=True)
-            subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-shared", "-fPIC", "-O2",
-                            *includes, f"-I{sysconfig.get_path('include')}", source,
-                            "-lgmp", "-o", str(module)], check=True)
+            # Without its symbols, the module holds no name of the scratch folder.
+            subprocess.run([*_words("CC", "cc"), "-shared", "-fPIC", "-O2", *_words("CFLAGS"), "-s",
+                            f"-ffile-prefix-map={scratch}=.", *includes,
+                            f"-I{sysconfig.get_path('include')}", source, "-o", str(module)],
+                           check=True)
         except subprocess.CalledProcessError:
             print("warning: the Cython module did not build; Sage's integers will convert slowly.")
             return {}
@@ -113,8 +155,7 @@ def _wheel(directory: str, sources: dict[str, bytes]) -> str:
     tag = f"py3-none-{_platform(binaries)}"
     info = f"{STEM}.dist-info"
     files = sources | binaries
-    files |= {f"{info}/licenses/{path.name}": path.read_bytes()
-              for path in sorted((ROOT / "notices").iterdir())}
+    files |= {f"{info}/licenses/{name}": (ROOT / name).read_bytes() for name in _licence_files()}
     files[f"{info}/METADATA"] = _metadata().encode()
     files[f"{info}/WHEEL"] = ("Wheel-Version: 1.0\nGenerator: tropical_native\n"
                               f"Root-Is-Purelib: false\nTag: {tag}\n").encode()
@@ -124,9 +165,12 @@ def _wheel(directory: str, sources: dict[str, bytes]) -> str:
         f"{len(data)}\n" for name, data in files.items())
     files[f"{info}/RECORD"] = f"{record}{info}/RECORD,,\n".encode()
     name = f"{STEM}-{tag}.whl"
-    with zipfile.ZipFile(Path(directory, name), "w", zipfile.ZIP_DEFLATED) as wheel:
+    date = time.gmtime(max(_time(), YEAR_1980))[:6]
+    with zipfile.ZipFile(Path(directory, name), "w") as wheel:
         for path, data in files.items():
-            wheel.writestr(path, data)
+            entry = zipfile.ZipInfo(path, date)
+            entry.external_attr = (stat.S_IFREG | (0o755 if path in binaries else 0o644)) << 16
+            wheel.writestr(entry, data, zipfile.ZIP_DEFLATED)
     return name
 
 
@@ -144,14 +188,18 @@ def build_editable(wheel_directory: str, config_settings: Any = None,
 
 
 def build_sdist(sdist_directory: str, config_settings: Any = None) -> str:
+    name, metadata, date = f"{STEM}.tar.gz", _metadata().encode(), _time()
+
     def keep(entry: tarfile.TarInfo) -> tarfile.TarInfo | None:
+        entry.uid, entry.gid, entry.uname, entry.gname, entry.mtime = 0, 0, "", "", date
+        entry.mode = 0o755 if entry.mode & stat.S_IXUSR else 0o644
         built = Path(entry.name).name in ("bin", "obj", "__pycache__", "TestResults")
         return None if built else entry
 
-    name, metadata = f"{STEM}.tar.gz", _metadata().encode()
     info = tarfile.TarInfo(f"{STEM}/PKG-INFO")
-    info.size, info.mtime = len(metadata), int(time.time())
-    with tarfile.open(Path(sdist_directory, name), "w:gz") as archive:
+    info.size, info.mtime = len(metadata), date
+    with gzip.GzipFile(Path(sdist_directory, name), "wb", mtime=date) as packed, \
+            tarfile.open(fileobj=packed, mode="w") as archive:
         for source in SOURCES:
             archive.add(ROOT / source, f"{STEM}/{source}", filter=keep)
         archive.addfile(info, io.BytesIO(metadata))

@@ -1,6 +1,10 @@
 # cython: language_level=3
 """Copies limbs between the engine's arrays and Sage's rationals, with no Python integer between."""
 
+import ctypes
+
+import sage.rings.rational
+
 from libc.string cimport memcpy
 from sage.libs.gmp.mpq cimport mpq_denref, mpq_numref
 from sage.libs.gmp.types cimport mp_limb_t, mp_size_t, mpz_ptr
@@ -11,16 +15,22 @@ cdef extern from "Python.h":
     int PyByteArray_Resize(object, Py_ssize_t) except -1
 
 cdef extern from "gmp.h":
-    mp_limb_t *mpz_limbs_write(mpz_ptr, mp_size_t)
-    const mp_limb_t *mpz_limbs_read(mpz_ptr)
-    void mpz_limbs_finish(mpz_ptr, mp_size_t)
-    size_t mpz_size(mpz_ptr)
-    int mpz_sgn(mpz_ptr)
+    ctypedef struct Limbs "__mpz_struct":
+        int allocated "_mp_alloc"
+        int size "_mp_size"
+        mp_limb_t *start "_mp_d"
+
+# The module links no GMP. It takes its one function from the copy that owns Sage's integers.
+ctypedef void *(*Reallocation)(mpz_ptr, mp_size_t) noexcept
+cdef Reallocation reallocate = <Reallocation><size_t>ctypes.cast(
+    ctypes.CDLL(sage.rings.rational.__file__)["__gmpz_realloc"], ctypes.c_void_p).value
 
 
 cdef const char *read(mpz_ptr target, int size, const char *limbs):
-    memcpy(mpz_limbs_write(target, max(1, abs(size))), limbs, 8 * abs(size))
-    mpz_limbs_finish(target, size)
+    if (<Limbs *>target).allocated < abs(size):
+        reallocate(target, abs(size))
+    memcpy((<Limbs *>target).start, limbs, 8 * abs(size))
+    (<Limbs *>target).size = size
     return limbs + 8 * abs(size)
 
 
@@ -35,8 +45,8 @@ cdef append_int(bytearray target, int value):
 
 
 cdef write(mpz_ptr source, bytearray sizes, bytearray limbs):
-    append_int(sizes, mpz_sgn(source) * <int>mpz_size(source))
-    append(limbs, mpz_limbs_read(source), 8 * mpz_size(source))
+    append_int(sizes, (<Limbs *>source).size)
+    append(limbs, (<Limbs *>source).start, 8 * abs((<Limbs *>source).size))
 
 
 def rationals(bytes sizes, bytes limbs):

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shlex
 import subprocess
 from pathlib import Path
 
@@ -12,23 +13,28 @@ import tropical_native as tn
 
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
-PREFIX = ROOT / "build" / "prefix"
+PREFIX = Path(os.environ.get("TROPICAL_PREFIX", ROOT / "build" / "prefix"))
+EMULATOR = os.environ.get("TROPICAL_EMULATOR", "").split()
+CC, CXX = os.environ.get("CC", "cc"), os.environ.get("CXX", "c++")
 LIBRARY = next(PREFIX.glob("lib*/libtropical.so"))
 EXAMPLES = ROOT / "native-exports" / "examples"
 CALL = r"\b(tropical_\w+)\((?!\*)"
 
 
 def run(*command, **environment):
+    """A path is a program that was built here, and a text is one of the system's tools."""
+    command = [*EMULATOR, *command] if isinstance(command[0], Path) else command
     done = subprocess.run([str(word) for word in command], capture_output=True, text=True,
                           env={**os.environ, **environment}, timeout=3000)
     assert done.returncode == 0, done.stdout + done.stderr
     return done
 
 
-def compiled(source, folder, compiler=("cc", "-std=c11"), packages=()):
+def compiled(source, folder, compiler=(CC, "-std=c11"), packages=()):
     flags = run("pkg-config", "--cflags", "--libs", "tropical", *packages,
                 PKG_CONFIG_PATH=str(LIBRARY.parent / "pkgconfig")).stdout.split()
     run(*compiler, "-Wall", "-Wextra", "-Werror", "-pthread", source, *flags,
+        *shlex.split(os.environ.get("TROPICAL_CFLAGS", "")),
         f"-Wl,-rpath,{LIBRARY.parent}", "-o", folder / "program")
     return folder / "program"
 
@@ -53,7 +59,7 @@ def test_arrays_example(examples):
 
 
 def test_header_serves_cpp(tmp_path):
-    program = compiled(EXAMPLES / "basis.c", tmp_path, ("c++", "-x", "c++", "-pedantic"))
+    program = compiled(EXAMPLES / "basis.c", tmp_path, (CXX, "-x", "c++", "-pedantic"))
     assert run(program).stdout.startswith("x + 2*y\n")
 
 

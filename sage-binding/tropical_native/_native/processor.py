@@ -32,3 +32,7 @@ def _flags() -> set[str]:
         return set()
     with open("/proc/cpuinfo", encoding="ascii", errors="replace") as info:
         return next((set(line.split()) for line in info if line.startswith("flags")), set())
+
+
+if __name__ == "__main__":
+    print(levels()[-1])

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 using Tropical.Execution;
 using Tropical.Numbers;
@@ -182,7 +183,9 @@ internal sealed class PrimeField : CoefficientField<ulong>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ulong High(ulong a, ulong b) =>
-        Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(a, b) : Math.BigMul(a, b, out _);
+        Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(a, b)
+        : ArmBase.Arm64.IsSupported ? ArmBase.Arm64.MultiplyHigh(a, b)
+        : Math.BigMul(a, b, out _);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ulong MultiplyAdd(ulong sum, ulong factor, ulong preconditioned, ulong value, ulong p) =>

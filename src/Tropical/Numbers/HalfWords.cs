@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace Tropical.Numbers;
@@ -21,6 +22,13 @@ internal static class HalfWords
             ? Avx2.Multiply(a.AsVector256().AsUInt32(), b.AsVector256().AsUInt32()).AsVector()
         : Vector<ulong>.Count == 2 && Sse2.IsSupported
             ? Sse2.Multiply(a.AsVector128().AsUInt32(), b.AsVector128().AsUInt32()).AsVector()
+        : Vector<ulong>.Count == 2 && AdvSimd.IsSupported
+            ? AdvSimd
+                .MultiplyWideningLower(
+                    AdvSimd.ExtractNarrowingLower(a.AsVector128()),
+                    AdvSimd.ExtractNarrowingLower(b.AsVector128())
+                )
+                .AsVector()
         : (a & new Vector<ulong>(uint.MaxValue)) * (b & new Vector<ulong>(uint.MaxValue));
 
     /// <summary>

@@ -26,16 +26,21 @@ internal sealed class SplitPrimes(NumberField numbers) : IReductions<Rational[]?
 
     // Threads that race find the same primes, so no lock is needed, and none can be held across a fork.
     private volatile Progress progress = new([], 0);
-    private bool? areCommon;
+
+    // Boxed, since another thread could see one half of a nullable before the other.
+    private object? areCommon;
 
     /// <summary>Whether split primes are common enough to lift with. Their density is 1/|Galois group|.</summary>
     public bool AreCommon =>
-        areCommon ??= Among(
-                0,
-                Math.Max(TriesForEachDegree * numbers.Degree, Patience / numbers.Degree / numbers.Degree) / Lanes.Count
-            )
-            .Skip(2)
-            .Any();
+        (bool)(
+            areCommon ??= Among(
+                    0,
+                    Math.Max(TriesForEachDegree * numbers.Degree, Patience / numbers.Degree / numbers.Degree)
+                        / Lanes.Count
+                )
+                .Skip(2)
+                .Any()
+        );
 
     public SplitLanes[] Take(int first, int count, Job job) =>
         [.. Primes(first * Lanes.Count, count * Lanes.Count, job).Chunk(Lanes.Count).Select(InLanes)];
