@@ -87,13 +87,15 @@ internal sealed partial class PolynomialList<T>
             );
         }
 
-        var (inside, undecided) = new PositivePart<T>(ordered, variety, signs).Find();
+        var (inside, undecided) = new PositivePart<T>(ordered.WithoutRepeatedFactors(), variety, signs).Find();
         List<Rational[]> open = undecided.ConvertAll(cell => cell.Centre.Coordinates);
         if (!partial && open is [var first, ..])
         {
             throw new PrecisionException(
-                $"{(open.Count == 1 ? "One cell is" : $"{open.Count} cells are")} undecided, such as that of dimension {undecided[0].Dimension} around ({string.Join(", ", first)}). "
-                    + "Its initial ideal has only singular zeros in the orthant, or is too large to search. "
+                $"The cell of dimension {undecided[0].Dimension} around ({string.Join(", ", first)}) is undecided"
+                    + (open.Count == 1 ? ". " : $", as one of {open.Count}. ")
+                    + "Only singular zeros of its initial ideal were found in the orthant, or the search was too large. "
+                    + (Ideal.Domain.Field.IsApproximate ? "More digits may decide it. " : "")
                     + "If the ideal is not radical, pass its radical. With partial=True, such cells are left out and listed."
             );
         }

@@ -12,7 +12,7 @@ static int has_rays(tropical_weighted_complex *complex, size_t rays)
 int main(void)
 {
     tropical_options options = at("trivial", NULL, 0);
-    tropical_polynomials *line = in(2, "x + y - 1");
+    const tropical_polynomials *line = in(2, "x + y - 1");
     tropical_weighted_complex *variety, *part;
     tropical_search *search;
     tropical_table *table;

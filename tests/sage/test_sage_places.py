@@ -41,7 +41,8 @@ def moved(ideal, prime):
     elif prime.numerator().degree() == 1:
         residues, root = constants, -prime.numerator()[0]
     else:
-        residues = (GF(constants.order() ** prime.numerator().degree(), "r") if constants.is_finite()
+        residues = (GF(constants.order() ** prime.numerator().degree(), "r")
+                    if constants.is_finite()
                     else constants.extension(prime.numerator(), "r").absolute_field("r"))
     embed = constants.hom(constants) if residues is constants else (
         residues.coerce_map_from(constants) if constants.degree() == 1 else

@@ -175,6 +175,7 @@ def test_signed_points_in_every_ordered_field():
     assert count("QQ(t)", "(x - t)^2", convention="max") == {(-1,): 1}
     assert count("QQ(t)", "(x - t)^2 - 1", valuation="1/t") == {(-1,): 2}
     assert count("QQ(t)", "x^2 + t - 2", valuation="t - 2") == {}
+    assert count("QQ(t)", "x + t - 2", valuation="2 - t") == {(1,): 1}
     assert count("QQ((t))", "(x - 1)^2 - t", precision=5) == {(0,): 2}
     assert count("QQ((t))", "(x - 1)^2 + t", precision=5) == {}
     with pytest.raises(tn.PrecisionError):
@@ -182,6 +183,30 @@ def test_signed_points_in_every_ordered_field():
     for series in (LaurentSeriesRing(QQ, "t"), PuiseuxSeriesRing(QQ, "t")):
         x, s = series["x"].gen(), series.gen()
         assert tn.tropical_points([x ** 2 - s.add_bigoh(4)], signs=[-1]) == {(QQ(1) / 2,): 1}
+
+
+@pytest.mark.parametrize("place, value", [(-t, -t), (2 - t, 2 - t), (1 - 2 * t, (1 - t) / 2),
+                                          (-1 / t, -1 / t), (t + 3, t - 3)])
+def test_a_place_keeps_its_side(place, value):
+    x, y = FUNCTIONS["x,y"].gens()
+    for system in ([(x - 1) ** 2 - place, y - place * x], [x ** 2 + place, y - 1],
+                   [x - place ** 3, (y - t) * (y + 1 / place)], [x + place, y - place ** 2]):
+        moved = [f.map_coefficients(lambda c: c(value)) for f in system]
+        for signs in orthants(2):
+            assert (tn.tropical_points(system, valuation=place, signs=signs)
+                    == tn.tropical_points(moved, signs=signs))
+            for call in (lambda f, **at: tn.tropical_prevariety(f, signs=signs, **at),
+                         lambda f, **at: tn.tropical_variety(f, **at).positive_part(signs)):
+                assert call(system, valuation=place) == call(moved)
+
+
+def test_clusters_of_solutions_with_large_residue_fields():
+    x, y = FUNCTIONS["x,y"].gens()
+    # Near x = 2/3 the sign of t^2 y^2 keeps y from being real, and its opposite lets it be.
+    for side, count in ((1, {}), (-1, {(0, 0): 4})):
+        system = [(3 * x - 2) ** 2 - 3 * t ** 5 * y ** 2 - 3 * t ** 4 * y,
+                  (y - 2) ** 2 + side * t ** 2 * y ** 2 - 3 * t ** 3 * x]
+        assert tn.tropical_points(system, signs="positive") == count
 
 
 def implicit(functions):
@@ -236,7 +261,9 @@ def part_of(text, variables="x, y", field="QQ", **options):
     ("(x - 2)^2 + (y - 2)^2 - 1", "x, y", (1,)), ("(x - 2)^2 + (y - 2)^2", "x, y", (1,)),
     ("(x - 2)^2 + (y - 2)^2 + 1", "x, y", ()), ("(x - 1)^2 + (y - 1)^2 - 1", "x, y", (1, 2)),
     ("(x - 1)^2 - y", "x, y", (1, 3)), ("(x - 1)^2 + y", "x, y", ()),
-    ("(x + y - 1)^2", "x, y", (1, 2)),
+    ("(x + y - 1)^2", "x, y", (1, 2)), ("(x^2 + y^2 + z^2 - 1)^2", "x, y, z", (1, 3, 3)),
+    ("(x - 1)^2 * (x + y + 1)^3", "x, y", (1, 2)),
+    ("(x - 1)^2 + (y - 1)^2 + (z - 1)^2 - 1", "x, y, z", (1, 3)),
     ("(x - 2)^2 + (y - 2)^2 + (z - 2)^2 - 1", "x, y, z", (1,)),
     ("(x - 2)^2 + (y - 2)^2 + (z - 2)^2 + 1", "x, y, z", ()),
     ("(x - 2)^2 + (y - 2)^2 - 1, z - x*y + 20", "x, y, z", ()),
@@ -257,6 +284,9 @@ def test_ovals_over_functions_are_vertices():
 
     assert vertices("(x - 2t)^2 + (y - 2t)^2 - t^2") == ((1, 1),)
     assert vertices("(x - 2t)^2 + (y - 2t)^2 + t^2") == ()
+    assert vertices("(x - 1)^2 + (y - 1)^2 - t") == ((0, 0),)
+    assert vertices("(x - 1)^2 + (y - 1)^2 + t") == ()
+    assert vertices("((x - 1)^2 + (y - 1)^2 - t^3)^2") == ((0, 0),)
     assert vertices("(x - 1)^2 - t, y - t*x") == ((0, 1),)
     assert vertices("(x - 1)^2 + t, y - t*x") == ()
 
@@ -285,7 +315,7 @@ def test_an_undecided_cell_is_an_error_or_is_listed():
     (QuadraticField(2, "r"), None, "positive", "ordered field"),
     (FUNCTIONS, "t^2 - 2", "positive", "first digits lie in"),
     (FUNCTIONS, None, "positive", "leave the valuation out"),
-    (QQ, None, [1], "2 variables but 1 signs"), (QQ, None, [1, 0], "a 1 or -1"),
+    (QQ, None, [1], "needs 2 entries.*and has 1"), (QQ, None, [1, 0], "a 1 or -1"),
     (QQ, None, "negative", "a 1 or -1"), (QQ, None, True, "must be a list")])
 def test_signs_need_an_order_and_an_orthant(field, valuation, signs, cause):
     x, y = field["x,y"].gens()

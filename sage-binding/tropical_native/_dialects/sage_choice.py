@@ -35,7 +35,8 @@ def sage_dialect(parent: Any, items: Sequence[Any], variables: Any, field: Any, 
         parent, items = _without_fractions(parent, items, laurent)
     # Even exact series have no other place than t = 0.
     exact = (precision is None and is_series_ring(base := parent.base_ring())
-             and place in (None, "trivial", "t", base.variable_name()) and _are_exact(parent, items))
+             and place in (None, "trivial", "t", base.variable_name())
+             and _are_exact(parent, items))
     in_torus = laurent and is_sage(parent, "LaurentPolynomialRing_generic")
     dialect = (LaurentDialect if in_torus else SageDialect)(parent, exact)
     dialect.parameter = parameter

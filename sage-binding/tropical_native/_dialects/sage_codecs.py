@@ -14,7 +14,8 @@ from ..errors import InputError
 from .kinds import is_sage
 from .sage_parts import needing
 
-_TERMS_ALONE = "Any coefficients serve mixed_volume, and tropical_prevariety with valuation=None."
+_TERMS_ALONE = ("Any coefficients serve mixed_volume, and tropical_prevariety with valuation=None "
+                "and no signs.")
 
 
 class Codec:

@@ -1,12 +1,9 @@
 using System.Text.RegularExpressions;
-using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Formats;
-using Tropical.Groebner;
 using Tropical.Numbers;
 using Tropical.Polynomials;
-using Tropical.Reconstruction;
 
 namespace Tropical.Bases;
 

@@ -13,9 +13,10 @@ internal static class Places
     public static Place<T>? Named<T>(FunctionDomain<T> domain, string text)
     {
         var (functions, f) = (domain.Functions, Function(domain.Functions, text));
+        bool isReflected = f is not null && f.Numerator[^1] is Rational { Sign: < 0 };
         if (f is { Numerator.Length: 1, Denominator.Length: 2 } && functions.Valuation(f) == -1)
         {
-            return OfDegreeOne(domain, null);
+            return OfDegreeOne(domain, null, isReflected);
         }
 
         if (f is not { Numerator.Length: > 1, Denominator.Length: 1 })
@@ -26,8 +27,8 @@ internal static class Places
         var prime = functions.Ring.Monic(f.Numerator);
         RequireIrreducible(functions, prime, text);
         return prime.Length > 2 ? OfHigherDegree(domain, prime)
-            : functions.Constants.IsZero(prime[0]) ? null
-            : OfDegreeOne(domain, prime);
+            : functions.Constants.IsZero(prime[0]) && !isReflected ? null
+            : OfDegreeOne(domain, prime, isReflected);
     }
 
     private static string Choices<T>(FunctionField<T> functions) =>
@@ -78,7 +79,7 @@ internal static class Places
         }
     }
 
-    private static Place<T, T> OfDegreeOne<T>(FunctionDomain<T> domain, T[]? prime)
+    private static Place<T, T> OfDegreeOne<T>(FunctionDomain<T> domain, T[]? prime, bool isReflected)
     {
         var (functions, constants) = (domain.Functions, domain.Functions.Constants);
         T root = prime is null ? default! : constants.Negate(prime[0]);
@@ -87,7 +88,8 @@ internal static class Places
             prime,
             domain.Like(Local(constants, functions.Parameter)),
             f => functions.Ring.Evaluate(f, root),
-            c => functions.Ring.Trim([c])
+            c => functions.Ring.Trim([c]),
+            isReflected
         );
     }
 
@@ -144,8 +146,9 @@ internal static class Places
         T[]? prime,
         FunctionDomain<TResidue> local,
         Func<T[], TResidue> residue,
-        Func<TResidue, T[]?> lift
-    ) => new(domain, new(domain.Functions, prime, local.Functions, residue, lift), local);
+        Func<TResidue, T[]?> lift,
+        bool isReflected = false
+    ) => new(domain, new(domain.Functions, prime, local.Functions, residue, lift) { IsReflected = isReflected }, local);
 
     private static FunctionDomain<Rational[]?> Numbers(ExtensionField<Rational> residues, string parameter) =>
         FunctionDomains.OverNumbers(Local(new NumberField(residues.Modulus, residues.Symbol), parameter));

@@ -12,7 +12,7 @@ internal sealed class RoundedDomain<T>(CoefficientField<T> coefficients) : Domai
     public override ValuedField<T> With(string? valuation) =>
         throw new InputException(
             $"The coefficients are floating-point numbers in {Field.Name}, so only the terms are known. "
-                + "mixed_volume takes them, and with valuation=None so do tropical_prevariety, tropical_hypersurface and dual_subdivision. "
+                + "mixed_volume takes them, and with valuation=None and no signs so do tropical_prevariety, tropical_hypersurface and dual_subdivision. "
                 + "For other calls write fractions, such as 1/10 for 0.1"
                 + (Field.Symbols.Count == 0 ? "." : ", and give field=\"QQ[i]/(i^2 + 1)\".")
         );

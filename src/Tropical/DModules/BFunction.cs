@@ -1,5 +1,4 @@
 using Tropical.Execution;
-using Tropical.Groebner;
 using Tropical.Numbers;
 using Tropical.Polynomials;
 

@@ -17,11 +17,19 @@ internal sealed class FunctionPlace<T, TResidue>(
 {
     private readonly TResidue root = residue([default!, functions.Constants.One]);
 
+    /// <summary>
+    /// Whether the uniformizer and s are negated, at a place of degree 1. Over Q, that chooses the side for signs.
+    /// </summary>
+    public bool IsReflected { get; init; }
+
     public FunctionField<T> Functions => functions;
 
     public FunctionField<TResidue> Local => local;
 
     public RationalFunction<T> Uniformizer =>
+        IsReflected ? functions.Negate(Monic)! : Monic;
+
+    private RationalFunction<T> Monic =>
         prime is null ? functions.Invert(functions.Uniformizer)! : new(prime, functions.Ring.One);
 
     /// <summary>The same field, with the order at this place as its valuation.</summary>
@@ -37,19 +45,23 @@ internal sealed class FunctionPlace<T, TResidue>(
             : Stripped(f.Numerator).Order - Stripped(f.Denominator).Order;
 
     /// <summary>The residue of its quotient by a power of the uniformizer.</summary>
-    public TResidue FirstDigit(RationalFunction<T> f) =>
-        prime is null
-            ? residue([f.Numerator[^1]])
-            : local.Constants.Divide(residue(Stripped(f.Numerator).Unit), residue(Stripped(f.Denominator).Unit));
+    public TResidue FirstDigit(RationalFunction<T> f)
+    {
+        var digit =
+            prime is null
+                ? residue([f.Numerator[^1]])
+                : local.Constants.Divide(residue(Stripped(f.Numerator).Unit), residue(Stripped(f.Denominator).Unit));
+        return IsReflected && Order(f) % 2 != 0 ? local.Constants.Negate(digit) : digit;
+    }
 
     public RationalFunction<TResidue>? ToLocal(RationalFunction<T>? f) =>
-        f is null ? null : Substituted(new(Embedded(f.Numerator), Embedded(f.Denominator)), root);
+        f is null ? null : Reflected(Substituted(new(Embedded(f.Numerator), Embedded(f.Denominator)), root));
 
     /// <summary>For a function that comes from k(t).</summary>
     public RationalFunction<T>? FromLocal(RationalFunction<TResidue>? g)
     {
         T[] Descended(TResidue[] h) => Array.ConvertAll(h, c => lift(c) is [var constant, ..] ? constant : default!);
-        return g is not null && Substituted(g, local.Constants.Negate(root)) is var f
+        return g is not null && Substituted(Reflected(g), local.Constants.Negate(root)) is var f
             ? new(Descended(f.Numerator), Descended(f.Denominator))
             : null;
     }
@@ -75,6 +87,12 @@ internal sealed class FunctionPlace<T, TResidue>(
                 ? local.Ring.Trim([.. new TResidue[length - h.Length], .. Enumerable.Reverse(h)])!
                 : local.Ring.Translated(h, step);
         return local.Normalize(Moved(f.Numerator), Moved(f.Denominator));
+    }
+
+    private RationalFunction<TResidue> Reflected(RationalFunction<TResidue> g)
+    {
+        TResidue[] Alternated(TResidue[] h) => [.. h.Select((c, i) => i % 2 == 0 ? c : local.Constants.Negate(c))];
+        return IsReflected ? local.Normalize(Alternated(g.Numerator), Alternated(g.Denominator)) : g;
     }
 
     private (T[] Unit, int Order) Stripped(T[] f)

@@ -36,6 +36,7 @@ internal sealed record Frame(Extension Field, Number[] Alpha, Number[] Unit, Num
         Number[] Reduced(Number[] polynomial) => algebra.Padded(ground.Ring.DivRem(polynomial, key).Remainder);
         Number[]? u = Reduced(unit);
         Number[]? inverse = null;
+        var (f, closeness) = (unramified.Length - 1, int.MinValue);
         for (long digits = 1; digits < 4L * ground.Capacity * algebra.Degree; digits *= 2)
         {
             var excess = algebra.Padded(algebra.ValueOf(unramified, u));
@@ -43,11 +44,18 @@ internal sealed record Frame(Extension Field, Number[] Alpha, Number[] Unit, Num
             {
                 break;
             }
+            // The coordinates' denominators hide the first gains. Later steps that gain nothing only lengthen
+            // fractions.
+            (int before, closeness) = (closeness, excess.Where(c => !c.IsZero).Min(c => c.Order));
+            if (closeness <= before && 2 * digits * f > (long)ground.Capacity * algebra.Degree)
+            {
+                break;
+            }
             var slope = algebra.ValueOf(ground.Ring.Derivative(unramified), u);
             inverse = inverse is null ? algebra.Center(algebra.Invert(slope)) : algebra.CloserInverse(slope, inverse);
             u = algebra.Center(algebra.Subtract(u, algebra.Center(algebra.Multiply(excess, inverse))));
         }
-        var (f, pi) = (unramified.Length - 1, Reduced(uniformizer));
+        var pi = Reduced(uniformizer);
         var basis = algebra.Multiples(algebra.One, u, pi, f);
         var found = ground.Coordinates(
             ground.Numbers,

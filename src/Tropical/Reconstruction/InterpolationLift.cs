@@ -1,8 +1,6 @@
 using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Fields;
-using Tropical.LinearAlgebra;
-using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
 

@@ -112,7 +112,7 @@ internal sealed class SearchText(string problem, Lineality lines)
         if (head[3] != problem)
         {
             throw new InputException(
-                $"{what} belongs to another problem. The function, generators, field, valuation, symmetry, within, assume_prime and proof must all be the same."
+                $"{what} belongs to another problem. The function, generators, field, valuation, signs, symmetry, within, assume_prime and proof must all be the same."
             );
         }
 

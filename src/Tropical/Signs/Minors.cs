@@ -1,7 +1,6 @@
+using Tropical.Bases;
 using Tropical.Execution;
-using Tropical.Numbers;
 using Tropical.Polynomials;
-using Tropical.Solutions;
 
 namespace Tropical.Signs;
 
@@ -12,30 +11,42 @@ internal static class Minors
     private const int MostMinors = 5_000;
     private const int MostTerms = 200_000;
 
+    /// <summary>The derivatives of some polynomials by the logarithms of the variables.</summary>
+    public static IEnumerable<Polynomial<T>[]> Jacobian<T>(Ideal<T> ideal) =>
+        ideal.Generators.Select(f =>
+            Enumerable
+                .Range(0, ideal.Algebra.Variables)
+                .Select(i => f.Derivative(ideal.Domain.Field, i).Moved(m => m.TimesVariable(i)))
+                .ToArray()
+        );
+
     /// <summary>
     /// Those of one size that are not zero, without their monomial factors. Null if they are too many.
     /// </summary>
-    public static List<Polynomial<Rational>>? Of(Polynomial<Rational>[][] matrix, int size, ExactIdeal<Rational> ring)
+    /// <param name="ring">Any ideal in the ring of the entries.</param>
+    public static List<Polynomial<T>>? Of<T>(Polynomial<T>[][] matrix, int size, Ideal<T> ring)
     {
+        var (field, variables) = (ring.Domain.Field, ring.Algebra.Variables);
+
         // Laplace's expansion along the last row: each minor is a term of those with one more row and column.
-        List<(int[] Rows, int[] Columns, Polynomial<Rational> Value)> minors =
+        List<(int[] Rows, int[] Columns, Polynomial<T> Value)> minors =
         [
-            ([], [], new([Monomial.One(ring.Variables)], [1])),
+            ([], [], new([Monomial.One(variables)], [field.One])),
         ];
         for (int k = 1; k <= size; k++)
         {
-            var sums = new Dictionary<string, (int[] Rows, int[] Columns, TermSum<Rational> Sum)>();
+            var sums = new Dictionary<string, (int[] Rows, int[] Columns, TermSum<T> Sum)>();
             foreach (var (rows, columns, value) in minors)
             {
                 for (int row = rows is [.., int last] ? last + 1 : 0; row < matrix.Length - (size - k); row++)
                 {
-                    foreach (int column in Enumerable.Range(0, ring.Variables).Except(columns))
+                    foreach (int column in Enumerable.Range(0, variables).Except(columns))
                     {
                         Job.PollCurrent();
                         var (entry, isOdd) = (matrix[row][column], columns.Count(other => other > column) % 2 == 1);
                         int[] more = [.. rows, row], wider = [.. columns.Append(column).Order()];
-                        sums.Remember(string.Join(' ', [.. more, .. wider]), _ => (more, wider, new(ring.Field)))
-                            .Sum.AddProduct(ring.Ideal.Algebra, isOdd ? entry.Map(c => -c) : entry, value);
+                        sums.Remember(string.Join(' ', [.. more, .. wider]), _ => (more, wider, new(field)))
+                            .Sum.AddProduct(ring.Algebra, isOdd ? entry.Map(field.Negate) : entry, value);
                     }
                 }
 

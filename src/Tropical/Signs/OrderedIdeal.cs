@@ -39,6 +39,19 @@ internal sealed class OrderedIdeal<T>
 
     public int Variables => Ideal.Algebra.Variables;
 
+    /// <summary>The radical of a principal ideal over an exact field, which has the same cells.</summary>
+    public OrderedIdeal<T> WithoutRepeatedFactors() =>
+        Ideal.Generators is [var f] && !Ideal.Domain.Field.IsApproximate
+            ? new(
+                new(Ideal.Domain, Ideal.Algebra, [Squarefree.Part(f, Ideal.Domain.Classical(proof: false, Job))]),
+                Options,
+                Job
+            )
+            {
+                Steps = Steps,
+            }
+            : this;
+
     /// <summary>The signed hypersurface of a polynomial in an orthant, in the engine's coordinates.</summary>
     public Hypersurface LocusOf(Polynomial<T> f, Orthant orthant) =>
         f.Coefficients.All(Ideal.Domain.Field.IsDecided)

@@ -21,7 +21,7 @@ internal sealed record Orthant(int[]? Signs)
             : !Array.TrueForAll(entries, entry => entry is "1" or "+1" or "-1")
                 ? throw new InputException($"signs must be \"positive\", or a 1 or -1 for each variable, not '{text}'.")
             : entries.Length != variables
-                ? throw new InputException($"There are {variables} variables but {entries.Length} signs.")
+                ? throw new InputException($"signs needs {variables} entries, one for each variable, and has {entries.Length}.")
             : new(Array.ConvertAll(entries, entry => entry == "-1" ? -1 : 1));
     }
 

@@ -3,7 +3,6 @@ using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Numbers;
 using Tropical.Polyhedra;
-using Tropical.Polyhedra.Complexes;
 using Tropical.Polyhedra.Cones;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
@@ -19,6 +18,9 @@ namespace Tropical.Signs;
 /// <param name="variety">In the cells of the Gröbner complex.</param>
 internal sealed class PositivePart<T>(OrderedIdeal<T> ideal, WeightedComplex variety, Orthant orthant)
 {
+    // By Bézout's bound. More decide more cells, but their expansions soon take minutes.
+    private const int MostCriticalPoints = 36;
+
     private Job Job => ideal.Job;
 
     /// <summary>The cells that are in, and those that are neither in nor out.</summary>
@@ -28,7 +30,7 @@ internal sealed class PositivePart<T>(OrderedIdeal<T> ideal, WeightedComplex var
         var holders = new Dictionary<Point, List<Cell>>();
         bool IsFace(Cell cell) =>
             cell.Rays.Select(ray => holders.GetValueOrDefault(ray, [])).MinBy(list => list.Count)!
-                .Exists(larger => cell.Rays.All(larger.Rays.Contains));
+                .Exists(larger => Holds(larger, cell));
 
         foreach (
             var level in Job.Phase("signs", Candidates).GroupBy(cell => cell.Rank).OrderByDescending(level => level.Key)
@@ -39,8 +41,14 @@ internal sealed class PositivePart<T>(OrderedIdeal<T> ideal, WeightedComplex var
             Job.Phase("real zeros", () =>
                 Job.For(open.Length, 1e6 * open.Length, (i, _) => findings[i] = PositiveZeros.Of(Initial(open[i])))
             );
-            foreach (var (cell, verdict) in open.Zip(open.Zip(findings, IsInside)).Where(pair => pair.Second != false))
+            foreach (var (cell, finding) in open.Zip(findings))
             {
+                bool? verdict = IsInside(cell, finding, () => undecided.Exists(larger => Holds(larger, cell)));
+                if (verdict == false)
+                {
+                    continue;
+                }
+
                 (verdict is null ? undecided : inside).Add(cell);
                 Array.ForEach(verdict is null ? [] : cell.Rays, ray => holders.Remember(ray, _ => []).Add(cell));
             }
@@ -50,6 +58,8 @@ internal sealed class PositivePart<T>(OrderedIdeal<T> ideal, WeightedComplex var
         bool isEmpty = ideal.Valued.IsTrivial && inside.Count == 0 && !undecided.Exists(cell => cell.Rank == 1);
         return (inside, isEmpty ? [] : undecided);
     }
+
+    private static bool Holds(Cell larger, Cell face) => face.Rays.All(larger.Rays.Contains);
 
     // A generator whose initial form has one sign excludes a neighbourhood of a point, and so each cell that holds it.
     private List<Cell> Candidates()
@@ -83,19 +93,21 @@ internal sealed class PositivePart<T>(OrderedIdeal<T> ideal, WeightedComplex var
     }
 
     // Null if it is undecided.
-    private bool? IsInside(Cell cell, Finding finding) =>
+    private bool? IsInside(Cell cell, Finding finding, Func<bool> bordersUndecided) =>
         finding switch
         {
             Finding.None => false,
             Finding.Lifts => true,
             Finding.Singular when ideal.Valued.IsTrivial && cell.Rank == 1 => true,
-            Finding.Singular
-                when cell.Rank <= (ideal.Valued.IsTrivial ? 2 : 1) && RealZeros.Of(Initial(cell)) is not null =>
-                BySolutions(cell),
+            Finding.Singular when cell.Rank <= (ideal.Valued.IsTrivial ? 2 : 1) => BySolutions(cell) switch
+            {
+                false when bordersUndecided() => null,
+                var verdict => verdict,
+            },
             _ => null,
         };
 
-    // For a maximal cell that is one point modulo the lineality space, or under the trivial valuation one ray.
+    // For a cell that is one point modulo the lineality space, or under the trivial valuation one ray.
     // Then a single slice holds a multiple of each solution that lies over the cell.
     private bool? BySolutions(Cell cell)
     {
@@ -156,14 +168,15 @@ internal sealed class PositivePart<T>(OrderedIdeal<T> ideal, WeightedComplex var
                     )
                 )
                 .ToPolynomial();
-        var slice = new OrderedIdeal<TField>(
-            new(domain, new Algebra(free.Length), generators.Select(Sliced)),
-            options,
-            Job
+        if (
+            CriticalPoints(new Ideal<TField>(domain, new Algebra(free.Length), generators.Select(Sliced)))
+            is not { } finite
         )
         {
-            Steps = ideal.Steps,
-        };
+            return null;
+        }
+
+        var slice = new OrderedIdeal<TField>(finite, options, Job) { Steps = ideal.Steps };
         try
         {
             return new SignedPoints<TField>(slice, Orthant.Positive(free.Length)).ByExpansion(
@@ -172,8 +185,37 @@ internal sealed class PositivePart<T>(OrderedIdeal<T> ideal, WeightedComplex var
         }
         catch (TropicalException error) when (error is InputException or PrecisionException)
         {
-            // Another component is infinite there, or the digits do not tell the solutions apart.
+            // The solutions are infinitely many, or the digits do not tell them apart.
             return null;
         }
+    }
+
+    // If all cells around a point are out, the real points over it form a closed and bounded set. A monomial has a
+    // minimum there, where its gradient and those of the equations are dependent. Null if such points may be too many.
+    private static Ideal<TField>? CriticalPoints<TField>(Ideal<TField> slice)
+    {
+        var (equations, variables, random) = (slice.Generators, slice.Algebra.Variables, new Random(0));
+        if (equations.Count >= variables)
+        {
+            return slice;
+        }
+
+        double bound =
+            equations.Aggregate(1.0, (product, f) => product * f.Degree)
+            * Math.Pow(equations.Sum(f => f.Degree), variables - equations.Count);
+        Polynomial<TField>[] exponents =
+        [
+            .. Enumerable
+                .Range(0, variables)
+                .Select(_ => new Polynomial<TField>(
+                    [Monomial.One(variables)],
+                    [slice.Domain.Field.FromInteger(random.Next(1, 30))]
+                )),
+        ];
+        return
+            bound <= MostCriticalPoints
+            && Minors.Of([.. Minors.Jacobian(slice), exponents], equations.Count + 1, slice) is { } minors
+            ? new(slice.Domain, slice.Algebra, equations.Concat(minors))
+            : null;
     }
 }

@@ -88,10 +88,11 @@ internal sealed class PositiveZeros(ExactIdeal<Rational> whole)
 
     private Finding ByCriticalPoints()
     {
-        var found = Among(whole, 0, MostLevels);
+        var reduced = whole.For(Variables, whole.Ideal.Generators.Select(f => Squarefree.Part(f, whole.InImages)));
+        var found = Among(reduced, 0, MostLevels);
         for (int tried = 1; tried < Functions && found == Finding.Singular; tried++)
         {
-            found = Among(whole, 0, MostLevels) == Finding.Lifts ? Finding.Lifts : found;
+            found = Among(reduced, 0, MostLevels) == Finding.Lifts ? Finding.Lifts : found;
         }
 
         return found;
@@ -119,7 +120,8 @@ internal sealed class PositiveZeros(ExactIdeal<Rational> whole)
 
         int dimension = basis.Leads.Dimension;
         var (top, rest) = Split(part, basis);
-        var found = Minors.Of([.. Jacobian(top), Gradient()], Variables - dimension + 1, whole) is { } critical
+        var found = Minors.Of([.. Minors.Jacobian(top.Ideal), Gradient()], Variables - dimension + 1, whole.Ideal)
+            is { } critical
             ? Among(top.With(critical), Math.Max(known, dimension), levels - 1)
             : Finding.Unknown;
         return found == Finding.Lifts || rest is null
@@ -130,7 +132,7 @@ internal sealed class PositiveZeros(ExactIdeal<Rational> whole)
     // A point is smooth if its tangent space is no larger than the dimension that is known there.
     private Finding OfWitnesses(ExactIdeal<Rational> finite, int count, int known) =>
         count == 0 ? Finding.None
-        : Minors.Of([.. Jacobian(whole)], Variables - known, whole) is { } minors
+        : Minors.Of([.. Minors.Jacobian(whole.Ideal)], Variables - known, whole.Ideal) is { } minors
         && CountPositive(RealZeros.Of(finite.With(minors))!) < count
             ? Finding.Lifts
         : Finding.Singular;
@@ -210,15 +212,7 @@ internal sealed class PositiveZeros(ExactIdeal<Rational> whole)
         return ideal.For(Variables, InBlocks(larger, 1).Where(g => g.Lead[0] == 0).Select(g => g.Renumbered(lowered)));
     }
 
-    // Both kinds of rows hold derivatives by the logarithms of the variables.
-    private IEnumerable<Polynomial<Rational>[]> Jacobian(ExactIdeal<Rational> ideal) =>
-        ideal.Ideal.Generators.Select(f =>
-            Enumerable
-                .Range(0, Variables)
-                .Select(i => f.Derivative(whole.Field, i).Moved(m => m.TimesVariable(i)))
-                .ToArray()
-        );
-
+    // By the logarithms of the variables, as the Jacobian is.
     private Polynomial<Rational>[] Gradient() =>
         [
             .. Enumerable

@@ -1,5 +1,4 @@
 using Tropical.Bases;
-using Tropical.Evaluation;
 using Tropical.Execution;
 using Tropical.Fields;
 using Tropical.Geometry;
@@ -8,7 +7,6 @@ using Tropical.LinearAlgebra;
 using Tropical.Numbers;
 using Tropical.Polyhedra.Linear;
 using Tropical.Polynomials;
-using Tropical.Reconstruction;
 
 namespace Tropical.Varieties;
 
