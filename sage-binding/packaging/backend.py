@@ -78,8 +78,8 @@ def _metadata() -> str:
               ("License-Expression", project.get("license")),
               *(("License-File", name) for name in _licence_files()),
               ("Description-Content-Type", "text/markdown")]
-    return ("".join(f"{name}: {value}\n" for name, value in fields if value) + "\n"
-            + (ROOT / project["readme"]).read_text(encoding="utf-8"))
+    readme = Path(ROOT, project["readme"]).read_text(encoding="utf-8")
+    return "".join(f"{name}: {value}\n" for name, value in fields if value) + "\n" + readme
 
 
 def _time() -> int:
@@ -198,9 +198,10 @@ def build_sdist(sdist_directory: str, config_settings: Any = None) -> str:
 
     info = tarfile.TarInfo(f"{STEM}/PKG-INFO")
     info.size, info.mtime = len(metadata), date
-    with gzip.GzipFile(Path(sdist_directory, name), "wb", mtime=date) as packed, \
-            tarfile.open(fileobj=packed, mode="w") as archive:
+    packed = io.BytesIO()
+    with tarfile.open(fileobj=packed, mode="w") as archive:
         for source in SOURCES:
             archive.add(ROOT / source, f"{STEM}/{source}", filter=keep)
         archive.addfile(info, io.BytesIO(metadata))
+    Path(sdist_directory, name).write_bytes(gzip.compress(packed.getvalue(), mtime=date))
     return name

@@ -90,7 +90,6 @@ static void is_refused(void)
 static void forks(void)
 {
     pthread_t thread;
-    in_a_child(eight_threads);
     CHECK(pthread_create(&thread, NULL, one_slow_basis, NULL) == 0);
     for (int i = 0; i < 20; i += running) {
         usleep(10000);
@@ -127,12 +126,15 @@ static void repetition(void)
     CHECK(after.ru_maxrss < before.ru_maxrss + 8000);
 }
 
-int main(void)
+/* The argument leaves out the threads of a forked child, on which QEMU 7.2 aborts in any program. */
+int main(int argc, char **argv)
 {
     size_t live;
     repetition();
     cancellation();
     eight_threads();
+    if (argc < 2 || strcmp(argv[1], "--emulated") != 0)
+        in_a_child(eight_threads);
     forks();
     OK(tropical_live_handles(&live));
     CHECK(live == 0);

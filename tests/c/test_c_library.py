@@ -154,7 +154,8 @@ def test_the_hosts_signals_and_random_numbers_are_left_alone(tmp_path):
 
 
 def test_a_host_with_threads_forks_and_callbacks(tmp_path):
-    assert run(compiled(HERE / "host.c", tmp_path)).stderr == ""
+    options = ["--emulated"] if EMULATOR else []
+    assert run(compiled(HERE / "host.c", tmp_path), *options).stderr == ""
 
 
 def test_fuzzed_arrays(tmp_path):
