@@ -204,7 +204,7 @@ public class ProjectionTests
     {
         var torus = new TorusSearch(TermOrder.DegRevLex(list.Ideal.Algebra), fromBasis: false);
         list.Ideal.Domain.With("t").CreateEvaluator(job).Sample(torus, list.Ideal.Generators);
-        var found = new InterpolatedPoints<T>(list.Ideal, torus.Found.Dimension, 2, job).Find();
+        var found = new InterpolatedPoints<T>(list.Ideal, "t", torus.Found.Dimension, 2, job).Find();
         found?.Sort((a, b) => a.Point.AsSpan().SequenceCompareTo(b.Point));
         return found;
     }
