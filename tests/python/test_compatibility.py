@@ -51,6 +51,12 @@ def test_what_format_2_added_opens():
     assert stored["cells"].f_vector() == (1, 3) and stored["cells"].contains([3, 9])
 
 
+def test_what_format_3_added_opens():
+    stored = pickle.loads((STORED / "format-3.pickle").read_bytes())
+    assert [(str(s["t"]), s.valuations) for s in stored["place"]] == [("1/s", (-1,))] * 2
+    assert [cell.rays() for cell in stored["part"].stats["undecided"]] == [((0, 1),)]
+
+
 def test_the_common_keywords_are_in_every_signature():
     for name in tn.__all__:
         parameters = [*inspect.signature(getattr(tn, name)).parameters] if name.islower() else []

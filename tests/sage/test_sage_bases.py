@@ -111,6 +111,12 @@ def test_what_sage_saved_loads_and_saves_again(version, tmp_path):
         assert stored == [y + 2 * x, z ** 2 - 3] and stored.normal_form(y * z ** 2) == -6 * x
 
 
+def test_a_saved_basis_keeps_its_variable_as_the_parameter():
+    basis = load(str(ROOT / "tests" / "stored" / "parameter-3.sobj"))
+    t, a, b = QQ["t,x,y"].gens()
+    assert basis.contains(a * b - t ** 2) and not basis.contains(a * b - t)
+
+
 @pytest.mark.parametrize("name, left_out", [("katsura-9-h-p2-w0", 0), ("dense-6-h-p3-w1", 0),
                                             ("dense-6-h-p2-w1", 1), ("dense-6-a-p2-w1", 0)])
 def test_long_coefficients_in_another_ranking_of_the_variables(name, left_out):
