@@ -2,6 +2,7 @@
 
 import sys
 
+import building
 import classical
 import cycles
 import default_call
@@ -47,7 +48,7 @@ LONG = {
     "with-parameter": default_call.with_parameter, "tropicalize": polyhedral.tropicalizations,
     "turns": turns.turns, "local": local.local, "msolve": classical.against_msolve,
     "cycles": cycles.cycles, "dmodules": dmodules.bernstein_sato,
-    "signs": prevarieties.signs,
+    "signs": prevarieties.signs, "building": building.first_build,
 }
 
 if __name__ == "__main__":
