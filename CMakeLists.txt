@@ -3,7 +3,8 @@ cmake_minimum_required(VERSION 3.20)
 # This comes before the search for a compiler. Unless the caller names a system, it is the one that CMake runs on.
 if(NOT CMAKE_HOST_SYSTEM_NAME STREQUAL Linux OR NOT "${CMAKE_SYSTEM_NAME}" MATCHES "^(Linux)?$")
   file(READ native-exports/linux-only.txt advice)
-  message(FATAL_ERROR "${advice}")
+  message(NOTICE "${advice}")
+  message(FATAL_ERROR "This system is not Linux.")
 endif()
 
 file(STRINGS Directory.Build.props version REGEX "<Version>")
@@ -18,7 +19,11 @@ include(${exports}/cmake/PrivateGmp.cmake)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set(runtime linux-x64)
-  set(TROPICAL_ISAS "baseline;avx2;avx512" CACHE STRING "The instruction-set levels to build")
+  set(levels "baseline;avx2;avx512")
+  if(NOT "$ENV{TROPICAL_ISAS}" STREQUAL "")
+    string(REPLACE "," ";" levels "$ENV{TROPICAL_ISAS}")
+  endif()
+  set(TROPICAL_ISAS "${levels}" CACHE STRING "The instruction-set levels to build")
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   set(runtime linux-arm64)
   set(TROPICAL_ISAS baseline)
@@ -44,15 +49,16 @@ set(folder_baseline .)
 set(folder_avx2 glibc-hwcaps/x86-64-v3)
 set(folder_avx512 glibc-hwcaps/x86-64-v4)
 
+if(NOT baseline IN_LIST TROPICAL_ISAS OR NOT "${TROPICAL_ISAS};" MATCHES "^((baseline|avx2|avx512);)+$")
+  message(FATAL_ERROR "TROPICAL_ISAS is '${TROPICAL_ISAS}'. It must have baseline, and may add avx2 and avx512.")
+endif()
+
 # The loader would prefer a level left over from another build to the fresh baseline.
 foreach(isa avx2 avx512)
   if(NOT isa IN_LIST TROPICAL_ISAS)
     file(REMOVE_RECURSE ${PROJECT_BINARY_DIR}/lib/${folder_${isa}})
   endif()
 endforeach()
-if(NOT baseline IN_LIST TROPICAL_ISAS)
-  message(FATAL_ERROR "TROPICAL_ISAS must include baseline.")
-endif()
 
 # The levels differ only in the machine code, so they share one compilation of the C#.
 set(dotnet_options ${exports} --configuration Release --runtime ${runtime} --verbosity quiet --disable-build-servers
@@ -65,9 +71,6 @@ add_custom_command(OUTPUT managed/compiled
 add_custom_target(managed DEPENDS managed/compiled)
 
 foreach(isa IN LISTS TROPICAL_ISAS)
-  if(NOT DEFINED folder_${isa})
-    message(FATAL_ERROR "TROPICAL_ISAS takes baseline, avx2 and avx512, not ${isa}.")
-  endif()
   add_library(host_${isa} STATIC ${host_sources} $<TARGET_OBJECTS:entries>)
   target_link_libraries(host_${isa} PRIVATE host_settings)
   target_compile_definitions(host_${isa} PRIVATE TROPICAL_VERSION="${PROJECT_VERSION}" TROPICAL_ISA="${isa}")

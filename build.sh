@@ -76,9 +76,8 @@ setup() {
 
 # Compiles on every core. The options are those of the Python backend, which shares the folder.
 compile() {
-    local levels=-UTROPICAL_ISAS
-    [ -z "${TROPICAL_ISAS:-}" ] || levels=-DTROPICAL_ISAS=${TROPICAL_ISAS//,/;}
-    xargs cmake -S . -B "$CMAKE_FOLDER" --log-level=WARNING "$levels" "-DCMAKE_C_FLAGS=${CFLAGS:-}" <<<"${CMAKE_ARGS:-}"
+    rm -f "$CMAKE_FOLDER/CMakeCache.txt"
+    xargs cmake -S . -B "$CMAKE_FOLDER" --log-level=WARNING "-DCMAKE_C_FLAGS=${CFLAGS:-}" <<<"${CMAKE_ARGS:-}"
     cmake --build "$CMAKE_FOLDER" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" "$@"
 }
 

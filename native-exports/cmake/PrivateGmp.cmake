@@ -6,6 +6,8 @@
 find_library(GMP_ARCHIVE NAMES libgmp.a gmp NAMES_PER_DIR DOC "GMP, static or shared")
 if(NOT GMP_ARCHIVE)
   message(FATAL_ERROR "GMP is missing. Install libgmp-dev (Debian), gmp-devel (Fedora) or gmp (conda-forge).")
+elseif(NOT EXISTS "${GMP_ARCHIVE}")
+  message(FATAL_ERROR "GMP_ARCHIVE names ${GMP_ARCHIVE}, which does not exist.")
 endif()
 
 set(gmp_options ${PROJECT_BINARY_DIR}/gmp-options.txt)

@@ -34,6 +34,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = ROOT / "sage-binding" / "tropical_native"
 VERSION = re.findall(r"<Version>(.*)</Version>", (ROOT / "Directory.Build.props").read_text())[0]
 STEM = f"tropical_native-{VERSION}"
+INFO = f"{STEM}.dist-info"
 SOURCES = ["src", "native-exports", "sage-binding", "tests", "docs", "notices", "build.sh",
            "CMakeLists.txt", "Directory.Build.props", "Tropical.Native.sln", ".editorconfig",
            ".flake8", "README.md", "pyproject.toml", "environment.yml"]
@@ -82,13 +83,29 @@ def _metadata() -> str:
     return "".join(f"{name}: {value}\n" for name, value in fields if value) + "\n" + readme
 
 
+def _dist_info() -> dict[str, bytes]:
+    files = {f"{INFO}/licenses/{name}": (ROOT / name).read_bytes() for name in _licence_files()}
+    return files | {f"{INFO}/METADATA": _metadata().encode()}
+
+
 def _time() -> int:
     """Of every file in an archive."""
-    return int(os.environ.get("SOURCE_DATE_EPOCH") or time.time())
+    given = os.environ.get("SOURCE_DATE_EPOCH") or str(int(time.time()))
+    if not given.isdecimal() or int(given) >= 2 ** 32:
+        sys.exit(f"SOURCE_DATE_EPOCH must be seconds since 1970, below 2^32, not {given!r}.")
+    return int(given)
 
 
 def _words(variable: str, default: str = "") -> list[str]:
-    return shlex.split(os.environ.get(variable) or default)
+    try:
+        return shlex.split(os.environ.get(variable) or default)
+    except ValueError as error:
+        sys.exit(f"{variable} cannot be read: {error}.")
+
+
+def _cmake(*arguments: str) -> None:
+    if subprocess.run(["cmake", *arguments], check=False).returncode != 0:
+        sys.exit("CMake failed, for the reason above.")
 
 
 def _libraries() -> dict[str, bytes]:
@@ -98,17 +115,15 @@ def _libraries() -> dict[str, bytes]:
     if missing := [tool for tool in tools if not shutil.which(tool)]:
         sys.exit(f"Building tropical_native needs {', '.join(missing)}. Activate a conda "
                  "environment made from environment.yml, or run ./build.sh setup.")
-    # CMake keeps to the compilers that it first found, so each environment has its own folder.
+    # Each environment has its own folder, so that it keeps what its compilers have made.
     conda = os.environ.get("CONDA_PREFIX")
     build = ROOT / "build" / (f"cmake-{Path(conda).name}" if conda else "cmake")
-    levels = os.environ.get("TROPICAL_ISAS")
-    # CMake remembers an earlier build's choice unless it is told to forget.
-    choice = f"-DTROPICAL_ISAS={levels.replace(',', ';')}" if levels else "-UTROPICAL_ISAS"
-    subprocess.run(["cmake", "-S", str(ROOT), "-B", str(build), choice,
-                    f"-DCMAKE_C_FLAGS={os.environ.get('CFLAGS', '')}", *_words("CMAKE_ARGS")],
-                   check=True)
+    # CMake remembers an earlier build's options in its cache.
+    (build / "CMakeCache.txt").unlink(missing_ok=True)
+    _cmake("-S", str(ROOT), "-B", str(build), f"-DCMAKE_C_FLAGS={os.environ.get('CFLAGS', '')}",
+           *_words("CMAKE_ARGS"))
     cores = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(len(os.sched_getaffinity(0)))
-    subprocess.run(["cmake", "--build", str(build), "--parallel", cores], check=True)
+    _cmake("--build", str(build), "--parallel", cores)
     return {f"tropical_native/{path.relative_to(build)}": path.read_bytes()
             for path in sorted(build.glob("lib/**/libtropical*.so.0"))}
 
@@ -150,28 +165,35 @@ def _platform(binaries: dict[str, bytes]) -> str:
 
 
 def _wheel(directory: str, sources: dict[str, bytes]) -> str:
+    date = time.gmtime(max(_time(), YEAR_1980))[:6]
     binaries = _libraries() | _sage_module()
     # The Cython module is optional and named for its interpreter, so any Python can use the wheel.
     tag = f"py3-none-{_platform(binaries)}"
-    info = f"{STEM}.dist-info"
-    files = sources | binaries
-    files |= {f"{info}/licenses/{name}": (ROOT / name).read_bytes() for name in _licence_files()}
-    files[f"{info}/METADATA"] = _metadata().encode()
-    files[f"{info}/WHEEL"] = ("Wheel-Version: 1.0\nGenerator: tropical_native\n"
+    files = sources | binaries | _dist_info()
+    files[f"{INFO}/WHEEL"] = ("Wheel-Version: 1.0\nGenerator: tropical_native\n"
                               f"Root-Is-Purelib: false\nTag: {tag}\n").encode()
     record = "".join(
         f"{name},sha256="
         f"{base64.urlsafe_b64encode(hashlib.sha256(data).digest()).decode().rstrip('=')},"
         f"{len(data)}\n" for name, data in files.items())
-    files[f"{info}/RECORD"] = f"{record}{info}/RECORD,,\n".encode()
+    files[f"{INFO}/RECORD"] = f"{record}{INFO}/RECORD,,\n".encode()
     name = f"{STEM}-{tag}.whl"
-    date = time.gmtime(max(_time(), YEAR_1980))[:6]
     with zipfile.ZipFile(Path(directory, name), "w") as wheel:
         for path, data in files.items():
             entry = zipfile.ZipInfo(path, date)
             entry.external_attr = (stat.S_IFREG | (0o755 if path in binaries else 0o644)) << 16
             wheel.writestr(entry, data, zipfile.ZIP_DEFLATED)
     return name
+
+
+def prepare_metadata_for_build_wheel(metadata_directory: str, config_settings: Any = None) -> str:
+    for name, data in _dist_info().items():
+        Path(metadata_directory, name).parent.mkdir(parents=True, exist_ok=True)
+        Path(metadata_directory, name).write_bytes(data)
+    return INFO
+
+
+prepare_metadata_for_build_editable = prepare_metadata_for_build_wheel
 
 
 def build_wheel(wheel_directory: str, config_settings: Any = None,

@@ -126,6 +126,24 @@ def test_cmake_gets_the_callers_options(tmp_path):
         assert "<-DCMAKE_C_FLAGS=-O1 -g><-DA=1><-DB=x y>" in printed
 
 
+@pytest.mark.parametrize("variable, value, cause", [
+    ("SOURCE_DATE_EPOCH", "yesterday", "SOURCE_DATE_EPOCH must be"),
+    ("SOURCE_DATE_EPOCH", "99999999999999", "SOURCE_DATE_EPOCH must be"),
+    ("CMAKE_ARGS", '-DX="a', "CMAKE_ARGS cannot be read"),
+    ("CMAKE_ARGS", "-DGMP_ARCHIVE=/nowhere.a", "does not exist"),
+    ("TROPICAL_ISAS", "avx2", "must have baseline"),
+    ("TROPICAL_ISAS", "baseline,avx3", "must have baseline")])
+def test_a_bad_setting_is_named_before_anything_is_compiled(tmp_path, variable, value, cause):
+    for name in ("sage-binding", "native-exports/cmake", "native-exports/host"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    for name in ("CMakeLists.txt", "Directory.Build.props"):
+        shutil.copy(ROOT / name, tmp_path)
+    printed = backend("backend.build_wheel('.')", tmp_path, **{variable: value})
+    assert cause in " ".join(printed.split()) and "Traceback" not in printed
+    # The next build has forgotten it, and gets as far as the sources that are not here.
+    assert "tropical.h" in backend("backend.build_wheel('.')", tmp_path)
+
+
 def test_other_systems_are_sent_to_linux_at_once(tmp_path):
     script = subprocess.run([ROOT / "build.sh", "demo"], env={**CLEAN, "OSTYPE": "darwin24"},
                             capture_output=True, text=True)

@@ -101,11 +101,13 @@ def library() -> Library:
         levels = available_isas()
         if not levels:
             raise errors.TropicalError(
-                f"No native library was found in {_FOLDER}. Install the package with pip.")
+                f"No native library was found in {_FOLDER}. Install the package with pip, "
+                "on Linux.")
         level = os.environ.get("TROPICAL_ISA") or levels[-1]
         if level not in levels:
             raise errors.InputError(
-                f"TROPICAL_ISA is {level!r}, but this machine offers {', '.join(levels)}.")
+                f"TROPICAL_ISA is {level!r}, but this machine offers {', '.join(levels)}. "
+                "A level must both be installed and run on the processor.")
         _loaded = Library(_path(level), private=False)
     elif _loaded.process != os.getpid():
         _loaded.dll.tropical_abandon()
