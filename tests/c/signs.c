@@ -4,7 +4,7 @@
 static int has_rays(tropical_weighted_complex *complex, size_t rays)
 {
     tropical_complex *cells;
-    OK(tropical_complex_cells(complex, -1, NULL, &cells));
+    OK(tropical_complex_cells(complex, 1, NULL, &cells));
     OK(tropical_release(complex));
     return counts(cells, 1, rays, rays + 1);
 }

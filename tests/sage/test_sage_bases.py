@@ -70,7 +70,7 @@ def test_prime_fields_agree_with_singular():
 @pytest.mark.parametrize("generator, message", [
     (R.change_ring(RR).gen(), "floating-point"),
     (R.change_ring(Zmod(6)).gen(), "not supported"),
-    (R.change_ring(QuadraticField(2)["t"]).gen(), "not supported"),
+    (R.change_ring(QuadraticField(2)["t"]).gen(), "is an irreducible polynomial.*not '2'"),
     (R.quotient(x ** 2).gen(), "not a supported ring"),
     (1 / x, "not a supported ring"),
 ])

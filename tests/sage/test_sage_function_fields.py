@@ -41,8 +41,7 @@ def test_a_function_fields_own_valuation():
     field = FunctionField(QQ, "t")
     t, (x, y) = field.gen(), PolynomialRing(field, "x,y").gens()
     assert tn.leading_monomials([t * x + y], valuation=field.valuation(t)) == [y]
-    with pytest.raises(tn.InputError, match='has the valuation "t"'):
-        tn.leading_monomials([t * x + y], valuation=field.valuation(t - 1))
+    assert tn.leading_monomials([t * x + (t - 1) * y], valuation=field.valuation(t - 1)) == [x]
 
 
 def test_a_larger_system_over_qt_specializes_to_its_basis_over_q():

@@ -69,15 +69,14 @@ def test_a_short_enumerated_set_is_a_list():
     assert len(tn.groebner_bases([x + y], IntegerVectors(3, 2), valuation=2)) == 4
 
 
-def test_the_place_t_of_a_function_field():
+def test_the_places_of_a_function_field():
     functions = FunctionField(GF(5), "t")
     t, u = functions.gen(), functions["u"].gen()
     ideal = functions.maximal_order().ideal(t)
     for place in (ideal, ideal.place(), t.zeros()[0]):
         assert tn.tropical_points([u - t ** 3], valuation=place) == {(3,): 1}
-    for place in (t.poles()[0], (t + 1).zeros()[0]):
-        with pytest.raises(tn.InputError, match='has the valuation "t"'):
-            tn.tropical_points([u - t ** 3], valuation=place)
+    for place, order in ((t.poles()[0], -3), ((t + 1).zeros()[0], 0)):
+        assert tn.tropical_points([u - t ** 3], valuation=place) == {(order,): 1}
 
 
 def test_a_symmetry_as_images_or_as_a_map():

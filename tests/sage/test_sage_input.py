@@ -168,7 +168,7 @@ def test_exact_coefficients_in_a_series_ring(series):
     ([x], {"weights": vector(RR, [1, 2, 0])}, "not a rational"),
     ([x], {"weights": QQ}, "must be a list"),
     ([x], {"valuation": ZZ.ideal(6)}, "not prime"),
-    ([x], {"valuation": R.ideal(x)}, "prime ideal of ZZ"),
+    ([x], {"valuation": R.ideal(x, y)}, "prime ideal of ZZ"),
     ([x], {"valuation": QuadraticField(-1).ideal(3)}, "prime ideal of ZZ"),
     ([x], {"valuation": Qp(2)}, "must be a prime"),
     (["x"], {"variables": R}, "must be a list"),

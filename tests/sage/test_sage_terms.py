@@ -86,8 +86,10 @@ def test_an_ideal_or_a_complex_is_no_polynomial():
                  lambda f: tn.tropical_hypersurface(f, valuation=2)):
         with pytest.raises(tn.InputError, match=r"An ideal stands.*tropical_variety\(I\)"):
             call(ideal)
-    with pytest.raises(tn.InputError, match=r'field="QQ\(t\)"'):
-        tn.tropical_variety(SR("x + t*y + 1"), valuation="t")
+
+
+def test_a_symbol_that_is_the_valuation_becomes_the_parameter():
+    assert tn.tropical_variety(SR("x + t*y + 1"), valuation="t").vertices() == ((0, -1),)
 
 
 @pytest.mark.parametrize("more", [{}, {"backend": "matplotlib"}, {"three_d": True}])
