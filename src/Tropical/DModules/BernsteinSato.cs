@@ -43,7 +43,7 @@ internal sealed class BernsteinSato(int n, bool probing) : Computation
             Proved = !evaluator.IsRandomized,
         }.TimedBy(job);
         var factor = new Polynomial<T>([Monomial.Variable(1, 0), Monomial.One(1)], [field.One, field.One]);
-        return new TermSum<T>(field).AddProduct(new(1), factor, reduced[0].Renumbered([0])).ToPolynomial();
+        return factor.Times(field, new(1), reduced[0].Renumbered([0]));
     }
 
     public override List<Polynomial<T>> Run<T>(Context<T> context, IReadOnlyList<Polynomial<T>> inputs)

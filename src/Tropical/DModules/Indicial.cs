@@ -36,7 +36,7 @@ internal static class Indicial
                             ))
                 )
                 .Aggregate(new Polynomial<T>([one], [term.Coefficient]), (f, g) =>
-                    new TermSum<T>(field).AddProduct(ring, f, g).ToPolynomial()
+                    f.Times(field, ring, g)
                 );
         return basis.ConvertAll(g =>
             g.Terms.Select(Falling).Aggregate(new TermSum<T>(field), (sum, f) => sum.Add(f)).ToPolynomial()

@@ -102,6 +102,9 @@ internal sealed class Polynomial<T>(Monomial[] monomials, T[] coefficients)
         return dense;
     }
 
+    public Polynomial<T> Times(Field<T> field, Algebra algebra, Polynomial<T> right) =>
+        new TermSum<T>(field).AddProduct(algebra, this, right).ToPolynomial();
+
     public Polynomial<T> Derivative(Field<T> field, int variable) =>
         Of(
                 from term in Terms

@@ -175,7 +175,7 @@ internal sealed class PositiveZeros(ExactIdeal<Rational> whole)
         }
 
         var product = factors.Aggregate(
-            (f, g) => new TermSum<Rational>(whole.Field).AddProduct(part.Ideal.Algebra, f, g).ToPolynomial()
+            (f, g) => f.Times(whole.Field, part.Ideal.Algebra, g)
         );
         return (Saturated(reduced, product), reduced.With([product]));
     }

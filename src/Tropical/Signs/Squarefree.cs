@@ -27,7 +27,7 @@ internal static class Squarefree
             ? found.Products[0]
                 .Skip(1)
                 .Select(i => found.Factors[i])
-                .Aggregate((g, h) => new TermSum<T>(field).AddProduct(algebra, g, h).ToPolynomial())
+                .Aggregate((g, h) => g.Times(field, algebra, h))
             : f;
     }
 }

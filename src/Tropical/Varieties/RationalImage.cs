@@ -225,7 +225,7 @@ internal sealed class RationalImage<T>
         var (one, algebra) = (new Polynomial<T>([Monomial.One(count)], [Field.One]), new Algebra(count));
         var denominators = Polynomials(functions.ConvertAll(f => (f.Below, f.Below))).Aggregate(
             new Polynomial<T>([new([.. Enumerable.Range(0, count).Select(i => i < gone ? 1 : 0)])], [Field.One]),
-            (product, f) => new TermSum<T>(Field).AddProduct(algebra, product, f.Renumbered(places)).ToPolynomial()
+            (product, f) => product.Times(Field, algebra, f.Renumbered(places))
         );
         List<Polynomial<T>> graph =
         [

@@ -39,7 +39,7 @@ internal class Expander<T>(CoefficientField<T> coefficients, Algebra algebra)
         Check(0, 0, growth);
         return products == 1 && algebra.IsCommutative
             ? new([left.Lead.Times(right.Lead)], [Field.Multiply(left.Coefficients[0], right.Coefficients[0])])
-            : new TermSum<T>(Field).AddProduct(algebra, left, right).ToPolynomial();
+            : left.Times(Field, algebra, right);
     }
 
     public Polynomial<T> Power(Polynomial<T> f, Rational exponent) =>

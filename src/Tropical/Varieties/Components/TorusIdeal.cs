@@ -150,7 +150,7 @@ internal sealed class TorusIdeal<T>
         for (int i = 0; i < squarings; i++)
         {
             more = more.ConvertAll(h =>
-                new TermSum<T>(cells.Ideal.Domain.Field).AddProduct(cells.Ideal.Algebra, h, h).ToPolynomial()
+                h.Times(cells.Ideal.Domain.Field, cells.Ideal.Algebra, h)
             );
         }
 
@@ -225,7 +225,7 @@ internal sealed class TorusIdeal<T>
         }
 
         return distinct.Aggregate(
-            (product, factor) => new TermSum<T>(field).AddProduct(cells.Ideal.Algebra, product, factor).ToPolynomial()
+            (product, factor) => product.Times(field, cells.Ideal.Algebra, factor)
         );
     }
 
