@@ -126,7 +126,7 @@ static void repetition(void)
     CHECK(after.ru_maxrss < before.ru_maxrss + 8000);
 }
 
-/* The argument leaves out the threads of a forked child, on which QEMU 7.2 aborts in any program. */
+/* The argument leaves out the threads of a forked child, on which QEMU 7.2 aborts even without the library. */
 int main(int argc, char **argv)
 {
     size_t live;

@@ -44,8 +44,8 @@ internal sealed record Frame(Extension Field, Number[] Alpha, Number[] Unit, Num
             {
                 break;
             }
-            // The coordinates' denominators hide the first gains. Later steps that gain nothing only lengthen
-            // fractions.
+            // Poles in the coordinates hide the gains of Newton's first steps. A later step that gains nothing lacks
+            // precision, and over Q would only lengthen the fractions.
             (int before, closeness) = (closeness, excess.Where(c => !c.IsZero).Min(c => c.Order));
             if (closeness <= before && 2 * digits * f > (long)ground.Capacity * algebra.Degree)
             {

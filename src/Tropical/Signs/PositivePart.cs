@@ -18,7 +18,7 @@ namespace Tropical.Signs;
 /// <param name="variety">In the cells of the Gröbner complex.</param>
 internal sealed class PositivePart<T>(OrderedIdeal<T> ideal, WeightedComplex variety, Orthant orthant)
 {
-    // By Bézout's bound. More decide more cells, but their expansions soon take minutes.
+    // Counted by Bézout's bound. A higher limit decides more cells, and has more solutions to expand.
     private const int MostCriticalPoints = 36;
 
     private Job Job => ideal.Job;
